@@ -1,0 +1,125 @@
+import { addProduct, bytes } from "./memory";
+
+export function axpy(n: i32, alpha: f64, x: i32, y: i32): void {
+  const factor = f64x2.splat(alpha);
+  let from = bytes(x), to = bytes(y);
+  for (; n >= 4; n -= 4, from += 32, to += 32) {
+    v128.store(to, addProduct(v128.load(to), factor, v128.load(from)));
+    v128.store(to, addProduct(v128.load(to, 16), factor, v128.load(from, 16)), 16);
+  }
+  for (; n > 0; n--, from += 8, to += 8) store<f64>(to, load<f64>(to) + alpha * load<f64>(from));
+}
+
+export function axpyMax(n: i32, alpha: f64, x: i32, y: i32): f64 {
+  const factor = f64x2.splat(alpha);
+  let from = bytes(x), to = bytes(y);
+  let low = f64x2.splat(0), high = low;
+  for (; n >= 4; n -= 4, from += 32, to += 32) {
+    const first = addProduct(v128.load(to), factor, v128.load(from));
+    const second = addProduct(v128.load(to, 16), factor, v128.load(from, 16));
+    v128.store(to, first);
+    v128.store(to, second, 16);
+    low = f64x2.pmax(low, f64x2.abs(first));
+    high = f64x2.pmax(high, f64x2.abs(second));
+  }
+  low = f64x2.pmax(low, high);
+  let largest = max(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
+  for (; n > 0; n--, from += 8, to += 8) {
+    const value = load<f64>(to) + alpha * load<f64>(from);
+    store<f64>(to, value);
+    if (abs(value) > largest) largest = abs(value);
+  }
+  return largest;
+}
+
+export function combine(n: i32, k: i32, sign: f64, x: i32, xStep: i32, b: i32, bRow: i32, y: i32): void {
+  const stride = bytes(bRow);
+  // Four rows a pass: y is loaded and stored a quarter as often, and the terms keep their order.
+  for (; k >= 4; k -= 4, x += 4 * xStep, b += 4 * bRow) {
+    const f0 = f64x2.splat(sign * load<f64>(bytes(x)));
+    const f1 = f64x2.splat(sign * load<f64>(bytes(x + xStep)));
+    const f2 = f64x2.splat(sign * load<f64>(bytes(x + 2 * xStep)));
+    const f3 = f64x2.splat(sign * load<f64>(bytes(x + 3 * xStep)));
+    let row = bytes(b), to = bytes(y);
+    for (let left = n; left >= 2; left -= 2, row += 16, to += 16) {
+      let sum = addProduct(v128.load(to), f0, v128.load(row));
+      sum = addProduct(sum, f1, v128.load(row + stride));
+      sum = addProduct(sum, f2, v128.load(row + 2 * stride));
+      v128.store(to, addProduct(sum, f3, v128.load(row + 3 * stride)));
+    }
+    if (n & 1) {
+      let sum = load<f64>(to);
+      for (let p = 0; p < 4; p++) sum += sign * load<f64>(bytes(x + p * xStep)) * load<f64>(row + stride * p);
+      store<f64>(to, sum);
+    }
+  }
+  for (; k > 0; k--, x += xStep, b += bRow) axpy(n, sign * load<f64>(bytes(x)), b, y);
+}
+
+export function divide(n: i32, divisor: f64, x: i32): void {
+  const divisors = f64x2.splat(divisor);
+  let at = bytes(x);
+  for (; n >= 2; n -= 2, at += 16) v128.store(at, f64x2.div(v128.load(at), divisors));
+  if (n > 0) store<f64>(at, load<f64>(at) / divisor);
+}
+
+export function dot(n: i32, x: i32, y: i32): f64 {
+  let u = bytes(x), v = bytes(y);
+  let s01 = f64x2.splat(0), s23 = s01, s45 = s01, s67 = s01;
+  for (; n >= 8; n -= 8, u += 64, v += 64) {
+    s01 = addProduct(s01, v128.load(u), v128.load(v));
+    s23 = addProduct(s23, v128.load(u, 16), v128.load(v, 16));
+    s45 = addProduct(s45, v128.load(u, 32), v128.load(v, 32));
+    s67 = addProduct(s67, v128.load(u, 48), v128.load(v, 48));
+  }
+  const lanes = f64x2.add(f64x2.add(s01, s23), f64x2.add(s45, s67));
+  let sum = f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+  for (; n > 0; n--, u += 8, v += 8) sum += load<f64>(u) * load<f64>(v);
+  return sum;
+}
+
+export function relax(n: i32, alpha: f64, x: i32, y: i32): void {
+  const offset = f64x2.splat(alpha);
+  let from = bytes(x), to = bytes(y);
+  for (; n >= 2; n -= 2, from += 16, to += 16) {
+    v128.store(to, f64x2.pmin(v128.load(to), f64x2.add(offset, v128.load(from))));
+  }
+  if (n > 0 && alpha + load<f64>(from) < load<f64>(to)) store<f64>(to, alpha + load<f64>(from));
+}
+
+export function rotate(n: i32, x: i32, y: i32, c: f64, s: f64): void {
+  const cosine = f64x2.splat(c), sine = f64x2.splat(s);
+  let u = bytes(x), v = bytes(y);
+  for (; n >= 2; n -= 2, u += 16, v += 16) {
+    const first = v128.load(u), second = v128.load(v);
+    v128.store(u, addProduct(f64x2.mul(cosine, first), sine, second));
+    v128.store(v, f64x2.sub(f64x2.mul(cosine, second), f64x2.mul(sine, first)));
+  }
+  if (n > 0) {
+    const first = load<f64>(u), second = load<f64>(v);
+    store<f64>(u, c * first + s * second);
+    store<f64>(v, c * second - s * first);
+  }
+}
+
+export function reflect(n: i32, x: i32, along: i32, across: i32, v1: f64, v2: f64, tau: f64): void {
+  const step = bytes(along);
+  let first = bytes(x), second = bytes(x + across), third = bytes(x + 2 * across);
+  if (along == 1) {
+    const v1s = f64x2.splat(v1), v2s = f64x2.splat(v2), taus = f64x2.splat(tau);
+    for (; n >= 2; n -= 2, first += 16, second += 16, third += 16) {
+      const p = v128.load(first), q = v128.load(second), r = v128.load(third);
+      const w = f64x2.mul(taus, addProduct(addProduct(p, v1s, q), v2s, r));
+      v128.store(first, f64x2.sub(p, w));
+      v128.store(second, f64x2.sub(q, f64x2.mul(w, v1s)));
+      v128.store(third, f64x2.sub(r, f64x2.mul(w, v2s)));
+    }
+  }
+  for (; n > 0; n--, first += step, second += step, third += step) {
+    const p = load<f64>(first), q = load<f64>(second), r = load<f64>(third);
+    const w = tau * (p + v1 * q + v2 * r);
+    store<f64>(first, p - w);
+    store<f64>(second, q - w * v1);
+    store<f64>(third, r - w * v2);
+  }
+}

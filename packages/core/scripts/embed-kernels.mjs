@@ -1,0 +1,14 @@
+// Compiles the AssemblyScript kernels and embeds the binary in a module, so that there is no file to serve.
+import { mkdirSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const flags = "--outFile kernels.wasm -O3 --enable simd --runtime stub --importMemory --noAssert --use abort=";
+let binary;
+const { error } = await asc.main(["assembly/index.ts", ...flags.split(" ")], {
+  stderr: process.stderr,
+  writeFile: (_, contents) => void (binary = contents),
+});
+if (error) throw error;
+
+mkdirSync("src/generated", { recursive: true });
+writeFileSync("src/generated/binary.ts", `export const BINARY = "${Buffer.from(binary).toString("base64")}";\n`);

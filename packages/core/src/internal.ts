@@ -1,0 +1,41 @@
+/**
+ * Copy-free access to storage and routines, for Camelin's own packages.
+ * This is no part of the public API, and changes without notice.
+ * @module
+ */
+export {
+  checkChoice,
+  checkDenseSize,
+  checkFinite,
+  checkFunction,
+  checkIndex,
+  checkSameShape,
+  checkSparseSize,
+  checkSquare,
+  describe,
+  isList,
+  sizeText,
+} from "./checks";
+export { CycleWatch, relaxationSweep } from "./iterative/stationary";
+export { copyCells, indices, newCells, swapFloats, transposed } from "./kernels/cells";
+export { EntryList, compressDense } from "./kernels/compressed";
+export { addInto, divideInto, scaleInto, subtractInto } from "./kernels/elementwise";
+export { EPSILON, dot, maxAbs, norm2, sumAbs } from "./kernels/scaling";
+export { forceKernels } from "./kernels/workspace";
+export { lazy } from "./matrix/kinds";
+export { cellsOf, wrapMatrix } from "./matrix/matrix";
+export { wrapCompressed } from "./matrix/sparse-matrix";
+export { exactRoot } from "./properties/norm";
+export {
+  type CompleteFactors,
+  completeFactors,
+  completeInverse,
+  diagonalProduct,
+  nullVectors,
+  particularSolution,
+  pivotCount,
+} from "./routines/complete";
+export { product, repeatedProduct } from "./routines/product";
+export { closePaths } from "./routines/shortest-paths";
+export { diagonalize, tridiagonalize } from "./routines/symmetric-eigen";
+export { randomSource } from "./scalar/random";

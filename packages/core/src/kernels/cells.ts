@@ -1,0 +1,84 @@
+// A typed array past 64 bytes gets a buffer outside the JavaScript heap, which costs more than a 4×4 product.
+// Small arrays are therefore cut from a shared slab. That is safe because storage is never handed out.
+const SLAB_CELLS = 2048;
+const LARGEST_POOLED = 64;
+const LARGEST_ON_HEAP = 8;
+
+let slab: ArrayBuffer | undefined;
+let used = 0;
+
+/** A new array of zeros, to be the storage of a matrix. */
+export function newCells(length: number): Float64Array {
+  if (length > LARGEST_POOLED || length <= LARGEST_ON_HEAP) return new Float64Array(length);
+  if (slab === undefined || used + length > SLAB_CELLS) {
+    slab = new ArrayBuffer(8 * SLAB_CELLS);
+    used = 0;
+  }
+  used += length;
+  return new Float64Array(slab, 8 * (used - length), length);
+}
+
+/** A copy of `length` cells from `start`. */
+export function copyCells(source: Float64Array, start = 0, length = source.length): Float64Array {
+  if (length > LARGEST_POOLED) return source.slice(start, start + length);
+  const copy = newCells(length);
+  for (let i = 0; i < length; i++) copy[i] = source[start + i];
+  return copy;
+}
+
+/** Writes the transpose of a rows×columns block, tile by tile so that both sides stay in the cache. */
+export function transposeInto(
+  rows: number,
+  columns: number,
+  source: Float64Array,
+  from: number,
+  target: Float64Array,
+  to: number,
+): void {
+  for (let top = 0; top < rows; top += 16) {
+    const bottom = Math.min(top + 16, rows);
+    for (let j = 0; j < columns; j++) {
+      for (let i = top; i < bottom; i++) target[to + j * rows + i] = source[from + i * columns + j];
+    }
+  }
+}
+
+export function transposed(rows: number, columns: number, source: Float64Array, from = 0): Float64Array {
+  const target = newCells(rows * columns);
+  transposeInto(rows, columns, source, from, target, 0);
+  return target;
+}
+
+/** Exchanges two runs of `count` cells that are `step` apart. */
+export function swapCells(cells: { [index: number]: unknown }, count: number, x: number, y: number, step = 1): void {
+  for (; count > 0; count--, x += step, y += step) {
+    const kept = cells[x];
+    cells[x] = cells[y];
+    cells[y] = kept;
+  }
+}
+
+/** `swapCells` for float storage alone, so that the engine compiles it for one array type. */
+export function swapFloats(cells: Float64Array, count: number, x: number, y: number, step = 1): void {
+  for (; count > 0; count--, x += step, y += step) {
+    const kept = cells[x];
+    cells[x] = cells[y];
+    cells[y] = kept;
+  }
+}
+
+/** 0, 1, …, count − 1. */
+export function indices(count: number): number[] {
+  const list = new Array<number>(count);
+  for (let i = 0; i < count; i++) list[i] = i;
+  return list;
+}
+
+/** The rows of a matrix with `columns` columns, in the order given. */
+export function pickRows(source: Float64Array, columns: number, order: readonly number[]): Float64Array {
+  const target = newCells(order.length * columns);
+  order.forEach((row, i) => {
+    target.set(source.subarray(row * columns, (row + 1) * columns), i * columns);
+  });
+  return target;
+}

@@ -1,0 +1,172 @@
+import { checkSparseSize } from "../checks";
+
+/** Compressed rows: the entries of row i are `starts[i]` up to `starts[i + 1]`, by ascending column, and none is zero. */
+export interface Compressed {
+  readonly rows: number;
+  readonly columns: number;
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** The start of each key's run, once the keys are sorted. */
+function runStarts(keys: Int32Array, count: number, range: number): Int32Array {
+  const starts = new Int32Array(range + 1);
+  for (let k = 0; k < count; k++) starts[keys[k] + 1]++;
+  for (let i = 0; i < range; i++) starts[i + 1] += starts[i];
+  return starts;
+}
+
+/** Sorts one row by column, keeping the order of repeats. */
+function sortRow(indices: Int32Array, values: Float64Array, start: number, end: number): void {
+  let sorted = true;
+  for (let k = start + 1; k < end && sorted; k++) sorted = indices[k - 1] <= indices[k];
+  if (sorted) return;
+  if (end - start > 32) {
+    const order = Array.from({ length: end - start }, (_, k) => start + k).sort((p, q) => indices[p] - indices[q]);
+    values.set(
+      order.map((k) => values[k]),
+      start,
+    );
+    indices.set(
+      order.map((k) => indices[k]),
+      start,
+    );
+    return;
+  }
+  for (let k = start + 1; k < end; k++) {
+    const column = indices[k];
+    const value = values[k];
+    let to = k;
+    for (; to > start && indices[to - 1] > column; to--) {
+      indices[to] = indices[to - 1];
+      values[to] = values[to - 1];
+    }
+    indices[to] = column;
+    values[to] = value;
+  }
+}
+
+/** Collects entries in any order. Repeats add up, and zeros are dropped. Indices are not checked. */
+export class EntryList {
+  private count = 0;
+  private down = new Int32Array(16);
+  private across = new Int32Array(16);
+  private values = new Float64Array(16);
+
+  constructor(
+    readonly rows: number,
+    readonly columns: number,
+  ) {
+    checkSparseSize(rows, columns, 0);
+  }
+
+  push(i: number, j: number, value: number): void {
+    if (value === 0) return;
+    if (this.count === this.values.length) this.grow();
+    this.down[this.count] = i;
+    this.across[this.count] = j;
+    this.values[this.count++] = value;
+  }
+
+  private grow(): void {
+    checkSparseSize(this.rows, this.columns, this.count + 1);
+    const { down, across, values } = this;
+    (this.down = new Int32Array(2 * this.count)).set(down);
+    (this.across = new Int32Array(2 * this.count)).set(across);
+    (this.values = new Float64Array(2 * this.count)).set(values);
+  }
+
+  compress(): Compressed {
+    const { rows, columns, count } = this;
+    const starts = runStarts(this.down, count, rows);
+    const indices = new Int32Array(count);
+    const values = new Float64Array(count);
+    // Filling a row moves its start to its end.
+    for (let k = 0; k < count; k++) {
+      const to = starts[this.down[k]]++;
+      indices[to] = this.across[k];
+      values[to] = this.values[k];
+    }
+    let kept = 0;
+    for (let i = 0, k = 0; i < rows; i++) {
+      const end = starts[i];
+      starts[i] = kept;
+      sortRow(indices, values, k, end);
+      while (k < end) {
+        const column = indices[k];
+        let sum = values[k++];
+        while (k < end && indices[k] === column) sum += values[k++];
+        if (sum === 0) continue;
+        indices[kept] = column;
+        values[kept++] = sum;
+      }
+    }
+    starts[rows] = kept;
+    return { rows, columns, starts, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
+  }
+}
+
+export function forEachEntry(
+  { rows, starts, indices, values }: Compressed,
+  visit: (i: number, j: number, value: number) => void,
+): void {
+  for (let i = 0; i < rows; i++) for (let k = starts[i]; k < starts[i + 1]; k++) visit(i, indices[k], values[k]);
+}
+
+export function compressDense(rows: number, columns: number, cells: Float64Array): Compressed {
+  const list = new EntryList(rows, columns);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) list.push(i, j, cells[i * columns + j]);
+  return list.compress();
+}
+
+/** Where cell (i, j) is stored, or −1. */
+export function findEntry({ starts, indices }: Compressed, i: number, j: number): number {
+  for (let low = starts[i], high = starts[i + 1]; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (indices[middle] === j) return middle;
+    if (indices[middle] < j) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
+export function entryAt(a: Compressed, i: number, j: number): number {
+  const at = findEntry(a, i, j);
+  return at < 0 ? 0 : a.values[at];
+}
+
+/** y = A·x. */
+export function multiplyVector(
+  { rows, starts, indices, values }: Compressed,
+  x: Float64Array,
+  y: Float64Array,
+): Float64Array {
+  for (let i = 0, k = 0; i < rows; i++) {
+    let sum = 0;
+    for (const end = starts[i + 1]; k < end; k++) sum += values[k] * x[indices[k]];
+    y[i] = sum;
+  }
+  return y;
+}
+
+/** A·B, a row at a time, summed in a dense row of which only the touched cells are visited. */
+export function multiplyCompressed(a: Compressed, b: Compressed): Compressed {
+  const list = new EntryList(a.rows, b.columns);
+  const sums = new Float64Array(b.columns);
+  const touched: number[] = [];
+  for (let i = 0; i < a.rows; i++) {
+    for (let k = a.starts[i]; k < a.starts[i + 1]; k++) {
+      for (let p = b.starts[a.indices[k]]; p < b.starts[a.indices[k] + 1]; p++) {
+        if (sums[b.indices[p]] === 0) touched.push(b.indices[p]);
+        sums[b.indices[p]] += a.values[k] * b.values[p];
+      }
+    }
+    for (const j of touched) {
+      list.push(i, j, sums[j]);
+      sums[j] = 0;
+    }
+    touched.length = 0;
+  }
+  return list.compress();
+}

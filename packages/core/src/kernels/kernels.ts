@@ -1,0 +1,38 @@
+/**
+ * The hot loops. Arguments named for vectors and matrices are offsets into one heap, counted in cells; `aRow` and
+ * `aColumn` are the distances between rows and between columns. Outputs must not overlap inputs, unless stated.
+ * The order of operations is part of each contract, which is why both implementations give the same bits.
+ */
+export interface Kernels {
+  /** C += sign·A·B for A m×k and B k×n. Each cell adds its terms in index order. */
+  gemm(
+    m: number,
+    n: number,
+    k: number,
+    sign: number,
+    a: number,
+    aRow: number,
+    aColumn: number,
+    b: number,
+    bRow: number,
+    bColumn: number,
+    c: number,
+    cRow: number,
+  ): void;
+  /** y += sign·Σ x[p]·(row p of B) for B k×n, the terms in index order. */
+  combine(n: number, k: number, sign: number, x: number, xStep: number, b: number, bRow: number, y: number): void;
+  /** y += alpha·x. */
+  axpy(n: number, alpha: number, x: number, y: number): void;
+  /** y += alpha·x. Returns the largest magnitude left in y, NaN aside. */
+  axpyMax(n: number, alpha: number, x: number, y: number): number;
+  /** x /= divisor. */
+  divide(n: number, divisor: number, x: number): void;
+  /** Σ x·y, from eight interleaved partial sums and then the remainder. */
+  dot(n: number, x: number, y: number): number;
+  /** y = min(y, alpha + x). x may be y. */
+  relax(n: number, alpha: number, x: number, y: number): void;
+  /** (x, y) = (c·x + s·y, c·y − s·x). */
+  rotate(n: number, x: number, y: number, c: number, s: number): void;
+  /** Applies I − tau·v·vᵀ, v = (1, v1, v2), to n triples that are `along` apart, with members `across` apart. */
+  reflect(n: number, x: number, along: number, across: number, v1: number, v2: number, tau: number): void;
+}

@@ -1,0 +1,117 @@
+import type { Kernels } from "./kernels";
+
+/** The kernels in plain TypeScript: for small matrices, and where WebAssembly is missing or forbidden. */
+export class PlainKernels implements Kernels {
+  constructor(private readonly heap: Float64Array) {}
+
+  gemm(
+    m: number,
+    n: number,
+    k: number,
+    sign: number,
+    a: number,
+    aRow: number,
+    aColumn: number,
+    b: number,
+    bRow: number,
+    bColumn: number,
+    c: number,
+    cRow: number,
+  ): void {
+    const heap = this.heap;
+    for (let i = 0; i < m; i++, a += aRow, c += cRow) {
+      if (bColumn === 1) {
+        this.combine(n, k, sign, a, aColumn, b, bRow, c);
+        continue;
+      }
+      for (let j = 0; j < n; j++) {
+        let sum = heap[c + j];
+        for (let p = 0; p < k; p++) sum += sign * heap[a + p * aColumn] * heap[b + p * bRow + j * bColumn];
+        heap[c + j] = sum;
+      }
+    }
+  }
+
+  combine(n: number, k: number, sign: number, x: number, xStep: number, b: number, bRow: number, y: number): void {
+    const heap = this.heap;
+    for (; k >= 2; k -= 2, x += 2 * xStep, b += 2 * bRow) {
+      const first = sign * heap[x];
+      const second = sign * heap[x + xStep];
+      for (let j = 0; j < n; j++) heap[y + j] = heap[y + j] + first * heap[b + j] + second * heap[b + bRow + j];
+    }
+    if (k > 0) this.axpy(n, sign * heap[x], b, y);
+  }
+
+  axpy(n: number, alpha: number, x: number, y: number): void {
+    const heap = this.heap;
+    for (let j = 0; j < n; j++) heap[y + j] += alpha * heap[x + j];
+  }
+
+  axpyMax(n: number, alpha: number, x: number, y: number): number {
+    const heap = this.heap;
+    let largest = 0;
+    for (let j = 0; j < n; j++) {
+      const size = Math.abs((heap[y + j] += alpha * heap[x + j]));
+      if (size > largest) largest = size;
+    }
+    return largest;
+  }
+
+  divide(n: number, divisor: number, x: number): void {
+    const heap = this.heap;
+    for (let j = 0; j < n; j++) heap[x + j] /= divisor;
+  }
+
+  dot(n: number, x: number, y: number): number {
+    const heap = this.heap;
+    let s0 = 0,
+      s1 = 0,
+      s2 = 0,
+      s3 = 0,
+      s4 = 0,
+      s5 = 0,
+      s6 = 0,
+      s7 = 0;
+    for (; n >= 8; n -= 8, x += 8, y += 8) {
+      s0 += heap[x] * heap[y];
+      s1 += heap[x + 1] * heap[y + 1];
+      s2 += heap[x + 2] * heap[y + 2];
+      s3 += heap[x + 3] * heap[y + 3];
+      s4 += heap[x + 4] * heap[y + 4];
+      s5 += heap[x + 5] * heap[y + 5];
+      s6 += heap[x + 6] * heap[y + 6];
+      s7 += heap[x + 7] * heap[y + 7];
+    }
+    let sum = s0 + s2 + (s4 + s6) + (s1 + s3 + (s5 + s7));
+    for (let j = 0; j < n; j++) sum += heap[x + j] * heap[y + j];
+    return sum;
+  }
+
+  relax(n: number, alpha: number, x: number, y: number): void {
+    const heap = this.heap;
+    for (let j = 0; j < n; j++) {
+      const detour = alpha + heap[x + j];
+      if (detour < heap[y + j]) heap[y + j] = detour;
+    }
+  }
+
+  rotate(n: number, x: number, y: number, c: number, s: number): void {
+    const heap = this.heap;
+    for (let j = 0; j < n; j++) {
+      const first = heap[x + j];
+      const second = heap[y + j];
+      heap[x + j] = c * first + s * second;
+      heap[y + j] = c * second - s * first;
+    }
+  }
+
+  reflect(n: number, x: number, along: number, across: number, v1: number, v2: number, tau: number): void {
+    const heap = this.heap;
+    for (; n > 0; n--, x += along) {
+      const w = tau * (heap[x] + v1 * heap[x + across] + v2 * heap[x + 2 * across]);
+      heap[x] -= w;
+      heap[x + across] -= w * v1;
+      heap[x + 2 * across] -= w * v2;
+    }
+  }
+}

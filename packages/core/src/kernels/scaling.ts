@@ -1,0 +1,119 @@
+// Only +, −, ×, ÷ and the square root are used here: engines differ in the last bit of Math.hypot, pow and log.
+
+export const EPSILON = 2.220446049250313e-16;
+
+const float = /* @__PURE__ */ new Float64Array(1);
+const words = /* @__PURE__ */ new Uint32Array(float.buffer);
+const HIGH_WORD = /* @__PURE__ */ new Uint32Array(Float64Array.of(1).buffer).indexOf(0x3ff00000);
+
+/** ⌊log₂|x|⌋, but no less than −1022. */
+export function exponentOf(x: number): number {
+  float[0] = x;
+  return Math.max(((words[HIGH_WORD] >>> 20) & 0x7ff) - 1023, -1022);
+}
+
+/** 2^exponent, for an exponent from −1022 to 1023. */
+export function powerOfTwo(exponent: number): number {
+  words[HIGH_WORD] = (exponent + 1023) << 20;
+  words[1 - HIGH_WORD] = 0;
+  return float[0];
+}
+
+/** x·2^exponent, for any exponent. */
+export function timesPowerOfTwo(x: number, exponent: number): number {
+  for (; exponent > 1000; exponent -= 1000) x *= powerOfTwo(1000);
+  for (; exponent < -1000; exponent += 1000) x *= powerOfTwo(-1000);
+  return x * powerOfTwo(exponent);
+}
+
+/** The power of two that divides a finite magnitude into [1, 2), exactly; 1 for zero. */
+export function unitOf(magnitude: number): number {
+  return magnitude === 0 ? 1 : powerOfTwo(exponentOf(magnitude));
+}
+
+/** The largest magnitude, or NaN if there is one. */
+export function maxAbs(cells: Float64Array, start = 0, count = cells.length): number {
+  let largest = 0;
+  for (let i = start; i < start + count; i++) {
+    const size = Math.abs(cells[i]);
+    if (!(size <= largest)) {
+      if (size !== size) return NaN;
+      largest = size;
+    }
+  }
+  return largest;
+}
+
+export function sumAbs(cells: Float64Array, start = 0, count = cells.length, step = 1): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += Math.abs(cells[start + i * step]);
+  return sum;
+}
+
+/** Σ x·y in index order. */
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+/** Whether a sum of squares has lost nothing to overflow or underflow. */
+function isSafe(squares: number): boolean {
+  return squares > 1e-290 && squares < Infinity;
+}
+
+/** The root of the plain sum of squares, rescaled only if that sum overflows or underflows. */
+export function norm2(cells: Float64Array, start = 0, count = cells.length): number {
+  let squares = 0;
+  for (let i = start; i < start + count; i++) squares += cells[i] * cells[i];
+  if (isSafe(squares)) return Math.sqrt(squares);
+  const largest = maxAbs(cells, start, count);
+  if (!Number.isFinite(largest)) return largest;
+  const unit = unitOf(largest);
+  squares = 0;
+  for (let i = start; i < start + count; i++) squares += (cells[i] / unit) * (cells[i] / unit);
+  return Math.sqrt(squares) * unit;
+}
+
+export function hypot(x: number, y: number): number {
+  const squares = x * x + y * y;
+  return isSafe(squares) ? Math.sqrt(squares) : norm2(Float64Array.of(x, y));
+}
+
+/** The plane rotation that takes (f, g) to (r, 0). One object is reused, since a sweep makes thousands. */
+export class Rotation {
+  c = 1;
+  s = 0;
+  r = 0;
+
+  aim(f: number, g: number): void {
+    this.r = hypot(f, g);
+    // Dividing by a subnormal r would give c² + s² ≠ 1.
+    const lift = this.r < 1e-290 ? powerOfTwo(600) : 1;
+    const length = lift === 1 ? this.r : hypot(f * lift, g * lift);
+    this.c = length === 0 ? 1 : (f * lift) / length;
+    this.s = length === 0 ? 0 : (g * lift) / length;
+  }
+}
+
+/** A product held as mantissa·2^exponent, so that it overflows only if its final value does. */
+export class ScaledProduct {
+  constructor(
+    private mantissa = 1,
+    private exponent = 0,
+  ) {}
+
+  times(factor: number): void {
+    const product = this.mantissa * (factor / unitOf(factor));
+    this.exponent += product === 0 ? 0 : exponentOf(factor) + exponentOf(product);
+    this.mantissa = product / unitOf(product);
+  }
+
+  get value(): number {
+    return this.mantissa === 0 ? 0 : timesPowerOfTwo(this.mantissa, this.exponent);
+  }
+
+  get logarithm(): { sign: number; log: number } {
+    return { sign: Math.sign(this.mantissa) + 0, log: Math.log(Math.abs(this.mantissa)) + this.exponent * Math.LN2 };
+  }
+}

@@ -1,0 +1,104 @@
+import { copyCells } from "./cells";
+import type { Kernels } from "./kernels";
+import { PlainKernels } from "./plain";
+import { RESERVED_CELLS, compileKernels, instantiateKernels } from "./wasm";
+
+/** Up to here, calling into WebAssembly costs more than its loops save. */
+const SMALL_CELLS = 512;
+/** A memory past 32 MiB is dropped after use, since WebAssembly cannot shrink one. */
+const KEPT_CELLS = 4_194_304;
+
+/** A heap with its kernels. A whole routine runs inside one, so its data is copied in and out once. */
+export class Workspace {
+  /** The first free cell. A routine frees its scratch by setting this back. */
+  top: number;
+  /** The end of the cells that were asked for. */
+  end = 0;
+
+  constructor(
+    readonly heap: Float64Array,
+    readonly kernels: Kernels,
+    readonly base: number,
+  ) {
+    this.top = base;
+  }
+
+  /** Takes cells that hold leftovers. */
+  take(count: number): number {
+    this.top += count;
+    if (this.top > this.end) throw new RangeError("a routine took more workspace than it asked for");
+    return this.top - count;
+  }
+
+  zeros(count: number): number {
+    const at = this.take(count);
+    this.clear(at, count);
+    return at;
+  }
+
+  clear(at: number, count: number): void {
+    if (count > 32) this.heap.fill(0, at, at + count);
+    else for (let i = 0; i < count; i++) this.heap[at + i] = 0;
+  }
+
+  /** Takes a rows×columns matrix with ones on its diagonal. */
+  identity(rows: number, columns = rows): number {
+    const at = this.zeros(rows * columns);
+    for (let i = Math.min(rows, columns) - 1; i >= 0; i--) this.heap[at + i * columns + i] = 1;
+    return at;
+  }
+
+  load(values: Float64Array): number {
+    const at = this.take(values.length);
+    this.heap.set(values, at);
+    return at;
+  }
+
+  read(at: number, count: number): Float64Array {
+    return copyCells(this.heap, at, count);
+  }
+}
+
+let forced: "simd" | "plain" | undefined;
+let idleSmall: Workspace | undefined;
+let idleLarge: Workspace | undefined;
+
+/** Which kernels large matrices run on here. The results are the same; only the speed differs. */
+export function activeKernels(): "simd" | "plain" {
+  return forced !== "plain" && compileKernels() ? "simd" : "plain";
+}
+
+/** For tests: runs every size on one kernel set, with NaN in all scratch. `undefined` restores the choice by size. */
+export function forceKernels(kind: "simd" | "plain" | undefined): void {
+  forced = kind;
+  idleLarge = undefined;
+}
+
+function plainWorkspace(cells: number): Workspace {
+  const heap = new Float64Array(cells);
+  return new Workspace(heap, new PlainKernels(heap), 0);
+}
+
+function largeWorkspace(cells: number): Workspace {
+  if (idleLarge && idleLarge.base + cells <= idleLarge.heap.length) return idleLarge;
+  // Untouched pages cost nothing, so one memory of the kept size serves every smaller call.
+  const simd = forced === "plain" ? undefined : instantiateKernels(Math.max(cells, KEPT_CELLS));
+  return simd ? new Workspace(simd.heap, simd.kernels, RESERVED_CELLS) : plainWorkspace(cells);
+}
+
+/** Runs a routine in a workspace of `cells` cells. Offsets mean nothing once it returns. */
+export function withWorkspace<T>(cells: number, routine: (space: Workspace) => T): T {
+  const small = cells <= SMALL_CELLS && forced !== "simd";
+  const space = small ? (idleSmall ?? plainWorkspace(SMALL_CELLS)) : largeWorkspace(cells);
+  if (small) idleSmall = undefined;
+  else if (space === idleLarge) idleLarge = undefined;
+  space.top = space.base;
+  space.end = space.base + cells;
+  if (forced) space.heap.fill(NaN, space.top, space.end);
+  try {
+    return routine(space);
+  } finally {
+    if (small) idleSmall = space;
+    else if (cells <= KEPT_CELLS) idleLarge = space;
+  }
+}

@@ -1,0 +1,17 @@
+/** The sizes past which a `LimitError` is thrown, before anything is allocated. */
+export const LIMITS = /* @__PURE__ */ Object.freeze({
+  /** Cells in a dense matrix. */
+  denseCells: 134_217_728,
+  /** Rows, columns or entries in a sparse matrix. */
+  sparseSize: 67_108_864,
+  /** Bytes of text to read. */
+  textBytes: 268_435_456,
+  /** Depth of brackets in text. */
+  nesting: 64,
+  /** Digits in an exact literal. */
+  exactDigits: 100_000,
+  /** Magnitude of the decimal exponent in an exact literal. */
+  exactExponent: 10_000,
+  /** Width or precision in a printf format. */
+  printfWidth: 1000,
+});

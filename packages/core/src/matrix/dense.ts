@@ -1,0 +1,280 @@
+import {
+  type Shape,
+  checkDenseSize,
+  checkFunction,
+  checkIndex,
+  checkList,
+  checkProductShape,
+  checkSameShape,
+  checkSquare,
+  checkTolerance,
+  describe,
+  isList,
+} from "../checks";
+import { ArgumentError, ShapeError } from "../errors";
+import { indices } from "../kernels/cells";
+import { repeatedProduct } from "../routines/product";
+import type { Field } from "../scalar/field";
+import { tabulate } from "./tabulate";
+
+/** Two cells are close if they differ by at most `absolute` + `relative` · the largest magnitude in either matrix. */
+export interface Tolerance {
+  /** 1e-9 by default. */
+  readonly relative?: number;
+  /** 0 by default. */
+  readonly absolute?: number;
+}
+
+/** Rows of cells: nested lists, or a matrix. */
+export type Rows<Input> = Iterable<ArrayLike<Input>>;
+
+/** Only code that holds this key can wrap storage in a matrix. */
+export const OWNED = /* @__PURE__ */ Symbol("owned storage");
+
+/** The shape of nested rows, checked, with a reader for their cells. */
+export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, j: number) => Input } {
+  if (source instanceof DenseMatrix)
+    return { rows: source.rows, columns: source.columns, at: (i, j) => source.get(i, j) as Input };
+  if (typeof source !== "object" || !(Symbol.iterator in Object(source))) {
+    throw new ArgumentError(`expected a list of rows, got ${describe(source)}`);
+  }
+  const list = Array.from(source);
+  list.forEach((row, i) => {
+    checkList(row, `row ${i}`);
+    if (row.length !== list[0].length)
+      throw new ShapeError(`expected ${list[0].length} cells in row ${i}, as in row 0, got ${row.length}`);
+  });
+  return { rows: list.length, columns: list.length > 0 ? list[0].length : 0, at: (i, j) => list[i][j] };
+}
+
+export function checkFlat(rows: number, columns: number, values: ArrayLike<unknown>): void {
+  checkDenseSize(rows, columns);
+  checkList(values, "the cells");
+  if (values.length !== rows * columns) {
+    throw new ShapeError(`expected ${rows * columns} cells for a ${rows}×${columns} matrix, got ${values.length}`);
+  }
+}
+
+/** The indices that `select` was given, checked; all of them if none. */
+export function selection(chosen: ArrayLike<number> | undefined, count: number, what: "row" | "column"): number[] {
+  if (chosen === undefined) return indices(count);
+  checkList(chosen, `the ${what} indices`);
+  const list = Array.from(chosen);
+  for (const index of list) checkIndex(index, count, what);
+  return list;
+}
+
+export function allowedDifference(largest: number, { relative = 1e-9, absolute = 0 }: Tolerance): number {
+  return checkTolerance(absolute) + checkTolerance(relative) * largest;
+}
+
+/**
+ * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero.
+ * `Cell` is what they hold, and `Input` what they accept for it.
+ */
+export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseMatrix<Cell, Input, Self>> {
+  readonly #rows: number;
+  readonly #columns: number;
+
+  protected constructor(key: symbol, rows: number, columns: number) {
+    if (key !== OWNED) throw new ArgumentError("a matrix is made by its static methods, such as from(rows)");
+    this.#rows = rows;
+    this.#columns = columns;
+  }
+
+  protected abstract get field(): Field<Cell, Input>;
+  protected abstract get typeName(): string;
+  /** The cell at a row-major position. */
+  protected abstract cell(index: number): Cell;
+  protected abstract build(rows: number, columns: number, cellAt: (i: number, j: number) => Input): Self;
+  protected abstract times(other: Self): Self;
+  protected abstract inverted(): Self;
+
+  /** The number of rows. */
+  get rows(): number {
+    return this.#rows;
+  }
+
+  /** The number of columns. */
+  get columns(): number {
+    return this.#columns;
+  }
+
+  /** The cell in row i and column j. */
+  get(i: number, j: number): Cell {
+    checkIndex(i, this.#rows, "row");
+    checkIndex(j, this.#columns, "column");
+    return this.#at(i, j);
+  }
+
+  /** A copy of row i. */
+  row(i: number): Cell[] {
+    checkIndex(i, this.#rows, "row");
+    return indices(this.#columns).map((j) => this.#at(i, j));
+  }
+
+  /** A copy of column j. */
+  column(j: number): Cell[] {
+    checkIndex(j, this.#columns, "column");
+    return indices(this.#rows).map((i) => this.#at(i, j));
+  }
+
+  /** A copy of the main diagonal, or of the one `offset` above it. */
+  diagonal(offset = 0): Cell[] {
+    const [top, left] = [Math.max(-offset, 0), Math.max(offset, 0)];
+    if (top !== 0) checkIndex(top, this.#rows, "row");
+    if (left !== 0) checkIndex(left, this.#columns, "column");
+    return indices(Math.min(this.#rows - top, this.#columns - left)).map((k) => this.#at(top + k, left + k));
+  }
+
+  /** A copy of the cells, as a list of rows. */
+  toArray(): Cell[][] {
+    return [...this];
+  }
+
+  /** A copy of the cells, row after row in one list. */
+  toFlat(): Cell[] {
+    return indices(this.#rows * this.#columns).map((index) => this.cell(index));
+  }
+
+  /** Yields a copy of each row. */
+  *[Symbol.iterator](): IterableIterator<Cell[]> {
+    for (let i = 0; i < this.#rows; i++) yield this.row(i);
+  }
+
+  /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
+  select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
+    const down = selection(rows, this.#rows, "row");
+    const across = selection(columns, this.#columns, "column");
+    return this.build(down.length, across.length, (i, j) => this.#at(down[i], across[j]));
+  }
+
+  /** A copy with one cell replaced. */
+  with(row: number, column: number, value: Input): Self {
+    this.get(row, column);
+    return this.map((cell, i, j) => (i === row && j === column ? value : cell));
+  }
+
+  /** The matrix of `f(cell, i, j)`. */
+  map(f: (cell: Cell, i: number, j: number) => Input): Self {
+    checkFunction(f);
+    return this.build(this.#rows, this.#columns, (i, j) => f(this.#at(i, j), i, j));
+  }
+
+  /** Aᵀ, without conjugation. */
+  transpose(): Self {
+    return this.build(this.#columns, this.#rows, (i, j) => this.#at(j, i));
+  }
+
+  /** A + B. */
+  add(other: Self): Self {
+    return this.#zip(other, "add", this.field.add);
+  }
+
+  /** A − B. */
+  subtract(other: Self): Self {
+    return this.#zip(other, "subtract", this.field.subtract);
+  }
+
+  /** The product cell by cell. */
+  hadamard(other: Self): Self {
+    return this.#zip(other, "hadamard", this.field.multiply);
+  }
+
+  /** Every cell times a number. */
+  scale(factor: Input): Self {
+    const value = this.field.from(factor);
+    return this.map((cell) => this.field.multiply(cell, value));
+  }
+
+  /** −A. */
+  negate(): Self {
+    return this.map((cell) => this.field.subtract(this.field.zero, cell));
+  }
+
+  /** The matrix product A·B. A list is taken as a column, and gives a list. */
+  multiply(other: Self): Self;
+  multiply(other: ArrayLike<Input>): Cell[];
+  multiply(other: Self | ArrayLike<Input>): Self | Cell[] {
+    if (!(other instanceof DenseMatrix) && isList(other)) {
+      return this.multiply(this.build(other.length, 1, (i) => other[i])).toFlat();
+    }
+    this.checkKind(other, "multiply");
+    checkProductShape(this, other);
+    checkDenseSize(this.#rows, other.#columns);
+    return this.times(other);
+  }
+
+  /** The Kronecker product A ⊗ B. */
+  kronecker(other: Self): Self {
+    this.checkKind(other, "kronecker");
+    const { rows, columns } = other;
+    return this.build(this.#rows * rows, this.#columns * columns, (i, j) =>
+      this.field.multiply(this.#at(Math.floor(i / rows), Math.floor(j / columns)), other.#at(i % rows, j % columns)),
+    );
+  }
+
+  /**
+   * Aⁿ for a whole n, by repeated squaring.
+   * @throws SingularMatrixError for a negative power of a singular matrix.
+   */
+  power(exponent: number): Self {
+    checkSquare(this, "power");
+    if (!Number.isSafeInteger(exponent))
+      throw new ArgumentError(`expected a whole exponent, got ${describe(exponent)}`);
+    if (exponent === 0) return this.map((_, i, j) => (i === j ? this.field.one : this.field.zero));
+    return repeatedProduct(exponent < 0 ? this.inverted() : (this as unknown as Self), Math.abs(exponent), (a, b) =>
+      a.times(b),
+    );
+  }
+
+  /** Whether the sizes and all cells are equal. NaN equals nothing, and −0 equals 0. */
+  equals(other: Self): boolean {
+    this.checkKind(other, "equals");
+    return this.#agrees(other, this.field.equals);
+  }
+
+  /** Whether the sizes are equal and all cells are within the tolerance. */
+  isClose(other: Self, tolerance: Tolerance = {}): boolean {
+    this.checkKind(other, "isClose");
+    const { equals, magnitude, subtract } = this.field;
+    const sizes = [...this.toFlat(), ...other.toFlat()].map(magnitude).filter(Number.isFinite);
+    const allowed = allowedDifference(
+      sizes.reduce((a, b) => Math.max(a, b), 0),
+      tolerance,
+    );
+    return this.#agrees(other, (a, b) => equals(a, b) || magnitude(subtract(a, b)) <= allowed);
+  }
+
+  /** The kind, the size and the cells in aligned columns. A large matrix is shortened. */
+  toString(): string {
+    return tabulate(this.typeName, this, (i, j) => String(this.#at(i, j)));
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
+  protected checkKind(other: unknown, operation: string): asserts other is Self {
+    if (!(other instanceof DenseMatrix) || other.constructor !== this.constructor) {
+      throw new ArgumentError(`${operation} needs another ${this.typeName}, got ${describe(other)}`);
+    }
+  }
+
+  #at(i: number, j: number): Cell {
+    return this.cell(i * this.#columns + j);
+  }
+
+  #zip(other: Self, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {
+    this.checkKind(other, operation);
+    checkSameShape(this, other, operation);
+    return this.map((cell, i, j) => combine(cell, other.#at(i, j)));
+  }
+
+  #agrees(other: Self, agree: (a: Cell, b: Cell) => boolean): boolean {
+    if (this.#rows !== other.#rows || this.#columns !== other.#columns) return false;
+    for (let index = 0; index < this.#rows * this.#columns; index++)
+      if (!agree(this.cell(index), other.cell(index))) return false;
+    return true;
+  }
+}

@@ -1,0 +1,99 @@
+import { checkFinite, describe, isList, sizeText } from "../checks";
+import { ArgumentError, ShapeError } from "../errors";
+import type { Complex, ComplexLike } from "../scalar/complex";
+import { COMPLEXES, FLOATS, type Field, RATIONALS } from "../scalar/field";
+import type { Rational, RationalLike } from "../scalar/rational";
+import { ComplexMatrix, planesOf } from "./complex-matrix";
+import { DenseMatrix } from "./dense";
+import { Matrix, cellsOf } from "./matrix";
+import { RationalMatrix } from "./rational-matrix";
+
+/** A dense matrix of any kind. */
+export type AnyMatrix = Matrix | RationalMatrix | ComplexMatrix;
+/** What a kind of matrix holds. */
+export type CellOf<M extends AnyMatrix> = M extends Matrix ? number : M extends RationalMatrix ? Rational : Complex;
+/** What a kind of matrix accepts as a cell. */
+export type InputOf<M extends AnyMatrix> = M extends Matrix
+  ? number
+  : M extends RationalMatrix
+    ? RationalLike
+    : ComplexLike;
+
+/** A dense matrix as generic code sees it. */
+export type Generic = DenseMatrix<unknown, unknown, Generic>;
+
+/** What generic code needs to compute with one kind of matrix. */
+export interface Kind<M> {
+  readonly field: Field<unknown>;
+  /** Whether nothing is rounded. */
+  readonly exact: boolean;
+  readonly build: (rows: number, columns: number, cellAt: (i: number, j: number) => unknown) => M;
+}
+
+export function generic(a: AnyMatrix): Generic {
+  return a as unknown as Generic;
+}
+
+export function kindOf<M extends AnyMatrix>(a: M, operation: string): Kind<M> {
+  if (!((a as unknown) instanceof DenseMatrix)) {
+    throw new ArgumentError(`${operation} needs a Matrix, RationalMatrix or ComplexMatrix, got ${describe(a)}`);
+  }
+  const [field, type] =
+    a instanceof Matrix
+      ? [FLOATS, Matrix]
+      : a instanceof RationalMatrix
+        ? [RATIONALS, RationalMatrix]
+        : [COMPLEXES, ComplexMatrix];
+  return {
+    field: field as Field<unknown>,
+    exact: a instanceof RationalMatrix,
+    build: (rows, columns, cellAt) => type.fromFunction(rows, columns, cellAt as () => never) as M,
+  };
+}
+
+export function checkFloat(a: Matrix, operation: string): void {
+  if (!(a instanceof Matrix)) throw new ArgumentError(`${operation} needs a Matrix, got ${describe(a)}`);
+}
+
+/** The one plane of a real matrix, or the two of a complex one. */
+export function floatPlanes(a: Matrix | ComplexMatrix, operation: string): Float64Array[] {
+  if (a instanceof ComplexMatrix) return [planesOf(a).re, planesOf(a).im];
+  if (!(a instanceof Matrix))
+    throw new ArgumentError(`${operation} needs a Matrix or ComplexMatrix, got ${describe(a)}`);
+  return [cellsOf(a)];
+}
+
+export function checkFiniteCells(a: AnyMatrix, operation: string): void {
+  if (!(a instanceof RationalMatrix)) for (const plane of floatPlanes(a, operation)) checkFinite(plane, operation);
+}
+
+/** Solves for a right-hand side that is a matrix or a list, and gives the solution the same form. */
+export interface Solver<M extends AnyMatrix> {
+  (b: M): M;
+  (b: ArrayLike<InputOf<M>>): CellOf<M>[];
+}
+
+/** A right-hand side for `a`, checked, as a matrix of its kind. */
+export function rightHandSide<M extends AnyMatrix>(a: M, b: M | ArrayLike<unknown>): M {
+  const side = isList(b) ? kindOf(a, "solve").build(b.length, 1, (i) => b[i]) : b;
+  if (!((side as unknown) instanceof a.constructor)) {
+    throw new ArgumentError(`expected a list or ${describe(a)} as the right-hand side, got ${describe(b)}`);
+  }
+  if (side.rows !== a.rows) {
+    throw new ShapeError(`expected ${a.rows} rows in the right-hand side of a ${sizeText(a)} matrix, got ${side.rows}`);
+  }
+  return side;
+}
+
+export function solverFor<M extends AnyMatrix>(a: M, solveMatrix: (b: M) => M): Solver<M> {
+  return ((b: M | ArrayLike<unknown>) => {
+    const x = solveMatrix(rightHandSide(a, b));
+    return isList(b) ? x.toFlat() : x;
+  }) as Solver<M>;
+}
+
+/** A value that is computed when first asked for. */
+export function lazy<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

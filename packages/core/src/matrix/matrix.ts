@@ -1,0 +1,167 @@
+import { checkDenseSize, checkFinite, checkFunction, checkList, checkNumber, checkSameShape } from "../checks";
+import { ArgumentError } from "../errors";
+import { newCells, transposed } from "../kernels/cells";
+import { addInto, scaleInto, subtractInto } from "../kernels/elementwise";
+import { product } from "../routines/product";
+import { invertSquare } from "../routines/solve";
+import { FLOATS, type Field } from "../scalar/field";
+import { randomSource } from "../scalar/random";
+import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";
+import { type FloatJSON, type MatrixJSON, decodeFloat, encodeFloat, openStored } from "./json";
+
+/** Options of `Matrix.random`. */
+export interface RandomOptions {
+  /** A whole number. The same seed gives the same matrix on every machine. */
+  readonly seed?: number;
+  /** The lower bound, 0 by default. */
+  readonly min?: number;
+  /** The upper bound, which is never reached; 1 by default. */
+  readonly max?: number;
+}
+
+/** A matrix over the given storage, without a copy. The caller must not change it while the matrix is in use. */
+export let wrapMatrix: (rows: number, columns: number, cells: Float64Array) => Matrix;
+/** The storage of a matrix, without a copy. The caller must not change it. */
+export let cellsOf: (matrix: Matrix) => Float64Array;
+
+/** An immutable matrix of float64 cells. */
+export class Matrix extends DenseMatrix<number, number, Matrix> {
+  readonly #cells: Float64Array;
+
+  static {
+    wrapMatrix = (rows, columns, cells) => new Matrix(OWNED, rows, columns, cells);
+    cellsOf = (matrix) => matrix.#cells;
+  }
+
+  private constructor(key: symbol, rows: number, columns: number, cells: Float64Array) {
+    super(key, rows, columns);
+    this.#cells = cells;
+  }
+
+  /** From a list of rows, which is copied. */
+  static from(rows: Rows<number>): Matrix {
+    const source = readRows(rows);
+    return Matrix.fromFunction(source.rows, source.columns, source.at);
+  }
+
+  /** From the cells row after row, which are copied. */
+  static fromFlat(rows: number, columns: number, values: ArrayLike<number>): Matrix {
+    checkFlat(rows, columns, values);
+    const cells = newCells(rows * columns);
+    if (values instanceof Float64Array) cells.set(values);
+    else for (let i = 0; i < cells.length; i++) cells[i] = checkNumber(values[i]);
+    return wrapMatrix(rows, columns, cells);
+  }
+
+  /** With `f(i, j)` in each cell. */
+  static fromFunction(rows: number, columns: number, f: (i: number, j: number) => number): Matrix {
+    checkFunction(f);
+    const matrix = Matrix.zeros(rows, columns);
+    const cells = matrix.#cells;
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) cells[i * columns + j] = checkNumber(f(i, j));
+    return matrix;
+  }
+
+  /** All zeros; square if `columns` is left out. */
+  static zeros(rows: number, columns: number = rows): Matrix {
+    checkDenseSize(rows, columns);
+    return wrapMatrix(rows, columns, newCells(rows * columns));
+  }
+
+  /** The n×n identity. */
+  static identity(n: number): Matrix {
+    const matrix = Matrix.zeros(n);
+    for (let i = 0; i < n; i++) matrix.#cells[i * n + i] = 1;
+    return matrix;
+  }
+
+  /** A square matrix with these values on its diagonal. */
+  static diagonal(values: ArrayLike<number>): Matrix {
+    checkList(values, "the diagonal");
+    return Matrix.fromFunction(values.length, values.length, (i, j) => (i === j ? values[i] : 0));
+  }
+
+  /** Cells drawn uniformly from [min, max). */
+  static random(rows: number, columns: number = rows, { seed, min = 0, max = 1 }: RandomOptions = {}): Matrix {
+    checkFinite([checkNumber(min), checkNumber(max), max - min], "random");
+    if (min > max) throw new ArgumentError(`expected min to be at most max, got ${min} and ${max}`);
+    const next = randomSource(seed);
+    return Matrix.fromFunction(rows, columns, () => min + (max - min) * next());
+  }
+
+  /** Reads what `toJSON` gave, as the object or as its text. */
+  static fromJSON(stored: unknown): Matrix {
+    const { rows, columns, cells } = openStored(stored, "float");
+    return Matrix.fromFlat(rows, columns, cells.map(decodeFloat));
+  }
+
+  /** A plain object that keeps every cell, NaN, the infinities and −0 included. */
+  toJSON(): MatrixJSON<"float", FloatJSON> {
+    return {
+      version: 1,
+      type: "float",
+      rows: this.rows,
+      columns: this.columns,
+      cells: Array.from(this.#cells, encodeFloat),
+    };
+  }
+
+  /** A copy of the cells, row after row. */
+  toFloat64Array(): Float64Array {
+    return this.#cells.slice();
+  }
+
+  override transpose(): Matrix {
+    return wrapMatrix(this.columns, this.rows, transposed(this.rows, this.columns, this.#cells));
+  }
+
+  override add(other: Matrix): Matrix {
+    return this.#pairwise(other, "add", addInto);
+  }
+
+  override subtract(other: Matrix): Matrix {
+    return this.#pairwise(other, "subtract", subtractInto);
+  }
+
+  override scale(factor: number): Matrix {
+    return wrapMatrix(
+      this.rows,
+      this.columns,
+      scaleInto(newCells(this.#cells.length), this.#cells, checkNumber(factor)),
+    );
+  }
+
+  protected get field(): Field<number> {
+    return FLOATS;
+  }
+
+  protected get typeName(): string {
+    return "Matrix";
+  }
+
+  protected cell(index: number): number {
+    return this.#cells[index];
+  }
+
+  protected build(rows: number, columns: number, cellAt: (i: number, j: number) => number): Matrix {
+    return Matrix.fromFunction(rows, columns, cellAt);
+  }
+
+  protected times(other: Matrix): Matrix {
+    return wrapMatrix(
+      this.rows,
+      other.columns,
+      product(this.rows, this.columns, other.columns, this.#cells, other.#cells),
+    );
+  }
+
+  protected inverted(): Matrix {
+    return wrapMatrix(this.rows, this.rows, invertSquare(this.rows, this.#cells));
+  }
+
+  #pairwise(other: Matrix, operation: string, kernel: typeof addInto): Matrix {
+    this.checkKind(other, operation);
+    checkSameShape(this, other, operation);
+    return wrapMatrix(this.rows, this.columns, kernel(newCells(this.#cells.length), this.#cells, other.#cells));
+  }
+}

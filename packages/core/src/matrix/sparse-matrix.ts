@@ -1,0 +1,340 @@
+import {
+  checkFunction,
+  checkIndex,
+  checkList,
+  checkNumber,
+  checkProductShape,
+  checkSameShape,
+  checkSparseSize,
+  checkSquare,
+  describe,
+  isList,
+} from "../checks";
+import { ArgumentError } from "../errors";
+import {
+  type Compressed,
+  EntryList,
+  compressDense,
+  entryAt,
+  forEachEntry,
+  multiplyCompressed,
+  multiplyVector,
+} from "../kernels/compressed";
+import { maxAbs } from "../kernels/scaling";
+import { repeatedProduct } from "../routines/product";
+import { OWNED, type Rows, type Tolerance, allowedDifference, selection } from "./dense";
+import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
+import { Matrix, cellsOf } from "./matrix";
+import { tabulate } from "./tabulate";
+
+type Push = (i: number, j: number, value: number) => void;
+
+/** A matrix over the given storage, without a copy. The caller must not change it. */
+export let wrapCompressed: (storage: Compressed) => SparseMatrix;
+/** The storage of a matrix, without a copy. The caller must not change it. */
+export let compressedOf: (matrix: SparseMatrix) => Compressed;
+
+function collect(rows: number, columns: number, produce: (push: Push) => void): SparseMatrix {
+  const list = new EntryList(rows, columns);
+  produce((i, j, value) => {
+    list.push(i, j, value);
+  });
+  return wrapCompressed(list.compress());
+}
+
+function storageOf(other: SparseMatrix, operation: string): Compressed {
+  if (!(other instanceof SparseMatrix))
+    throw new ArgumentError(`${operation} needs another SparseMatrix, got ${describe(other)}`);
+  return compressedOf(other);
+}
+
+/** An immutable float64 matrix that stores only the cells that are not zero, in compressed rows. */
+export class SparseMatrix {
+  readonly #storage: Compressed;
+
+  static {
+    wrapCompressed = (storage) => new SparseMatrix(OWNED, storage);
+    compressedOf = (matrix) => matrix.#storage;
+  }
+
+  private constructor(key: symbol, storage: Compressed) {
+    if (key !== OWNED) throw new ArgumentError("a sparse matrix is made by its static methods, such as fromTriplets");
+    this.#storage = storage;
+  }
+
+  /** From any iterable of `[i, j, value]`, in any order. Repeats add up. */
+  static fromTriplets(rows: number, columns: number, entries: Iterable<readonly number[]>): SparseMatrix {
+    if (!(Symbol.iterator in Object(entries)))
+      throw new ArgumentError(`expected an iterable of entries, got ${describe(entries)}`);
+    return collect(rows, columns, (push) => {
+      for (const entry of entries) {
+        if (!isList(entry) || entry.length !== 3)
+          throw new ArgumentError(`expected [i, j, value], got ${describe(entry)}`);
+        checkIndex(entry[0], rows, "row");
+        checkIndex(entry[1], columns, "column");
+        push(entry[0], entry[1], checkNumber(entry[2]));
+      }
+    });
+  }
+
+  /** From a `Matrix` or a list of rows. */
+  static from(matrix: Rows<number>): SparseMatrix {
+    if (matrix instanceof SparseMatrix) return matrix;
+    const dense = matrix instanceof Matrix ? matrix : Matrix.from(matrix);
+    return wrapCompressed(compressDense(dense.rows, dense.columns, cellsOf(dense)));
+  }
+
+  /** No entries; square if `columns` is left out. */
+  static zeros(rows: number, columns: number = rows): SparseMatrix {
+    return SparseMatrix.fromTriplets(rows, columns, []);
+  }
+
+  /** The n×n identity. */
+  static identity(n: number): SparseMatrix {
+    return collect(n, n, (push) => {
+      for (let i = 0; i < n; i++) push(i, i, 1);
+    });
+  }
+
+  /** A square matrix with these values on its diagonal. */
+  static diagonal(values: ArrayLike<number>): SparseMatrix {
+    checkList(values, "the diagonal");
+    return SparseMatrix.identity(values.length).map((_, i) => values[i]);
+  }
+
+  /** Reads what `toJSON` gave, as the object or as its text. */
+  static fromJSON(stored: unknown): SparseMatrix {
+    const { rows, columns, cells } = openStored(stored, "sparse");
+    return SparseMatrix.fromTriplets(
+      rows,
+      columns,
+      cells.map((cell) => decodeTuple(cell, 3).map(decodeFloat)),
+    );
+  }
+
+  /** The number of rows. */
+  get rows(): number {
+    return this.#storage.rows;
+  }
+
+  /** The number of columns. */
+  get columns(): number {
+    return this.#storage.columns;
+  }
+
+  /** The number of cells that are not zero. */
+  get nonzeros(): number {
+    return this.#storage.values.length;
+  }
+
+  /** The cell in row i and column j. */
+  get(i: number, j: number): number {
+    checkIndex(i, this.rows, "row");
+    checkIndex(j, this.columns, "column");
+    return entryAt(this.#storage, i, j);
+  }
+
+  /** Row i, with its zeros. */
+  row(i: number): number[] {
+    checkIndex(i, this.rows, "row");
+    return Array.from({ length: this.columns }, (_, j) => entryAt(this.#storage, i, j));
+  }
+
+  /** Column j, with its zeros. */
+  column(j: number): number[] {
+    checkIndex(j, this.columns, "column");
+    return Array.from({ length: this.rows }, (_, i) => entryAt(this.#storage, i, j));
+  }
+
+  /** The main diagonal, with its zeros. */
+  diagonal(): number[] {
+    return Array.from({ length: Math.min(this.rows, this.columns) }, (_, i) => entryAt(this.#storage, i, i));
+  }
+
+  /** Yields `[i, j, value]` for each cell that is not zero, row by row. */
+  *entries(): IterableIterator<[number, number, number]> {
+    const { rows, starts, indices, values } = this.#storage;
+    for (let i = 0; i < rows; i++) for (let k = starts[i]; k < starts[i + 1]; k++) yield [i, indices[k], values[k]];
+  }
+
+  /** Yields each row, with its zeros. */
+  *[Symbol.iterator](): IterableIterator<number[]> {
+    for (let i = 0; i < this.rows; i++) yield this.row(i);
+  }
+
+  /** The same cells as a `Matrix`. */
+  toDense(): Matrix {
+    const dense = Matrix.zeros(this.rows, this.columns);
+    const cells = cellsOf(dense);
+    forEachEntry(this.#storage, (i, j, value) => (cells[i * this.columns + j] = value));
+    return dense;
+  }
+
+  /** All cells, as a list of rows. */
+  toArray(): number[][] {
+    return this.toDense().toArray();
+  }
+
+  /** A plain object with each entry as `[i, j, value]`. */
+  toJSON(): MatrixJSON<"sparse", [number, number, FloatJSON]> {
+    const cells = Array.from(this.entries(), ([i, j, value]): [number, number, FloatJSON] => [
+      i,
+      j,
+      encodeFloat(value),
+    ]);
+    return { version: 1, type: "sparse", rows: this.rows, columns: this.columns, cells };
+  }
+
+  /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
+  select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): SparseMatrix {
+    const picker = (chosen: number[], count: number): SparseMatrix =>
+      SparseMatrix.fromTriplets(
+        chosen.length,
+        count,
+        chosen.map((index, i) => [i, index, 1]),
+      );
+    const picked = rows === undefined ? this : picker(selection(rows, this.rows, "row"), this.rows).multiply(this);
+    return columns === undefined
+      ? picked
+      : picked.multiply(picker(selection(columns, this.columns, "column"), this.columns).transpose());
+  }
+
+  /** A copy with one cell replaced. */
+  with(row: number, column: number, value: number): SparseMatrix {
+    const cell = SparseMatrix.fromTriplets(this.rows, this.columns, [[row, column, value]]);
+    return this.map((old, i, j) => (i === row && j === column ? 0 : old)).add(cell);
+  }
+
+  /** Replaces each stored cell by `f(cell, i, j)`. Zeros stay zero. */
+  map(f: (cell: number, i: number, j: number) => number): SparseMatrix {
+    checkFunction(f);
+    return collect(this.rows, this.columns, (push) => {
+      forEachEntry(this.#storage, (i, j, value) => {
+        push(i, j, checkNumber(f(value, i, j)));
+      });
+    });
+  }
+
+  /** Aᵀ. */
+  transpose(): SparseMatrix {
+    return collect(this.columns, this.rows, (push) => {
+      forEachEntry(this.#storage, (i, j, value) => {
+        push(j, i, value);
+      });
+    });
+  }
+
+  /** A + B. */
+  add(other: SparseMatrix): SparseMatrix {
+    return this.#sum(other, 1, "add");
+  }
+
+  /** A − B. */
+  subtract(other: SparseMatrix): SparseMatrix {
+    return this.#sum(other, -1, "subtract");
+  }
+
+  /** Every stored cell times a number. */
+  scale(factor: number): SparseMatrix {
+    checkNumber(factor);
+    return this.map((value) => value * factor);
+  }
+
+  /** −A. */
+  negate(): SparseMatrix {
+    return this.scale(-1);
+  }
+
+  /** The product cell by cell. */
+  hadamard(other: SparseMatrix): SparseMatrix {
+    const storage = storageOf(other, "hadamard");
+    checkSameShape(this, other, "hadamard");
+    return this.map((value, i, j) => value * entryAt(storage, i, j));
+  }
+
+  /** The matrix product, of the same form as the right side. */
+  multiply(other: SparseMatrix): SparseMatrix;
+  multiply(other: Matrix): Matrix;
+  multiply(other: ArrayLike<number>): number[];
+  multiply(other: SparseMatrix | Matrix | ArrayLike<number>): SparseMatrix | Matrix | number[] {
+    if (isList(other)) return this.multiply(Matrix.fromFlat(other.length, 1, other)).toFlat();
+    if (!(other instanceof Matrix)) storageOf(other, "multiply");
+    checkProductShape(this, other);
+    if (other instanceof SparseMatrix) return wrapCompressed(multiplyCompressed(this.#storage, other.#storage));
+    const result = Matrix.zeros(other.columns, this.rows);
+    const [source, target] = [cellsOf(other.transpose()), cellsOf(result)];
+    for (let j = 0; j < other.columns; j++)
+      multiplyVector(this.#storage, source.subarray(j * other.rows), target.subarray(j * this.rows));
+    return result.transpose();
+  }
+
+  /** The Kronecker product A ⊗ B. */
+  kronecker(other: SparseMatrix): SparseMatrix {
+    const inner = storageOf(other, "kronecker");
+    const [rows, columns] = [this.rows * other.rows, this.columns * other.columns];
+    checkSparseSize(rows, columns, this.nonzeros * other.nonzeros);
+    return collect(rows, columns, (push) => {
+      for (const [i, j, a] of this.entries())
+        forEachEntry(inner, (p, q, b) => {
+          push(i * inner.rows + p, j * inner.columns + q, a * b);
+        });
+    });
+  }
+
+  /** Aⁿ for a whole n of 0 or more. */
+  power(exponent: number): SparseMatrix {
+    checkSquare(this, "power");
+    if (!Number.isSafeInteger(exponent) || exponent < 0) {
+      throw new ArgumentError(`expected a whole exponent of 0 or more for a sparse matrix, got ${describe(exponent)}`);
+    }
+    return exponent === 0
+      ? SparseMatrix.identity(this.rows)
+      : repeatedProduct<SparseMatrix>(this, exponent, (a, b) => a.multiply(b));
+  }
+
+  /** Whether the sizes and all cells are equal. */
+  equals(other: SparseMatrix): boolean {
+    return this.isClose(other, { relative: 0 });
+  }
+
+  /** Whether the sizes are equal and all cells are within the tolerance. */
+  isClose(other: SparseMatrix, tolerance: Tolerance = {}): boolean {
+    const [a, b] = [this.#storage, storageOf(other, "a comparison")];
+    if (a.rows !== b.rows || a.columns !== b.columns) return false;
+    const allowed = allowedDifference(
+      Math.max(maxAbs(a.values.filter(Number.isFinite)), maxAbs(b.values.filter(Number.isFinite))),
+      tolerance,
+    );
+    let close = true;
+    for (const [one, another] of [
+      [a, b],
+      [b, a],
+    ]) {
+      forEachEntry(one, (i, j, value) => {
+        const match = entryAt(another, i, j);
+        close &&= value === match || Math.abs(value - match) <= allowed;
+      });
+    }
+    return close;
+  }
+
+  /** The size and the cells in aligned columns. A large matrix is shortened. */
+  toString(): string {
+    return tabulate("SparseMatrix", this, (i, j) => String(this.get(i, j)));
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
+  #sum(other: SparseMatrix, sign: number, operation: string): SparseMatrix {
+    const storage = storageOf(other, operation);
+    checkSameShape(this, other, operation);
+    return collect(this.rows, this.columns, (push) => {
+      forEachEntry(this.#storage, push);
+      forEachEntry(storage, (i, j, value) => {
+        push(i, j, sign * value);
+      });
+    });
+  }
+}
