@@ -1,0 +1,14 @@
+/**
+ * Pieces of the readers and writers, for Camelin's own facades.
+ * This is no part of the public API, and changes without notice.
+ * @module
+ */
+export { decode } from "./read/decode";
+export { readCell } from "./read/field";
+export { type Literal, exactValue, floatValue } from "./read/literal";
+export { readRakuCells } from "./read/raku-cells";
+export { Source } from "./read/source";
+export { plainText } from "./read/typography";
+export { templateParser } from "./template";
+export { complexText, constructorCall, fatRatLiteral, numLiteral, numText, ratLiteral } from "./write/raku-numbers";
+export { MATRIXREAL_CELL, matrixRealRow } from "./write/tables";

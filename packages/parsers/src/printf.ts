@@ -1,0 +1,143 @@
+/**
+ * C's and Perl's printf, digit for digit. It loads no algorithm and no grammar.
+ * @module
+ */
+import { ArgumentError, LimitError } from "@camelin/core/errors";
+
+/** What `sprintf` can print. A fraction is printed from its exact value. */
+export type Printable = number | bigint | string | { readonly numerator: bigint; readonly denominator: bigint };
+
+type Fraction = readonly [top: bigint, bottom: bigint];
+/** A finite value that is not negative. */
+type Size = number | Fraction;
+
+/** `LIMITS.printfWidth`, which is not imported so that this module stays small. */
+const WIDEST = 1000;
+
+function exactly(size: Size): Fraction {
+  if (typeof size !== "number") return size;
+  let doublings = 0n;
+  for (; !Number.isInteger(size); size *= 2) doublings++;
+  return [BigInt(size), 1n << doublings];
+}
+
+/** The digits of size·10^shift, rounded to a whole number with ties to even. */
+function shifted([top, bottom]: Fraction, shift: number): string {
+  if (shift < 0) bottom *= 10n ** BigInt(-shift);
+  else top *= 10n ** BigInt(shift);
+  const whole = top / bottom;
+  return String(whole + (2n * (top % bottom) + (whole % 2n) > bottom ? 1n : 0n));
+}
+
+// JavaScript's own conversions are exact but round ties upwards, so they serve unless the next digit is a 5.
+
+function fixed(size: Size, places: number): string {
+  if (typeof size === "number" && size < 1e21 && places < 99 && !size.toFixed(places + 1).endsWith("5")) {
+    return size.toFixed(places);
+  }
+  const digits = shifted(exactly(size), places).padStart(places + 1, "0");
+  return places > 0 ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits;
+}
+
+function scientific(size: Size, places: number): [mantissa: string, exponent: number] {
+  if (typeof size === "number" && places < 99 && !size.toExponential(places + 1).includes("5e")) {
+    const [mantissa, exponent] = size.toExponential(places).split("e");
+    return [mantissa, Number(exponent)];
+  }
+  const fraction = exactly(size);
+  let exponent = fraction[0] === 0n ? 0 : String(fraction[0]).length - String(fraction[1]).length - 1;
+  let digits: string;
+  while ((digits = shifted(fraction, places - exponent).padEnd(places + 1, "0")).length > places + 1) exponent++;
+  return [places > 0 ? `${digits[0]}.${digits.slice(1)}` : digits, exponent];
+}
+
+function decimal(size: Size, conversion: string, precision: number, keepPoint: boolean): string {
+  const general = conversion === "g";
+  const places = general ? Math.max(precision - 1, 0) : precision;
+  let [digits, exponent] = conversion === "f" ? ["", 0] : scientific(size, places);
+  let suffix = "";
+  if (conversion === "f" || (general && exponent >= -4 && exponent <= places)) digits = fixed(size, places - exponent);
+  else {
+    suffix = exponent < 0 ? "e-" : "e+";
+    exponent = Math.abs(exponent);
+    suffix += String(exponent).padStart(2, "0");
+  }
+  if (!digits.includes(".")) return digits + (keepPoint ? "." : "") + suffix;
+  return (general && !keepPoint ? digits.replace(/\.?0*$/, "") : digits) + suffix;
+}
+
+/** The sign and the rest of a number. Perl pads `Inf` and `NaN` whole, so their sign is part of the rest. */
+function numeral(value: Printable, flags: string, precision: number | undefined, conversion: string): [string, string] {
+  if (typeof value === "string" && value.trim() !== "" && !isNaN(Number(value))) value = Number(value);
+  if (typeof value === "bigint") value = { numerator: value, denominator: 1n };
+  const plus = flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+  let negative: boolean;
+  let size: Size;
+  if (typeof value === "number") {
+    if (!isFinite(value)) return ["", isNaN(value) ? "NaN" : value < 0 ? "-Inf" : plus ? "+Inf" : "Inf"];
+    [negative, size] = [value < 0 || 1 / value < 0, Math.abs(value)];
+  } else if (typeof value === "object" && "numerator" in Object(value)) {
+    negative = value.numerator < 0n;
+    size = [negative ? -value.numerator : value.numerator, value.denominator];
+  } else {
+    throw new ArgumentError(
+      `%${conversion} needs a number, got ${typeof value === "string" ? `"${value}"` : typeof value}`,
+    );
+  }
+  if (conversion === "d" || conversion === "i") {
+    const [top, bottom] = exactly(size);
+    const whole = top / bottom;
+    const digits = whole === 0n && precision === 0 ? "" : String(whole).padStart(precision ?? 0, "0");
+    return [negative && whole > 0n ? "-" : plus, digits];
+  }
+  const digits = decimal(size, conversion.toLowerCase(), precision ?? 6, flags.includes("#"));
+  return [negative ? "-" : plus, conversion < "a" ? digits.toUpperCase() : digits];
+}
+
+function convert(
+  value: Printable,
+  flags: string,
+  width: number,
+  precision: number | undefined,
+  conversion: string,
+): string {
+  if (Math.max(width, precision ?? 0) > WIDEST)
+    throw new LimitError(`a printf width or precision is limited to ${WIDEST}`);
+  let [sign, body] = ["", ""];
+  if (conversion !== "s") [sign, body] = numeral(value, flags, precision, conversion);
+  else if (typeof value === "number")
+    body = numeral(value + 0, "", 15, "g")
+      .join("")
+      .slice(0, precision);
+  else body = (value as string).toString().slice(0, precision);
+  if (flags.includes("-")) return (sign + body).padEnd(width);
+  const zeros = flags.includes("0") && (precision === undefined || !"di".includes(conversion) || /[fN]/.test(body));
+  return zeros ? sign + body.padStart(width - sign.length, "0") : (sign + body).padStart(width);
+}
+
+/**
+ * Formats values as C and Perl do: `%e %E %f %F %g %G %d %i %s %%`, with flags, width and precision.
+ * Exact ties round to even, and `%s` of a number is `%.15g`.
+ * @throws ArgumentError for another conversion, or too few values.
+ * @throws LimitError for a width or precision past 1000.
+ */
+export function sprintf(format: string, ...values: readonly Printable[]): string {
+  if (typeof format !== "string") throw new ArgumentError(`expected a printf format, got ${typeof format}`);
+  let used = 0;
+  return format.replace(
+    /%([-+ #0]*)(\d*)(?:\.(\d*))?(?:ll?|L)?(.?)/g,
+    (whole: string, flags: string, width: string, precision: string | undefined, conversion: string) => {
+      if (whole === "%%") return "%";
+      if (!/[eEfFgGdis]/.test(conversion))
+        throw new ArgumentError(`expected %e, %f, %g, %d or %s in a format, got ${whole}`);
+      if ((values[used] ?? null) === null) throw new ArgumentError(`the format "${format}" has no value for ${whole}`);
+      return convert(
+        values[used++],
+        flags,
+        Number(width),
+        precision === undefined ? undefined : Number(precision),
+        conversion,
+      );
+    },
+  );
+}

@@ -1,0 +1,39 @@
+import type { Source } from "./source";
+
+const SAMPLE = 65_536;
+const TWO_NUMBERS = /(^|\s)[-+]?\d+([.,']\d+)*([eEdD][-+]?\d+)? +[-+]?\d+([.,']\d+)*([eEdD][-+]?\d+)?(\s|$)/;
+
+/** Excel's line that names the delimiter. */
+export const SEPARATOR_LINE = /^\s*"?sep=(.)"?[ \t,;]*\n/i;
+
+/** The last lines of the sample that hold numbers, without comments or quoted text. Titles and headers say less. */
+function sampleLines(text: string): string[] {
+  const lines = text
+    .slice(0, SAMPLE)
+    .replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? "_0" : "_"))
+    .split("\n");
+  if (text.length > SAMPLE && lines.length > 2) lines.pop();
+  const bare = lines.map((line) => line.replace(/(^\s*|[ \t])(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/).*/, "").trimEnd());
+  const numeric = bare.filter((line) => /\d|inf|nan|true|false/i.test(line));
+  const wordless = numeric.filter((line) => !/\p{L}{2}/u.test(line.replace(/inf(inity)?|nan|true|false/gi, "")));
+  return (wordless.length > 0 ? wordless : numeric.slice(-Math.ceil(numeric.length / 2))).slice(-20);
+}
+
+/** What separates the cells of a table; undefined for blanks. */
+export function findDelimiter({ text, options }: Source): string | undefined {
+  const declared = SEPARATOR_LINE.exec(text.slice(0, 200));
+  if (declared) return declared[1];
+  const lines = sampleLines(text);
+  const any = (pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
+  if (any(/\S\s*\|\s*\S/)) return "|";
+  if (any(/;\s*\S/) || (lines.length > 0 && lines.every((line) => /^\s*[-+]?\d+(,\d+)?;$/.test(line)))) return ";";
+  if (any(/[^\s,] *\t+ *[^\s,]/)) {
+    const mixed = lines.some((line) =>
+      line.split("\t").some((cell) => TWO_NUMBERS.test(cell) && !/^ *[-+]?\d{1,3}( \d{3})+([.,]\d+)? *$/.test(cell)),
+    );
+    return mixed ? undefined : "\t";
+  }
+  if (!any(/,\s*\S/)) return undefined;
+  if (any(/,[\s_]|[\s_],|_0,|^,/)) return ",";
+  return any(TWO_NUMBERS) || (options.decimal === "," && !any(/,.*,/)) ? undefined : ",";
+}

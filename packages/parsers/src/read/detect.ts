@@ -1,0 +1,46 @@
+import type { Format } from "../formats";
+import { findDelimiter } from "./delimiter";
+import { findPreamble } from "./preamble";
+import type { Source } from "./source";
+
+const SAMPLE = 4096;
+const ASSIGNMENT = /^(?:(?:my|our|const|let|var) +)?[\p{L}_$@][\p{L}\w$.'-]*[ \t]*(?::=|=|<-)/u;
+
+/** Tells apart the formats that start with a square bracket. `whole` is the text from that bracket on. */
+function detectList(whole: string, named: boolean): Format {
+  const sample = whole.slice(0, SAMPLE).replace(/(#|%|\/\/).*/g, "");
+  if (/<[-+\d]|Bool::|\.new\(/.test(sample)) return "raku-literal";
+  if (/^\[\s*[[(]/.test(sample) && !/\]\s*;\s*\[/.test(sample)) {
+    const python = /\d\.(?!\d)|[\d.] +[-+]?[\d.]|[\d.]\n\s*[-+]?\d|\]\s*\[|\.\.\.|nan|inf|True|False|[\d.]j|\(/.test(
+      sample,
+    );
+    return named || (python && !sample.includes('"')) ? "numpy" : "json";
+  }
+  if (named) return "matlab";
+  if (/^\[ [^,;[\]\n]*(\]\s*$|$)|^\[[^,;[\]\n]*\][,;]?[ \t]*\n\s*\[/.test(sample)) return "matrixreal";
+  // A line end between two numbers, or a blank, can only be Matlab's.
+  const flatJson =
+    /^\[\s*\]\s*$/.test(sample) || (/[,"]/.test(sample) && !/[;']|\.\.\.|[\d.]\s+[-+]?[\d.]/.test(sample));
+  return flatJson ? "json" : "matlab";
+}
+
+/** The format that the text looks like. Whether it is valid is for the reader to say. */
+export function detect(source: Source): Format {
+  const { text } = source;
+  if (/^[ \t]*%+[ \t]*MatrixMarket/im.test(text.slice(0, SAMPLE))) return "mtx";
+  if (text.includes("\\begin") && /^[^%\n]*\\begin\s*\{|\\%.*\\begin/m.test(text)) return "latex";
+  const body = text
+    .slice(findPreamble(source).end)
+    .trimStart()
+    .replace(/^(>>>?|octave:\d+>|In>|Out>|(In|Out) ?\[\d+\]:?=?)\s*/, "");
+  const assignment = /^sep=.\s*\n/i.test(body) ? "" : (ASSIGNMENT.exec(body.slice(0, SAMPLE))?.[0] ?? "");
+  const value = body.slice(assignment.length).trimStart();
+  if (/^(Math::Matrix|MM\s*[[(]|\$\[|\(\s*\()/.test(value) || (assignment.startsWith("my ") && value[0] === "["))
+    return "raku-literal";
+  if (/^((\w+\.)?(array|asarray|matrix|tensor|Matrix)\(\s*\[|zeros\(\()/.test(value)) return "numpy";
+  if (value.startsWith("{")) return /^\{\s*"/.test(value) ? "json" : "yacas";
+  // R labels its columns [,1] and its rows [1,].
+  if (value.startsWith("[") && !/^\[(,\d+\]|\d+,\] +\S)/.test(value)) return detectList(value, assignment !== "");
+  if (assignment !== "" || value.startsWith("zeros(")) return "matlab";
+  return findDelimiter(source) === undefined ? "raku" : "csv";
+}

@@ -1,0 +1,22 @@
+import * as grammar from "../generated/grammar.js";
+import type { Literal } from "./literal";
+
+/** A cell of a table, before it is known to be a number, a header or a label. */
+export interface Field {
+  readonly at: number;
+  readonly text: string;
+  readonly quoted?: boolean;
+  /** Its reading, if the grammar has already found one. */
+  readonly literal?: Literal;
+}
+
+const PLAIN = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/;
+const COULD_BE_NUMBER = /^\(? ?[-+]?([\d.∞]|inf|nan|true|false)/i;
+
+/** The number that a text is, all of it, with a decimal point and no grouping. */
+export function readCell(at: number, text: string): Literal | undefined {
+  if (text.length < 40 && PLAIN.test(text)) return { at, re: text };
+  if (!COULD_BE_NUMBER.test(text)) return undefined;
+  const literal = grammar.parse(text, { startRule: "LoneCell" }) as Literal | null;
+  return literal ? { ...literal, at } : undefined;
+}

@@ -1,0 +1,117 @@
+import * as grammar from "../generated/grammar.js";
+import { readCell } from "./field";
+import { floatValue } from "./literal";
+import { Scanner } from "./scanner";
+import type { Source } from "./source";
+import { runParser } from "./syntax";
+
+/** The symmetries that a Matrix Market file can declare. */
+export type Symmetry = "general" | "symmetric" | "skew-symmetric" | "hermitian";
+
+export interface Header {
+  readonly layout: "coordinate" | "array";
+  readonly field: string;
+  readonly symmetry: Symmetry;
+  /** Rows, columns and, for coordinates, entries. */
+  readonly size: readonly number[];
+  /** The offset of the line after the size. */
+  readonly end: number;
+}
+
+const [TAB, NEWLINE, SPACE, HASH, PERCENT] = [9, 10, 32, 35, 37];
+
+function endsLine(code: number): boolean {
+  return code === NEWLINE || code === PERCENT || code === HASH;
+}
+
+export function readHeader(source: Source): Header {
+  const scanner = new Scanner(source.text);
+  while (scanner.at < source.text.length && endsLine(scanner.skipBlanks())) scanner.skipLine();
+  const at = scanner.at;
+  scanner.skipLine();
+  const header = runParser(grammar, source, "MarketHeader", source.text.slice(0, scanner.at)) as Header;
+  const { layout, field, symmetry, size } = header;
+  if (size.length !== (layout === "array" ? 2 : 3)) {
+    throw source.error(
+      at,
+      `expected ${layout === "array" ? "rows and columns" : "rows, columns and entries"} on the size line`,
+    );
+  }
+  if (symmetry !== "general" && size[0] !== size[1]) throw source.error(at, `a ${symmetry} matrix must be square`);
+  if (layout === "array" && field === "pattern") throw source.error(0, "a pattern needs the coordinate layout");
+  return { ...header, size: size.map((count) => Math.min(count, Number.MAX_SAFE_INTEGER)), end: scanner.at };
+}
+
+/** Reads the numbers of a file's entries, one line at a time. */
+export class EntryReader extends Scanner {
+  constructor(
+    private readonly source: Source,
+    private readonly header: Header,
+  ) {
+    super(source.text, header.end);
+  }
+
+  /** The next number, as it is written. */
+  literal(): string {
+    if (endsLine(this.skipBlanks()))
+      throw this.source.error(this.at, "expected a number, but it is missing from this line");
+    const start = this.at;
+    for (let code = this.peek(); code !== SPACE && code !== TAB && !endsLine(code); code = this.peek()) this.at++;
+    const word = this.text.slice(start, this.at);
+    const cell = readCell(start, this.source.options.decimal === "," ? word.replace(",", ".") : word);
+    if (cell && cell.im === undefined) return cell.re;
+    if (/^[-+]?\d+,\d+/.test(word))
+      throw this.source.error(start, 'a comma in a number needs the option decimal set to ","');
+    throw this.source.unexpected(start, word);
+  }
+
+  float(): number {
+    this.skipBlanks();
+    const start = this.at;
+    const value = this.number();
+    if (this.peek() <= SPACE && !Number.isNaN(value)) return value;
+    this.at = start;
+    return floatValue(this.source, start, this.literal());
+  }
+
+  /** Calls `visit` at each entry's value, with its row and column from 0. It must read that value. */
+  forEach(visit: (i: number, j: number) => void): void {
+    const { layout, symmetry, size } = this.header;
+    const [rows, columns] = size;
+    const below = symmetry === "skew-symmetric" ? 1 : 0;
+    const expected =
+      size.at(2) ?? (symmetry === "general" ? rows * columns : ((rows - below) * (rows - below + 1)) / 2);
+    let [count, i, j, side] = [0, below, 0, 0];
+    for (; this.at < this.text.length; this.skipLine()) {
+      if (endsLine(this.skipBlanks())) continue;
+      const start = this.at;
+      if (++count > expected)
+        throw this.source.error(start, `expected ${expected} entries, as the size line says, but there are more`);
+      if (layout === "coordinate") {
+        i = this.index(rows, "row");
+        j = this.index(columns, "column");
+        if (symmetry !== "general" && (side ||= Math.sign(i - j)) * (i - j) < 0) {
+          throw this.source.error(start, `a ${symmetry} file lists one triangle, but this one has entries in both`);
+        }
+      }
+      visit(i, j);
+      if (!endsLine(this.skipBlanks()))
+        throw this.source.error(this.at, `expected the end of the line after a ${this.header.field} entry`);
+      if (++i === rows) i = symmetry === "general" ? (j++, 0) : ++j + below;
+    }
+    if (count < expected) {
+      throw this.source.error(
+        this.text.length,
+        `expected ${expected} entries, as the size line says, got ${count}: the file is cut short`,
+      );
+    }
+  }
+
+  private index(count: number, what: string): number {
+    this.skipBlanks();
+    const start = this.at;
+    const index = this.float();
+    if (Number.isInteger(index) && index >= 1 && index <= count) return index - 1;
+    throw this.source.error(start, `expected a ${what} index in the range 1 to ${count}, got ${index}`);
+  }
+}

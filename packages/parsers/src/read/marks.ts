@@ -1,0 +1,63 @@
+import { type Field, readCell } from "./field";
+import type { Literal } from "./literal";
+import { type Source, quote } from "./source";
+
+type Mark = "." | ",";
+
+// Thousands, or India's lakhs, grouped by one mark throughout.
+const GROUPED = {
+  ".": /^[-+]?[1-9]\d{0,2}(?:([,' ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
+  ",": /^[-+]?[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
+};
+
+/** The number in a field, if it is one with this decimal mark. */
+function reading({ at, text, literal }: Field, mark: Mark): Literal | undefined {
+  if (mark === "." && literal) return literal;
+  if (mark === ".")
+    return readCell(at, /[,' ]/.test(text) && GROUPED["."].test(text) ? text.replace(/[,' ]/g, "") : text);
+  const digits = GROUPED[","].test(text) ? text.replace(/[.' ]/g, "") : text;
+  return digits.includes(".") || /,(?!\d)/.test(digits) ? undefined : readCell(at, digits.replaceAll(",", "."));
+}
+
+/** Whether a field is a number with either decimal mark. */
+export function isNumber(field: Field): boolean {
+  return (reading(field, ".") ?? reading(field, ",")) !== undefined;
+}
+
+/** Cells such as 1.5 and 1,5 prove the mark. Cells such as 1,234 do not. */
+function inferMark(source: Source, rows: readonly (readonly Field[])[], delimiter: string | undefined): Mark {
+  let doubtful: Field | undefined;
+  for (const row of rows) {
+    for (const field of row) {
+      if (!/[.,]/.test(field.text)) continue;
+      const [point, comma] = [reading(field, "."), reading(field, ",")];
+      if (point && comma) doubtful = doubtful?.text.includes(",") ? doubtful : field;
+      else if (point ?? comma) return point ? "." : ",";
+    }
+  }
+  if (!doubtful) return ".";
+  const hasComma = doubtful.text.includes(",");
+  if (!hasComma && delimiter !== ";") return ".";
+  // Spreadsheets turn to semicolons where the comma is the decimal mark.
+  if (hasComma && delimiter === ";" && !rows.some((row) => row.some(({ text }) => text.includes(".")))) {
+    source.warn(
+      `took the comma in ${quote(doubtful.text)} as a decimal mark; if it groups thousands, set the option decimal to "."`,
+    );
+    return ",";
+  }
+  throw source.error(
+    doubtful.at,
+    `${quote(doubtful.text)} is ambiguous, as it may be a decimal or thousands: set the option decimal to "," or "."`,
+  );
+}
+
+/** The numbers in a table's fields, all with one decimal mark. */
+export function readNumbers(source: Source, rows: readonly (readonly Field[])[], delimiter?: string): Literal[][] {
+  const mark = source.options.decimal ?? inferMark(source, rows, delimiter);
+  const refuse = (field: Field): never => {
+    if (!isNumber(field)) throw source.unexpected(field.at, field.text);
+    const cause = source.options.decimal ? "the option decimal says" : "other cells show";
+    throw source.error(field.at, `${cause} that the decimal mark is "${mark}", but ${quote(field.text)} has the other`);
+  };
+  return rows.map((row) => row.map((field) => reading(field, mark) ?? refuse(field)));
+}

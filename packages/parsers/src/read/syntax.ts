@@ -1,0 +1,52 @@
+import type { Source } from "./source";
+
+/** What peggy generates. */
+export interface Parser {
+  readonly parse: (text: string, options?: object) => unknown;
+}
+
+interface Expectation {
+  readonly type: string;
+  readonly text?: string;
+  readonly description?: string;
+}
+
+interface Mismatch extends Error {
+  readonly location: { readonly start: { readonly offset: number } };
+  /** Null if the grammar gave its own message. */
+  readonly expected: readonly Expectation[] | null;
+}
+
+const UNHELPFUL = ["a blank", "a comment", "a heading"];
+
+function expectationText(expected: readonly Expectation[]): string {
+  const names = expected.map(({ type, text, description }) =>
+    type === "literal" ? JSON.stringify(text) : type === "end" ? "the end of the text" : description,
+  );
+  const helpful = [...new Set(names)].filter((name) => name !== undefined && !UNHELPFUL.includes(name));
+  // Words in a grammar's own terms say more than a long list of its tokens.
+  const shown = helpful.length > 4 ? helpful.filter((name) => !/^".{2,}"$/.test(name ?? "")).slice(0, 4) : helpful;
+  return shown.sort((a, b) => Number(b === "a number") - Number(a === "a number")).join(" or ") || "something else";
+}
+
+function explain(source: Source, { location, expected, message }: Mismatch): Error {
+  const at = location.start.offset;
+  if (expected === null) return source.error(at, message);
+  const wanted = expectationText(expected);
+  const rest = source.text.slice(at, at + 60);
+  if (at >= source.text.trimEnd().length)
+    return source.error(at, `expected ${wanted}, but the text ends: it may be cut short`);
+  const word = /^[ \t]*([^\s,;&()[\]{}]+|[^])/.exec(rest)?.[1] ?? "";
+  if (word === "\n") return source.error(at, `expected ${wanted}, got the end of the line`);
+  const empty = /^(,|&|\\\\)/.test(word) && wanted.startsWith("a number");
+  return source.unexpected(at, empty ? "" : word, wanted);
+}
+
+/** Runs a generated parser, and turns its mismatch into a `ParseError`. */
+export function runParser(parser: Parser, source: Source, startRule: string, text = source.text): unknown {
+  try {
+    return parser.parse(text, { startRule, decimal: source.options.decimal });
+  } catch (error) {
+    throw error instanceof Error && "location" in error ? explain(source, error as Mismatch) : error;
+  }
+}

@@ -1,0 +1,40 @@
+import type { ParseOptions } from "./options";
+import { Source } from "./source";
+
+const FINE_SPACES = /[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]/g;
+const GROUPED_BY_SPACES = /(?<![\d.,])[1-9]\d{0,2}(?:[\u00a0\u2009\u202f]\d{3})+(?!\d)/g;
+
+/**
+ * A no-break or thin space may group thousands or separate cells. It groups if it stands nowhere else and something
+ * else separates the cells. It then becomes an apostrophe, the one mark that only ever groups.
+ */
+function settleSpaces(text: string, options: ParseOptions): string {
+  const grouped = text.replace(GROUPED_BY_SPACES, (number) => number.replace(/\D/g, "'"));
+  if (grouped !== text && !/\d[\u00a0\u2009\u202f]+[-+]?\d/.test(grouped)) {
+    if (/\d"?[ \t;,|]+"?[-+]?\d/.test(grouped)) return grouped.replace(FINE_SPACES, " ");
+    if (options.format === undefined && !/[[{]/.test(text)) {
+      const advice = 'set the option format to "csv" for one column, or to "raku" for several';
+      throw new Source(text).error(
+        text.search(GROUPED_BY_SPACES),
+        `this space may group thousands or separate cells: ${advice}`,
+      );
+    }
+  }
+  return text.replace(FINE_SPACES, " ");
+}
+
+/** Text with one kind of line end, minus and space, and nothing invisible. */
+export function plainText(text: string, options: ParseOptions = {}): string {
+  if (text.includes("\r")) text = text.replace(/\r+\n|\r/g, "\n");
+  if (!/[^\t\n -~]/.test(text)) return text;
+  const plain = text
+    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
+    .replace(/^ï»¿|[\ufeff\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]|\x1a$/g, "")
+    .replace(/[\v\f\x85\u2028\u2029]/g, "\n")
+    .replace(/[\u2010-\u2015\u2212\ufe63]/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[“”„]/g, '"')
+    .replaceAll("’", "'")
+    .replaceAll("⁄", "/");
+  return settleSpaces(plain, options);
+}

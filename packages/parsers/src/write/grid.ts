@@ -1,0 +1,40 @@
+import { LIMITS, LimitError, ShapeError } from "@camelin/core";
+import { checkDenseSize, sizeText } from "@camelin/core/internal";
+import type { MatrixTypes } from "../read/options";
+import { type Cell, type Notation, cellWriter } from "./numerals";
+import type { FormatOptions } from "./options";
+
+export type Writable = MatrixTypes["auto"];
+
+/** Writes a whole matrix in one format. */
+export type Writer = (matrix: Writable, options: FormatOptions) => string;
+
+export function checkTextSize(characters: number): void {
+  if (characters > LIMITS.textBytes)
+    throw new LimitError(`text is limited to ${LIMITS.textBytes} bytes, and this matrix needs more`);
+}
+
+export function isEmpty({ rows, columns }: Writable): boolean {
+  return rows === 0 || columns === 0;
+}
+
+/** Every cell as text. `format` is named in the refusal of an empty matrix. */
+export function cellTexts(matrix: Writable, notation: Notation, options: FormatOptions, format: string): string[][] {
+  if (isEmpty(matrix)) throw new ShapeError(`the ${format} format cannot hold an empty ${sizeText(matrix)} matrix`);
+  checkDenseSize(matrix.rows, matrix.columns);
+  const write = cellWriter(notation, options.format);
+  let characters = 0;
+  return Array.from(matrix as Iterable<Cell[]>, (row) => {
+    const texts = row.map(write);
+    for (const text of texts) characters += text.length + 2;
+    checkTextSize(characters);
+    return texts;
+  });
+}
+
+/** Each column aligned to the right. */
+export function aligned(rows: readonly (readonly string[])[]): string[][] {
+  const widths = rows[0].map((_, j) => rows.reduce((width, row) => Math.max(width, row[j].length), 0));
+  checkTextSize(rows.length * widths.reduce((total, width) => total + width + 2, 0));
+  return rows.map((row) => row.map((text, j) => text.padStart(widths[j])));
+}

@@ -1,0 +1,51 @@
+import { ArgumentError, ComplexMatrix, RationalMatrix } from "@camelin/core";
+import { checkChoice } from "@camelin/core/internal";
+import { sprintf } from "../printf";
+import { type Writer, aligned, cellTexts } from "./grid";
+import { type Notation, sum } from "./numerals";
+import { complexText } from "./raku-numbers";
+
+const TABLE: Notation = { infinity: "Inf", nan: "NaN", complex: complexText };
+
+/** The format of a cell in Math::MatrixReal's own layout. */
+export const MATRIXREAL_CELL = "% #-19.12E";
+
+/** One row of Math::MatrixReal's layout. */
+export function matrixRealRow(cells: readonly string[]): string {
+  return `[ ${cells.join(" ")} ]\n`;
+}
+
+export const writeTable: Writer = (matrix, options) =>
+  aligned(cellTexts(matrix, TABLE, options, "raku"))
+    .map((row) => `${row.join(" ")}\n`)
+    .join("");
+
+export const writeMatrixReal: Writer = (matrix, { format = MATRIXREAL_CELL }) => {
+  if (matrix instanceof ComplexMatrix) throw new ArgumentError("the matrixreal format cannot hold complex cells");
+  if (matrix instanceof RationalMatrix && !matrix.toFloat().toFlat().every(Number.isFinite)) {
+    throw new ArgumentError("the matrixreal format cannot hold a number past the range of a float");
+  }
+  const unsigned = matrix instanceof RationalMatrix ? matrix : matrix.map((cell) => cell + 0);
+  const padded = (text: string): string =>
+    /^-?(Inf|NaN)$/.test(text) ? sprintf(format, Number(text.replace("Inf", "Infinity"))) : text;
+  return cellTexts(unsigned, TABLE, { format }, "matrixreal")
+    .map((row) => matrixRealRow(row.map(padded)))
+    .join("");
+};
+
+export const writeCsv: Writer = (matrix, options) => {
+  const { decimal = ".", delimiter = decimal === "," ? ";" : "," } = options;
+  checkChoice(decimal, [".", ","], "the decimal mark");
+  checkChoice(delimiter, [",", ";", "\t"], "the delimiter");
+  if (delimiter === decimal) throw new ArgumentError("a comma cannot be both the delimiter and the decimal mark");
+  // With a fourth decimal, 1.234 cannot be taken for a thousand.
+  const unambiguous = (digits: string): string =>
+    delimiter !== "," && /^-?[1-9]\d{0,2}\.\d{3}$/.test(digits) ? `${digits}0` : digits;
+  const notation: Notation = { ...TABLE, float: unambiguous, complex: (re, im) => sum(re, im, "i") };
+  const rows = cellTexts(matrix, notation, options, "csv").map((row) =>
+    row.map((text) => text.trim().replaceAll(".", decimal)),
+  );
+  // Alone on its line, a decimal comma would look like a delimiter.
+  const quote = decimal === "," && matrix.columns === 1 ? '"' : "";
+  return rows.map((row) => `${quote}${row.join(delimiter)}${quote}\n`).join("");
+};
