@@ -1,0 +1,67 @@
+import {
+  type AnyMatrix,
+  ComplexMatrix,
+  Matrix,
+  RationalMatrix,
+  cholesky,
+  cond,
+  lstsq,
+  lu,
+  norm,
+  solve,
+} from "@camelin/core";
+import { toFloats } from "./matrices";
+import { type System, toComplex } from "./system";
+import { Failure, brief } from "./terminal";
+
+export const DIRECT_METHODS = ["lu", "cholesky", "lstsq"] as const;
+export type DirectMethod = (typeof DIRECT_METHODS)[number];
+
+/** A solution, and the lines that say how good it is. */
+export interface Answer {
+  readonly x: AnyMatrix;
+  readonly notes: readonly string[];
+}
+
+/** The singular values of a complex matrix cost far more than solving with it. */
+const LARGEST_COMPLEX_CONDITION = 300;
+
+function residualNote<M extends Matrix | ComplexMatrix>(a: M, x: M, remainder: M): string {
+  const size = norm(remainder, "infinity");
+  return `residual: ${brief(size === 0 ? 0 : size / norm(a, "infinity") / norm(x, "infinity"))} (‖b − A·x‖∞ / (‖A‖∞·‖x‖∞))`;
+}
+
+function leastSquares<M extends Matrix | RationalMatrix>(a: M, b: M): Answer {
+  const { x, rank, residual } = lstsq(a, b);
+  const notes = [
+    `method: least squares on ${a.rows}×${a.columns}, of rank ${rank}`,
+    `residual: ${brief(residual)} (‖b − A·x‖₂)`,
+  ];
+  return { x, notes: rank < a.columns ? [...notes, "many solutions fit equally well; this is the shortest"] : notes };
+}
+
+function solveComplex(a: ComplexMatrix, b: ComplexMatrix, method: DirectMethod): Answer {
+  if (method === "lstsq") throw new Failure("least squares needs a real system, but this one is complex");
+  const x = method === "cholesky" ? cholesky(a).solve(b) : solve(a, b);
+  const condition = a.rows <= LARGEST_COMPLEX_CONDITION ? [`condition: ${brief(cond(a))}`] : [];
+  return { x, notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), ...condition] };
+}
+
+function solveFloats(a: Matrix, b: Matrix, method: DirectMethod): Answer {
+  if (method === "lstsq") return leastSquares(a, b);
+  const factors = lu(a);
+  const x = (method === "cholesky" ? cholesky(a) : factors).solve(b);
+  const condition = `condition: about ${brief(1 / factors.rcond)} (rows and columns scaled)`;
+  return { x, notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), condition] };
+}
+
+/** Solves by a factorization. */
+export function solveDirectly({ a, b }: System, method: DirectMethod, exact: boolean): Answer {
+  if (exact && a instanceof RationalMatrix && b instanceof RationalMatrix) {
+    return method === "lstsq"
+      ? leastSquares(a, b)
+      : { x: solve(a, b), notes: ["method: exact elimination", "residual: 0"] };
+  }
+  if (a instanceof ComplexMatrix || b instanceof ComplexMatrix) return solveComplex(toComplex(a), toComplex(b), method);
+  return solveFloats(toFloats(a), toFloats(b), method);
+}

@@ -1,0 +1,174 @@
+import {
+  chmodSync,
+  lstatSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { run } from "../src/program";
+
+let folder;
+beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "camelin-"))));
+afterEach(() => rmSync(folder, { recursive: true }));
+
+function file(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+async function camelin(args, input = "", isTerminal = false) {
+  const result = { out: "", err: "" };
+  const [write, note] = ["out", "err"].map((stream) => (text) => (result[stream] += text));
+  result.status = await run(args, { input: () => [Buffer.from(input)], write, note, isTerminal });
+  return result;
+}
+
+const numbers = (text) => text.trim().split(/\s+/).map(Number);
+
+/** A tridiagonal matrix with 4 on its diagonal, and the right-hand side whose solution is all ones. */
+function band(n, above) {
+  const entries = Array.from(
+    { length: n },
+    (_, i) => `${i + 1} ${i + 1} 4\n${i ? `${i + 1} ${i} -1\n${i} ${i + 1} ${above}\n` : ""}`,
+  );
+  const side = entries.map((_, i) => 4 - (i > 0) + (i < n - 1 ? above : 0));
+  return [
+    file("A.mtx", `%%MatrixMarket matrix coordinate real general\n${n} ${n} ${3 * n - 2}\n${entries.join("")}`),
+    file("b.txt", side.join("\n")),
+  ];
+}
+
+describe("solve", () => {
+  test("takes the last column as the right-hand side, and keeps notes off standard output", async () => {
+    const { status, out, err } = await camelin(["solve", "-"], "2 0 4\n0 4 2\n");
+    expect([status, numbers(out)]).toEqual([0, [2, 0.5]]);
+    expect(err).toMatch(/residual: 0[^]*condition: about 2/);
+  });
+
+  test("takes several right-hand sides, or one written as a row", async () => {
+    const a = file("A.csv", "2,0\n0,4\n");
+    expect(JSON.parse((await camelin(["solve", a, "-", "--to", "json"], "2 4\n4 8")).out)).toEqual([
+      [1, 2],
+      [1, 2],
+    ]);
+    expect(numbers((await camelin(["solve", a, "-"], "[2, 8]")).out)).toEqual([1, 2]);
+  });
+
+  test("is exact on request", async () => {
+    expect((await camelin(["solve", "-", "--exact"], "0.3 0 0.1\n0 7 2")).out).toBe("1/3\n2/7\n");
+  });
+
+  test("fits a system that is not square", async () => {
+    const { out, err } = await camelin(["solve", "-", "--exact"], "1 0 1\n1 1 2\n1 2 2\n");
+    expect(out).toBe("7/6\n1/2\n");
+    expect(err).toMatch(/least squares/);
+  });
+
+  test("solves a complex system", async () => {
+    expect((await camelin(["solve", "-"], "2i 4")).out).toBe("0-2i\n");
+  });
+
+  test.each(["lu", "cholesky", "lstsq", "jacobi", "gauss-seidel", "sor", "cg", "bicgstab", "gmres"])(
+    "by %s",
+    async (method) => {
+      const { status, out } = await camelin(["solve", ...band(20, -1), "--method", method]);
+      expect(status).toBe(0);
+      expect(numbers(out)).toEqual(Array(20).fill(expect.closeTo(1, 8)));
+    },
+  );
+
+  test.each([
+    [-1, /cg with ilu/],
+    [-2, /bicgstab with ilu/],
+  ])("picks an iteration for a large sparse file (%d above)", async (above, method) => {
+    const { out, err } = await camelin(["solve", ...band(20_000, above)]);
+    expect(err).toMatch(method);
+    expect(numbers(out).filter((x) => Math.abs(x - 1) < 1e-8)).toHaveLength(20_000);
+  });
+
+  test("shows progress only on a terminal", async () => {
+    const args = ["solve", ...band(20, -1), "--method", "cg"];
+    expect((await camelin(args, "", true)).err).toMatch(/\r.*iteration 1,/);
+    expect((await camelin(args)).err).not.toContain("\r");
+  });
+});
+
+test.each([
+  [["solve", "-"], "1 2 3 1\n4 5 6 1\n7 8 9 2", 1, /singular/],
+  [["solve", "-", "--exact"], "1 2 1\n2 4 1", 1, /singular/],
+  [["solve", "-", "--method", "jacobi"], "1 5 1\n5 1 2", 1, /did not converge/],
+  [["solve", "-", "--method", "lu"], "1 1\n2 2\n3 3", 1, /square/],
+  [["solve", "no-such-file"], "", 1, /cannot read no-such-file: no such file/],
+  [["solve", "-"], "1 2 3\n4 x 6", 1, /standard input: .*"x".*line 2, column 3/],
+  [["convert", "-"], '"1,234",5', 1, /--decimal/],
+  [["convert", "-", "--to", "matlab", "--name", "a;b"], "1", 1, /identifier/],
+  [["convert", "-", "--to", "word"], "1", 2, /Allowed choices/],
+  [["solve", "-", "-"], "1", 2, /standard input/],
+  [["solve", "-", "--exact", "--method", "cg"], "1 1", 2, /--exact/],
+  [["solve", "-", "--tolerance", "small"], "1 1", 2, /0 or more/],
+  [["solve"], "", 2, /missing required argument/],
+  [[], "", 2, /Usage/],
+])("%j fails with one message", async (args, input, status, message) => {
+  const result = await camelin(args, input);
+  expect(result).toEqual({ status, out: "", err: expect.stringMatching(message) });
+  expect(result.err).not.toMatch(/\n\s+at /);
+});
+
+test("a size mismatch names both sizes", async () => {
+  const { status, err } = await camelin(["solve", file("A", "1 0\n0 1"), "-"], "1\n2\n3");
+  expect([status, err]).toEqual([1, expect.stringMatching(/2 rows.* 3/)]);
+});
+
+test("help has examples", async () => {
+  expect(await camelin(["convert", "--help"])).toMatchObject({ status: 0, out: expect.stringContaining("Examples:") });
+});
+
+describe("convert", () => {
+  test("keeps fractions and big integers, and reports what it skipped", async () => {
+    const { out, err } = await camelin(["convert", "-", "--to", "yacas"], "a,b\n1/3,9007199254740993\n");
+    expect(out).toBe("{{1/3,9007199254740993}}\n");
+    expect(err).toMatch(/header/);
+  });
+
+  test("replaces a file through its link, keeps its mode, and leaves it alone on failure", async () => {
+    const [target, link] = [file("old.csv", "old"), join(folder, "link.csv")];
+    chmodSync(target, 0o640);
+    symlinkSync(target, link);
+    expect((await camelin(["convert", "-", "-o", link], "1 x\n2 3")).status).toBe(1);
+    expect(readFileSync(target, "utf8")).toBe("old");
+    expect((await camelin(["convert", "-", "-o", link], "1 2\n3 4")).status).toBe(0);
+    expect(readFileSync(target, "utf8")).toBe("1,2\n3,4\n");
+    expect([lstatSync(link).isSymbolicLink(), statSync(target).mode & 0o777]).toEqual([true, 0o640]);
+    expect(readdirSync(folder).sort()).toEqual(["link.csv", "old.csv"]);
+  });
+});
+
+describe("info", () => {
+  test("describes a matrix", async () => {
+    expect(JSON.parse((await camelin(["info", "-", "--to", "json"], "[4 0; 0 2]")).out)).toMatchObject({
+      format: "matlab",
+      rows: 2,
+      density: 0.5,
+      structure: ["square", "diagonal", "symmetric", "diagonally dominant", "positive definite"],
+      rank: 2,
+      determinant: 8,
+      condition: 2,
+    });
+  });
+
+  test("gives a determinant past the range of a float", async () => {
+    expect((await camelin(["info", "-"], "2e200 0\n0 3e200")).out).toMatch(/determinant: 6.0000000e\+400/);
+  });
+
+  test("says why figures are left out", async () => {
+    expect((await camelin(["info", band(20_000, -1)[0]])).out).toMatch(/tridiagonal[^]*too large/);
+    expect((await camelin(["info", "-"], "1 NaN")).out).toMatch(/has NaN/);
+  });
+});
