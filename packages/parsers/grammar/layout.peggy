@@ -19,4 +19,6 @@ Name "a name" = [A-Za-z_$@\u00c0-\u1fff] [A-Za-z0-9_$.'\u00c0-\u1fff-]*
 
 Assignment "a name" = (("my" / "our" / "const" / "let" / "var") Blank+)? Name Blanks (":=" / "=" / "<-") Blanks
 
-End = _ (";" _)? !.
+End = _ (";" _)? EndOfText
+
+EndOfText "the end of the text" = !.

@@ -9,6 +9,6 @@ export { type Literal, exactValue, floatValue } from "./read/literal";
 export { readRakuCells } from "./read/raku-cells";
 export { Source } from "./read/source";
 export { plainText } from "./read/typography";
-export { templateParser } from "./template";
+export { templateEvaluator } from "./template";
 export { complexText, constructorCall, fatRatLiteral, numLiteral, numText, ratLiteral } from "./write/raku-numbers";
 export { MATRIXREAL_CELL, matrixRealRow } from "./write/tables";

@@ -58,6 +58,8 @@ function decimal(size: Size, conversion: string, precision: number, keepPoint: b
   let suffix = "";
   if (conversion === "f" || (general && exponent >= -4 && exponent <= places)) digits = fixed(size, places - exponent);
   else {
+    // Where only the rounding calls for an exponent, Perl's C library keeps no zeros, even for %#g.
+    if (general && exponent === places + 1 && typeof size === "number" && size < 10 ** exponent) digits = "1";
     suffix = exponent < 0 ? "e-" : "e+";
     exponent = Math.abs(exponent);
     suffix += String(exponent).padStart(2, "0");

@@ -1,3 +1,4 @@
+import { LimitError } from "@camelin/core";
 import type { Source } from "./source";
 
 /** What peggy generates. */
@@ -45,8 +46,9 @@ function explain(source: Source, { location, expected, message }: Mismatch): Err
 /** Runs a generated parser, and turns its mismatch into a `ParseError`. */
 export function runParser(parser: Parser, source: Source, startRule: string, text = source.text): unknown {
   try {
-    return parser.parse(text, { startRule, decimal: source.options.decimal });
+    return parser.parse(text, { startRule, decimal: source.options.decimal, warn: source.options.onWarning });
   } catch (error) {
+    if (error instanceof RangeError) throw new LimitError("the text nests too deeply to be read");
     throw error instanceof Error && "location" in error ? explain(source, error as Mismatch) : error;
   }
 }

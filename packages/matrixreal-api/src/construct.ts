@@ -1,0 +1,118 @@
+import { ArgumentError, ShapeError } from "@camelin/core";
+import { describe, isList, randomSource } from "@camelin/core/internal";
+import { type Block, checkSize, croak, filled, numify } from "./block";
+import { type Operand, blockOf, isOperand } from "./storage";
+import { readRows } from "./text";
+
+/** A row or a column: numbers, a vector, or text for `new_from_string`. */
+export type Line = ArrayLike<number> | Operand | string;
+
+/** A flag as Perl or TypeScript writes it. */
+export type Flag = boolean | number;
+
+/** Options of `new_random`. */
+export interface RandomMatrixOptions {
+  /** The lower bound, and the upper one, which is not reached; `[0, 10]` by default. */
+  readonly bounded_by?: readonly number[];
+  readonly integer?: Flag;
+  readonly symmetric?: Flag;
+  readonly tridiagonal?: Flag;
+  /** The same as `tridiagonal`. */
+  readonly tridiag?: Flag;
+  readonly diagonal?: Flag;
+  /** The same as `diagonal`. */
+  readonly diag?: Flag;
+  /** A whole number. The same seed gives the same matrix on every machine. */
+  readonly seed?: number;
+}
+
+function numbers(values: ArrayLike<number>, method: string): Float64Array {
+  if (!isList(values)) throw new ArgumentError(croak(method, `expected a list of numbers, got ${describe(values)}`));
+  const context = croak(method, "");
+  return Float64Array.from(values, (value) => numify(value, context));
+}
+
+export function fromLines(lines: readonly Line[], kind: "row" | "column"): Block {
+  const method = kind === "row" ? "new_from_rows" : "new_from_cols";
+  const say = (problem: string): string => `Math::MatrixReal::${method}: ${problem}`;
+  if (!Array.isArray(lines) || lines.length === 0)
+    throw new ArgumentError(say(`need a reference to an array of ${kind}s`));
+  const read = Array.from(lines, (line: Line): Float64Array => {
+    if (isList(line)) return numbers(line as ArrayLike<number>, method);
+    if (typeof line !== "string" && !isOperand(line)) {
+      throw new ArgumentError(
+        say("I only know how to deal with array refs, strings, and things that inherit from Math::MatrixReal"),
+      );
+    }
+    const { rows, columns, cells } = typeof line === "string" ? readRows(line) : blockOf(line, method);
+    if ((kind === "row" ? rows : columns) !== 1)
+      throw new ShapeError(say(`I don't accept ${kind === "row" ? "column" : "row"} vectors`));
+    return cells;
+  });
+  const { length } = read[0];
+  for (const line of read) {
+    if (line.length === 0) throw new ShapeError(say(`one ${kind} you gave me was a ref to an array with no elements`));
+    if (line.length !== length) {
+      throw new ShapeError(
+        say(
+          `one ${kind} has [${line.length}] elements and another one had [${length}]--all of the ${kind}s passed in must have the same dimension`,
+        ),
+      );
+    }
+  }
+  return kind === "row"
+    ? filled(read.length, length, (i, j) => read[i][j])
+    : filled(length, read.length, (i, j) => read[j][i]);
+}
+
+export function fromDiagonal(values: ArrayLike<number>): Block {
+  const diagonal = numbers(values, "new_diag");
+  return filled(diagonal.length, diagonal.length, (i, j) => (i === j ? diagonal[i] : 0));
+}
+
+export function fromBands(...bands: readonly ArrayLike<number>[]): Block {
+  const [lower, diagonal, upper] = bands.map((band) => numbers(band, "new_tridiag"));
+  const n = diagonal.length;
+  if (lower.length !== n - 1 || upper.length !== n - 1) {
+    throw new ShapeError(croak("new_tridiag", "new_tridiag($lower,$diag,$upper) diagonal dimensions incompatible"));
+  }
+  return filled(n, n, (i, j) => (i === j ? diagonal[i] : i === j + 1 ? lower[j] : j === i + 1 ? upper[i] : 0));
+}
+
+export function fromColumnMajor(rows: number, columns: number, values: ArrayLike<number>): Block {
+  checkSize(rows, columns, "reshape");
+  const cells = numbers(values, "reshape");
+  if (cells.length < rows * columns)
+    throw new ShapeError(croak("reshape", `expected ${rows * columns} elements, got ${cells.length}`));
+  return filled(rows, columns, (i, j) => cells[j * rows + i]);
+}
+
+function drawer({ bounded_by: bounds = [0, 10], integer, seed }: RandomMatrixOptions): () => number {
+  if (!isList(bounds) || bounds.length !== 2)
+    throw new ArgumentError(croak("new_random", "bounded_by needs a list of two numbers"));
+  const [min, max] = numbers(bounds, "new_random");
+  if (!(max > min && max - min < Infinity))
+    throw new ArgumentError(croak("new_random", "bounded_by interval length must be > 0"));
+  const next = randomSource(seed);
+  if (!integer) return () => min + (max - min) * next();
+  const first = Math.ceil(min) + 0;
+  if (first > max) throw new ArgumentError(croak("new_random", "bounded_by holds no integer"));
+  return () => first + Math.floor((Math.ceil(max) - first) * next());
+}
+
+export function random(rows: number, size?: number | RandomMatrixOptions, last: RandomMatrixOptions = {}): Block {
+  const [columns, options] = typeof size === "object" ? [rows, size] : [size ?? rows, last];
+  checkSize(rows, columns, "new_random");
+  const reach = (options.diagonal ?? options.diag) ? 0 : (options.tridiagonal ?? options.tridiag) ? 1 : Infinity;
+  if (rows !== columns && (options.symmetric || reach < Infinity)) {
+    const band = `${reach === 0 ? "diagonal" : "tridiag"} option only for square matrices`;
+    throw new ShapeError(
+      croak("new_random", options.symmetric ? "number of rows must = number of cols for symmetric option" : band),
+    );
+  }
+  const draw = drawer(options);
+  const block = filled(rows, columns, (i, j) => (Math.abs(i - j) <= reach ? draw() : 0));
+  return options.symmetric
+    ? filled(rows, columns, (i, j) => block.cells[Math.min(i, j) * columns + Math.max(i, j)])
+    : block;
+}

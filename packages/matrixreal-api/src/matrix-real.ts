@@ -1,0 +1,180 @@
+import { Matrix } from "@camelin/core";
+import { checkFunction } from "@camelin/core/internal";
+import { checkSize, numify, take, zeros } from "./block";
+import {
+  type Line,
+  type RandomMatrixOptions,
+  fromBands,
+  fromColumnMajor,
+  fromDiagonal,
+  fromLines,
+  random,
+} from "./construct";
+import { matrixOperator } from "./operators";
+import { MatrixSolving } from "./solving";
+import { type MatrixClass, OPERATOR, create, like } from "./storage";
+import { readRows } from "./text";
+import { warnings } from "./warnings";
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- a global name survives any bundling of the types
+  namespace Camelin {
+    /** The methods that `camelin/vectorreal` adds to `MatrixReal` when it is loaded. */
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is filled by merging
+    interface MatrixRealBridge {}
+  }
+}
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- see above */
+export interface MatrixReal extends Camelin.MatrixRealBridge {}
+
+/** Perl's Math::MatrixReal: a mutable matrix of floats, counted from 1, with Perl's digits and messages. */
+export class MatrixReal extends MatrixSolving {
+  /** Receives what Perl would `warn` or `carp`. It is `console.warn` until it is set. */
+  static get warn(): (message: string) => void {
+    return warnings.handler;
+  }
+
+  static set warn(handler: (message: string) => void) {
+    checkFunction(handler);
+    warnings.handler = handler;
+  }
+
+  /** A matrix of zeros. */
+  static new<M extends MatrixReal>(this: MatrixClass<M>, rows: number, columns: number): M {
+    return new this(rows, columns);
+  }
+
+  /** From rows, each a list, a row vector or bracketed text. */
+  static new_from_rows<M extends MatrixReal>(this: MatrixClass<M>, rows: readonly Line[]): M {
+    return create(this, fromLines(rows, "row"));
+  }
+
+  /** From columns, each a list, a column vector or bracketed text. */
+  static new_from_cols<M extends MatrixReal>(this: MatrixClass<M>, columns: readonly Line[]): M {
+    return create(this, fromLines(columns, "column"));
+  }
+
+  /** The same as `new_from_cols`. */
+  static new_from_columns<M extends MatrixReal>(this: MatrixClass<M>, columns: readonly Line[]): M {
+    return create(this, fromLines(columns, "column"));
+  }
+
+  /** From text with one `[ 1 2 ]` a line. Short rows are filled with zeros, with a warning. */
+  static new_from_string<M extends MatrixReal>(this: MatrixClass<M>, text: string): M {
+    return create(this, readRows(text));
+  }
+
+  /** A square matrix with these values on its diagonal. */
+  static new_diag<M extends MatrixReal>(this: MatrixClass<M>, values: ArrayLike<number>): M {
+    return create(this, fromDiagonal(values));
+  }
+
+  /** A tridiagonal matrix from its three bands, of n − 1, n and n − 1 values. */
+  static new_tridiag<M extends MatrixReal>(
+    this: MatrixClass<M>,
+    lower: ArrayLike<number>,
+    diagonal: ArrayLike<number>,
+    upper: ArrayLike<number>,
+  ): M {
+    return create(this, fromBands(lower, diagonal, upper));
+  }
+
+  /** A random matrix, which is square if the options take the place of `columns`. */
+  static new_random<M extends MatrixReal>(
+    this: MatrixClass<M>,
+    rows: number,
+    columns?: number | RandomMatrixOptions,
+    options?: RandomMatrixOptions,
+  ): M {
+    return create(this, random(rows, columns, options));
+  }
+
+  /** From values that fill it column after column. */
+  static reshape<M extends MatrixReal>(
+    this: MatrixClass<M>,
+    rows: number,
+    columns: number,
+    values: ArrayLike<number>,
+  ): M {
+    return create(this, fromColumnMajor(rows, columns, values));
+  }
+
+  /** A copy of the core's `Matrix`, such as `parseMatrix` gives. */
+  static new_from_matrix<M extends MatrixReal>(this: MatrixClass<M>, matrix: Matrix): M {
+    const copy = Matrix.from(matrix);
+    checkSize(copy.rows, copy.columns);
+    return create(this, take(copy));
+  }
+
+  /** Reads what `toJSON` gave, as the object or as its text. */
+  static fromJSON<M extends MatrixReal>(this: MatrixClass<M>, stored: unknown): M {
+    return MatrixReal.new_from_matrix.call<MatrixClass<M>, [Matrix], M>(this, Matrix.fromJSON(stored));
+  }
+
+  /** As the static `new`, in this matrix's class. */
+  new(rows: number, columns: number): this {
+    return like(this, zeros(rows, columns));
+  }
+
+  /** As the static `new_from_rows`, in this matrix's class. */
+  new_from_rows(rows: readonly Line[]): this {
+    return like(this, fromLines(rows, "row"));
+  }
+
+  /** As the static `new_from_cols`, in this matrix's class. */
+  new_from_cols(columns: readonly Line[]): this {
+    return like(this, fromLines(columns, "column"));
+  }
+
+  /** The same as `new_from_cols`. */
+  new_from_columns(columns: readonly Line[]): this {
+    return this.new_from_cols(columns);
+  }
+
+  /** As the static `new_from_string`, in this matrix's class. */
+  new_from_string(text: string): this {
+    return like(this, readRows(text));
+  }
+
+  /** As the static `new_diag`, in this matrix's class. */
+  new_diag(values: ArrayLike<number>): this {
+    return like(this, fromDiagonal(values));
+  }
+
+  /** As the static `new_tridiag`, in this matrix's class. */
+  new_tridiag(lower: ArrayLike<number>, diagonal: ArrayLike<number>, upper: ArrayLike<number>): this {
+    return like(this, fromBands(lower, diagonal, upper));
+  }
+
+  /** As the static `new_random`, in this matrix's class. */
+  new_random(rows: number, columns?: number | RandomMatrixOptions, options?: RandomMatrixOptions): this {
+    return like(this, random(rows, columns, options));
+  }
+
+  /** As the static `reshape`, in this matrix's class. */
+  reshape(rows: number, columns: number, values: ArrayLike<number>): this {
+    return like(this, fromColumnMajor(rows, columns, values));
+  }
+
+  /** Supplies the operators of the `perl` tag. */
+  [OPERATOR](operator: string, other: unknown, swapped: boolean): unknown {
+    return matrixOperator(this, operator, other, swapped);
+  }
+}
+
+/** The smaller of two numbers. */
+export function min(a: number, b: number): number;
+/** The smallest cell of a matrix. */
+export function min(matrix: MatrixReal): number;
+export function min(a: MatrixReal | number, b?: number): number {
+  return a instanceof MatrixReal ? a.min() : Math.min(numify(a, "min: "), numify(b, "min: "));
+}
+
+/** The larger of two numbers. */
+export function max(a: number, b: number): number;
+/** The largest cell of a matrix. */
+export function max(matrix: MatrixReal): number;
+export function max(a: MatrixReal | number, b?: number): number {
+  return a instanceof MatrixReal ? a.max() : Math.max(numify(a, "max: "), numify(b, "max: "));
+}

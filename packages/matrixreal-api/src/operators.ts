@@ -1,0 +1,73 @@
+import { ArgumentError, SingularMatrixError, norm } from "@camelin/core";
+import { describe } from "@camelin/core/internal";
+import type { MatrixArithmetic } from "./arithmetic";
+import { lend, numify } from "./block";
+import { WORDED, compare, repeated, textOf } from "./scalars";
+import { type Operand, blockOf, isOperand, replace, stateOf } from "./storage";
+
+function wrongType(operator: string, other: unknown): ArgumentError {
+  return new ArgumentError(`Math::MatrixReal '${operator}': wrong argument type: ${describe(other)}`);
+}
+
+function operand(operator: string, other: unknown): Operand {
+  if (!isOperand(other)) throw wrongType(operator, other);
+  return other;
+}
+
+/** What an ordering compares: a matrix's one-norm, a number's magnitude. */
+function magnitude(operator: string, value: unknown): number {
+  if (isOperand(value)) return norm(lend(blockOf(value, operator)), "one");
+  return Math.abs(numify(value, `Math::MatrixReal '${operator}': wrong argument type: `));
+}
+
+function assignTo(matrix: MatrixArithmetic, operator: string, other: unknown): MatrixArithmetic {
+  if (operator === "+=") matrix.add(matrix, operand(operator, other));
+  else if (operator === "-=") matrix.subtract(matrix, operand(operator, other));
+  else {
+    const result = matrixOperator(matrix, operator.slice(0, -1), other, false);
+    if (result === undefined) throw new SingularMatrixError(`Math::MatrixReal '${operator}': matrix not invertible`);
+    replace(matrix, stateOf(operand(operator, result) as MatrixArithmetic));
+  }
+  return matrix;
+}
+
+/** One of Math::MatrixReal's overloaded operators. The matrix is on the left unless `swapped`. */
+export function matrixOperator(matrix: MatrixArithmetic, operator: string, other: unknown, swapped: boolean): unknown {
+  const [left, right] = swapped ? [other, matrix] : [matrix, other];
+  const symbol = WORDED[operator] ?? operator;
+  switch (symbol) {
+    case "neg":
+      return matrix.negated();
+    case "~":
+      return matrix.transposed();
+    case "!":
+      return matrix.is_zero();
+    case "abs":
+      return matrix.norm_one();
+    case "+":
+      return matrix.plus(operand(symbol, other));
+    case "-":
+      return matrix.minus(operand(symbol, other));
+    case "*":
+      return matrix.times(other as Operand);
+    case "/":
+      return swapped ? matrix.inverse()?.times(other as number) : matrix.divided_by(other as Operand);
+    case "**":
+      if (swapped) throw wrongType(symbol, other);
+      return matrix.exponent(typeof other === "string" ? numify(other, "'**': ") : (other as number));
+    case ".":
+      return isOperand(other) ? matrix.concat(other) : textOf(left) + textOf(right);
+    case "x":
+      return repeated(left, right);
+    case "==":
+    case "!=":
+      return matrix.equals(operand(symbol, other)) === (symbol === "==");
+    case "<":
+    case "<=":
+    case ">":
+    case ">=":
+      return compare(symbol, magnitude(symbol, left), magnitude(symbol, right));
+    default:
+      return assignTo(matrix, symbol, other);
+  }
+}

@@ -1,0 +1,96 @@
+import { IndexError } from "@camelin/core";
+import { checkFunction, describe, swapFloats } from "@camelin/core/internal";
+import { type Block, croak, filled, indexError, isIndex, numify, shapeError } from "./block";
+
+/** What `each` and `each_diag` call, with indices from 1. */
+export type CellFunction = (value: number, row: number, column: number) => number | boolean;
+
+export function pickRow({ rows, columns, cells }: Block, row: number): Block {
+  if (!isIndex(row, rows)) throw indexError("row", "row index out of range", row, rows);
+  return filled(1, columns, (_, j) => cells[(row - 1) * columns + j]);
+}
+
+export function pickColumn({ rows, columns, cells }: Block, column: number): Block {
+  if (!isIndex(column, columns)) throw indexError("column", "column index out of range", column, columns);
+  return filled(rows, 1, (i) => cells[i * columns + column - 1]);
+}
+
+export function crossOut(a: Block, row: number, column: number): Block {
+  const { rows, columns, cells } = a;
+  if (rows < 2 || columns < 2) throw shapeError(croak("minor", "$matrix must be at least 2x2"), a);
+  if (!isIndex(row, rows) || !isIndex(column, columns)) {
+    throw new IndexError(croak("minor", `matrix has no ${describe(row)},${describe(column)} element`));
+  }
+  return filled(
+    rows - 1,
+    columns - 1,
+    (i, j) => cells[(i < row - 1 ? i : i + 1) * columns + (j < column - 1 ? j : j + 1)],
+  );
+}
+
+export function cutOut(
+  { rows, columns, cells }: Block,
+  top: number,
+  left: number,
+  bottom: number,
+  right: number,
+): Block {
+  if (![top, left, bottom, right].every((index) => isIndex(index, Infinity))) {
+    throw new IndexError(croak("submatrix", "indices must be positive integers"));
+  }
+  if (top > bottom || left > right || bottom > rows || right > columns) {
+    throw new IndexError(
+      croak(
+        "submatrix",
+        `expected two corners, in order, of a ${rows}×${columns} matrix, got ${top},${left} and ${bottom},${right}`,
+      ),
+    );
+  }
+  return filled(bottom - top + 1, right - left + 1, (i, j) => cells[(top - 1 + i) * columns + left - 1 + j]);
+}
+
+export function sideBySide(a: Block, b: Block): Block {
+  if (a.rows !== b.rows)
+    throw shapeError("Math::MatrixReal: Matrices must have same number of rows in concatenation", a, b);
+  return filled(a.rows, a.columns + b.columns, (i, j) =>
+    j < a.columns ? a.cells[i * a.columns + j] : b.cells[i * b.columns + j - a.columns],
+  );
+}
+
+export function mapped({ rows, columns, cells }: Block, f: CellFunction, method: "each" | "each_diag"): Block {
+  checkFunction(f);
+  const context = croak(method, "");
+  return filled(rows, columns, (i, j) =>
+    method === "each" || i === j ? numify(f(cells[i * columns + j], i + 1, j + 1), context) : cells[i * columns + j],
+  );
+}
+
+export function swapLines({ rows, columns, cells }: Block, kind: "row" | "col", first: number, second: number): void {
+  const count = kind === "row" ? rows : columns;
+  for (const index of [first, second])
+    if (!isIndex(index, count)) throw indexError(`swap_${kind}`, `${kind} index is not valid`, index, count);
+  if (kind === "row") swapFloats(cells, columns, (first - 1) * columns, (second - 1) * columns);
+  else swapFloats(cells, rows, first - 1, second - 1, columns);
+}
+
+export function overwriteRow(a: Block, row: number, source: Block): void {
+  if (source.columns !== a.columns) throw shapeError(croak("assign_row", "number of columns mismatch"), a, source);
+  if (source.rows !== 1) throw shapeError(croak("assign_row", "not a row vector"), source);
+  if (!isIndex(row, a.rows)) throw indexError("assign_row", "row index out of range", row, a.rows);
+  a.cells.set(source.cells, (row - 1) * a.columns);
+}
+
+/** A value and its position from 1: one for a vector, and one for each column of any other matrix. */
+export type Extreme = [value: number, position: number] | [values: number[], positions: number[]];
+
+/** The first of the largest cells times `sign`. */
+export function extreme({ rows, columns, cells }: Block, sign: 1 | -1): Extreme {
+  const find = (start: number, count: number, step: number): [number, number] => {
+    let best = 0;
+    for (let k = 1; k < count; k++) if (sign * cells[start + k * step] > sign * cells[start + best * step]) best = k;
+    return [cells[start + best * step], best + 1];
+  };
+  if (rows === 1 || columns === 1) return find(0, cells.length, 1);
+  const found = Array.from({ length: columns }, (_, j) => find(j, rows, columns));
+  return [found.map(([value]) => value), found.map(([, position]) => position)];
+}

@@ -1,0 +1,115 @@
+import { ArgumentError } from "@camelin/core";
+import { type CompleteFactors, describe } from "@camelin/core/internal";
+import { type Block, croak, indexError, isIndex, numify, zeros } from "./block";
+
+/** The key of the method by which a class supplies its operators to the `perl` tag. */
+export const OPERATOR: unique symbol = /* @__PURE__ */ Symbol.for("camelin.perl.operator");
+
+/** A matrix, or a `VectorReal`, which counts as a row as it does in Perl. */
+export type Operand = MatrixStorage | { array(): [number, number, number] };
+
+export interface State {
+  rows: number;
+  columns: number;
+  cells: Float64Array;
+  /** Present while the cells are the factors from `decompose_LR`. */
+  pivots: CompleteFactors["pivots"] | undefined;
+  precision: number | undefined;
+}
+
+export let stateOf: (matrix: MatrixStorage) => State;
+/** Whether a value is a matrix of this facade. */
+export let isMatrix: (value: unknown) => value is MatrixStorage;
+
+/** Cells that the constructor takes over in place of new zeros. */
+let handedOver: Block | undefined;
+
+/** The cells of a `MatrixReal`, and O(1) access to them. */
+export abstract class MatrixStorage {
+  readonly #state: State;
+
+  static {
+    stateOf = (matrix) => matrix.#state;
+    isMatrix = (value): value is MatrixStorage => typeof value === "object" && value !== null && #state in value;
+  }
+
+  /** A matrix of zeros. */
+  constructor(rows: number, columns: number) {
+    const { cells } = handedOver?.rows === rows && handedOver.columns === columns ? handedOver : zeros(rows, columns);
+    handedOver = undefined;
+    this.#state = { rows, columns, cells, pivots: undefined, precision: undefined };
+  }
+
+  /** `[rows, columns]`. */
+  dim(): [rows: number, columns: number] {
+    return [this.#state.rows, this.#state.columns];
+  }
+
+  /** The cell in a row and column, both counted from 1. */
+  element(row: number, column: number): number {
+    const { rows, columns, cells } = this.#state;
+    if (!isIndex(row, rows) || !isIndex(column, columns)) this.#refuse("element", row, column);
+    return cells[(row - 1) * columns + column - 1];
+  }
+
+  /** Sets one cell, and gives its value. */
+  assign(row: number, column: number, value: number): number {
+    const state = this.#state;
+    if (!isIndex(row, state.rows) || !isIndex(column, state.columns)) this.#refuse("assign", row, column);
+    const cell = typeof value === "number" ? value : numify(value, croak("assign", ""));
+    state.pivots = undefined;
+    return (state.cells[(row - 1) * state.columns + column - 1] = cell);
+  }
+
+  #refuse(method: string, row: number, column: number): never {
+    const { rows, columns } = this.#state;
+    throw isIndex(row, rows)
+      ? indexError(method, "column index out of range", column, columns)
+      : indexError(method, "row index out of range", row, rows);
+  }
+}
+
+/** A class of matrices: `MatrixReal` or a subclass. */
+export type MatrixClass<M> = new (rows: number, columns: number) => M;
+
+/** A new matrix of a class, which takes over the cells. */
+export function create<M extends MatrixStorage>(type: MatrixClass<M>, block: Block): M {
+  handedOver = block;
+  try {
+    const matrix = new type(block.rows, block.columns);
+    const state = stateOf(matrix);
+    // A subclass's constructor may have passed on another size.
+    if (state.cells !== block.cells) replace(matrix, block);
+    return matrix;
+  } finally {
+    handedOver = undefined;
+  }
+}
+
+/** A new matrix of the same class as `model`. */
+export function like<M extends MatrixStorage>(model: M, block: Block): M {
+  return create(model.constructor as MatrixClass<M>, block);
+}
+
+/** Gives a matrix other cells, and perhaps another size. */
+export function replace<M extends MatrixStorage>(matrix: M, { rows, columns, cells }: Block): M {
+  Object.assign(stateOf(matrix), { rows, columns, cells, pivots: undefined });
+  return matrix;
+}
+
+/** The cells of a matrix that is about to change. Call it only once nothing can fail. */
+export function changing(matrix: MatrixStorage): Float64Array {
+  const state = stateOf(matrix);
+  state.pivots = undefined;
+  return state.cells;
+}
+
+export function isOperand(value: unknown): value is Operand {
+  return isMatrix(value) || (typeof value === "object" && value !== null && OPERATOR in value && "array" in value);
+}
+
+export function blockOf(value: Operand, method: string): Block {
+  if (isMatrix(value)) return stateOf(value);
+  if (!isOperand(value)) throw new ArgumentError(croak(method, `expected a matrix, got ${describe(value)}`));
+  return { rows: 1, columns: 3, cells: Float64Array.from(value.array()) };
+}

@@ -1,0 +1,107 @@
+import { ArgumentError, ParseError } from "@camelin/core";
+import { describe } from "@camelin/core/internal";
+import { MATRIXREAL_CELL, decode, matrixRealRow, plainText, readCell } from "@camelin/parsers/internal";
+import { sprintf } from "@camelin/parsers/printf";
+import { type Block, croak, filled } from "./block";
+import type { Flag } from "./construct";
+import { warn } from "./warnings";
+
+/** Options of `as_matlab`, `as_scilab` and `as_yacas`. */
+export interface ScriptOptions {
+  /** A printf format for each cell, `"%s"` by default. */
+  readonly format?: string;
+  /** The variable to assign to. As in Perl it is written as it is, so it must not come from an untrusted source. */
+  readonly name?: string;
+  /** Whether a semicolon ends the text. */
+  readonly semi?: Flag;
+}
+
+/** Options of `as_latex`. */
+export interface LatexOptions extends Omit<ScriptOptions, "semi"> {
+  /** `"l"`, `"c"` (the default) or `"r"`. */
+  readonly align?: string;
+  /** Whether `\[` and `\]` enclose the formula instead of dollars. */
+  readonly displaymath?: Flag;
+  /** The same as `displaymath`. */
+  readonly display_math?: Flag;
+}
+
+/** The cells of one bracketed line. Perl knows no fractions, complex numbers or other bases here. */
+function readLine(line: string): number[] | undefined {
+  if (!line.startsWith("[") || !line.endsWith("]")) return undefined;
+  const cells = line
+    .slice(1, -1)
+    .trim()
+    .split(/\s+/)
+    .map((word) => (/^[-+]?([\d.]+([ed][-+]?\d+)?|inf(inity)?|nan)$/i.test(word) ? readCell(0, word) : undefined));
+  return cells.every((cell) => cell !== undefined) ? cells.map(({ re }) => Number(re)) : undefined;
+}
+
+export function readRows(text: string): Block {
+  if (typeof text !== "string")
+    throw new ArgumentError(croak("new_from_string", `expected text, got ${describe(text)}`));
+  const lines = plainText(decode(text), { format: "matrixreal" }).split("\n");
+  const rows: number[][] = [];
+  lines.forEach((line, k) => {
+    if (line.trim() === "") return;
+    const row = readLine(line.trim());
+    if (!row) {
+      const rest = lines
+        .slice(k, k + 5)
+        .join("\n")
+        .trimStart()
+        .slice(0, 400);
+      throw new ParseError(
+        croak("new_from_string", `syntax error in input string: ${rest}`),
+        k + 1,
+        line.search(/\S/) + 1,
+      );
+    }
+    rows.push(row);
+  });
+  if (rows.length === 0) throw new ParseError(croak("new_from_string", "empty input string"));
+  const columns = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  const block = filled(rows.length, columns, (i, j) => rows[i].at(j) ?? 0);
+  if (rows.some((row) => row.length < columns)) warn(croak("new_from_string", "missing elements will be set to zero!"));
+  return block;
+}
+
+/** Adding 0 turns a negative zero into zero. */
+function printed({ rows, columns, cells }: Block, format: string): string[][] {
+  return Array.from({ length: rows }, (_, i) =>
+    Array.from(cells.subarray(i * columns, (i + 1) * columns), (cell) => sprintf(format, cell + 0)),
+  );
+}
+
+export function stringify(block: Block, precision: number | undefined): string {
+  if (precision === 0)
+    return printed(block, "% #-12d")
+      .map((row) => `[ ${row.join("")}]\n`)
+      .join("");
+  return printed(block, precision === undefined ? MATRIXREAL_CELL : `% #-19.${precision}f`)
+    .map(matrixRealRow)
+    .join("");
+}
+
+export function asMatlab(block: Block, { format = "%s", name, semi }: ScriptOptions): string {
+  const rows = printed(block, format).map((row) => ` ${row.join(" ")}`);
+  return `${name ? `${name} = ` : ""}[${rows.join(";\n")}]${semi ? ";" : ""}`;
+}
+
+export function asYacas(block: Block, { format = "%s", name, semi }: ScriptOptions): string {
+  const rows = printed(block, format).map((row) => `{${row.join(",")}}`);
+  return `${name ? `${name} := ` : ""}{${rows.join(",")}}${semi ? ";" : ""}`;
+}
+
+export function asLatex(
+  block: Block,
+  { format = "%s", name, align = "c", displaymath, display_math }: LatexOptions,
+): string {
+  if (!/^[lcr]$/i.test(align)) throw new ArgumentError(croak("as_latex", `Invalid alignment '${align}'`));
+  const [open, close] = (displaymath ?? display_math) ? ["\\[", "\\]"] : ["$", "$"];
+  const body = printed(block, format)
+    .map((row) => row.join("&"))
+    .join(" \\\\\n");
+  const alignment = align.toLowerCase().repeat(block.columns);
+  return `${open}${name ? `${name} = ` : ""}\\left( \\begin{array}{${alignment}}\n${body}\n\\end{array} \\right)\n${close}`;
+}
