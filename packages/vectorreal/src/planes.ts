@@ -1,0 +1,57 @@
+import { ArgumentError } from "@camelin/core/errors";
+import { type VectorLike, VectorReal, isNumber, safeScale } from "./vector-real";
+
+/** The points p with p · normal = distance. */
+export type Plane = [normal: VectorReal, distance: number];
+
+/**
+ * The plane through three points that run anticlockwise: its unit normal, and its distance from the origin along that.
+ * @throws ArgumentError if the points are on one line, to within rounding.
+ */
+export function plane(first: VectorLike, second: VectorLike, third: VectorLike): Plane {
+  const points = [first, second, third].map((point) => VectorReal.from(point));
+  const [a, b, c] = points;
+  const sides = [b.minus(a), c.minus(b)];
+  const scale = safeScale(sides[0].length() > sides[1].length() ? sides[0] : sides[1]);
+  const [u, v] = sides.map((side) => side.times(scale));
+  const across = u.cross(v);
+  // Rounding the points by one part in 2⁵² moves a component of the cross product by up to this much.
+  const reach = (k: number): number => scale * Math.max(...points.map((point) => Math.abs(point.array()[k % 3])));
+  const span = (k: number): number => Math.abs(u.array()[k % 3]) + Math.abs(v.array()[k % 3]);
+  const noise = (k: number): number => 2 ** -52 * (reach(k + 1) * span(k + 2) + reach(k + 2) * span(k + 1));
+  if (across.array().every((component, k) => Math.abs(component) <= noise(k))) {
+    throw new ArgumentError("the three points are on one line (collinear), so they fix no plane");
+  }
+  const normal = across.norm();
+  return [normal, a.dot(normal)];
+}
+
+/** The same plane with a normal of length 1. */
+function normalized(given: Readonly<Plane>): Plane {
+  if (!Array.isArray(given) || !isNumber(given[1])) throw new ArgumentError("expected a plane as [normal, distance]");
+  const normal = VectorReal.from(given[0] as VectorLike);
+  return [normal.norm(), given[1] / normal.length()];
+}
+
+/** How far a point is from a plane: positive on the side that the normal points to. */
+export function signed_distance(surface: Readonly<Plane>, point: VectorLike): number {
+  const [normal, distance] = normalized(surface);
+  return VectorReal.from(point).dot(normal) - distance;
+}
+
+/** Where a ray first meets a plane; `undefined` if it points away from it or runs beside it. */
+export function ray_intersection(
+  surface: Readonly<Plane>,
+  origin: VectorLike,
+  direction: VectorLike,
+): VectorReal | undefined {
+  const [start, heading] = [VectorReal.from(origin), VectorReal.from(direction).norm()];
+  const height = signed_distance(surface, start);
+  if (height === 0) return start;
+  const [normal] = normalized(surface);
+  const descent = heading.dot(normal);
+  const noise =
+    2 ** -51 * heading.array().reduce((sum, component, k) => sum + Math.abs(component * normal.array()[k]), 0);
+  const travel = -height / descent;
+  return Math.abs(descent) > noise && travel > 0 && travel < Infinity ? start.plus(heading.times(travel)) : undefined;
+}

@@ -1,0 +1,325 @@
+import { ArgumentError, ShapeError } from "@camelin/core/errors";
+import { sprintf } from "@camelin/parsers/printf";
+
+/** A vector, or anything that holds its three components. */
+export type VectorLike =
+  VectorReal | ArrayLike<number> | { readonly x: number; readonly y: number; readonly z: number };
+
+/** What a vector needs of a `MatrixReal` to be multiplied by it. */
+export interface MatrixLike {
+  dim(): readonly [number, number];
+  element(row: number, column: number): number;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- a global name survives any bundling of the types
+  namespace Camelin {
+    /** The methods that `camelin/vectorreal` adds to `VectorReal` when it is loaded. */
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is filled by merging
+    interface VectorRealBridge {}
+  }
+}
+
+/** The key that the `perl` tag looks for. It is made here again so that no matrix code is loaded. */
+const OPERATOR: unique symbol = /* @__PURE__ */ Symbol.for("camelin.perl.operator");
+
+export function isNumber(value: unknown): value is number {
+  return typeof value === "number" && value === value;
+}
+
+function isMatrix(value: unknown): value is MatrixLike {
+  return "dim" in Object(value);
+}
+
+function checkNumber(value: unknown, problem: string): number {
+  if (!isNumber(value)) throw new ArgumentError(`${problem}: got ${typeof value === "number" ? value : typeof value}`);
+  return value;
+}
+
+function refuseComponents(components: ArrayLike<unknown>): void {
+  const usage = "Usage: $vector = Math::VectorReal->vector(x,y,z);";
+  if (components.length !== 3) throw new ShapeError(`${usage} expected 3 components, got ${components.length}`);
+  for (const value of Array.from(components)) checkNumber(value, `${usage} a component is not a number`);
+}
+
+/** The other operand of an operator: a vector, or as in Perl a matrix that is one row of three. */
+function vectorFor(other: unknown, operator: string): VectorReal {
+  if (other instanceof VectorReal) return other;
+  if (isMatrix(other) && other.dim().join() === "1,3")
+    return new VectorReal(other.element(1, 1), other.element(1, 2), other.element(1, 3));
+  throw new ArgumentError(`non-vector argument for '${operator}'`);
+}
+
+/** The power of two that brings a vector into the range where its squares neither overflow nor underflow. */
+export function safeScale(v: VectorReal): number {
+  const size = Math.max(...v.array().map(Math.abs));
+  return size > 1e70 ? 2 ** (size > 1e200 ? -800 : -450) : size < 1e-70 ? 2 ** (size < 1e-200 ? 870 : 450) : 1;
+}
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- see above */
+export interface VectorReal extends Camelin.VectorRealBridge {}
+
+/** Perl's Math::VectorReal: an immutable vector in three dimensions, which multiplies matrices as a row. */
+export class VectorReal {
+  /** Perl's `$FORMAT`: the printf format of `toString`. */
+  static FORMAT = "[ %#19.12E %#19.12E %#19.12E ]\n";
+
+  readonly #x: number;
+  readonly #y: number;
+  readonly #z: number;
+
+  /** @throws ArgumentError for a component that is not a number, NaN included. */
+  constructor(x: number, y: number, z: number) {
+    // eslint-disable-next-line prefer-rest-params -- a rest parameter would be allocated for every vector
+    if (arguments.length !== 3 || !isNumber(x) || !isNumber(y) || !isNumber(z)) refuseComponents(arguments);
+    // Adding 0 turns a negative zero into zero.
+    this.#x = x + 0;
+    this.#y = y + 0;
+    this.#z = z + 0;
+  }
+
+  /** The same as the constructor. */
+  static new(...components: [x: number, y: number, z: number]): VectorReal {
+    return new this(...components);
+  }
+
+  /** From a vector, any list of three numbers, or `{ x, y, z }`. */
+  static from(value: VectorLike): VectorReal {
+    if (value instanceof VectorReal) return value instanceof this ? value : new this(...(value as VectorReal).array());
+    const source = Object(value) as Exclude<VectorLike, VectorReal>;
+    if ("x" in source) return new this(source.x, source.y, source.z);
+    refuseComponents("length" in source ? source : []);
+    return new this(source[0], source[1], source[2]);
+  }
+
+  #make(x: number, y: number, z: number): this {
+    return new (this.constructor as typeof VectorReal)(x, y, z) as this;
+  }
+
+  /** The first component. */
+  x(): number {
+    return this.#x;
+  }
+
+  /** The second component. */
+  y(): number {
+    return this.#y;
+  }
+
+  /** The third component. */
+  z(): number {
+    return this.#z;
+  }
+
+  /** The three components. */
+  array(): [x: number, y: number, z: number] {
+    return [this.#x, this.#y, this.#z];
+  }
+
+  /** Yields x, y and z. */
+  [Symbol.iterator](): IterableIterator<number> {
+    return this.array().values();
+  }
+
+  /** `[x, y, z]`, which `VectorReal.from` reads. */
+  toJSON(): [x: number, y: number, z: number] {
+    return this.array();
+  }
+
+  /** An equal vector. */
+  clone(): this {
+    return this.#make(this.#x, this.#y, this.#z);
+  }
+
+  /** The Euclidean length, which overflows or underflows only if its value does. */
+  length(): number {
+    const squares = this.#x * this.#x + this.#y * this.#y + this.#z * this.#z;
+    return squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : this.#rescaledLength();
+  }
+
+  #rescaledLength(): number {
+    const scaled = this.times(safeScale(this));
+    return Math.sqrt(scaled.dot(scaled)) / safeScale(this);
+  }
+
+  /**
+   * The vector of length 1 in this direction.
+   * @throws ArgumentError for the zero vector.
+   */
+  norm(): this {
+    const length = this.length();
+    return length > 1e-290 && length < Infinity
+      ? this.#make(this.#x / length, this.#y / length, this.#z / length)
+      : this.#rescaledNorm();
+  }
+
+  #rescaledNorm(): this {
+    const scaled = this.times(safeScale(this));
+    const length = scaled.length();
+    if (length === 0 || length === Infinity)
+      throw new ArgumentError(`${length ? "an infinite" : "a zero"} vector has no direction`);
+    return scaled.divided_by(length);
+  }
+
+  /** Perl's `$a + $b`. */
+  plus(other: VectorReal): this {
+    const v = vectorFor(other, "+");
+    return this.#make(this.#x + v.#x, this.#y + v.#y, this.#z + v.#z);
+  }
+
+  /** Perl's `$a - $b`. */
+  minus(other: VectorReal): this {
+    const v = vectorFor(other, "-");
+    return this.#make(this.#x - v.#x, this.#y - v.#y, this.#z - v.#z);
+  }
+
+  /** Perl's `-$v`. */
+  negated(): this {
+    return this.times(-1);
+  }
+
+  /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
+  times(other: number | MatrixLike): this {
+    if (isNumber(other)) return this.#make(this.#x * other, this.#y * other, this.#z * other);
+    if (!isMatrix(other)) throw new ArgumentError("'*' needs a number or a matrix: for two vectors, use dot or cross");
+    const [rows, columns] = other.dim();
+    if (rows !== 3) throw new ShapeError("Math::MatrixReal::multiply(): matrix size mismatch");
+    if (columns !== 3) throw new ShapeError("Error: matrix does not have 3D rows");
+    const cell = (j: number): number =>
+      this.#x * other.element(1, j) + this.#y * other.element(2, j) + this.#z * other.element(3, j);
+    return this.#make(cell(1), cell(2), cell(3));
+  }
+
+  /** Perl's `$v / $n`. */
+  divided_by(divisor: number): this {
+    if (checkNumber(divisor, "non-scalar given for vector scalar divide") === 0)
+      throw new ArgumentError("Illegal division by zero");
+    return this.#make(this.#x / divisor, this.#y / divisor, this.#z / divisor);
+  }
+
+  /** The dot product: Perl's `$a . $b`. */
+  dot(other: VectorReal): number {
+    const v = vectorFor(other, ".");
+    return this.#x * v.#x + this.#y * v.#y + this.#z * v.#z;
+  }
+
+  /** The right-handed cross product: Perl's `$a x $b`. */
+  cross(other: VectorReal): this {
+    const v = vectorFor(other, "x");
+    return this.#make(
+      this.#y * v.#z - this.#z * v.#y,
+      this.#z * v.#x - this.#x * v.#z,
+      this.#x * v.#y - this.#y * v.#x,
+    );
+  }
+
+  /**
+   * The angle to another vector, from 0 to π, accurate at both ends.
+   * @throws ArgumentError if either is the zero vector.
+   */
+  angle(other: VectorReal): number {
+    const [a, b] = [this.norm(), vectorFor(other, "angle").norm()];
+    return 2 * Math.atan2(a.distance(b), a.plus(b).length());
+  }
+
+  /** The distance to another point. */
+  distance(other: VectorReal): number {
+    return this.minus(other).length();
+  }
+
+  /** The part of this vector that lies along another. */
+  project(onto: VectorReal): this {
+    const direction = vectorFor(onto, "project").norm();
+    return this.#make(...direction.times(this.dot(direction)).array());
+  }
+
+  /** The mirror image in the plane through the origin that has this normal, of any length. */
+  reflect(normal: VectorReal): this {
+    return this.minus(this.project(normal).times(2));
+  }
+
+  /** The point at `t` on the line from this one, at 0, to another, at 1. Both ends are exact. */
+  lerp(other: VectorReal, t: number): this {
+    return this.times(1 - checkNumber(t, "lerp needs a number")).plus(vectorFor(other, "lerp").times(t));
+  }
+
+  /** Whether all components are equal. */
+  equals(other: VectorReal): boolean {
+    const v = vectorFor(other, "==");
+    return this.#x === v.#x && this.#y === v.#y && this.#z === v.#z;
+  }
+
+  /** Whether the distance is at most the tolerance times the longer length. */
+  is_close(other: VectorReal, tolerance = 1e-9): boolean {
+    return (
+      this.equals(other) ||
+      this.distance(other) / Math.max(this.length(), other.length()) <=
+        checkNumber(tolerance, "is_close needs a number")
+    );
+  }
+
+  /** The components in a printf format, by default `VectorReal.FORMAT`. */
+  stringify(format: string = VectorReal.FORMAT): string {
+    return sprintf(format, ...this.array());
+  }
+
+  /** Perl's `"$v"`. */
+  toString(): string {
+    return this.stringify();
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.stringify().trimEnd();
+  }
+
+  /** Supplies the operators of the `perl` tag. */
+  [OPERATOR](operator: string, other: unknown, swapped: boolean): unknown {
+    const isScalar = typeof other !== "object";
+    switch (operator) {
+      case "neg":
+        return this.negated();
+      case "!":
+        return false;
+      case "+":
+        return this.plus(other as VectorReal);
+      case "-":
+        return this.minus(other as VectorReal);
+      case "*":
+        return this.times(other as number);
+      case "/":
+        if (swapped) throw new ArgumentError("You can not divide a scalar by a vector");
+        return this.divided_by(other as number);
+      case "x":
+        if (isScalar) throw new ArgumentError("string 'x' with a vector does not make sense!");
+        return this.cross(other as VectorReal);
+      case ".":
+        if (!isScalar) return this.dot(other as VectorReal);
+        return swapped
+          ? sprintf("%s%s", other as string, this.toString())
+          : sprintf("%s%s", this.toString(), other as string);
+      case "==":
+      case "!=":
+        return this.equals(other as VectorReal) === (operator === "==");
+      default:
+        throw new ArgumentError(`Operation "${operator}": no method found for a vector`);
+    }
+  }
+}
+
+/** A vector of three numbers. */
+export function vector(x: number, y: number, z: number): VectorReal;
+/** A vector from any list of three numbers, or from `{ x, y, z }`. */
+export function vector(components: VectorLike): VectorReal;
+export function vector(...given: unknown[]): VectorReal {
+  if (given.length === 1 && typeof given[0] === "object") return VectorReal.from(given[0] as VectorLike);
+  return new VectorReal(...(given as [number, number, number]));
+}
+
+/** The origin. */
+export const O: VectorReal = /* @__PURE__ */ new VectorReal(0, 0, 0);
+/** The unit vector along the first axis. */
+export const X: VectorReal = /* @__PURE__ */ new VectorReal(1, 0, 0);
+/** The unit vector along the second axis. */
+export const Y: VectorReal = /* @__PURE__ */ new VectorReal(0, 1, 0);
+/** The unit vector along the third axis. */
+export const Z: VectorReal = /* @__PURE__ */ new VectorReal(0, 0, 1);
