@@ -1,0 +1,120 @@
+import {
+  type AnyMatrix,
+  ArgumentError,
+  type Complex,
+  ComplexMatrix,
+  type Matrix,
+  NotPositiveDefiniteError,
+  type Rational,
+  RationalMatrix,
+  SingularMatrixError,
+  cholesky,
+  eig,
+  ldl,
+  lu,
+  qr,
+  svd,
+} from "@camelin/core";
+import { checkSquare, exactRoot } from "@camelin/core/internal";
+import { Grid } from "./grid";
+import { COMPLEX, NUM, type Value, atLevel, frozen } from "./numbers/value";
+import { isZero } from "./numbers/tower";
+
+type Scalar = number | Rational | Complex;
+type Form = "Doolittle" | "Crout" | "diagonal";
+
+/** a·b or a/b, for two cells of one kind, before any Rat is cut down to a Num. */
+function combine(a: Scalar, operation: "multiply" | "divide", b: Scalar): Scalar {
+  if (typeof a === "number") return operation === "multiply" ? a * (b as number) : a / (b as number);
+  return (a as Rational)[operation](b as Rational);
+}
+
+function unitLower(l: AnyMatrix, level: number): Grid {
+  return Grid.build(l.rows, l.rows, (i, j) => (i > j ? atLevel(l.get(i, j), level) : BigInt(i === j)));
+}
+
+/** L, perhaps D, then U, and the permutation P, with P·A = L·U or L·D·U. */
+export function lowerUpper(a: Grid, form: Form, pivot: boolean): { factors: Grid[]; permutation: Grid } {
+  const { L, U, rowOrder } = lu(a.core(), { pivoting: pivot ? "partial" : "none" });
+  const [n, level] = [a.rows, a.quotientLevel];
+  const build = (valueAt: (i: number, j: number) => Value): Grid => Grid.build(n, n, valueAt);
+  // Elimination leaves the first row as it is.
+  const upperAt = (i: number, j: number): Value => (i === 0 ? a.at(rowOrder[0], j) : atLevel(U.get(i, j), level));
+  const permutation = build((i, j) => BigInt(rowOrder[i] === j));
+  if (form === "Doolittle") return { factors: [unitLower(L, level), build(upperAt)], permutation };
+
+  const unitUpper = build((i, j) => {
+    if (i >= j) return BigInt(i === j);
+    if (!isZero(U.get(i, i))) return atLevel(combine(U.get(i, j), "divide", U.get(i, i)), level);
+    if (isZero(U.get(i, j))) return 0n;
+    throw new SingularMatrixError(
+      `this singular matrix has no U with a unit diagonal, as pivot ${i} is zero but its row is not`,
+    );
+  });
+  if (form === "diagonal")
+    return { factors: [unitLower(L, level), build((i, j) => (i === j ? upperAt(i, i) : 0n)), unitUpper], permutation };
+  const lower = build((i, j) =>
+    i < j ? 0n : i === j ? upperAt(i, i) : atLevel(combine(L.get(i, j), "multiply", U.get(j, j)), level),
+  );
+  return { factors: [lower, unitUpper], permutation };
+}
+
+/** L and D of a positive definite matrix. */
+function definiteFactors(core: AnyMatrix): { L: AnyMatrix; D: AnyMatrix } {
+  checkSquare(core, "Cholesky-decomposition");
+  if (!(core instanceof RationalMatrix)) cholesky(core);
+  const factors = ldl(core);
+  const pivot =
+    core instanceof RationalMatrix
+      ? (factors.D as RationalMatrix).diagonal().findIndex((cell) => cell.numerator <= 0n)
+      : -1;
+  if (pivot >= 0) throw new NotPositiveDefiniteError(pivot);
+  return factors;
+}
+
+export function lowerDiagonal(a: Grid): [Grid, Grid] {
+  const { L, D } = definiteFactors(a.core());
+  return [
+    unitLower(L, a.quotientLevel),
+    a.map((value, i, j) => (i !== j ? 0n : i === 0 ? value : atLevel(D.get(i, i), a.quotientLevel))),
+  ];
+}
+
+/** An exact matrix is factored exactly, and only the roots are rounded. */
+export function choleskyFactor(a: Grid): Grid {
+  const core = a.core();
+  if (!(core instanceof RationalMatrix)) {
+    const { L } = cholesky(core);
+    return a.map((_, i, j) => (i < j ? 0n : atLevel(L.get(i, j), a.level)));
+  }
+  const { L, D } = definiteFactors(core) as { L: RationalMatrix; D: RationalMatrix };
+  return a.map((_, i, j) =>
+    i < j ? 0n : L.get(i, j).compare(0) * exactRoot(L.get(i, j).multiply(L.get(i, j)).multiply(D.get(j, j))),
+  );
+}
+
+function realFloats(a: Grid, operation: string): Matrix {
+  if (a.level === COMPLEX) throw new ArgumentError(`${operation} needs a real matrix, but this one has Complex cells`);
+  return a.core(NUM) as Matrix;
+}
+
+export function eigenvaluesOf(a: Grid): (number | Complex)[] {
+  const core = a.core(Math.max(a.level, NUM));
+  return eig(core instanceof ComplexMatrix ? core : (core as Matrix), { vectors: false }).values.map((value) =>
+    value.im === 0 ? value.re : frozen(value),
+  );
+}
+
+export function orthogonalUpper(a: Grid): Grid[] {
+  const { Q, R } = qr(realFloats(a, "QR-decomposition"));
+  return [Grid.of(Q, NUM), Grid.of(R, NUM)];
+}
+
+export function singularFactors(a: Grid): Grid[] {
+  const { U, values, V } = svd(realFloats(a, "singular-value-decomposition"));
+  return [
+    Grid.of(U, NUM),
+    Grid.build(values.length, values.length, (i, j) => (i === j ? values[i] : 0)),
+    Grid.of(V, NUM),
+  ];
+}

@@ -1,0 +1,18 @@
+/**
+ * Raku's Math::Matrix, with Raku's exact numbers.
+ * @module camelin/raku
+ */
+export type { Area, Selection } from "./arguments";
+export { MM, MathMatrix } from "./math-matrix";
+export type { NormName } from "./measures";
+export type { GistOptions } from "./methods/access";
+export type { Term } from "./methods/algebra";
+export type { LUOptions } from "./methods/decompositions";
+export type { DominanceOptions } from "./methods/properties";
+export { Complex, FatRat, Num, Rat } from "./numbers/constructors";
+export { type Range, range } from "./numbers/range";
+export type { BoxedNum, Cell, CellInput, TypeName } from "./numbers/value";
+export type { Place } from "./products";
+export type { TriangleOptions } from "./shapes";
+export type { MatrixData } from "./storage";
+export { raku } from "./tag";

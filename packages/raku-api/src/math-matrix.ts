@@ -1,0 +1,67 @@
+import { isList } from "@camelin/core/internal";
+import { type CamelCaseTwins, TWINS } from "./generated/twins";
+import { Grid } from "./grid";
+import { MatrixDecompositions } from "./methods/decompositions";
+import type { CellInput } from "./numbers/value";
+import { identity, tensorProduct } from "./products";
+import type { MatrixData } from "./storage";
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the static block installs them */
+export interface MathMatrix extends CamelCaseTwins {}
+
+/** Raku's Math::Matrix: immutable, counted from 0, and exact as long as its cells are. Each cell keeps its Raku type. */
+export class MathMatrix extends MatrixDecompositions {
+  static {
+    for (const [twin, name] of TWINS) {
+      Object.defineProperty(this.prototype, twin, {
+        value: Reflect.get(this.prototype, name),
+        writable: true,
+        configurable: true,
+      });
+    }
+  }
+
+  /** From a list of rows, or from text as `Str`, `gist` or `perl` gives it. The text is never evaluated. */
+  static new(this: void, data: MatrixData): MathMatrix {
+    return new MathMatrix(data);
+  }
+
+  /** A matrix of zeros; square if `columns` is left out. */
+  static "new-zero"(this: void, rows: number, columns: number = rows): MathMatrix {
+    return fromGrid(Grid.build(rows, columns, () => 0n));
+  }
+
+  /** The n×n identity. */
+  static "new-identity"(this: void, n: number): MathMatrix {
+    return fromGrid(identity(n));
+  }
+
+  /** A square matrix with these values, or those of one list, on its diagonal. */
+  static "new-diagonal"(this: void, ...values: readonly CellInput[] | readonly [ArrayLike<CellInput>]): MathMatrix {
+    const diagonal = Grid.read([values.length === 1 && isList(values[0]) ? values[0] : values]);
+    return fromGrid(Grid.build(diagonal.columns, diagonal.columns, (i, j) => (i === j ? diagonal.at(0, j) : 0n)));
+  }
+
+  /** The matrix of each value of the first list times each of the second. */
+  static "new-vector-product"(this: void, column: ArrayLike<CellInput>, row: ArrayLike<CellInput>): MathMatrix {
+    return fromGrid(tensorProduct(Grid.read([column]).transposed(), Grid.read([row])));
+  }
+
+  /** A matrix of zeros; square if `columns` is left out. */
+  static readonly newZero: (typeof MathMatrix)["new-zero"] = this["new-zero"];
+  /** The n×n identity. */
+  static readonly newIdentity: (typeof MathMatrix)["new-identity"] = this["new-identity"];
+  /** A square matrix with these values, or those of one list, on its diagonal. */
+  static readonly newDiagonal: (typeof MathMatrix)["new-diagonal"] = this["new-diagonal"];
+  /** The matrix of each value of the first list times each of the second. */
+  static readonly newVectorProduct: (typeof MathMatrix)["new-vector-product"] = this["new-vector-product"];
+}
+
+export function fromGrid(grid: Grid): MathMatrix {
+  return new MathMatrix(grid as unknown as MatrixData);
+}
+
+/** Short for `MathMatrix.new`. */
+export function MM(data: MatrixData): MathMatrix {
+  return new MathMatrix(data);
+}

@@ -1,0 +1,40 @@
+import { ArgumentError, det, norm, vectorNorm } from "@camelin/core";
+import { checkChoice, describe } from "@camelin/core/internal";
+import type { Grid } from "./grid";
+import { abs, add, larger } from "./numbers/tower";
+import { type Value, atLevel } from "./numbers/value";
+
+/** The norms that have a name. */
+export type NormName = "euclidean" | "frobenius" | "max" | "row-sum" | "column-sum";
+
+export function determinantOf(grid: Grid): Value {
+  return atLevel(det(grid.core()), grid.level);
+}
+
+export function euclideanNorm(grid: Grid): number {
+  return Number(norm(grid.core()));
+}
+
+export function namedNorm(grid: Grid, name: NormName): Value {
+  checkChoice(name, ["euclidean", "frobenius", "max", "row-sum", "column-sum"], "the norm");
+  if (name === "euclidean" || name === "frobenius") return euclideanNorm(grid);
+  const groups =
+    name === "max" ? grid.flat().map((value) => [value]) : name === "row-sum" ? grid.allRows() : grid.allColumns();
+  return groups.map((group) => group.map(abs).reduce(add)).reduce(larger);
+}
+
+/** The q-norm of the columns' p-norms. */
+export function mixedNorm(grid: Grid, p: number, q: number): number {
+  for (const order of [p, q]) {
+    if (typeof order !== "number" || !(order >= 1))
+      throw new ArgumentError(`expected a p and q of 1 or more, got ${describe(order)}`);
+  }
+  if (p === q && p <= 2 && Number.isInteger(p)) return p === 2 ? euclideanNorm(grid) : Number(norm(grid.core(), "sum"));
+  const sizes = (values: readonly Value[]): number[] => values.map((value) => Number(abs(value)));
+  return p === q
+    ? vectorNorm(sizes(grid.flat()), p)
+    : vectorNorm(
+        grid.allColumns().map((column) => vectorNorm(sizes(column), p)),
+        q,
+      );
+}

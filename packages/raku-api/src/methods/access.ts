@@ -1,0 +1,172 @@
+import type { AnyMatrix } from "@camelin/core";
+import { checkIndex } from "@camelin/core/internal";
+import { type Area, checkNamed, selected } from "../arguments";
+import { type Limits, checkLimit, gistText, sourceText, tableText } from "../layout";
+import { euclideanNorm } from "../measures";
+import { Range } from "../numbers/range";
+import { isZero, larger, smaller } from "../numbers/tower";
+import { type Cell, toCell, toInput } from "../numbers/value";
+import { MatrixCells, cached, gridOf, like } from "../storage";
+import { crossedOut, diagonalOf, skewDiagonalOf } from "../structure";
+
+/** The named arguments of `gist`. */
+export interface GistOptions {
+  /** The width that the cells of a row may take, 80 at first. */
+  readonly "max-chars"?: number;
+  /** The same as `max-chars`. */
+  readonly maxChars?: number;
+  /** The number of rows to show, 20 at first. */
+  readonly "max-rows"?: number;
+  /** The same as `max-rows`. */
+  readonly maxRows?: number;
+}
+
+/** The accessors and converters of `MathMatrix`. Every list that they give is a copy. */
+export abstract class MatrixAccessors extends MatrixCells {
+  #limits: Limits = { chars: 80, rows: 20 };
+
+  /** The cell in a row and column, both counted from 0. */
+  element(row: number, column: number): Cell {
+    checkIndex(row, gridOf(this).rows, "row");
+    checkIndex(column, gridOf(this).columns, "column");
+    return toCell(gridOf(this).at(row, column));
+  }
+
+  /** One row: what `m[row]` reads. */
+  "AT-POS"(row: number): Cell[] {
+    return this.row(row);
+  }
+
+  /** The cells of one row. */
+  row(row: number): Cell[] {
+    checkIndex(row, gridOf(this).rows, "row");
+    return gridOf(this).row(row).map(toCell);
+  }
+
+  /** The cells of one column. */
+  column(column: number): Cell[] {
+    checkIndex(column, gridOf(this).columns, "column");
+    return gridOf(this).column(column).map(toCell);
+  }
+
+  /** The main diagonal, or the one that is `offset` above it. */
+  diagonal(offset = 0): Cell[] {
+    return diagonalOf(gridOf(this), offset).map(toCell);
+  }
+
+  /** A square matrix's diagonal from the lower left to the upper right, or the one that is `offset` below it. */
+  "skew-diagonal"(offset = 0): Cell[] {
+    return skewDiagonalOf(gridOf(this), offset).map(toCell);
+  }
+
+  /** The matrix without one row and one column. */
+  submatrix(row: number, column: number): this;
+  /** The rows and columns that are named, in that order. */
+  submatrix(area?: Area): this;
+  submatrix(first: number | Area = {}, column = NaN): this {
+    const grid = gridOf(this);
+    if (typeof first === "number") return like(this, crossedOut(grid, first, column));
+    const { rows, columns } = checkNamed(first, ["rows", "columns"]);
+    return like(this, grid.select(selected(rows, grid.rows, "row"), selected(columns, grid.columns, "column")));
+  }
+
+  /** An equal matrix. */
+  clone(): this {
+    return like(this, gridOf(this));
+  }
+
+  /** Whether any cell is not zero: Raku's `?$m`. */
+  Bool(): boolean {
+    return !gridOf(this).every(isZero);
+  }
+
+  /** The cells between spaces, and the rows on lines: Raku's `~$m`. A Rat is rounded. */
+  Str(): string {
+    return tableText(gridOf(this));
+  }
+
+  /** The Euclidean norm: Raku's `+$m`. */
+  Numeric(): number {
+    return cached(this, "Numeric", euclideanNorm);
+  }
+
+  /** The range from the smallest cell to the largest. */
+  Range(): Range {
+    const values = gridOf(this).flat();
+    return new Range(toInput(values.reduce(smaller)), toInput(values.reduce(larger)));
+  }
+
+  /** A list of the rows: Raku's `@ $m`. */
+  Array(): Cell[][] {
+    return [...this];
+  }
+
+  /** All cells, row after row: Raku's `|$m`. */
+  list(): Cell[] {
+    return gridOf(this).flat().map(toCell);
+  }
+
+  /** A list of the rows. */
+  "list-rows"(): Cell[][] {
+    return this.Array();
+  }
+
+  /** A list of the columns. */
+  "list-columns"(): Cell[][] {
+    return gridOf(this)
+      .allColumns()
+      .map((column) => column.map(toCell));
+  }
+
+  /** The cells by row index, then by column index: Raku's `% $m`. */
+  Hash(): Record<number, Record<number, Cell>> {
+    return Object.fromEntries(this.Array().map((row, i) => [i, Object.fromEntries(row.entries())]));
+  }
+
+  /** An aligned view that is cut to fit, as `say` prints. The limits that are given are remembered. */
+  gist(options: GistOptions = {}): string {
+    checkNamed(options, ["max-chars", "maxChars", "max-rows", "maxRows"]);
+    const chars = checkLimit(options["max-chars"] ?? options.maxChars ?? this.#limits.chars);
+    const rows = checkLimit(options["max-rows"] ?? options.maxRows ?? this.#limits.rows);
+    return gistText(gridOf(this), (this.#limits = { chars, rows }));
+  }
+
+  /** Raku source for the matrix. `MathMatrix.new` reads it back, with every value and type. */
+  perl(): string {
+    return sourceText(gridOf(this));
+  }
+
+  /** The newer name of `perl`. */
+  raku(): string {
+    return this.perl();
+  }
+
+  /** The matrix in the core: a `RationalMatrix` if every cell is exact, else a `Matrix` or a `ComplexMatrix`. */
+  "to-core"(): AnyMatrix {
+    return gridOf(this).core();
+  }
+
+  /** The text of `perl`, which `MathMatrix.new` reads back. */
+  toJSON(): string {
+    return this.perl();
+  }
+
+  /** The same as `Str`. */
+  override toString(): string {
+    return this.Str();
+  }
+
+  /** `+m` is `Numeric`, and anything else is `Str`. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? this.Numeric() : this.Str();
+  }
+
+  /** Yields each row. */
+  *[Symbol.iterator](): IterableIterator<Cell[]> {
+    for (let i = 0; i < gridOf(this).rows; i++) yield this.row(i);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.gist();
+  }
+}

@@ -1,0 +1,90 @@
+import { ArgumentError, type Complex, SingularMatrixError } from "@camelin/core";
+import { checkSquare } from "@camelin/core/internal";
+import { checkNamed } from "../arguments";
+import {
+  choleskyFactor,
+  eigenvaluesOf,
+  lowerDiagonal,
+  lowerUpper,
+  orthogonalUpper,
+  singularFactors,
+} from "../decompositions";
+import type { Grid } from "../grid";
+import { type MatrixCells, cached, gridOf, like } from "../storage";
+import { MatrixProperties } from "./properties";
+
+/** The named arguments of `LU-decomposition`. */
+export interface LUOptions {
+  /** Whether U, rather than L, has the ones on its diagonal. */
+  readonly Crout?: boolean;
+  /** Whether the diagonal comes as a matrix D of its own, between L and U. Not with `Crout`. */
+  readonly diagonal?: boolean;
+  /** Whether rows may be exchanged. The permutation P then comes last, and P ⋅ A is the product of the others. */
+  readonly pivot?: boolean;
+}
+
+function factors<M extends MatrixCells>(matrix: M, name: string, compute: (grid: Grid) => readonly Grid[]): M[] {
+  return cached(matrix, name, compute).map((grid) => like(matrix, grid));
+}
+
+/** The decompositions of `MathMatrix`. */
+export abstract class MatrixDecompositions extends MatrixProperties {
+  /**
+   * `[L, U]` with A = L ⋅ U and ones on L's diagonal, or another form as the named arguments say. Exact if the cells are.
+   * @throws SingularMatrixError without `pivot`, if the matrix is singular or needs rows exchanged.
+   */
+  "LU-decomposition"(options: LUOptions = {}): this[] {
+    const { Crout, diagonal, pivot = false } = checkNamed(options, ["Crout", "diagonal", "pivot"]);
+    checkSquare(gridOf(this), "LU-decomposition");
+    if (Crout && diagonal) throw new ArgumentError("LU-decomposition takes Crout or diagonal, but not both");
+    if (!pivot && !this["is-invertible"]())
+      throw new SingularMatrixError("LU-decomposition of a singular matrix needs { pivot: true }");
+    const form = Crout ? "Crout" : diagonal ? "diagonal" : "Doolittle";
+    return factors(this, `LU ${form} ${pivot}`, (grid) => {
+      const found = lowerUpper(grid, form, pivot);
+      return pivot ? [...found.factors, found.permutation] : found.factors;
+    });
+  }
+
+  /**
+   * The lower triangular G with A = G ⋅ Gᴴ, for a self-adjoint, positive definite matrix.
+   * With `diagonal` it is `[L, D]` with A = L ⋅ D ⋅ Lᴴ, which is exact if the cells are.
+   */
+  "Cholesky-decomposition"(options?: { readonly diagonal?: false }): this;
+  "Cholesky-decomposition"(options: { readonly diagonal: true }): [L: this, D: this];
+  "Cholesky-decomposition"(options: { readonly diagonal?: boolean }): this | [L: this, D: this];
+  "Cholesky-decomposition"(options: { readonly diagonal?: boolean } = {}): this | this[] {
+    if (checkNamed(options, ["diagonal"]).diagonal) return factors(this, "LDL", lowerDiagonal);
+    return like(this, cached(this, "Cholesky", choleskyFactor));
+  }
+
+  /** From version 0.3.8: `LU-decomposition`, with `pivot` unless that is false. */
+  decompositionLU(options: Omit<LUOptions, "Crout"> = {}): this[] {
+    return this["LU-decomposition"]({ ...options, pivot: options.pivot ?? true });
+  }
+
+  /** From version 0.3.8: `LU-decomposition` with `Crout`. */
+  decompositionLUCrout(): this[] {
+    return this["LU-decomposition"]({ Crout: true });
+  }
+
+  /** From version 0.3.8: `Cholesky-decomposition`. */
+  decompositionCholesky(): this {
+    return this["Cholesky-decomposition"]();
+  }
+
+  /** The eigenvalues of a square matrix, as Nums or Complex numbers, ascending by their real parts. */
+  eigenvalues(): (number | Complex)[] {
+    return [...cached(this, "eigenvalues", eigenvaluesOf)];
+  }
+
+  /** `[Q, R]` with A = Q ⋅ R, for a real matrix. Q has orthonormal columns, and R is upper triangular. */
+  "QR-decomposition"(): [Q: this, R: this] {
+    return factors(this, "QR", orthogonalUpper) as [this, this];
+  }
+
+  /** `[U, S, V]` with A = U ⋅ S ⋅ Vᵀ, for a real matrix. S is diagonal and descends; U and V have orthonormal columns. */
+  "singular-value-decomposition"(): [U: this, S: this, V: this] {
+    return factors(this, "SVD", singularFactors) as [this, this, this];
+  }
+}

@@ -1,0 +1,42 @@
+import { ArgumentError, Complex } from "@camelin/core";
+import { strOf } from "./text";
+import { compare } from "./tower";
+import { type Cell, type CellInput, type Value, toCell, toValue } from "./value";
+
+export let endsOf: (range: Range) => readonly [Value, Value];
+
+/** Raku's `min..max`, with both ends included. */
+export class Range {
+  /** The lower end. */
+  readonly min: Cell;
+  /** The upper end; `Infinity` for Raku's `*`. */
+  readonly max: Cell;
+  readonly #ends: readonly [Value, Value];
+
+  static {
+    endsOf = (range) => range.#ends;
+  }
+
+  constructor(min: CellInput, max: CellInput) {
+    this.#ends = [toValue(min), toValue(max)];
+    if (this.#ends.some((end) => end instanceof Complex))
+      throw new ArgumentError("a complex number cannot be the end of a range");
+    [this.min, this.max] = this.#ends.map(toCell);
+    Object.freeze(this);
+  }
+
+  /** As in `1..4`. */
+  toString(): string {
+    return this.#ends.map(strOf).join("..");
+  }
+}
+
+/** Raku's `min..max`. For `1..*`, give `Infinity` as the upper end. */
+export function range(min: CellInput, max: CellInput): Range {
+  return new Range(min, max);
+}
+
+export function isWithin(value: Value, bounds: Range): boolean {
+  const [min, max] = endsOf(bounds);
+  return !(value instanceof Complex && value.im !== 0) && compare(value, min) >= 0 && compare(value, max) <= 0;
+}

@@ -1,0 +1,56 @@
+import { Complex, Rational } from "@camelin/core";
+import { complexText, fatRatLiteral, numLiteral, numText, ratLiteral } from "@camelin/parsers/internal";
+import { sprintf } from "@camelin/parsers/printf";
+import { FatRational, type Value, toRational } from "./value";
+
+/**
+ * Raku rounds halves away from zero, and printf to even. Adding far less than the gap to any other rounding point
+ * turns the one into the other.
+ */
+function offTheTie({ numerator, denominator }: Rational, places: number): { numerator: bigint; denominator: bigint } {
+  const fine = 10n ** BigInt(places + 9) * denominator;
+  return {
+    numerator: numerator * fine + (numerator < 0n ? -1n : numerator > 0n ? 1n : 0n),
+    denominator: denominator * fine,
+  };
+}
+
+function fractionText(value: Rational): string {
+  const { numerator, denominator } = value.abs();
+  const extra = value instanceof FatRational ? String(numerator / denominator).length + 5 : 1;
+  const places = denominator < 100_000n ? 6 : String(denominator).length + extra;
+  const digits = String((2n * numerator * 10n ** BigInt(places) + denominator) / (2n * denominator)).padStart(
+    places + 1,
+    "0",
+  );
+  let end = digits.length;
+  const point = end - places;
+  while (end > point && digits[end - 1] === "0") end--;
+  return `${value.numerator < 0n ? "-" : ""}${digits.slice(0, point)}${end > point ? "." : ""}${digits.slice(point, end)}`;
+}
+
+/** Raku's `.Str`. */
+export function strOf(value: Value): string {
+  if (typeof value === "boolean") return value ? "True" : "False";
+  if (typeof value !== "object") return typeof value === "number" ? numText(value) : String(value);
+  return value instanceof Complex ? complexText(numText(value.re), numText(value.im)) : fractionText(value);
+}
+
+/** Raku's `.raku`. */
+export function literalOf(value: Value): string {
+  if (typeof value === "boolean") return `Bool::${strOf(value)}`;
+  if (typeof value !== "object") return typeof value === "number" ? numLiteral(value) : String(value);
+  if (value instanceof Complex) return `<${strOf(value)}>`;
+  return value instanceof FatRational ? fatRatLiteral(value) : ratLiteral(value);
+}
+
+function general(value: Exclude<Value, Complex>): string {
+  if (typeof value === "boolean" || (typeof value === "number" && (value === 0 || !Number.isFinite(value))))
+    return strOf(value);
+  return sprintf("%g", offTheTie(toRational(value), 0));
+}
+
+/** A cell in `gist`: its real part, and its imaginary part with the sign. */
+export function gistOf(value: Value): [real: string, imaginary: string] {
+  return value instanceof Complex ? [general(value.re), complexText("", general(value.im))] : [general(value), ""];
+}

@@ -1,0 +1,106 @@
+// Arithmetic on single values, which widens as Raku's does.
+import { ArgumentError, Complex, LIMITS, LimitError, Rational } from "@camelin/core";
+import { repeatedProduct } from "@camelin/core/internal";
+import { COMPLEX, INT, NUM, RAT, type Value, atLevel, frozen, levelOf, toComplex, toRational } from "./value";
+
+export type Operation = (a: Value, b: Value) => Value;
+
+function widening(
+  name: "add" | "subtract" | "multiply" | "divide",
+  floats: (a: number, b: number) => number,
+  lowest = INT,
+): Operation {
+  return (a, b) => {
+    const level = Math.max(levelOf(a), levelOf(b), lowest);
+    if (level === NUM) return floats(Number(a), Number(b));
+    if (level === COMPLEX) return frozen(toComplex(a)[name](b instanceof Complex ? b : Number(b)));
+    return atLevel(toRational(a)[name](toRational(b)), level);
+  };
+}
+
+export const add = /* @__PURE__ */ widening("add", (a, b) => a + b);
+export const subtract = /* @__PURE__ */ widening("subtract", (a, b) => a - b);
+export const multiply = /* @__PURE__ */ widening("multiply", (a, b) => a * b);
+const quotient = /* @__PURE__ */ widening("divide", (a, b) => a / b, RAT);
+
+export function divide(a: Value, b: Value): Value {
+  if (isZero(b)) throw new ArgumentError("division by zero");
+  return quotient(a, b);
+}
+
+export function negate(a: Value): Value {
+  return typeof a === "number" ? -a : subtract(0n, a);
+}
+
+export function abs(a: Value): Value {
+  return a instanceof Complex ? a.abs() : compare(a, 0n) < 0 ? negate(a) : add(a, 0n);
+}
+
+export function conjugate(a: Value): Value {
+  return a instanceof Complex ? frozen(a.conjugate()) : a;
+}
+
+/** Raku's `==`. */
+export function equal(a: Value, b: Value): boolean {
+  const level = Math.max(levelOf(a), levelOf(b));
+  return level === COMPLEX
+    ? toComplex(a).equals(toComplex(b))
+    : level === NUM
+      ? Number(a) === Number(b)
+      : toRational(a).equals(toRational(b));
+}
+
+export function isZero(a: Value): boolean {
+  return typeof a === "object" ? a.isZero() : Number(a) === 0;
+}
+
+/** Below, at or above 0; NaN if either is. */
+export function compare(a: Value, b: Value): number {
+  if ([a, b].some((value) => value instanceof Complex && value.im !== 0))
+    throw new ArgumentError("complex numbers have no order");
+  if (Math.max(levelOf(a), levelOf(b)) < NUM) return toRational(a).compare(toRational(b));
+  return Number(a) === Number(b) ? 0 : Number(a) - Number(b);
+}
+
+export function larger(a: Value, b: Value): Value {
+  return compare(b, a) > 0 || Number.isNaN(b) ? b : a;
+}
+
+export function smaller(a: Value, b: Value): Value {
+  return compare(b, a) < 0 || Number.isNaN(b) ? b : a;
+}
+
+/** Ten times the digits of the longest literal, in bits. */
+const LONGEST_POWER = 33 * LIMITS.exactDigits;
+
+/** Refuses a power that would grow until memory ran out. */
+export function checkGrowth(value: Value): Value {
+  if (levelOf(value) >= NUM) return value;
+  const { numerator, denominator } = toRational(value);
+  if (BigInt.asIntN(LONGEST_POWER, numerator) === numerator && denominator >> BigInt(LONGEST_POWER) === 0n)
+    return value;
+  throw new LimitError(`an exact power is limited to about ${10 * LIMITS.exactDigits} digits`);
+}
+
+export function power(base: Value, exponent: Value): Value {
+  const count = Math.abs(Number(exponent));
+  if (levelOf(exponent) <= INT && levelOf(base) !== NUM) {
+    if (!Number.isSafeInteger(count))
+      throw new LimitError("an exact power is limited to a safe integer as its exponent");
+    if (count === 0) return add(multiply(base, 0n), 1n);
+    const raised = repeatedProduct(add(base, 0n), count, (a, b) => checkGrowth(multiply(a, b)));
+    return Number(exponent) < 0 ? divide(1n, raised) : raised;
+  }
+  if (!(base instanceof Complex || exponent instanceof Complex)) return Number(base) ** Number(exponent);
+  const z = toComplex(base);
+  if (z.isZero()) return frozen(z);
+  const { re, im } = new Complex(Math.log(z.abs()), Math.atan2(z.im, z.re)).multiply(toComplex(exponent));
+  return frozen({ re: Math.exp(re) * Math.cos(im), im: Math.exp(re) * Math.sin(im) });
+}
+
+/** The fraction that a finite float is, to the last bit. */
+export function binaryFraction(value: number): Rational {
+  let denominator = 1n;
+  for (; !Number.isInteger(value); value *= 2) denominator *= 2n;
+  return new Rational(BigInt(value), denominator);
+}

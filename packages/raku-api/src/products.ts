@@ -1,0 +1,93 @@
+import { type AnyMatrix, ArgumentError, type Matrix, ShapeError } from "@camelin/core";
+import {
+  checkIndex,
+  checkSameShape,
+  checkSquare,
+  describe,
+  lazy,
+  repeatedProduct,
+  sizeText,
+} from "@camelin/core/internal";
+import { checkNamed } from "./arguments";
+import { Grid } from "./grid";
+import { type Operation, add, checkGrowth, multiply, subtract } from "./numbers/tower";
+import { COMPLEX, FAT_RAT, INT, NUM, RAT, type Value, atLevel, levelOf } from "./numbers/value";
+
+/** The named arguments `row` and `column`, which narrow an operation to one of them, or to one cell. */
+export interface Place {
+  readonly row?: number;
+  readonly column?: number;
+}
+
+/** Up to this exponent a power is exact to the end. Past it, Rats may turn into Nums on the way, as they do in Raku. */
+const LONGEST_EXACT_POWER = 2048;
+
+export function identity(n: number): Grid {
+  return Grid.build(n, n, (i, j) => (i === j ? 1n : 0n));
+}
+
+export function cellwise(a: Grid, b: Grid, operation: Operation, name: string): Grid {
+  checkSameShape(a, b, name);
+  const method = operation === add ? "add" : operation === subtract ? "subtract" : "hadamard";
+  return a.floats && b.floats
+    ? Grid.of(a.floats[method](b.floats), NUM)
+    : a.map((value, i, j) => operation(value, b.at(i, j)));
+}
+
+/** With a scalar or a vector, in the place that is named. */
+export function placewise(a: Grid, other: Value | Value[], place: Place, operation: Operation): Grid {
+  const { row, column } = checkNamed(place, ["row", "column"]);
+  if (row !== undefined) checkIndex(row, a.rows, "row");
+  if (column !== undefined) checkIndex(column, a.columns, "column");
+  if (Array.isArray(other)) {
+    if ((row === undefined) === (column === undefined))
+      throw new ArgumentError("a vector needs either { row } or { column }");
+    const length = row === undefined ? a.rows : a.columns;
+    if (other.length !== length) throw new ShapeError(`expected a vector of ${length} cells, got ${other.length}`);
+  }
+  return a.map((value, i, j) => {
+    if (i !== (row ?? i) || j !== (column ?? j)) return value;
+    return operation(value, Array.isArray(other) ? other[row === undefined ? i : j] : other);
+  });
+}
+
+/** Both sides are of one kind, which the core's types cannot know. */
+export function coreProduct(a: AnyMatrix, b: AnyMatrix): AnyMatrix {
+  return (a as Matrix).multiply(b as Matrix);
+}
+
+/** Each cell gets the widest type of its row and column, so an exact row times an exact column stays exact. */
+export function dotProduct(a: Grid, b: Grid): Grid {
+  if (a.columns !== b.rows)
+    throw new ShapeError(
+      `dot-product needs ${a.columns} rows on the right of a ${sizeText(a)} matrix, got ${sizeText(b)}`,
+    );
+  if ((a.floats ?? b.floats) && Math.max(a.level, b.level) === NUM)
+    return Grid.of(coreProduct(a.core(NUM), b.core(NUM)), NUM);
+  const widest = (line: readonly Value[]): number =>
+    line.reduce<number>((level, value) => Math.max(level, levelOf(value)), INT);
+  const [down, across] = [a.allRows().map(widest), b.allColumns().map(widest)];
+  const products = [FAT_RAT, NUM, COMPLEX].map((level) => lazy(() => coreProduct(a.core(level), b.core(level))));
+  return Grid.build(a.rows, b.columns, (i, j) => {
+    const level = Math.max(down[i], across[j]);
+    return atLevel(products[Math.max(level - FAT_RAT, 0)]().get(i, j), level);
+  });
+}
+
+export function tensorProduct(a: Grid, b: Grid): Grid {
+  if (a.floats && b.floats) return Grid.of(a.floats.kronecker(b.floats), NUM);
+  return Grid.build(a.rows * b.rows, a.columns * b.columns, (i, j) =>
+    multiply(a.at(Math.floor(i / b.rows), Math.floor(j / b.columns)), b.at(i % b.rows, j % b.columns)),
+  );
+}
+
+export function matrixPower(a: Grid, exponent: number): Grid {
+  checkSquare(a, "a power");
+  if (!Number.isSafeInteger(exponent)) throw new ArgumentError(`expected a whole exponent, got ${describe(exponent)}`);
+  if (exponent === 0 || exponent === 1) return exponent === 0 ? identity(a.rows) : a;
+  const level = Math.max(a.level, exponent < 0 ? RAT : INT);
+  if (a.level >= NUM || Math.abs(exponent) <= LONGEST_EXACT_POWER) return Grid.of(a.core().power(exponent), level);
+  return repeatedProduct(Grid.of(a.core().power(Math.sign(exponent)), level), Math.abs(exponent), (x, y) =>
+    dotProduct(x, y).map(checkGrowth),
+  );
+}

@@ -1,0 +1,74 @@
+import {
+  ArgumentError,
+  Complex,
+  RationalMatrix,
+  isHermitian,
+  isPositiveDefinite,
+  isPositiveSemidefinite,
+} from "@camelin/core";
+import { describe, indices } from "@camelin/core/internal";
+import { checkNamed } from "./arguments";
+import type { Grid } from "./grid";
+import { determinantOf } from "./measures";
+import { binaryFraction, compare, equal, isZero } from "./numbers/tower";
+import { COMPLEX, NUM, toComplex } from "./numbers/value";
+
+/** The named arguments of `is-triangular`. `true` demands a property, `false` its absence. */
+export interface TriangleOptions {
+  /** Zeros below the diagonal. */
+  readonly upper?: boolean;
+  /** Zeros above the diagonal. */
+  readonly lower?: boolean;
+  /** Zeros on the diagonal. */
+  readonly strict?: boolean;
+  /** Ones on the diagonal. */
+  readonly unit?: boolean;
+  /** Ones on the diagonal, and other cells in at most one column. */
+  readonly atomic?: boolean;
+}
+
+export function isTriangle(grid: Grid, options: TriangleOptions): boolean {
+  const unit = grid.every((value, i, j) => i !== j || equal(value, 1n));
+  const facts = {
+    upper: grid.every((value, i, j) => i <= j || isZero(value)),
+    lower: grid.every((value, i, j) => i >= j || isZero(value)),
+    strict: grid.every((value, i, j) => i !== j || isZero(value)),
+    unit,
+    atomic:
+      unit && grid.allColumns().filter((column, j) => column.some((value, i) => i !== j && !isZero(value))).length <= 1,
+  };
+  const names = Object.keys(facts) as (keyof typeof facts)[];
+  checkNamed(options, names);
+  const agrees = (name: keyof typeof facts): boolean => {
+    const wanted = options[name] ?? facts[name];
+    if (typeof wanted !== "boolean")
+      throw new ArgumentError(`expected true or false for ${name}, got ${describe(wanted)}`);
+    return wanted === facts[name];
+  };
+  return names.every(agrees) && grid.rows === grid.columns && (facts.upper || facts.lower);
+}
+
+/** The floats of a Hermitian matrix as exact fractions. A complex one becomes the real one with each eigenvalue twice. */
+function exactly(grid: Grid): RationalMatrix {
+  const n = grid.rows;
+  const size = grid.level === COMPLEX ? 2 * n : n;
+  return RationalMatrix.fromFunction(size, size, (i, j) => {
+    const { re, im } = toComplex(grid.at(i % n, j % n));
+    return binaryFraction(i < n === j < n ? re : i < n ? -im : im);
+  });
+}
+
+/** Whether every eigenvalue of a Hermitian matrix, or every leading minor of another, is above 0, or if `semi` not below. */
+export function isDefinite(grid: Grid, semi: boolean): boolean {
+  if (grid.rows !== grid.columns) return false;
+  const [core, test] = [grid.core(), semi ? isPositiveSemidefinite : isPositiveDefinite];
+  if (isHermitian(core)) {
+    if (grid.level < NUM) return test(core);
+    // Floats settle all but the cases within rounding of the border.
+    return isPositiveDefinite(core) || (isPositiveSemidefinite(core) && test(exactly(grid)));
+  }
+  return indices(grid.rows).every((k) => {
+    const minor = determinantOf(grid.select(indices(k + 1), indices(k + 1)));
+    return !(minor instanceof Complex && minor.im !== 0) && (semi ? compare(minor, 0n) >= 0 : compare(minor, 0n) > 0);
+  });
+}

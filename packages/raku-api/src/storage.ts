@@ -1,0 +1,70 @@
+import { type AnyMatrix, ArgumentError, IndexError } from "@camelin/core";
+import { checkIndex } from "@camelin/core/internal";
+import { Grid } from "./grid";
+import { type Cell, type CellInput, toCell } from "./numbers/value";
+
+/** What a matrix can be made from: rows, text as from `Str`, `gist` or `perl`, another matrix, or one of the core. */
+export type MatrixData = readonly ArrayLike<CellInput>[] | string | MatrixCells | AnyMatrix;
+
+export let gridOf: (matrix: MatrixCells) => Grid;
+/** Computes a property of a matrix once. */
+export let cached: <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T) => T;
+
+function isIndexKey(key: string | symbol): key is string {
+  return typeof key === "string" && /^-?\d/.test(key);
+}
+
+function readOnlyRow(grid: Grid, i: number): readonly Cell[] {
+  checkIndex(i, grid.rows, "row");
+  return new Proxy(Object.freeze(grid.row(i).map(toCell)), {
+    get(row, key): unknown {
+      if (!(key in row) && isIndexKey(key))
+        throw new IndexError(`expected a whole column index from 0 to below ${row.length}, got ${key}`);
+      return Reflect.get(row, key);
+    },
+  });
+}
+
+/** The immutable cells of a `MathMatrix`, and `m[i][j]`. */
+export abstract class MatrixCells {
+  /** A row, read-only: `m[1][2]` is a cell. */
+  readonly [row: number]: readonly Cell[];
+
+  readonly #grid: Grid;
+  #known: Map<string, unknown> | undefined;
+
+  static {
+    gridOf = (matrix) => matrix.#grid;
+    cached = <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T): T => {
+      const known = (matrix.#known ??= new Map());
+      if (!known.has(name)) known.set(name, compute(matrix.#grid));
+      return known.get(name) as T;
+    };
+    // The proxy comes last in the prototype chain, so only a name that no method has ever reaches it.
+    const handler: ProxyHandler<object> = {
+      get: (target, key, matrix: object): unknown =>
+        isIndexKey(key) && #grid in matrix
+          ? cached(matrix, key, (grid) => readOnlyRow(grid, Number(key)))
+          : Reflect.get(target, key, matrix),
+      set(target, key, value, matrix): boolean {
+        if (isIndexKey(key)) throw new ArgumentError("a Math::Matrix is read-only");
+        return Reflect.set(target, key, value, matrix);
+      },
+    };
+    Object.setPrototypeOf(this.prototype, new Proxy({}, handler));
+  }
+
+  /** The same as `MathMatrix.new`. */
+  constructor(data: MatrixData) {
+    this.#grid = toGrid(data);
+  }
+}
+
+export function toGrid(data: unknown): Grid {
+  return data instanceof Grid ? data : data instanceof MatrixCells ? gridOf(data) : Grid.read(data);
+}
+
+/** A new matrix of the same class as `model`. */
+export function like<M extends MatrixCells>(model: M, grid: Grid): M {
+  return new (model.constructor as new (grid: Grid) => M)(grid);
+}
