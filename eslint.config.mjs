@@ -1,0 +1,57 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Imports point one way, and reach another package only through its exports. */
+function mayImport(files, packages, forbidden = []) {
+  const patterns = [
+    {
+      regex: `^(camelin|@camelin/(?!(${packages.join("|")})$))`,
+      message: "Imports point one way: see the architecture page.",
+    },
+    { regex: "\\.\\./(core|parsers|matrixreal-api|vectorreal|raku-api|cli)/", message: "Use the package's exports." },
+    ...forbidden.map((regex) => ({ regex, message: "This layer must not depend on that." })),
+  ];
+  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const NODE = "^node:";
+const CORE = ["core", "core/errors", "core/internal"];
+const PARSERS = [...CORE, "parsers", "parsers/printf", "parsers/internal"];
+
+export default defineConfig(
+  { ignores: ["**/dist/", "**/generated/", "**/.vitepress/cache/", "apps/docs/api/", "api-report/"] },
+  js.configs.recommended,
+  { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
+  { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["**/*.ts"],
+    ignores: ["packages/core/assembly/**"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-invalid-void-type": ["error", { allowAsThisParameter: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true, allowBoolean: true }],
+      "@typescript-eslint/unified-signatures": ["error", { ignoreOverloadsWithDifferentJSDoc: true }],
+    },
+  },
+  // AssemblyScript has its own types, which its compiler checks.
+  { files: ["packages/core/assembly/**"], extends: [typescript.configs.recommended] },
+  mayImport(["packages/core/src/**"], [], [NODE]),
+  mayImport(
+    ["packages/core/src/kernels/**"],
+    [],
+    [NODE, "/(routines|exact|matrix|properties|factor|solve|iterative)/"],
+  ),
+  mayImport(
+    ["packages/core/src/{routines,exact,scalar}/**"],
+    [],
+    [NODE, "/(matrix|properties|factor|solve|iterative)/"],
+  ),
+  mayImport(["packages/parsers/src/**"], CORE, [NODE]),
+  mayImport(["packages/{matrixreal-api,raku-api}/src/**"], PARSERS, [NODE]),
+  mayImport(["packages/vectorreal/src/**"], [...PARSERS, "matrixreal-api"], [NODE]),
+  mayImport(["packages/cli/src/**"], ["core", "parsers"]),
+);
