@@ -1,0 +1,51 @@
+// One large job in a process of its own, so that the peak memory is that job's.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { SparseMatrix, cg, norm } from "../dist/index.js";
+import { parseMatrix } from "../dist/parsers.js";
+import { median } from "./measure.mjs";
+
+const peak = () => process.resourceUsage().maxRSS / 1000;
+
+/** The memory is what the first reading adds to the process, the file's bytes included. */
+function read(path, corner) {
+  parseMatrix("1 2\n3 4");
+  const before = peak();
+  const bytes = readFileSync(path);
+  let megabytes;
+  const times = Array.from({ length: 5 }, () => {
+    globalThis.gc();
+    const start = performance.now();
+    const matrix = parseMatrix(bytes, { type: "auto" });
+    const ms = performance.now() - start;
+    megabytes ??= peak() - before;
+    assert.equal(matrix.get(matrix.rows - 1, 0), Number(corner));
+    return ms;
+  });
+  return { ms: median(times), megabytes };
+}
+
+function* fivePoints(side) {
+  for (let k = 0; k < side * side; k++) {
+    yield [k, k, 4];
+    for (const step of [1, side]) {
+      if (step === 1 ? k % side === 0 : k < side) continue;
+      yield [k, k - step, -1];
+      yield [k - step, k, -1];
+    }
+  }
+}
+
+/** The memory is that of the whole process, the building of the matrix included. */
+function poisson(side) {
+  const a = SparseMatrix.fromTriplets(side * side, side * side, fivePoints(Number(side)));
+  const b = new Float64Array(a.rows).fill(1);
+  const start = performance.now();
+  const { x, iterations } = cg(a, b, { tolerance: 1e-8 });
+  const result = { ms: performance.now() - start, iterations, entries: a.nonzeros, megabytes: peak() };
+  assert.ok(norm(a.multiply(x).map((cell) => cell - 1)) <= 1e-8 * norm(b));
+  return result;
+}
+
+const [job, ...args] = process.argv.slice(2);
+console.log(JSON.stringify({ read, poisson }[job](...args)));

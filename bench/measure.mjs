@@ -1,0 +1,64 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/**
+ * The median milliseconds of each contender. Each is warmed up and has its result checked; then they take turns, so
+ * that a slow spell of the machine falls on all alike. Only `run` is timed.
+ * @param {...{ run: () => unknown, check: (result) => void, free?: (result) => void }} contenders
+ */
+export function race(...contenders) {
+  const once = ({ run, free }, check) => {
+    const start = performance.now();
+    const result = run();
+    const elapsed = performance.now() - start;
+    check?.(result);
+    free?.(result);
+    return elapsed;
+  };
+  const repeats = contenders.map((contender) => {
+    let last = once(contender, contender.check);
+    for (let spent = last; spent < 500; spent += last) last = once(contender);
+    return Math.ceil(Math.min(60 / last, 25));
+  });
+  const samples = contenders.map(() => []);
+  for (let round = 0; round < 7; round++) {
+    contenders.forEach((contender, k) => {
+      for (let i = 0; i < repeats[k]; i++) samples[k].push(once(contender));
+    });
+  }
+  return samples.map(median);
+}
+
+const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const duration = (ms) => (ms < 0.01 ? `${figure(ms * 1e6)} ns` : `${figure(ms)} ms`);
+
+/** A row that says how many times as fast as a peer we are. */
+export function versus(work, peer, [ours, theirs], goal) {
+  const cells = { work, beside: peer, Camelin: duration(ours), peer: duration(theirs), "times as fast": figure(theirs / ours) };
+  return goal === undefined ? { cells } : { cells: { ...cells, goal: figure(goal).replace(/\.0+$|(?<=\.\d)0+$/, "") }, met: theirs / ours >= goal };
+}
+
+/** Prints rows as Markdown while they come, and gives the number of goals missed. */
+export async function printTable(title, rows) {
+  console.log(`\n### ${title}\n`);
+  let [count, missed] = [0, 0];
+  for await (const { cells, met } of rows) {
+    const shown = met === undefined ? cells : { ...cells, met: met ? "yes" : "**no**" };
+    if (count++ === 0) console.log(`| ${Object.keys(shown).join(" | ")} |\n|${" --- |".repeat(Object.keys(shown).length)}`);
+    console.log(`| ${Object.values(shown).join(" | ")} |`);
+    if (met === false) missed++;
+  }
+  if (count === 0) console.log("Skipped: the programs to compare with are not installed.");
+  return missed;
+}
+
+export const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** The JSON that another program prints. If that fails, it is undefined where `optional`, and otherwise an error. */
+export function ask(command, args, { optional, ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
+  if (status === 0) return JSON.parse(stdout);
+  if (!optional) throw new Error(`${command} ${args.join(" ")} failed: ${stderr}`);
+}
