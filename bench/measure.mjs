@@ -36,8 +36,16 @@ export const duration = (ms) => (ms < 0.01 ? `${figure(ms * 1e6)} ns` : `${figur
 
 /** A row that says how many times as fast as a peer we are. */
 export function versus(work, peer, [ours, theirs], goal) {
-  const cells = { work, beside: peer, Camelin: duration(ours), peer: duration(theirs), "times as fast": figure(theirs / ours) };
-  return goal === undefined ? { cells } : { cells: { ...cells, goal: figure(goal).replace(/\.0+$|(?<=\.\d)0+$/, "") }, met: theirs / ours >= goal };
+  const cells = {
+    work,
+    beside: peer,
+    Camelin: duration(ours),
+    peer: duration(theirs),
+    "times as fast": figure(theirs / ours),
+  };
+  return goal === undefined
+    ? { cells }
+    : { cells: { ...cells, goal: figure(goal).replace(/\.0+$|(?<=\.\d)0+$/, "") }, met: theirs / ours >= goal };
 }
 
 /** Prints rows as Markdown while they come, and gives the number of goals missed. */
@@ -46,7 +54,8 @@ export async function printTable(title, rows) {
   let [count, missed] = [0, 0];
   for await (const { cells, met } of rows) {
     const shown = met === undefined ? cells : { ...cells, met: met ? "yes" : "**no**" };
-    if (count++ === 0) console.log(`| ${Object.keys(shown).join(" | ")} |\n|${" --- |".repeat(Object.keys(shown).length)}`);
+    if (count++ === 0)
+      console.log(`| ${Object.keys(shown).join(" | ")} |\n|${" --- |".repeat(Object.keys(shown).length)}`);
     console.log(`| ${Object.values(shown).join(" | ")} |`);
     if (met === false) missed++;
   }

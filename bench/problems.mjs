@@ -1,6 +1,18 @@
 // The dense problems: seeded full-rank input, Camelin's call, and a check that any library's result must pass.
 import assert from "node:assert/strict";
-import { ComplexMatrix, Matrix, RationalMatrix, cholesky, eig, eigh, inverse, norm, qr, solve, svd } from "../dist/index.js";
+import {
+  ComplexMatrix,
+  Matrix,
+  RationalMatrix,
+  cholesky,
+  eig,
+  eigh,
+  inverse,
+  norm,
+  qr,
+  solve,
+  svd,
+} from "../dist/index.js";
 
 export const random = (rows, columns = rows, seed = 1) => Matrix.random(rows, columns, { seed, min: -1, max: 1 });
 export const integers = (n) => RationalMatrix.from(random(n).map((cell) => Math.round(99 * cell)));
@@ -20,24 +32,47 @@ const orthogonal = (q) => assertProduct([q.transpose(), q], Matrix.identity(q.co
 const symmetric = (n, a = random(n)) => a.add(a.transpose());
 
 export const PROBLEMS = {
-  product: (n, a = random(n), b = random(n, n, 2)) => ({ input: [a, b], run: () => a.multiply(b), check: (c) => assertProduct([a, b], c) }),
-  solve: (n, a = random(n), b = random(n, 1, 2)) => ({ input: [a, b], run: () => solve(a, b), check: (x) => assertProduct([a, x], b) }),
-  inverse: (n, a = random(n)) => ({ input: [a], run: () => inverse(a), check: (x) => assertProduct([a, x], Matrix.identity(n)) }),
+  product: (n, a = random(n), b = random(n, n, 2)) => ({
+    input: [a, b],
+    run: () => a.multiply(b),
+    check: (c) => assertProduct([a, b], c),
+  }),
+  solve: (n, a = random(n), b = random(n, 1, 2)) => ({
+    input: [a, b],
+    run: () => solve(a, b),
+    check: (x) => assertProduct([a, x], b),
+  }),
+  inverse: (n, a = random(n)) => ({
+    input: [a],
+    run: () => inverse(a),
+    check: (x) => assertProduct([a, x], Matrix.identity(n)),
+  }),
   Cholesky: (n, a = symmetric(n).add(Matrix.identity(n).scale(n))) => ({
     input: [a],
     run: () => cholesky(a),
     check: ({ L }) => assertProduct([L, L.transpose()], a),
   }),
-  QR: (n, a = random(n)) => ({ input: [a], run: () => qr(a), check: ({ Q, R }) => (assertProduct([Q, R], a), orthogonal(Q)) }),
+  QR: (n, a = random(n)) => ({
+    input: [a],
+    run: () => qr(a),
+    check: ({ Q, R }) => (assertProduct([Q, R], a), orthogonal(Q)),
+  }),
   eigh: (n, a = symmetric(n)) => ({
     input: [a],
     run: () => eigh(a),
-    check: ({ values, vectors }) => (assertProduct([vectors, Matrix.diagonal(values), vectors.transpose()], a), orthogonal(vectors)),
+    check: ({ values, vectors }) => (
+      assertProduct([vectors, Matrix.diagonal(values), vectors.transpose()], a),
+      orthogonal(vectors)
+    ),
   }),
   svd: (n, a = random(n)) => ({
     input: [a],
     run: () => svd(a),
-    check: ({ U, values, V }) => (assertProduct([U, Matrix.diagonal(values), V.transpose()], a), orthogonal(U), orthogonal(V)),
+    check: ({ U, values, V }) => (
+      assertProduct([U, Matrix.diagonal(values), V.transpose()], a),
+      orthogonal(U),
+      orthogonal(V)
+    ),
   }),
   eig: (n, a = random(n)) => ({
     input: [a],

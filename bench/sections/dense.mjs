@@ -38,7 +38,11 @@ const PEERS = {
     ],
     svd: [
       (a) => new ml.SingularValueDecomposition(a),
-      (found) => ({ U: fromMl(found.leftSingularVectors), values: found.diagonal, V: fromMl(found.rightSingularVectors) }),
+      (found) => ({
+        U: fromMl(found.leftSingularVectors),
+        values: found.diagonal,
+        V: fromMl(found.rightSingularVectors),
+      }),
     ],
   },
   eigen: {
@@ -73,7 +77,11 @@ export function* rows() {
   for (const [name, n, goals] of RACES) {
     const problem = PROBLEMS[name](n);
     const contenders = Object.keys(goals).map((peer) => {
-      const { load, free, [name]: [call, read] } = PEERS[peer];
+      const {
+        load,
+        free,
+        [name]: [call, read],
+      } = PEERS[peer];
       const input = problem.input.map(load);
       return { run: () => call(...input), check: (result) => problem.check(read(result)), free, input };
     });

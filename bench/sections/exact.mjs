@@ -14,6 +14,16 @@ export function* rows() {
   const expected = lu(large).det();
   const isDeterminant = (value) => assert.ok(Rational.from(value).equals(expected));
   const isInverse = (rows) => assert.ok(small.multiply(RationalMatrix.from(rows)).equals(RationalMatrix.identity(40)));
-  yield versus("determinant 100", "mathjs", race({ run: () => det(large), check: isDeterminant }, { run: () => math.det(theirLarge), check: isDeterminant }), 30);
-  yield versus("inverse 40", "mathjs", race({ run: () => inverse(small), check: isInverse }, { run: () => math.inv(theirSmall), check: isInverse }), 60);
+  yield versus(
+    "determinant 100",
+    "mathjs",
+    race({ run: () => det(large), check: isDeterminant }, { run: () => math.det(theirLarge), check: isDeterminant }),
+    30,
+  );
+  yield versus(
+    "inverse 40",
+    "mathjs",
+    race({ run: () => inverse(small), check: isInverse }, { run: () => math.inv(theirSmall), check: isInverse }),
+    60,
+  );
 }

@@ -34,14 +34,22 @@ const [vectors, arrays] = [points.map((point) => vector(point)), points.map((poi
 
 function ourRounds() {
   let sum = 0;
-  for (let k = 0; k < ROUNDS; k++) sum += vectors[k & 1023].cross(vectors[(k & 1023) + 1]).norm().dot(vectors[(k & 1023) + 2]);
+  for (let k = 0; k < ROUNDS; k++)
+    sum += vectors[k & 1023]
+      .cross(vectors[(k & 1023) + 1])
+      .norm()
+      .dot(vectors[(k & 1023) + 2]);
   return sum;
 }
 
 function theirRounds() {
   const scratch = new Float64Array(3);
   let sum = 0;
-  for (let k = 0; k < ROUNDS; k++) sum += vec3.dot(vec3.normalize(scratch, vec3.cross(scratch, arrays[k & 1023], arrays[(k & 1023) + 1])), arrays[(k & 1023) + 2]);
+  for (let k = 0; k < ROUNDS; k++)
+    sum += vec3.dot(
+      vec3.normalize(scratch, vec3.cross(scratch, arrays[k & 1023], arrays[(k & 1023) + 1])),
+      arrays[(k & 1023) + 2],
+    );
   return sum;
 }
 
@@ -54,11 +62,21 @@ export function* rows() {
 
   const total = theirRounds();
   const check = (sum) => assert.ok(Math.abs(sum - total) < 1e-6);
-  yield versus("a million of cross, norm and dot", "gl-matrix", race({ run: ourRounds, check }, { run: theirRounds, check }), 1);
+  yield versus(
+    "a million of cross, norm and dot",
+    "gl-matrix",
+    race({ run: ourRounds, check }, { run: theirRounds, check }),
+    1,
+  );
 
   const a = random(300);
   const nums = MM(a.toArray().map((row) => row.map(Num)));
   const square = a.multiply(a);
   const ours = { run: () => nums.dotProduct(nums), check: (result) => assertClose(result.toCore(), square) };
-  yield versus("`dot-product` of Nums, 300×300", "the core", race(ours, { run: () => a.multiply(a), check: (result) => assertClose(result, square) }), 0.5);
+  yield versus(
+    "`dot-product` of Nums, 300×300",
+    "the core",
+    race(ours, { run: () => a.multiply(a), check: (result) => assertClose(result, square) }),
+    0.5,
+  );
 }

@@ -18,7 +18,11 @@ function repeated(inputs, call, read, check) {
   return { run, check: () => results.forEach((result, k) => check(Matrix.from(read(result)), core[k], core[k + 1])) };
 }
 
-const isProduct = (c, a, b) => assertClose(c, a.map((_, i, j) => a.row(i).reduce((sum, cell, p) => sum + cell * b.get(p, j), 0)));
+const isProduct = (c, a, b) =>
+  assertClose(
+    c,
+    a.map((_, i, j) => a.row(i).reduce((sum, cell, p) => sum + cell * b.get(p, j), 0)),
+  );
 const isInverse = (x, a) => assertClose(a.multiply(x), Matrix.identity(4));
 
 export const title = "4×4, for one call";

@@ -1,9 +1,9 @@
 /** The byte address, or byte distance, of a count of cells. */
-@inline export function bytes(cells: i32): usize {
+export function bytes(cells: i32): usize {
   return <usize>cells << 3;
 }
 
 /** sum + a·b, rounded twice: a fused multiply-add would give other bits than plain JavaScript. */
-@inline export function addProduct(sum: v128, a: v128, b: v128): v128 {
+export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }

@@ -87,6 +87,36 @@ export function relax(n: i32, alpha: f64, x: i32, y: i32): void {
   if (n > 0 && alpha + load<f64>(from) < load<f64>(to)) store<f64>(to, alpha + load<f64>(from));
 }
 
+export function swap(n: i32, x: i32, y: i32): void {
+  let u = bytes(x), v = bytes(y);
+  for (; n >= 2; n -= 2, u += 16, v += 16) {
+    const kept = v128.load(u);
+    v128.store(u, v128.load(v));
+    v128.store(v, kept);
+  }
+  if (n > 0) {
+    const kept = load<f64>(u);
+    store<f64>(u, load<f64>(v));
+    store<f64>(v, kept);
+  }
+}
+
+export function transpose(m: i32, n: i32, a: i32, aRow: i32, b: i32, bRow: i32): void {
+  const down = bytes(aRow), across = bytes(bRow);
+  // Eight rows at a time fill a cache line of each row of B.
+  for (let top = 0; top < m; top += 8) {
+    const height = min(8, m - top);
+    let column = bytes(a + top * aRow), row = bytes(b + top);
+    for (let j = 0; j < n; j++, column += 8, row += across) {
+      let from = column, to = row, left = height;
+      for (; left >= 2; left -= 2, from += down << 1, to += 16) {
+        v128.store(to, v128.load64_lane(from + down, v128.load64_zero(from), 1));
+      }
+      if (left > 0) store<f64>(to, load<f64>(from));
+    }
+  }
+}
+
 export function rotate(n: i32, x: i32, y: i32, c: f64, s: f64): void {
   const cosine = f64x2.splat(c), sine = f64x2.splat(s);
   let u = bytes(x), v = bytes(y);

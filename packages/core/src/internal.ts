@@ -31,6 +31,7 @@ export {
   completeFactors,
   completeInverse,
   diagonalProduct,
+  invertCompletely,
   nullVectors,
   particularSolution,
   pivotCount,

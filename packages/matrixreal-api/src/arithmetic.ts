@@ -1,7 +1,7 @@
 import { ArgumentError, SingularMatrixError } from "@camelin/core";
 import { addInto, newCells, scaleInto, subtractInto, transposed } from "@camelin/core/internal";
 import { type Block, checkSameSize, croak, lend, numify, shapeError, take } from "./block";
-import { factorsOf, inverted } from "./elimination";
+import { inverted } from "./elimination";
 import { sideBySide } from "./parts";
 import { adjoint, kleene, power, scalarProduct, times, vectorProduct } from "./products";
 import { MatrixProperties } from "./properties";
@@ -25,7 +25,7 @@ function scaled({ rows, columns, cells }: Block, factor: number): Block {
 function divisorInverse(divisor: Block): Block {
   if (divisor.rows !== divisor.columns)
     throw shapeError("Math::MatrixReal '/': this operation is defined only for square matrices", divisor);
-  const inverse = inverted(factorsOf(divisor));
+  const inverse = inverted(divisor);
   if (!inverse) throw new SingularMatrixError("Math::MatrixReal '/': matrix not invertible");
   return inverse;
 }
@@ -83,7 +83,7 @@ export abstract class MatrixArithmetic extends MatrixProperties {
 
   /** The inverse; `undefined`, with a warning, if a pivot is exactly zero. See `condition` for how far to trust it. */
   inverse(): this | undefined {
-    const result = inverted(factorsOf(stateOf(this)));
+    const result = inverted(stateOf(this));
     return result && like(this, result);
   }
 

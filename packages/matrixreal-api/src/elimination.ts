@@ -5,6 +5,7 @@ import {
   completeFactors,
   completeInverse,
   diagonalProduct,
+  invertCompletely,
   maxAbs,
   nullVectors,
   particularSolution,
@@ -24,10 +25,14 @@ import {
 import type { State } from "./storage";
 import { warn } from "./warnings";
 
-export function factorsOf(a: Block): CompleteFactors {
+function checkDecomposable(a: Block): number {
   const n = checkQuadratic(a, "decompose_LR");
   checkFinite(a.cells, "Math::MatrixReal::decompose_LR():");
-  return completeFactors(n, a.cells);
+  return n;
+}
+
+export function factorsOf(a: Block): CompleteFactors {
+  return completeFactors(checkDecomposable(a), a.cells);
 }
 
 /** The factors that an LR matrix holds. */
@@ -36,10 +41,17 @@ export function heldFactors({ rows, cells, pivots }: State, method: string): Com
   return { n: rows, cells, pivots };
 }
 
-export function inverted(factors: CompleteFactors): Block | undefined {
-  if (pivotCount(factors) === factors.n) return square(factors.n, completeInverse(factors));
-  warn("Math::MatrixReal: matrix not invertible");
-  return undefined;
+function inverseOrWarning(n: number, cells: Float64Array | undefined): Block | undefined {
+  if (!cells) warn("Math::MatrixReal: matrix not invertible");
+  return cells && square(n, cells);
+}
+
+export function inverted(a: Block): Block | undefined {
+  return inverseOrWarning(a.rows, invertCompletely(checkDecomposable(a), a.cells));
+}
+
+export function factoredInverse(factors: CompleteFactors): Block | undefined {
+  return inverseOrWarning(factors.n, pivotCount(factors) === factors.n ? completeInverse(factors) : undefined);
 }
 
 export function factoredDeterminant({ n, cells, pivots }: CompleteFactors): number {

@@ -13,7 +13,7 @@ import {
   square,
   take,
 } from "./block";
-import { factorsOf, inverted } from "./elimination";
+import { inverted } from "./elimination";
 import { warn } from "./warnings";
 
 /** Perl multiplies a power out one factor at a time. So do we, for its digits, up to this many multiplications of cells. */
@@ -30,7 +30,7 @@ export function power(a: Block, exponent: number): Block | undefined {
   const n = checkMatrixQuadratic(a);
   if (!Number.isSafeInteger(exponent)) throw new ArgumentError("Exponent must be integer");
   if (exponent === 0) return take(Matrix.identity(n));
-  const base = exponent < 0 ? inverted(factorsOf(a)) : square(n, copyCells(a.cells));
+  const base = exponent < 0 ? inverted(a) : square(n, copyCells(a.cells));
   const count = Math.abs(exponent);
   if (base && count > 3 && count * Math.max(n, 16) ** 3 > LONGEST_CHAIN) return take(lend(base).power(count));
   let result = base;

@@ -2,7 +2,7 @@ import { norm } from "@camelin/core";
 import { copyCells, pivotCount } from "@camelin/core/internal";
 import { MatrixArithmetic } from "./arithmetic";
 import { checkSameSize, column, croak, lend, shapeError, square } from "./block";
-import { factoredDeterminant, factorsOf, heldFactors, inverted, normalized, solutions } from "./elimination";
+import { factoredDeterminant, factorsOf, heldFactors, factoredInverse, normalized, solutions } from "./elimination";
 import { type IterationMethod, iterate } from "./iteration";
 import { asColumns, bandsOf, expanded, pairsOf, realEigenvalues, reduce, valuesOf } from "./spectra";
 import { type MatrixStorage, type Operand, blockOf, changing, like, stateOf } from "./storage";
@@ -47,7 +47,7 @@ export abstract class MatrixSolving extends MatrixArithmetic {
 
   /** On an LR matrix: the inverse of the matrix that was decomposed, or `undefined` with a warning. */
   invert_LR(): this | undefined {
-    const result = inverted(heldFactors(stateOf(this), "invert_LR"));
+    const result = factoredInverse(heldFactors(stateOf(this), "invert_LR"));
     return result && like(this, result);
   }
 

@@ -1,6 +1,6 @@
 /** Where warnings go. `MatrixReal.warn` reads and sets it. */
 export const warnings = {
-  handler(message: string): void {
+  handler: (message: string): void => {
     console.warn(message);
   },
 };

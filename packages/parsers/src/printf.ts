@@ -96,6 +96,10 @@ function numeral(value: Printable, flags: string, precision: number | undefined,
   return [negative ? "-" : plus, conversion < "a" ? digits.toUpperCase() : digits];
 }
 
+function textOf(value: number | { toString(): string }): string {
+  return typeof value === "number" ? numeral(value + 0, "", 15, "g").join("") : value.toString();
+}
+
 function convert(
   value: Printable,
   flags: string,
@@ -105,13 +109,8 @@ function convert(
 ): string {
   if (Math.max(width, precision ?? 0) > WIDEST)
     throw new LimitError(`a printf width or precision is limited to ${WIDEST}`);
-  let [sign, body] = ["", ""];
-  if (conversion !== "s") [sign, body] = numeral(value, flags, precision, conversion);
-  else if (typeof value === "number")
-    body = numeral(value + 0, "", 15, "g")
-      .join("")
-      .slice(0, precision);
-  else body = (value as string).toString().slice(0, precision);
+  const [sign, body] =
+    conversion === "s" ? ["", textOf(value).slice(0, precision)] : numeral(value, flags, precision, conversion);
   if (flags.includes("-")) return (sign + body).padEnd(width);
   const zeros = flags.includes("0") && (precision === undefined || !"di".includes(conversion) || /[fN]/.test(body));
   return zeros ? sign + body.padStart(width - sign.length, "0") : (sign + body).padStart(width);
@@ -132,7 +131,8 @@ export function sprintf(format: string, ...values: readonly Printable[]): string
       if (whole === "%%") return "%";
       if (!/[eEfFgGdis]/.test(conversion))
         throw new ArgumentError(`expected %e, %f, %g, %d or %s in a format, got ${whole}`);
-      if ((values[used] ?? null) === null) throw new ArgumentError(`the format "${format}" has no value for ${whole}`);
+      if ((values.at(used) ?? null) === null)
+        throw new ArgumentError(`the format "${format}" has no value for ${whole}`);
       return convert(
         values[used++],
         flags,

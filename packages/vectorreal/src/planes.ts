@@ -29,7 +29,7 @@ export function plane(first: VectorLike, second: VectorLike, third: VectorLike):
 /** The same plane with a normal of length 1. */
 function normalized(given: Readonly<Plane>): Plane {
   if (!Array.isArray(given) || !isNumber(given[1])) throw new ArgumentError("expected a plane as [normal, distance]");
-  const normal = VectorReal.from(given[0] as VectorLike);
+  const normal = VectorReal.from(given[0]);
   return [normal.norm(), given[1] / normal.length()];
 }
 

@@ -36,10 +36,10 @@ function checkNumber(value: unknown, problem: string): number {
   return value;
 }
 
-function refuseComponents(components: ArrayLike<unknown>): void {
+function refuseComponents(count: number, ...components: unknown[]): void {
   const usage = "Usage: $vector = Math::VectorReal->vector(x,y,z);";
-  if (components.length !== 3) throw new ShapeError(`${usage} expected 3 components, got ${components.length}`);
-  for (const value of Array.from(components)) checkNumber(value, `${usage} a component is not a number`);
+  if (count !== 3) throw new ShapeError(`${usage} expected 3 components, got ${count}`);
+  for (const value of components) checkNumber(value, `${usage} a component is not a number`);
 }
 
 /** The other operand of an operator: a vector, or as in Perl a matrix that is one row of three. */
@@ -56,6 +56,21 @@ export function safeScale(v: VectorReal): number {
   return size > 1e70 ? 2 ** (size > 1e200 ? -800 : -450) : size < 1e-70 ? 2 ** (size < 1e-200 ? 870 : 450) : 1;
 }
 
+function rescaledLength(v: VectorReal): number {
+  const scaled = v.times(safeScale(v));
+  return Math.sqrt(scaled.dot(scaled)) / safeScale(v);
+}
+
+function rescaledNorm<V extends VectorReal>(v: V): V {
+  const scaled = v.times(safeScale(v));
+  const length = scaled.length();
+  if (length === 0 || length === Infinity)
+    throw new ArgumentError(`${length ? "an infinite" : "a zero"} vector has no direction`);
+  return scaled.divided_by(length);
+}
+
+type Maker<V> = new (x: number, y: number, z: number) => V;
+
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- see above */
 export interface VectorReal extends Camelin.VectorRealBridge {}
 
@@ -64,18 +79,19 @@ export class VectorReal {
   /** Perl's `$FORMAT`: the printf format of `toString`. */
   static FORMAT = "[ %#19.12E %#19.12E %#19.12E ]\n";
 
-  readonly #x: number;
-  readonly #y: number;
-  readonly #z: number;
+  // The constructor, cross, norm and dot are shaped so that V8 inlines them and allocates no vector between two calls:
+  // fields that start as floats, no instanceof, and rare cases out of line. Check any change to them in bench/.
+  readonly #x: number = NaN;
+  readonly #y: number = NaN;
+  readonly #z: number = NaN;
 
   /** @throws ArgumentError for a component that is not a number, NaN included. */
   constructor(x: number, y: number, z: number) {
-    // eslint-disable-next-line prefer-rest-params -- a rest parameter would be allocated for every vector
-    if (arguments.length !== 3 || !isNumber(x) || !isNumber(y) || !isNumber(z)) refuseComponents(arguments);
-    // Adding 0 turns a negative zero into zero.
-    this.#x = x + 0;
-    this.#y = y + 0;
-    this.#z = z + 0;
+    const typed = typeof x === "number" && typeof y === "number" && typeof z === "number";
+    if (!typed || Number.isNaN(x + y + z) || arguments.length !== 3) refuseComponents(arguments.length, x, y, z);
+    this.#x = x;
+    this.#y = y;
+    this.#z = z;
   }
 
   /** The same as the constructor. */
@@ -88,32 +104,28 @@ export class VectorReal {
     if (value instanceof VectorReal) return value instanceof this ? value : new this(...(value as VectorReal).array());
     const source = Object(value) as Exclude<VectorLike, VectorReal>;
     if ("x" in source) return new this(source.x, source.y, source.z);
-    refuseComponents("length" in source ? source : []);
+    refuseComponents("length" in source ? source.length : 0);
     return new this(source[0], source[1], source[2]);
   }
 
-  #make(x: number, y: number, z: number): this {
-    return new (this.constructor as typeof VectorReal)(x, y, z) as this;
-  }
-
-  /** The first component. */
+  /** The first component. Like the others, it is never a negative zero. */
   x(): number {
-    return this.#x;
+    return this.#x + 0;
   }
 
   /** The second component. */
   y(): number {
-    return this.#y;
+    return this.#y + 0;
   }
 
   /** The third component. */
   z(): number {
-    return this.#z;
+    return this.#z + 0;
   }
 
   /** The three components. */
   array(): [x: number, y: number, z: number] {
-    return [this.#x, this.#y, this.#z];
+    return [this.x(), this.y(), this.z()];
   }
 
   /** Yields x, y and z. */
@@ -128,18 +140,13 @@ export class VectorReal {
 
   /** An equal vector. */
   clone(): this {
-    return this.#make(this.#x, this.#y, this.#z);
+    return new (this.constructor as Maker<this>)(this.#x, this.#y, this.#z);
   }
 
   /** The Euclidean length, which overflows or underflows only if its value does. */
   length(): number {
     const squares = this.#x * this.#x + this.#y * this.#y + this.#z * this.#z;
-    return squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : this.#rescaledLength();
-  }
-
-  #rescaledLength(): number {
-    const scaled = this.times(safeScale(this));
-    return Math.sqrt(scaled.dot(scaled)) / safeScale(this);
+    return squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : rescaledLength(this);
   }
 
   /**
@@ -147,30 +154,22 @@ export class VectorReal {
    * @throws ArgumentError for the zero vector.
    */
   norm(): this {
-    const length = this.length();
-    return length > 1e-290 && length < Infinity
-      ? this.#make(this.#x / length, this.#y / length, this.#z / length)
-      : this.#rescaledNorm();
-  }
-
-  #rescaledNorm(): this {
-    const scaled = this.times(safeScale(this));
-    const length = scaled.length();
-    if (length === 0 || length === Infinity)
-      throw new ArgumentError(`${length ? "an infinite" : "a zero"} vector has no direction`);
-    return scaled.divided_by(length);
+    const squares = this.#x * this.#x + this.#y * this.#y + this.#z * this.#z;
+    if (!(squares > 1e-290 && squares < Infinity)) return rescaledNorm(this);
+    const length = Math.sqrt(squares);
+    return new (this.constructor as Maker<this>)(this.#x / length, this.#y / length, this.#z / length);
   }
 
   /** Perl's `$a + $b`. */
   plus(other: VectorReal): this {
     const v = vectorFor(other, "+");
-    return this.#make(this.#x + v.#x, this.#y + v.#y, this.#z + v.#z);
+    return new (this.constructor as Maker<this>)(this.#x + v.#x, this.#y + v.#y, this.#z + v.#z);
   }
 
   /** Perl's `$a - $b`. */
   minus(other: VectorReal): this {
     const v = vectorFor(other, "-");
-    return this.#make(this.#x - v.#x, this.#y - v.#y, this.#z - v.#z);
+    return new (this.constructor as Maker<this>)(this.#x - v.#x, this.#y - v.#y, this.#z - v.#z);
   }
 
   /** Perl's `-$v`. */
@@ -180,33 +179,34 @@ export class VectorReal {
 
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
   times(other: number | MatrixLike): this {
-    if (isNumber(other)) return this.#make(this.#x * other, this.#y * other, this.#z * other);
+    if (isNumber(other))
+      return new (this.constructor as Maker<this>)(this.#x * other, this.#y * other, this.#z * other);
     if (!isMatrix(other)) throw new ArgumentError("'*' needs a number or a matrix: for two vectors, use dot or cross");
     const [rows, columns] = other.dim();
     if (rows !== 3) throw new ShapeError("Math::MatrixReal::multiply(): matrix size mismatch");
     if (columns !== 3) throw new ShapeError("Error: matrix does not have 3D rows");
     const cell = (j: number): number =>
       this.#x * other.element(1, j) + this.#y * other.element(2, j) + this.#z * other.element(3, j);
-    return this.#make(cell(1), cell(2), cell(3));
+    return new (this.constructor as Maker<this>)(cell(1), cell(2), cell(3));
   }
 
   /** Perl's `$v / $n`. */
   divided_by(divisor: number): this {
     if (checkNumber(divisor, "non-scalar given for vector scalar divide") === 0)
       throw new ArgumentError("Illegal division by zero");
-    return this.#make(this.#x / divisor, this.#y / divisor, this.#z / divisor);
+    return new (this.constructor as Maker<this>)(this.#x / divisor, this.#y / divisor, this.#z / divisor);
   }
 
   /** The dot product: Perl's `$a . $b`. */
   dot(other: VectorReal): number {
-    const v = vectorFor(other, ".");
+    const v = typeof other === "object" && #x in other ? other : vectorFor(other, ".");
     return this.#x * v.#x + this.#y * v.#y + this.#z * v.#z;
   }
 
   /** The right-handed cross product: Perl's `$a x $b`. */
   cross(other: VectorReal): this {
-    const v = vectorFor(other, "x");
-    return this.#make(
+    const v = typeof other === "object" && #x in other ? other : vectorFor(other, "x");
+    return new (this.constructor as Maker<this>)(
       this.#y * v.#z - this.#z * v.#y,
       this.#z * v.#x - this.#x * v.#z,
       this.#x * v.#y - this.#y * v.#x,
@@ -230,7 +230,7 @@ export class VectorReal {
   /** The part of this vector that lies along another. */
   project(onto: VectorReal): this {
     const direction = vectorFor(onto, "project").norm();
-    return this.#make(...direction.times(this.dot(direction)).array());
+    return new (this.constructor as Maker<this>)(...direction.times(this.dot(direction)).array());
   }
 
   /** The mirror image in the plane through the origin that has this normal, of any length. */

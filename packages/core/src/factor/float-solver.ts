@@ -1,6 +1,6 @@
 import { withWorkspace } from "../kernels/workspace";
 import { checkCondition } from "../routines/condition";
-import { type Equilibrated, equilibratedCells, factorEquilibrated } from "../routines/equilibrated";
+import { type Equilibrated, equilibratedCells, factorEquilibrated, factoringCells } from "../routines/equilibrated";
 import { estimateCondition, invertFactored, solveFactored } from "../routines/solve";
 
 /** The equilibrated factors of a square float matrix, kept between calls. */
@@ -11,7 +11,7 @@ export class FloatSolver {
   readonly rcond: number;
 
   constructor(n: number, a: Float64Array) {
-    [this.factors, this.cells, this.rcond] = withWorkspace(equilibratedCells(n) + n, (space) => {
+    [this.factors, this.cells, this.rcond] = withWorkspace(factoringCells(n), (space) => {
       const factors = factorEquilibrated(space, n, a, "lu");
       return [
         { ...factors, at: 0 },

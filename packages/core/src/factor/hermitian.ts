@@ -2,6 +2,7 @@ import { checkSquare } from "../checks";
 import { ArgumentError } from "../errors";
 import { EPSILON, maxAbs } from "../kernels/scaling";
 import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf } from "../matrix/kinds";
+import { Matrix, cellsOf } from "../matrix/matrix";
 import { RationalMatrix } from "../matrix/rational-matrix";
 import { isHermitian } from "../properties/structure";
 
@@ -13,10 +14,20 @@ export function isNearlyHermitian(a: AnyMatrix): boolean {
   return isHermitian(a, 30 * a.rows * EPSILON * largest);
 }
 
+/** The usual case in one pass: a cell less its mirror is 0 only if the two are equal and finite. */
+function isFiniteAndSymmetric(n: number, cells: Float64Array): boolean {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0, across = i * n, down = i; j <= i; j++, across++, down += n)
+      if (cells[across] - cells[down] !== 0) return false;
+  }
+  return true;
+}
+
 /** Refuses what a routine that reads one triangle would answer wrongly. */
 export function checkHermitian(a: AnyMatrix, operation: string): void {
   kindOf(a, operation);
   checkSquare(a, operation);
+  if (a instanceof Matrix && isFiniteAndSymmetric(a.rows, cellsOf(a))) return;
   checkFiniteCells(a, operation);
   if (!isNearlyHermitian(a))
     throw new ArgumentError(

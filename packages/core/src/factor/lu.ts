@@ -20,7 +20,7 @@ import { RationalMatrix, rationalsOf, wrapRationals } from "../matrix/rational-m
 import { type PackedFactors, type Pivoting, genericFactors } from "../routines/elimination";
 import { embed, stack, unstack } from "../routines/embedding";
 import { determinantOf } from "../routines/equilibrated";
-import { factorComplete, factorPartial } from "../routines/lu";
+import { factorComplete, factorPartial, panelCells } from "../routines/lu";
 import { Complex } from "../scalar/complex";
 import { Rational } from "../scalar/rational";
 import { FloatSolver } from "./float-solver";
@@ -66,7 +66,7 @@ function packedFactors(a: AnyMatrix, pivoting: Pivoting): PackedFactors<unknown>
   if (a instanceof RationalMatrix) return exactFactors(rows, columns, rationalsOf(a), pivoting);
   if (!(a instanceof Matrix) || pivoting === "none")
     return genericFactors(kindOf(a, "lu").field, rows, columns, a.toFlat(), pivoting);
-  return withWorkspace(rows * columns, (space) => {
+  return withWorkspace(rows * columns + panelCells(rows, columns), (space) => {
     const at = space.load(cellsOf(a));
     const pivots = (pivoting === "partial" ? factorPartial : factorComplete)(space, rows, columns, at);
     return { cells: space.read(at, rows * columns), pivots };

@@ -31,6 +31,10 @@ export interface Kernels {
   dot(n: number, x: number, y: number): number;
   /** y = min(y, alpha + x). x may be y. */
   relax(n: number, alpha: number, x: number, y: number): void;
+  /** Exchanges x and y. */
+  swap(n: number, x: number, y: number): void;
+  /** B = Aᵀ for A m×n. */
+  transpose(m: number, n: number, a: number, aRow: number, b: number, bRow: number): void;
   /** (x, y) = (c·x + s·y, c·y − s·x). */
   rotate(n: number, x: number, y: number, c: number, s: number): void;
   /** Applies I − tau·v·vᵀ, v = (1, v1, v2), to n triples that are `along` apart, with members `across` apart. */

@@ -1,3 +1,4 @@
+import { swapFloats } from "./cells";
 import type { Kernels } from "./kernels";
 
 /** The kernels in plain TypeScript: for small matrices, and where WebAssembly is missing or forbidden. */
@@ -93,6 +94,15 @@ export class PlainKernels implements Kernels {
       const detour = alpha + heap[x + j];
       if (detour < heap[y + j]) heap[y + j] = detour;
     }
+  }
+
+  swap(n: number, x: number, y: number): void {
+    swapFloats(this.heap, n, x, y);
+  }
+
+  transpose(m: number, n: number, a: number, aRow: number, b: number, bRow: number): void {
+    const heap = this.heap;
+    for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) heap[b + j * bRow + i] = heap[a + i * aRow + j];
   }
 
   rotate(n: number, x: number, y: number, c: number, s: number): void {

@@ -14,9 +14,9 @@ import { bitLength } from "../scalar/integers";
 import { Rational } from "../scalar/rational";
 
 /** The norms that need no root: the largest column sum, the largest row sum, the largest magnitude, the sum of all. */
-export type ExactNormKind = "one" | 1 | "infinity" | "max" | "sum";
-/** Also the root of the sum of squares, and the largest singular value. The number Infinity means `"infinity"`. */
-export type NormKind = ExactNormKind | "frobenius" | "two" | 2;
+export type ExactNormKind = "one" | "infinity" | "max" | "sum";
+/** Also the root of the sum of squares, and the largest singular value. The numbers 1, 2 and Infinity may stand for their names. */
+export type NormKind = ExactNormKind | "frobenius" | "two";
 
 const KINDS = ["frobenius", "one", "two", "infinity", "max", "sum"] as const;
 type Named = (typeof KINDS)[number];
@@ -64,7 +64,7 @@ function exactNorm(a: RationalMatrix, kind: Exclude<Named, "two">): Rational | n
  * A norm of a matrix, `"frobenius"` by default. A list counts as one column.
  * For a rational matrix, the norms that need no root are exact.
  */
-export function norm(a: RationalMatrix, kind: ExactNormKind): Rational;
+export function norm(a: RationalMatrix, kind: ExactNormKind | 1): Rational;
 export function norm(a: RationalMatrix, kind?: "frobenius" | "two" | 2): number;
 export function norm(a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<number>, kind?: NormKind | number): number;
 export function norm(a: AnyMatrix | SparseMatrix, kind?: NormKind | number): number | Rational;

@@ -1,6 +1,6 @@
 import { checkFinite } from "../checks";
 import { NotPositiveDefiniteError } from "../errors";
-import { transposeInto, transposed } from "../kernels/cells";
+import { transposeInto } from "../kernels/cells";
 import { type Workspace, withWorkspace } from "../kernels/workspace";
 import { estimateInverseNorm, reciprocalCondition } from "./condition";
 import { checkRepresentable } from "./solve";
@@ -47,10 +47,19 @@ function factorBlock(space: Workspace, n: number, a: number, first: number, end:
 /** The lower triangle L with A = L·Lᵀ, from the upper triangle of A. */
 export function choleskyFactor(n: number, a: Float64Array): Float64Array {
   return withWorkspace(n * n, (space) => {
+    const { heap, kernels } = space;
     const at = space.load(a);
     factorBlock(space, n, at, 0, n);
-    for (let i = 1; i < n; i++) space.clear(at + i * n, i);
-    return transposed(n, n, space.heap, at);
+    // R turns into L where it is, a strip of rows at a time.
+    for (let top = 0; top < n; top += LEAF_ROWS) {
+      const end = Math.min(top + LEAF_ROWS, n);
+      kernels.transpose(end - top, n - end, at + top * n + end, n, at + end * n + top, n);
+      for (let i = top; i < end; i++) {
+        for (let j = i + 1; j < end; j++) heap[at + j * n + i] = heap[at + i * n + j];
+        space.clear(at + i * n + i + 1, n - i - 1);
+      }
+    }
+    return space.read(at, n * n);
   });
 }
 

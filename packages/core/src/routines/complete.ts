@@ -1,6 +1,7 @@
 import { newCells } from "../kernels/cells";
 import { withWorkspace } from "../kernels/workspace";
 import { type Pivots, factorComplete } from "./lu";
+import { TINY_ORDER, invertTiny } from "./tiny-inverse";
 import { solveLower, solveUpperByRows } from "./triangular";
 
 // Solving with completely pivoted factors as they stand: no scaling, exact tests for zero, and every substitution
@@ -66,6 +67,13 @@ export function nullVectors(factors: CompleteFactors): Float64Array[] {
     y[factors.n - 1 - k] = 1;
     return backSubstitute(factors, rank, y);
   });
+}
+
+/** The inverse of a finite matrix, as `completeInverse` gives it, or `undefined` if a pivot is zero. */
+export function invertCompletely(n: number, a: Float64Array): Float64Array | undefined {
+  if (n <= TINY_ORDER) return invertTiny(n, a);
+  const factors = completeFactors(n, a);
+  return pivotCount(factors) === n ? completeInverse(factors) : undefined;
 }
 
 /** The inverse, with the bits of solving for each unit vector. No pivot may be zero. */

@@ -1,7 +1,7 @@
 import { checkFinite } from "../checks";
 import { ScaledProduct, exponentOf, maxAbs, powerOfTwo } from "../kernels/scaling";
 import type { Workspace } from "../kernels/workspace";
-import { type Pivots, factorComplete, factorPartial } from "./lu";
+import { type Pivots, factorComplete, factorPartial, panelCells } from "./lu";
 
 /** Rows whose sizes are within this factor share one scale, which leaves the pivots those of the matrix itself. */
 const EVEN_ROWS = 16;
@@ -22,9 +22,14 @@ export interface Equilibrated {
   readonly ordinary: boolean;
 }
 
-/** The cells that `factorEquilibrated` leaves taken. It borrows n more. */
+/** The cells that `factorEquilibrated` leaves taken. */
 export function equilibratedCells(n: number): number {
   return n * n + 2 * n;
+}
+
+/** Those, and the cells that it borrows, which are at least n. */
+export function factoringCells(n: number): number {
+  return equilibratedCells(n) + panelCells(n, n);
 }
 
 function reciprocalUnit(magnitude: number): number {

@@ -3,8 +3,13 @@ import { maxAbs } from "../kernels/scaling";
 import type { Workspace } from "../kernels/workspace";
 import { solveLower, split } from "./triangular";
 
-/** A panel this narrow is one cache line a row, and is eliminated cell by cell. */
+/** A panel this narrow is one cache line a row, and is eliminated column by column. */
 const LEAF_COLUMNS = 8;
+
+/** The cells that `factorPartial` borrows. */
+export function panelCells(rows: number, columns: number): number {
+  return rows * Math.min(columns, LEAF_COLUMNS);
+}
 
 /** Cell (i, j) of L·U is cell (rows[i], columns[j]) of the matrix. */
 export interface Pivots {
@@ -45,7 +50,7 @@ function factorColumns(
   pivots: Pivots,
 ): void {
   if (end - first <= LEAF_COLUMNS) {
-    factorPanel(space.heap, m, n, a, first, end, pivots);
+    factorPanel(space, m, n, a, first, end, pivots);
     return;
   }
   const half = split(end - first);
@@ -70,8 +75,9 @@ function factorColumns(
   factorColumns(space, m, n, a, middle, end, pivots);
 }
 
+/** The panel is eliminated in a transposed copy, where each of its columns is contiguous. */
 function factorPanel(
-  heap: Float64Array,
+  space: Workspace,
   m: number,
   n: number,
   a: number,
@@ -79,28 +85,31 @@ function factorPanel(
   end: number,
   pivots: Pivots,
 ): void {
-  for (let k = first; k < end; k++) {
-    let best = k;
-    let largest = 0;
-    for (let i = k; i < m; i++) {
-      const size = Math.abs(heap[a + i * n + k]);
-      if (size > largest) {
-        largest = size;
-        best = i;
-      }
+  const { heap, kernels } = space;
+  const [height, width] = [m - first, end - first];
+  const corner = a + first * n + first;
+  const panel = space.take(height * width);
+  kernels.transpose(height, width, corner, n, panel, height);
+  let largest = maxAbs(heap, panel, height);
+  for (let k = 0; k < width; k++) {
+    const diagonal = panel + k * height + k;
+    const below = height - k - 1;
+    let best = 0;
+    while (best < below && Math.abs(heap[diagonal + best]) !== largest) best++;
+    if (best > 0) {
+      swapFloats(heap, width, panel + k, panel + k + best, height);
+      kernels.swap(n, a + (first + k) * n, a + (first + k + best) * n);
+      exchange(pivots, pivots.rows, first + k, first + k + best);
     }
-    if (largest === 0) continue;
-    const top = a + k * n;
-    if (best !== k) {
-      swapFloats(heap, n, top, a + best * n);
-      exchange(pivots, pivots.rows, k, best);
-    }
-    const pivot = heap[top + k];
-    for (let row = top + n; row < a + m * n; row += n) {
-      const factor = (heap[row + k] /= pivot);
-      for (let j = k + 1; j < end; j++) heap[row + j] -= factor * heap[top + j];
+    if (largest !== 0) kernels.divide(below, heap[diagonal], diagonal + 1);
+    // The next column comes last, and its update finds its pivot.
+    for (let head = diagonal + (width - 1 - k) * height; head > diagonal; head -= height) {
+      if (head > diagonal + height) kernels.axpy(below, -heap[head], diagonal + 1, head + 1);
+      else largest = kernels.axpyMax(below, -heap[head], diagonal + 1, head + 1);
     }
   }
+  kernels.transpose(width, height, panel, height, corner, n);
+  space.top = panel;
 }
 
 /**
@@ -121,7 +130,7 @@ export function factorComplete({ heap, kernels }: Workspace, m: number, n: numbe
   for (let k = 0; largest > 0; k++) {
     const top = a + k * n;
     if (best !== k) {
-      swapFloats(heap, n, top, a + best * n);
+      kernels.swap(n, top, a + best * n);
       exchange(pivots, pivots.rows, k, best);
     }
     let column = k;

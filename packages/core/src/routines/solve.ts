@@ -1,14 +1,16 @@
 import { checkFinite } from "../checks";
 import { ArgumentError } from "../errors";
 import { newCells } from "../kernels/cells";
-import { maxAbs } from "../kernels/scaling";
+import { maxAbs, sumAbs } from "../kernels/scaling";
 import { type Workspace, withWorkspace } from "../kernels/workspace";
 import { checkCondition, estimateInverseNorm, reciprocalCondition } from "./condition";
-import { type Equilibrated, equilibratedCells, factorEquilibrated, hasZeroPivot } from "./equilibrated";
+import { type Equilibrated, factorEquilibrated, factoringCells, hasZeroPivot } from "./equilibrated";
+import { TINY_ORDER, invertTiny } from "./tiny-inverse";
 import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector } from "./triangular";
 
 /** L⁻¹ is formed in strips of this width, each from its diagonal down, which skips the zeros above. */
 const INVERSE_STRIP = 64;
+const CLEARLY_REGULAR = 1e8;
 
 function substitute(space: Workspace, n: number, lu: number, x: number): void {
   for (let i = 1; i < n; i++) space.heap[x + i] -= space.kernels.dot(i, lu + i * n, x);
@@ -104,7 +106,7 @@ export function invertFactored(space: Workspace, factors: Equilibrated): Float64
 }
 
 export function solveSquare(n: number, a: Float64Array, b: Float64Array, width: number): Float64Array {
-  return withWorkspace(equilibratedCells(n) + n + n * width, (space) => {
+  return withWorkspace(factoringCells(n) + n * width, (space) => {
     const factors = factorEquilibrated(space, n, a, "solve");
     checkCondition(estimateCondition(space, factors));
     return solveFactored(space, factors, b, width);
@@ -112,7 +114,10 @@ export function solveSquare(n: number, a: Float64Array, b: Float64Array, width: 
 }
 
 export function invertSquare(n: number, a: Float64Array): Float64Array {
-  return withWorkspace(equilibratedCells(n) + n * n + n, (space) =>
+  const tiny = n <= TINY_ORDER ? invertTiny(n, a) : undefined;
+  // The sums of all magnitudes bound the condition number. A doubtful matrix is scaled and judged as any other.
+  if (tiny && sumAbs(a) * sumAbs(tiny) < CLEARLY_REGULAR) return tiny;
+  return withWorkspace(factoringCells(n) + n * n, (space) =>
     invertFactored(space, factorEquilibrated(space, n, a, "inverse")),
   );
 }

@@ -5,7 +5,7 @@ import { withWorkspace } from "../kernels/workspace";
 import { type AnyMatrix, type CellOf, type InputOf, generic, kindOf, solverFor } from "../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../matrix/matrix";
 import { RationalMatrix, rationalsOf } from "../matrix/rational-matrix";
-import { determinantOf, equilibratedCells, factorEquilibrated } from "../routines/equilibrated";
+import { determinantOf, factorEquilibrated, factoringCells } from "../routines/equilibrated";
 import { invertSquare, solveSquare } from "../routines/solve";
 
 /**
@@ -45,7 +45,7 @@ export function det(a: AnyMatrix): unknown {
   if (a instanceof RationalMatrix) return exactDeterminant(n, rationalsOf(a));
   if (!(a instanceof Matrix)) return lu(a).det();
   return withWorkspace(
-    equilibratedCells(n) + n,
+    factoringCells(n),
     (space) => determinantOf(space.heap, factorEquilibrated(space, n, cellsOf(a), "det")).value,
   );
 }

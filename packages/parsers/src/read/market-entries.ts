@@ -26,9 +26,9 @@ function endsLine(code: number): boolean {
 
 export function readHeader(source: Source): Header {
   const scanner = new Scanner(source.text);
-  while (scanner.at < source.text.length && endsLine(scanner.skipBlanks())) scanner.skipLine();
+  while (scanner.at < source.text.length && endsLine(scanner.skipBlanks())) scanner.at = scanner.nextLine();
   const at = scanner.at;
-  scanner.skipLine();
+  scanner.at = scanner.nextLine();
   const header = runParser(grammar, source, "MarketHeader", source.text.slice(0, scanner.at)) as Header;
   const { layout, field, symmetry, size } = header;
   if (size.length !== (layout === "array" ? 2 : 3)) {
@@ -82,7 +82,7 @@ export class EntryReader extends Scanner {
     const expected =
       size.at(2) ?? (symmetry === "general" ? rows * columns : ((rows - below) * (rows - below + 1)) / 2);
     let [count, i, j, side] = [0, below, 0, 0];
-    for (; this.at < this.text.length; this.skipLine()) {
+    for (; this.at < this.text.length; this.at = this.nextLine()) {
       if (endsLine(this.skipBlanks())) continue;
       const start = this.at;
       if (++count > expected)
@@ -97,7 +97,9 @@ export class EntryReader extends Scanner {
       visit(i, j);
       if (!endsLine(this.skipBlanks()))
         throw this.source.error(this.at, `expected the end of the line after a ${this.header.field} entry`);
-      if (++i === rows) i = symmetry === "general" ? (j++, 0) : ++j + below;
+      if (++i < rows) continue;
+      j++;
+      i = symmetry === "general" ? 0 : j + below;
     }
     if (count < expected) {
       throw this.source.error(

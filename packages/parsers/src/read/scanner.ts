@@ -39,8 +39,9 @@ export class Scanner {
     return code;
   }
 
-  skipLine(): void {
-    this.at = this.text.indexOf("\n", this.at) + 1 || this.text.length;
+  /** Where the next line starts. */
+  nextLine(): number {
+    return this.text.indexOf("\n", this.at) + 1 || this.text.length;
   }
 
   /**
@@ -90,7 +91,7 @@ export function scanTable(text: string, delimiter?: string): Matrix | undefined 
   const scanner = new Scanner(text);
   const cells = new FloatList();
   let [rows, columns] = [0, 0];
-  for (; scanner.at < text.length; scanner.skipLine()) {
+  for (; scanner.at < text.length; scanner.at = scanner.nextLine()) {
     let code = scanner.skipBlanks(separator);
     if (code === NEWLINE) continue;
     if (code === HASH && separator === 0 && /^# (?!type:)/.test(text.slice(scanner.at, scanner.at + 8))) continue;
