@@ -15,7 +15,7 @@ MatlabGap "a blank" = (Blank / "..." Rest "\n")+
 
 MatlabBreak "the end of the row" = (MatlabGap? (";" / BlockComment / Comment? "\n"))+
 
-BlockComment = [%#] "{" Blanks "\n" (!([%#] "}") .)* [%#] "}"
+BlockComment = [%#] "{" Blanks "\n" (!([%#] "}") .)* ([%#] "}" / !.)
 
 MatlabRow = MatlabGap? @("[" MatlabGap? @MatlabCells MatlabGap? "]" / MatlabCells)
 

@@ -61,6 +61,8 @@ test.each([
   "% note\n1.5 -2 % first\n3 4000 // second",
   "1.5 -0b10\n0x3 4_000",
   "| 1.5 | -2 |\n| 3 | 4000 |",
+  "```csv\n1.5,-2\n3,4000\n```\n",
+  "1.5 \x1b[31m-2\x1b[0m\n3 4000",
   "[1.5 -2\n 3 4000]",
   "x = [ % note\n 1.5, -2,\n %{\n 5 6\n %}\n 3 ...\n 4000;\n]",
   "[[1.5 -2]; [3 4000]]",
@@ -102,6 +104,7 @@ test.each([
   ">>> a\narray([[1.5, -2], [3, 4000]])",
   "import numpy as np\nA = np.array([[1.5, -2], [3, 4000]])",
   "1,500;-2\n3;4000",
+  "x,kind,y,note\n1.5,red,-2,first\n3,blue,4000,",
 ])("reads %j with a warning", (text) => expect(read(text)).toEqual({ rows: ROWS, warns: true }));
 
 test.each([
@@ -226,6 +229,12 @@ test.each([
 ])("refuses %j", (text, message) => {
   expect(() => parseMatrix(text)).toThrow(message);
   expect(() => parseMatrix(text)).toThrow(ParseError);
+});
+
+test("a row of totals is kept, with a warning", () => {
+  const warnings = [];
+  expect(parseMatrix("a,1\nb,2\nTotal,3", { onWarning: (text) => warnings.push(text) }).rows).toBe(3);
+  expect(warnings).toContainEqual(expect.stringMatching(/kept line 3.*Total/));
 });
 
 test.each(["1 2\r\n\r\n3 x", "1,2\n\n3,x", '"1";2\n\n3;x', "[1 2\n\n3 x]"])(

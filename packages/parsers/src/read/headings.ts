@@ -87,6 +87,17 @@ function countLabels(source: Source, header: Row | undefined, rows: readonly Row
   return even ? counts : rows.map((row) => Math.min(fewest, row.length - 1));
 }
 
+/** Under a header, a column of nothing but words is labels or notes, wherever it stands. */
+function withoutTextColumns(source: Source, rows: Row[]): Row[] {
+  if (source.options.labels === false || rows.length < 2) return rows;
+  const firstWord = (j: number): Field | undefined => rows.find((row) => row[j].text !== "")?.[j];
+  if (rows.some((row) => row.length !== rows[0].length)) return rows;
+  const isText = rows[0].map((_, j) => firstWord(j) !== undefined && rows.every((row) => row[j].text === "" || isWord(row[j])));
+  if (!isText.includes(true) || !isText.includes(false)) return rows;
+  source.warn(`skipped each column of text, such as the one that holds ${quote(firstWord(isText.indexOf(true))?.text ?? "")}`);
+  return rows.map((row) => row.filter((_, j) => !isText[j]));
+}
+
 /** The rows of a table without its titles, header and labels, each of which is reported. */
 export function withoutHeadings(source: Source, rows: readonly Row[], delimited: boolean): Row[] {
   const count = countHeadings(source, rows, delimited);
@@ -105,7 +116,9 @@ export function withoutHeadings(source: Source, rows: readonly Row[], delimited:
     source.warn(`skipped line ${source.lineOf(row[0].at)} as a title or header: ${quote(text.join(" "))}`);
   }
   if (count > 10) source.warn(`skipped ${count - 10} more lines of text above them`);
-  if (labels[0] === 0) return body;
-  source.warn(`skipped a column of labels, the first being ${quote(body[0][0].text)}`);
-  return body.map((row, i) => row.slice(labels[i]));
+  if (labels[0] > 0) source.warn(`skipped a column of labels, the first being ${quote(body[0][0].text)}`);
+  const total = labels[0] > 0 ? body.find(([label]) => /^(grand |sub)?(total|sum|mean|average)s?:?$/i.test(label.text)) : undefined;
+  if (total) source.warn(`kept line ${source.lineOf(total[0].at)} as a row of the matrix, though its label is ${quote(total[0].text)}`);
+  const cells = body.map((row, i) => (labels[i] > 0 ? row.slice(labels[i]) : row));
+  return delimited && header?.length === body[0].length ? withoutTextColumns(source, cells) : cells;
 }

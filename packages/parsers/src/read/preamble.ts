@@ -1,7 +1,7 @@
 import type { Format } from "../formats";
 import { type Source, quote } from "./source";
 
-const COMMENT = /^\s*(#|%|\/\/|\/\*.*\*\/\s*$|\(\*.*\*\)\s*$|```|$)/;
+const COMMENT = /^\s*(#|%|\/\/|\/\*.*\*\/\s*$|\(\*.*\*\)\s*$|$)/;
 const PROMPT = /^\s*(>>>?|octave:\d+>|In>|In ?\[\d+\]:=?)/;
 const PROSE = /^\s*"?\p{L}/u;
 const OPENING =
@@ -37,6 +37,6 @@ export function blankPreamble(source: Source, format: Format): string {
   if (titles.length > 0) source.warn(`skipped the text above the matrix: ${quote(titles.join(" / "))}`);
   const body = text
     .slice(end)
-    .replace(/^\s*(>>|octave:\d+>)(?!>)|(?<=\n)(```|>>>?|octave:\d+>)\s*$/g, (mark) => " ".repeat(mark.length));
+    .replace(/^\s*(>>|octave:\d+>)(?!>)|(?<=\n)(>>>?|octave:\d+>)\s*$/g, (mark) => " ".repeat(mark.length));
   return " ".repeat(end) + body;
 }

@@ -23,13 +23,14 @@ function settleSpaces(text: string, options: ParseOptions): string {
   return text.replace(FINE_SPACES, " ");
 }
 
-/** Text with one kind of line end, minus and space, and nothing invisible. */
+/** Text with one kind of line end, minus and space, and nothing invisible. Markdown's fences go too. */
 export function plainText(text: string, options: ParseOptions = {}): string {
-  if (text.includes("\r")) text = text.replace(/\r+\n|\r/g, "\n");
+  if (text.includes("\r")) text = text.replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("```")) text = text.replace(/^```[\w-]*[ \t]*$/gm, "");
   if (!/[^\t\n -~]/.test(text)) return text;
   const plain = text
-    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
-    .replace(/^ï»¿|[\ufeff\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]|\x1a$/g, "")
+    // eslint-disable-next-line no-control-regex -- a terminal's colours, and the Ctrl-Z that ends a DOS file
+    .replace(/^ï»¿|[\ufeff\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]|\x1b\[[\d;]{0,20}m|\x1a$/g, "")
     .replace(/[\v\f\x85\u2028\u2029]/g, "\n")
     .replace(/[\u2010-\u2015\u2212\ufe63]/g, "-")
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))

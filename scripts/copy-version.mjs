@@ -1,0 +1,6 @@
+// Changesets skips the root, so the umbrella takes its version from the core.
+import { readFileSync, writeFileSync } from "node:fs";
+
+const read = (path) => JSON.parse(readFileSync(path, "utf8"));
+const umbrella = { ...read("package.json"), version: read("packages/core/package.json").version };
+writeFileSync("package.json", `${JSON.stringify(umbrella, undefined, 2)}\n`);
