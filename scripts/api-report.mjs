@@ -18,12 +18,22 @@ function isOursAndPublic({ declarations: [declaration] = [] }) {
 
 /** One line for each public member, inherited ones included. */
 function membersOf(type, prefix = "") {
-  const lines = type.getProperties().filter(isOursAndPublic).map((member) => {
-    const optional = member.flags & ts.SymbolFlags.Optional ? "?" : "";
-    return `  ${prefix}${checker.symbolToString(member)}${optional}: ${checker.typeToString(checker.getTypeOfSymbol(member), undefined, FLAGS)}`;
-  });
-  const constructors = type.getConstructSignatures().filter(({ declaration }) => !declaration || !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier));
-  const calls = [...constructors, ...type.getCallSignatures()].map((signature) => `  ${checker.signatureToString(signature, undefined, FLAGS)}`);
+  const lines = type
+    .getProperties()
+    .filter(isOursAndPublic)
+    .map((member) => {
+      const optional = member.flags & ts.SymbolFlags.Optional ? "?" : "";
+      return `  ${prefix}${checker.symbolToString(member)}${optional}: ${checker.typeToString(checker.getTypeOfSymbol(member), undefined, FLAGS)}`;
+    });
+  const constructors = type
+    .getConstructSignatures()
+    .filter(
+      ({ declaration }) =>
+        !declaration || !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier),
+    );
+  const calls = [...constructors, ...type.getCallSignatures()].map(
+    (signature) => `  ${checker.signatureToString(signature, undefined, FLAGS)}`,
+  );
   return [...calls, ...lines.sort()];
 }
 
@@ -41,14 +51,18 @@ function describe(name, symbol) {
 
 for (const entry of Object.keys(ENTRIES)) {
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(sourceOf(entry))));
-  const parts = exported.sort((a, b) => (a.name < b.name ? -1 : 1)).map((symbol) => describe(symbol.name, symbol).join("\n"));
+  const parts = exported
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map((symbol) => describe(symbol.name, symbol).join("\n"));
   const [path, report] = [`api-report/${entry.replaceAll("/", "-")}.txt`, `${parts.join("\n\n")}\n`];
   if (/\bany\b/.test(report)) throw new Error(`the public API of ${entry} has an any`);
   if (process.argv.includes("--write")) {
     mkdirSync("api-report", { recursive: true });
     writeFileSync(path, report);
   } else if (!existsSync(path) || readFileSync(path, "utf8") !== report) {
-    console.error(`The API of ${entry} differs from ${path}. If that is meant, run "npm run update:api" and review the diff.`);
+    console.error(
+      `The API of ${entry} differs from ${path}. If that is meant, run "npm run update:api" and review the diff.`,
+    );
     process.exitCode = 1;
   }
 }

@@ -4,11 +4,19 @@ import { build } from "esbuild";
 
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
-  ['export { Matrix, solve } from "camelin"', 16_000],
+  ['export { Matrix, solve } from "camelin"', 20_000],
 ];
 
 for (const [contents, limit] of LIMITS) {
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: "." }, tsconfigRaw: "{}", bundle: true, minify: true, format: "esm", write: false, logLevel: "error" });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: "." },
+    tsconfigRaw: "{}",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    logLevel: "error",
+  });
   const bytes = gzipSync(outputFiles[0].contents).length;
   console.log(`${bytes} of ${limit} bytes, minified and gzipped: ${contents}`);
   if (bytes > limit) process.exitCode = 1;

@@ -12,7 +12,8 @@ import { ENTRIES } from "./entries.mjs";
 const NAMESPACES = ["core", "parsers", "matrixreal", "vectorreal", "pure", "raku"];
 const runtimes = [[process.execPath], ...process.argv.slice(2).map((command) => command.split(" "))];
 const scratch = mkdtempSync(join(tmpdir(), "camelin-smoke-"));
-const run = (cwd, [command, ...args], input) => execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
+const run = (cwd, [command, ...args], input) =>
+  execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
 
 function pack(...args) {
   const listing = run(".", ["npm", "pack", "--ignore-scripts", "--json", "--pack-destination", scratch, ...args]);
@@ -27,7 +28,8 @@ function tryOut(name, sources, modules) {
 
   const imports = modules.map((module, k) => `import * as ${NAMESPACES[k]} from "${module}";\n`).join("");
   const programs = ["smoke.mts", "smoke.cts"];
-  for (const file of programs) writeFileSync(join(folder, file), imports + readFileSync("scripts/smoke-program.ts.txt", "utf8"));
+  for (const file of programs)
+    writeFileSync(join(folder, file), imports + readFileSync("scripts/smoke-program.ts.txt", "utf8"));
   run(folder, [resolve("node_modules/.bin/tsc"), "--strict", "--module", "node16", "--target", "es2022", ...programs]);
 
   const command = realpathSync(join(folder, "node_modules/.bin/camelin"));

@@ -2,7 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const flags = "--outFile kernels.wasm -O3 --enable simd --runtime stub --importMemory --noAssert --use abort=";
+const flags =
+  "--outFile kernels.wasm -O3 --enable simd --runtime stub --importMemory --noAssert --use abort= --disableWarning 112";
 let binary;
 const { error } = await asc.main(["assembly/index.ts", ...flags.split(" ")], {
   stderr: process.stderr,

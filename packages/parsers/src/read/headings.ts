@@ -92,9 +92,13 @@ function withoutTextColumns(source: Source, rows: Row[]): Row[] {
   if (source.options.labels === false || rows.length < 2) return rows;
   const firstWord = (j: number): Field | undefined => rows.find((row) => row[j].text !== "")?.[j];
   if (rows.some((row) => row.length !== rows[0].length)) return rows;
-  const isText = rows[0].map((_, j) => firstWord(j) !== undefined && rows.every((row) => row[j].text === "" || isWord(row[j])));
+  const isText = rows[0].map(
+    (_, j) => firstWord(j) !== undefined && rows.every((row) => row[j].text === "" || isWord(row[j])),
+  );
   if (!isText.includes(true) || !isText.includes(false)) return rows;
-  source.warn(`skipped each column of text, such as the one that holds ${quote(firstWord(isText.indexOf(true))?.text ?? "")}`);
+  source.warn(
+    `skipped each column of text, such as the one that holds ${quote(firstWord(isText.indexOf(true))?.text ?? "")}`,
+  );
   return rows.map((row) => row.filter((_, j) => !isText[j]));
 }
 
@@ -117,8 +121,12 @@ export function withoutHeadings(source: Source, rows: readonly Row[], delimited:
   }
   if (count > 10) source.warn(`skipped ${count - 10} more lines of text above them`);
   if (labels[0] > 0) source.warn(`skipped a column of labels, the first being ${quote(body[0][0].text)}`);
-  const total = labels[0] > 0 ? body.find(([label]) => /^(grand |sub)?(total|sum|mean|average)s?:?$/i.test(label.text)) : undefined;
-  if (total) source.warn(`kept line ${source.lineOf(total[0].at)} as a row of the matrix, though its label is ${quote(total[0].text)}`);
+  const total =
+    labels[0] > 0 ? body.find(([label]) => /^(grand |sub)?(total|sum|mean|average)s?:?$/i.test(label.text)) : undefined;
+  if (total)
+    source.warn(
+      `kept line ${source.lineOf(total[0].at)} as a row of the matrix, though its label is ${quote(total[0].text)}`,
+    );
   const cells = body.map((row, i) => (labels[i] > 0 ? row.slice(labels[i]) : row));
   return delimited && header?.length === body[0].length ? withoutTextColumns(source, cells) : cells;
 }

@@ -1,0 +1,76 @@
+// What the worker does with a system of equations.
+import * as core from "@camelin/core";
+import { formatMatrix, sprintf } from "@camelin/parsers";
+import { type Input, type Parsed, corner, read } from "./reading";
+
+export interface Solution {
+  readonly latex: string;
+  readonly notes: string[];
+  readonly text: string;
+}
+
+export interface Curve {
+  readonly method: string;
+  readonly residuals: number[];
+  readonly outcome: string;
+}
+
+const MOST_ITERATIONS = 2000;
+
+/** Both sides. The right one is all ones if it is left empty, and may be written as a row. */
+function system(input: Input, side: string, type: "auto" | "rational"): [Parsed, Parsed] {
+  const a = read(input, type);
+  try {
+    const b = read({ text: side.trim() || "1\n".repeat(a.rows), decimal: input.decimal }, type);
+    return [a, b.rows === 1 && a.rows !== 1 ? b.transpose() : b];
+  } catch (error) {
+    throw error instanceof core.ParseError ? new core.ArgumentError(`in the right-hand side: ${error.message}`) : error;
+  }
+}
+
+function floats(a: Parsed): core.Matrix {
+  if (a instanceof core.ComplexMatrix) throw new core.ArgumentError("this needs a real system");
+  return a instanceof core.Matrix ? a : a instanceof core.SparseMatrix ? a.toDense() : a.toFloat();
+}
+
+function solveAny(a: Parsed, b: Parsed, exact: boolean): [x: Parsed, note: string] {
+  if (a instanceof core.ComplexMatrix || b instanceof core.ComplexMatrix) {
+    const [left, right] = [a, b].map((side) =>
+      side instanceof core.ComplexMatrix ? side : core.ComplexMatrix.from(floats(side)),
+    );
+    return [core.solve(left, right), "Solved in complex floats."];
+  }
+  const [left, right] = (exact ? [a, b] : [floats(a), floats(b)]) as core.Matrix[];
+  if (a.rows !== a.columns) {
+    const { x, rank, residual } = core.lstsq(left, right);
+    return [x, sprintf("Least squares, at rank %d. The residual is %.3g.", rank, residual)];
+  }
+  const x = core.solve(left, right);
+  return [x, exact ? "Exact." : sprintf("The residual is %.3g.", core.norm(right.subtract(left.multiply(x))))];
+}
+
+export function solve(input: Input, side: string, exact: boolean): Solution {
+  const [x, note] = solveAny(...system(input, side, exact ? "rational" : "auto"), exact);
+  const { latex, notes } = corner(x, 12);
+  return { latex: `x = ${latex}`, notes: [note, ...notes], text: formatMatrix(x, "raku") };
+}
+
+export function compare(input: Input, side: string): Curve[] {
+  const [parsed, sides] = system(input, side, "auto");
+  const [a, b] = [parsed instanceof core.SparseMatrix ? parsed : floats(parsed), floats(sides).column(0)];
+  const { jacobi, gaussSeidel, sor, cg, bicgstab, gmres } = core;
+  return Object.entries({ jacobi, gaussSeidel, "sor, weight 1.5": sor, cg, bicgstab, gmres }).map(([method, run]) => {
+    const residuals = [1];
+    const options = {
+      weight: 1.5,
+      maxIterations: MOST_ITERATIONS,
+      onIteration: ({ residual }: core.Progress) => residuals.push(residual),
+    };
+    const { converged, iterations, reason = "" } = run(a, b, options);
+    return {
+      method,
+      residuals,
+      outcome: `${converged ? "converged" : reason.replace("maxIterations", "still going")} after ${iterations}`,
+    };
+  });
+}

@@ -1,0 +1,25 @@
+// Runs in Node and in the browser. JSON keeps every bit of a float.
+import * as core from "camelin";
+import { MatrixReal } from "camelin/matrixreal";
+import { formatMatrix, parseMatrix } from "camelin/parsers";
+
+export function fingerprint() {
+  const a = core.Matrix.random(70, 70, { seed: 1, min: -1 });
+  const gram = a.transpose().multiply(a);
+  const results = [
+    gram,
+    core.solve(a, gram),
+    core.inverse(a),
+    core.cholesky(gram).L,
+    core.qr(a),
+    core.eigh(gram),
+    core.eig(a),
+    core.svd(a),
+    core.expm(a),
+    core.cg(gram, a.column(0)),
+    core.det(core.RationalMatrix.from(a.map((cell) => Math.round(99 * cell)))),
+    String(MatrixReal.new_from_matrix(a).inverse()),
+    parseMatrix(formatMatrix(a, "latex")),
+  ];
+  return { kernels: core.activeKernels(), results: JSON.stringify(results) };
+}

@@ -1,0 +1,75 @@
+// Every TypeScript example in the READMEs and the manual is type-checked and run. A `text` block after it is its output.
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { format } from "node:util";
+import * as matrixreal from "camelin/matrixreal";
+import * as raku from "camelin/raku";
+import * as vectorreal from "camelin/vectorreal";
+import ts from "typescript";
+import { expect, test, vi } from "vitest";
+
+const pages = [
+  "README.md",
+  ...readdirSync("packages").map((name) => `packages/${name}/README.md`),
+  ...readdirSync("apps/docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `apps/docs/${name}`),
+];
+
+mkdirSync("test/generated", { recursive: true });
+const examples = pages.flatMap((page) =>
+  [...readFileSync(page, "utf8").matchAll(/^```(?:ts|typescript)\b.*\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm)].map(
+    ([, code, output = ""], k) => {
+      const file = resolve(`test/generated/${page.replaceAll("/", "-")}-${k + 1}.ts`);
+      writeFileSync(file, code);
+      return { name: `${page}, example ${k + 1}`, file, output };
+    },
+  ),
+);
+
+test("the examples type-check", () => {
+  expect(examples.length).toBeGreaterThan(20);
+  const { options } = ts.getParsedCommandLineOfConfigFile("tsconfig.json", {}, ts.sys);
+  const program = ts.createProgram(
+    examples.map(({ file }) => file),
+    options,
+  );
+  const faults = examples.flatMap(({ name, file }) =>
+    ts
+      .getPreEmitDiagnostics(program, program.getSourceFile(file))
+      .map(({ messageText }) => `${name}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`),
+  );
+  expect(faults).toEqual([]);
+});
+
+test.each(examples)("$name prints what it shows", async ({ file, output }) => {
+  const lines = [];
+  const log = vi.spyOn(console, "log").mockImplementation((...values) => lines.push(`${format(...values)}\n`));
+  await import(file).finally(() => log.mockRestore());
+  expect(lines.join("").trimEnd()).toBe(output.trimEnd());
+});
+
+function methodsOf(type) {
+  const names = Object.getOwnPropertyNames(type).filter((name) => typeof type[name] === "function");
+  for (let level = type.prototype; level !== Object.prototype; level = Object.getPrototypeOf(level))
+    names.push(...Object.getOwnPropertyNames(level));
+  return names.filter((name) => !/^(constructor|toString|toJSON)$/.test(name));
+}
+
+test.each([
+  [["porting-from-perl"], matrixreal.MatrixReal],
+  [["porting-from-perl", "geometry"], vectorreal.VectorReal],
+  [["porting-from-raku"], raku.MathMatrix],
+])("%s name every method", (names, type) => {
+  const plain = (text) => text.replaceAll("-", "").toLowerCase();
+  const words = new Set(
+    names.flatMap((name) => readFileSync(`apps/docs/${name}.md`, "utf8").match(/\w[\w-]*\w|\w/g)).map(plain),
+  );
+  expect(methodsOf(type).filter((name) => !words.has(plain(name)))).toEqual([]);
+});
+
+test("the Raku example is exact", async () => {
+  const log = vi.spyOn(console, "log").mockReturnValue();
+  await import("../examples/markov-chain.mjs");
+  expect(log).toHaveBeenCalledWith("17/5 18/5 11/5");
+});
