@@ -5,7 +5,11 @@ import { SparseMatrix, cg, norm } from "../dist/index.js";
 import { parseMatrix } from "../dist/parsers.js";
 import { median } from "./measure.mjs";
 
-const peak = () => process.resourceUsage().maxRSS / 1000;
+/** In megabytes. On Linux, maxRSS would start from the parent's. */
+function peak() {
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return ((/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
+}
 
 /** The memory is what the first reading adds to the process, the file's bytes included. */
 function read(path, corner) {

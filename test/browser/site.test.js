@@ -14,6 +14,7 @@ const [{ text: library }] = buildSync({
   tsconfigRaw: "{}",
   bundle: true,
   globalName: "library",
+  logLevel: "error",
   write: false,
 }).outputFiles;
 
@@ -93,10 +94,11 @@ test("a Perl matrix is pasted, converted to LaTeX and solved, by keyboard", asyn
   await field("Right-hand side").fill("1 2");
   await press("Solve exactly");
   await eventually(() => page.locator(".solution annotation").textContent()).toMatch(
-    /\\frac\{1\}\{11\}[^]*\\frac\{7\}\{11\}/,
+    /frac\{1\}\{11\}[^]*frac\{7\}\{11\}/,
   );
   await press("Solve in floats");
   await eventually(() => page.locator(".solution annotation").textContent()).toContain("0.636363");
+  expect(await page.getByRole("status").allInnerTexts()).not.toContain("false");
   await press("Compare iterations");
   await eventually(() => page.locator(".plot polyline").count()).toBe(6);
 });

@@ -59,7 +59,7 @@ export const TurningSolid = defineComponent(() => {
               value={settings[name]}
               onInput={(event) => (settings[name] = Number(valueOf(event)))}
             />,
-            <span>{settings[name] + (max > 12 ? "°" : "")}</span>,
+            <span>{`${settings[name]}${max > 12 ? "°" : ""}`}</span>,
           ])}
         </div>
       </div>

@@ -49,7 +49,7 @@ export const Solver = defineComponent(
               Stop
             </button>
             <span class="note" role="status">
-              {busy ? "Working…" : stopped.value && "Stopped."}
+              {busy ? "Working…" : stopped.value ? "Stopped." : ""}
             </span>
           </div>
           {fault && faultBox(fault)}

@@ -11,10 +11,13 @@ export function valueOf(event: Event): string {
 
 /** The LaTeX is what `formatMatrix` made of numbers. Pasted text never reaches it. */
 export function typeset({ latex, notes }: Pick<Overview, "latex" | "notes">): VNode[] {
-  const html = katex.renderToString(`\\def\\arraystretch{${latex.includes("\\frac") ? 2 : 1}}${latex}`, {
-    displayMode: true,
-    throwOnError: false,
-  });
+  const html = katex.renderToString(
+    `\\def\\arraystretch{${latex.includes("\\frac") ? 2.2 : 1}}${latex.replaceAll("\\frac", "\\dfrac")}`,
+    {
+      displayMode: true,
+      throwOnError: false,
+    },
+  );
   return [<div class="typeset" tabindex={0} innerHTML={html} />, ...notes.map((note) => <p class="note">{note}</p>)];
 }
 
@@ -53,7 +56,7 @@ export const CopyButton = defineComponent(
     return () => [
       <button onClick={() => void copy()}>{props.label}</button>,
       <span class="note" role="status">
-        {outcome.value?.text === props.text && outcome.value.note}
+        {outcome.value?.text === props.text ? outcome.value.note : ""}
       </span>,
     ];
   },

@@ -97,6 +97,31 @@ test("what toJSON stored opens as text", () => {
   );
 });
 
+test.each(FORMATS)("%s is detected from very long rows", (format) => {
+  const wide = Matrix.fromFunction(2, 12_000, (i, j) => (j % 7) - i);
+  expect(parseMatrix(formatMatrix(wide, format)).equals(wide)).toBe(true);
+});
+
+test.each([
+  ["Title\nx y z\n", " ", 3],
+  ["x,y,z\n", ",", 3],
+  [",y,z\n", ",", 2],
+  [",0,1\n", ",", 2],
+  ["", ",", 3],
+])("a long table under %j reads as a short one does", (headings, separator, columns) => {
+  const [short, long] = [40, 20_000].map((count) => {
+    const warnings = [];
+    const rows = Array.from({ length: count }, (_, i) => [i, i / 4, -i].join(separator));
+    return { matrix: parseMatrix(headings + rows.join("\n"), { onWarning: (text) => warnings.push(text) }), warnings };
+  });
+  expect([long.matrix.rows, long.matrix.columns, long.warnings]).toEqual([20_000, columns, short.warnings]);
+  expect(long.matrix.toArray().slice(0, 40)).toEqual(short.matrix.toArray());
+});
+
+test("a fault near the top of a long table is not taken for a header", () => {
+  expect(() => parseMatrix(`1,2\n3,x\n${"5,6\n".repeat(30_000)}`)).toThrow(/"x"/);
+});
+
 test("an empty matrix is kept or refused", () => {
   for (const format of ["matlab", "numpy", "mtx"])
     expect(parseMatrix(formatMatrix(Matrix.zeros(0, 3), format)).columns).toBe(3);
@@ -197,6 +222,7 @@ test("the scanner reads nothing differently from the grammar", () => {
     fc.double().map(String),
     fc.stringMatching(/^[-+]?\d{0,18}\.?\d{0,18}([eE][-+]?\d{0,3})?$/),
     fc.integer().map(String),
+    fc.constantFrom("-inf", "NAN", "+Infinity", "info"),
   );
   let scannedCount = 0;
   check(

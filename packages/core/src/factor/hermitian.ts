@@ -16,9 +16,12 @@ export function isNearlyHermitian(a: AnyMatrix): boolean {
 
 /** The usual case in one pass: a cell less its mirror is 0 only if the two are equal and finite. */
 function isFiniteAndSymmetric(n: number, cells: Float64Array): boolean {
-  for (let i = 0; i < n; i++) {
-    for (let j = 0, across = i * n, down = i; j <= i; j++, across++, down += n)
-      if (cells[across] - cells[down] !== 0) return false;
+  // Two rows at a time, so that each cache line of the column side serves twice. An odd last row is paired with itself.
+  for (let i = 0; i < n; i += 2) {
+    const step = i + 1 < n ? 1 : 0;
+    for (let j = 0, across = i * n, down = i; j <= i + step; j++, across++, down += n) {
+      if (cells[across] - cells[down] !== 0 || cells[across + step * n] - cells[down + step] !== 0) return false;
+    }
   }
   return true;
 }

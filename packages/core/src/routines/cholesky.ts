@@ -8,7 +8,7 @@ import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector, s
 
 const LEAF_ROWS = 16;
 /** A diagonal block this small is updated whole: splitting it saves less than the extra packing costs. */
-const WHOLE_BLOCK = 48;
+const WHOLE_BLOCK = 24;
 
 /** The upper triangle of the n×n C, less Bᵀ·B for B k×n. Cells below the diagonal may change too. */
 function subtractGram(space: Workspace, n: number, k: number, b: number, c: number, stride: number): void {

@@ -6,21 +6,20 @@ import type { Source } from "./source";
 const SAMPLE = 4096;
 const ASSIGNMENT = /^(?:(?:my|our|const|let|var) +)?[\p{L}_$@][\p{L}\w$.'-]*[ \t]*(?::=|=|<-)/u;
 
-/** Tells apart the formats that start with a square bracket. `whole` is the text from that bracket on. */
-function detectList(whole: string, named: boolean): Format {
-  const sample = whole.slice(0, SAMPLE).replace(/(#|%|\/\/).*/g, "");
-  if (/<[-+\d]|Bool::|\.new\(/.test(sample)) return "raku-literal";
-  if (/^\[\s*[[(]/.test(sample) && !/\]\s*;\s*\[/.test(sample)) {
+/** Tells apart the formats that start with a square bracket. The sign of one may come only after a very long row. */
+function detectList(text: string, named: boolean): Format {
+  const code = text.replace(/(#|%|\/\/).*/g, "");
+  if (/<[-+\d]|Bool::|\.new\(/.test(code)) return "raku-literal";
+  if (/^\[\s*[[(]/.test(code) && !/\]\s*;\s*\[/.test(code)) {
     const python = /\d\.(?!\d)|[\d.] +[-+]?[\d.]|[\d.]\n\s*[-+]?\d|\]\s*\[|\.\.\.|nan|inf|True|False|[\d.]j|\(/.test(
-      sample,
+      code,
     );
-    return named || (python && !sample.includes('"')) ? "numpy" : "json";
+    return named || (python && !code.includes('"')) ? "numpy" : "json";
   }
   if (named) return "matlab";
-  if (/^\[ [^,;[\]\n]*(\]\s*$|$)|^\[[^,;[\]\n]*\][,;]?[ \t]*\n\s*\[/.test(sample)) return "matrixreal";
+  if (/^\[ [^,;[\]\n]*(\]\s*$|$)|^\[[^,;[\]\n]*\][,;]?[ \t]*\n\s*\[/.test(code)) return "matrixreal";
   // A line end between two numbers, or a blank, can only be Matlab's.
-  const flatJson =
-    /^\[\s*\]\s*$/.test(sample) || (/[,"]/.test(sample) && !/[;']|\.\.\.|[\d.]\s+[-+]?[\d.]/.test(sample));
+  const flatJson = /^\[\s*\]\s*$/.test(code) || (/[,"]/.test(code) && !/[;']|\.\.\.|[\d.]\s+[-+]?[\d.]/.test(code));
   return flatJson ? "json" : "matlab";
 }
 

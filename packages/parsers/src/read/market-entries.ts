@@ -1,7 +1,7 @@
 import * as grammar from "../generated/grammar.js";
 import { readCell } from "./field";
 import { floatValue } from "./literal";
-import { Scanner } from "./scanner";
+import { HASH, NEWLINE, SPACE, Scanner, TAB } from "./scanner";
 import type { Source } from "./source";
 import { runParser } from "./syntax";
 
@@ -18,7 +18,7 @@ export interface Header {
   readonly end: number;
 }
 
-const [TAB, NEWLINE, SPACE, HASH, PERCENT] = [9, 10, 32, 35, 37];
+const PERCENT = 37;
 
 function endsLine(code: number): boolean {
   return code === NEWLINE || code === PERCENT || code === HASH;

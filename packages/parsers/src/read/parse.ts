@@ -10,7 +10,7 @@ import { detect } from "./detect";
 import { checkDigits } from "./literal";
 import { readMarket } from "./market";
 import type { MatrixType, MatrixTypes, ParseOptions } from "./options";
-import { scanTable } from "./scanner";
+import { readPlainTable } from "./plain-table";
 import { Source } from "./source";
 import { readStored } from "./stored";
 import { readTable } from "./table";
@@ -39,12 +39,13 @@ function read(source: Source, format: Format, type: MatrixType): Parsed {
   if (format === "json" && /^\s*\{/.test(source.text)) return readStored(source, type);
   if (format !== "raku" && format !== "csv") return buildMatrix(source, readBracketed(source, format), type);
 
-  const { decimal, header, labels } = source.options;
-  const delimiter = format === "csv" ? (findDelimiter(source) ?? (decimal === "," ? ";" : ",")) : undefined;
-  const isPlain = type !== "rational" && decimal !== "," && !header && !labels && delimiter !== ";";
-  const scanned = isPlain ? scanTable(source.text, delimiter) : undefined;
-  if (scanned) return asType(scanned, type);
-  return buildMatrix(source, delimiter === undefined ? readTable(source) : readCsv(source, delimiter), type);
+  const delimiter =
+    format === "csv" ? (findDelimiter(source) ?? (source.options.decimal === "," ? ";" : ",")) : undefined;
+  const readFully = (part: Source, as: MatrixType): Parsed =>
+    buildMatrix(part, delimiter === undefined ? readTable(part) : readCsv(part, delimiter), as);
+  const scanned =
+    type === "rational" ? undefined : readPlainTable(source, delimiter, (head) => readFully(head, "auto"));
+  return scanned ? asType(scanned, type) : readFully(source, type);
 }
 
 /**

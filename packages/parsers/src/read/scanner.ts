@@ -3,11 +3,30 @@
 import type { Matrix } from "@camelin/core";
 import { checkDenseSize, wrapMatrix } from "@camelin/core/internal";
 
-const [TAB, NEWLINE, SPACE, HASH, PLUS, MINUS, POINT, ZERO] = [9, 10, 32, 35, 43, 45, 46, 48];
+export const TAB = 9;
+export const NEWLINE = 10;
+export const SPACE = 32;
+export const HASH = 35;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const UPPER_E = 69;
+const LOWER_E = 101;
+const NOT_FINITE = /[-+]?(nan|inf(inity)?)/iy;
 const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
+/** The end of the text counts as a line end. */
+function codeAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) : NEWLINE;
+}
+
+function isDigit(code: number): boolean {
+  return (code - ZERO) >>> 0 < 10;
+}
+
 /** A list of floats that grows. */
-export class FloatList {
+class FloatList {
   length = 0;
   values = new Float64Array(64);
 
@@ -27,9 +46,9 @@ export class Scanner {
     public at = 0,
   ) {}
 
-  /** The code of the next character; a line end at the end of the text. */
+  /** The code of the next character. */
   peek(): number {
-    return this.at < this.text.length ? this.text.charCodeAt(this.at) : NEWLINE;
+    return codeAt(this.text, this.at);
   }
 
   /** Moves past spaces, and tabs unless they are the delimiter. Gives the next character. */
@@ -50,45 +69,54 @@ export class Scanner {
    */
   number(): number {
     const { text, at: start } = this;
-    const sign = this.peek();
-    if (sign === MINUS || sign === PLUS) this.at++;
-    const first = this.at;
-    let [mantissa, point, exponent] = [0, -1, 0];
-    let code = this.peek();
-    for (; (code - ZERO) >>> 0 < 10 || (code === POINT && point < 0); code = this.peek()) {
-      if (code === POINT) point = this.at;
+    const sign = codeAt(text, start);
+    const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+    let at = first;
+    let mantissa = 0;
+    let exponent = 0;
+    let point = -1;
+    let code = codeAt(text, at);
+    for (; isDigit(code) || (code === POINT && point < 0); code = codeAt(text, ++at)) {
+      if (code === POINT) point = at;
       else mantissa = mantissa * 10 + (code - ZERO);
-      this.at++;
     }
-    const whole = (point < 0 ? this.at : point) - first;
-    const places = point < 0 ? 0 : this.at - point - 1;
-    let valid = whole + places > 0 && (whole < 2 || text.charCodeAt(first) !== ZERO);
-    if ((code | 32) === 101) {
-      this.at++;
-      const direction = this.peek();
-      if (direction === MINUS || direction === PLUS) this.at++;
-      const digits = this.at;
-      for (; (this.peek() - ZERO) >>> 0 < 10; this.at++) exponent = exponent * 10 + (this.peek() - ZERO);
-      valid &&= this.at > digits;
+    const whole = (point < 0 ? at : point) - first;
+    const places = point < 0 ? 0 : at - point - 1;
+    if (whole + places === 0 || (whole > 1 && codeAt(text, first) === ZERO)) return NaN;
+    if (code === LOWER_E || code === UPPER_E) {
+      const direction = codeAt(text, ++at);
+      if (direction === MINUS || direction === PLUS) at++;
+      if (!isDigit(codeAt(text, at))) return NaN;
+      for (; isDigit((code = codeAt(text, at))); at++) exponent = exponent * 10 + (code - ZERO);
       if (direction === MINUS) exponent = -exponent;
-    } else if (point < 0 && whole > 15) valid = false;
+    } else if (point < 0 && whole > 15) return NaN;
     exponent -= places;
     // A mantissa and a power of ten that are both exact need only one rounding.
-    if (valid && mantissa < 2 ** 53 && Math.abs(exponent) <= 22) {
-      const size = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
-      return sign === MINUS ? -size : size;
-    }
-    const value = valid ? Number(text.slice(start, this.at)) : NaN;
-    if (Number.isFinite(value)) return value;
-    this.at = start;
-    return NaN;
+    const isExact = mantissa < 2 ** 53 && Math.abs(exponent) <= 22;
+    const size = !isExact
+      ? Number(text.slice(first, at))
+      : exponent < 0
+        ? mantissa / POWERS_OF_TEN[-exponent]
+        : mantissa * POWERS_OF_TEN[exponent];
+    if (size === Infinity) return NaN;
+    this.at = at;
+    return sign === MINUS ? -size : size;
   }
 }
 
+/** Reads NaN or an infinity, and moves past it. */
+function notFinite(scanner: Scanner): number | undefined {
+  NOT_FINITE.lastIndex = scanner.at;
+  const [word] = NOT_FINITE.exec(scanner.text) ?? [];
+  if (word === undefined) return undefined;
+  scanner.at += word.length;
+  return /nan/i.test(word) ? NaN : word.startsWith("-") ? -Infinity : Infinity;
+}
+
 /** A table that is nothing but plain decimals in even rows, or undefined. Without a delimiter, blanks separate them. */
-export function scanTable(text: string, delimiter?: string): Matrix | undefined {
+export function scanTable(text: string, delimiter?: string, start = 0): Matrix | undefined {
   const separator = delimiter?.charCodeAt(0) ?? 0;
-  const scanner = new Scanner(text);
+  const scanner = new Scanner(text, start);
   const cells = new FloatList();
   let [rows, columns] = [0, 0];
   for (; scanner.at < text.length; scanner.at = scanner.nextLine()) {
@@ -96,8 +124,9 @@ export function scanTable(text: string, delimiter?: string): Matrix | undefined 
     if (code === NEWLINE) continue;
     if (code === HASH && separator === 0 && /^# (?!type:)/.test(text.slice(scanner.at, scanner.at + 8))) continue;
     while (code !== NEWLINE) {
-      const value = scanner.number();
-      if (Number.isNaN(value)) return undefined;
+      const plain = scanner.number();
+      const value = Number.isNaN(plain) ? notFinite(scanner) : plain;
+      if (value === undefined) return undefined;
       cells.push(value);
       const end = scanner.at;
       code = scanner.skipBlanks(separator);

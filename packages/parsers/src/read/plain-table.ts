@@ -1,0 +1,61 @@
+import { CamelinError, Matrix } from "@camelin/core";
+import { indices } from "@camelin/core/internal";
+import { scanTable } from "./scanner";
+import { Source } from "./source";
+
+/** Below this many characters, the full reader is fast enough for a table with headings. */
+const LONG_TEXT = 65_536;
+/** The most lines of headings that are looked past, and the number of rows that are read with them. */
+const HEAD_LINES = 12;
+
+/** The offset that is `count` lines on, or the end of the text. */
+function linesOn(source: Source, at: number, count: number): number {
+  for (; count > 0; count--) at = Math.min(source.lineEnd(at) + 1, source.text.length);
+  return at;
+}
+
+/**
+ * A long table of plain decimals under a title or header. The full reader decides on its first rows what is to be
+ * skipped, and is believed only if it then finds there what the scanner does, with or without an index column.
+ */
+function readUnderHeadings(
+  source: Source,
+  delimiter: string | undefined,
+  readFully: (head: Source) => unknown,
+): Matrix | undefined {
+  const { text, options } = source;
+  const starts = indices(HEAD_LINES).map((count) => linesOn(source, 0, count));
+  const end = linesOn(source, 0, 2 * HEAD_LINES);
+  const start = starts.find((at) => scanTable(text.slice(0, end), delimiter, at));
+  const all = start === undefined ? undefined : scanTable(text, delimiter, start);
+  if (!all) return undefined;
+
+  const warnings: string[] = [];
+  try {
+    const head = readFully(
+      new Source(text.slice(0, end), { ...options, onWarning: (message) => warnings.push(message) }),
+    );
+    const scanned = scanTable(text.slice(0, end), delimiter, start);
+    if (!(head instanceof Matrix) || head.rows !== scanned?.rows || head.columns > all.columns) return undefined;
+    const kept = indices(all.columns).slice(-head.columns);
+    if (String(head.toFlat()) !== String(scanned.select(undefined, kept).toFlat())) return undefined;
+    for (const message of warnings) source.warn(message);
+    return kept.length < all.columns ? all.select(undefined, kept) : all;
+  } catch (error) {
+    if (error instanceof CamelinError) return undefined;
+    throw error;
+  }
+}
+
+/** The fast way to read a table, or undefined if the table needs the full reader throughout. */
+export function readPlainTable(
+  source: Source,
+  delimiter: string | undefined,
+  readFully: (head: Source) => unknown,
+): Matrix | undefined {
+  const { decimal, header, labels } = source.options;
+  // Between semicolons, even a point may group thousands.
+  if (decimal === "," || delimiter === ";") return undefined;
+  const bare = header || labels ? undefined : scanTable(source.text, delimiter);
+  return bare ?? (source.text.length > LONG_TEXT ? readUnderHeadings(source, delimiter, readFully) : undefined);
+}
