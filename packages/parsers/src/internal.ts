@@ -11,4 +11,5 @@ export { Source } from "./read/source";
 export { plainText } from "./read/typography";
 export { templateEvaluator } from "./template";
 export { complexText, constructorCall, fatRatLiteral, numLiteral, numText, ratLiteral } from "./write/raku-numbers";
+export { exactDecimal } from "./write/numerals";
 export { MATRIXREAL_CELL, matrixRealRow } from "./write/tables";

@@ -1,5 +1,5 @@
 import { Complex, Rational } from "@camelin/core";
-import { complexText, fatRatLiteral, numLiteral, numText, ratLiteral } from "@camelin/parsers/internal";
+import { complexText, exactDecimal, fatRatLiteral, numLiteral, numText, ratLiteral } from "@camelin/parsers/internal";
 import { sprintf } from "@camelin/parsers/printf";
 import { FatRational, type Value, toRational } from "./value";
 
@@ -7,8 +7,8 @@ import { FatRational, type Value, toRational } from "./value";
  * Raku rounds halves away from zero, and printf to even. Adding far less than the gap to any other rounding point
  * turns the one into the other.
  */
-function offTheTie({ numerator, denominator }: Rational, places: number): { numerator: bigint; denominator: bigint } {
-  const fine = 10n ** BigInt(places + 9) * denominator;
+function offTheTie({ numerator, denominator }: Rational): { numerator: bigint; denominator: bigint } {
+  const fine = 10n ** 9n * denominator;
   return {
     numerator: numerator * fine + (numerator < 0n ? -1n : numerator > 0n ? 1n : 0n),
     denominator: denominator * fine,
@@ -19,14 +19,9 @@ function fractionText(value: Rational): string {
   const { numerator, denominator } = value.abs();
   const extra = value instanceof FatRational ? String(numerator / denominator).length + 5 : 1;
   const places = denominator < 100_000n ? 6 : String(denominator).length + extra;
-  const digits = String((2n * numerator * 10n ** BigInt(places) + denominator) / (2n * denominator)).padStart(
-    places + 1,
-    "0",
-  );
-  let end = digits.length;
-  const point = end - places;
-  while (end > point && digits[end - 1] === "0") end--;
-  return `${value.numerator < 0n ? "-" : ""}${digits.slice(0, point)}${end > point ? "." : ""}${digits.slice(point, end)}`;
+  const scale = 10n ** BigInt(places);
+  const rounded = (2n * numerator * scale + denominator) / (2n * denominator);
+  return String(exactDecimal(new Rational(value.numerator < 0n ? -rounded : rounded, scale)));
 }
 
 /** Raku's `.Str`. */
@@ -47,7 +42,7 @@ export function literalOf(value: Value): string {
 function general(value: Exclude<Value, Complex>): string {
   if (typeof value === "boolean" || (typeof value === "number" && (value === 0 || !Number.isFinite(value))))
     return strOf(value);
-  return sprintf("%g", offTheTie(toRational(value), 0));
+  return sprintf("%g", offTheTie(toRational(value)));
 }
 
 /** A cell in `gist`: its real part, and its imaginary part with the sign. */
