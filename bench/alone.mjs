@@ -17,8 +17,7 @@ function read(path, corner) {
   const before = peak();
   const bytes = readFileSync(path);
   let megabytes;
-  const times = Array.from({ length: 5 }, () => {
-    globalThis.gc();
+  const times = Array.from({ length: 7 }, () => {
     const start = performance.now();
     const matrix = parseMatrix(bytes, { type: "auto" });
     const ms = performance.now() - start;

@@ -6,7 +6,7 @@ import { formatMatrix } from "../../dist/parsers.js";
 import { ask, beside, duration } from "../measure.mjs";
 import { random } from "../problems.mjs";
 
-const alone = (...args) => ask(process.execPath, ["--expose-gc", beside("alone.mjs"), ...args]);
+const alone = (...args) => ask(process.execPath, [beside("alone.mjs"), ...args]);
 
 function scattered(entries) {
   const n = entries / 10;
