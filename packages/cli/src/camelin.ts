@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { run } from "./program";
 
-// A reader that has seen enough, such as `head`, is no fault.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE" && stream === process.stdout)
-      process.stderr.write(`camelin: cannot write: ${error.message}\n`);
-    if (stream === process.stdout) process.exit(error.code === "EPIPE" ? 0 : 1);
-  });
-}
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no fault.
+  if (error.code === "EPIPE") process.exit(0);
+  process.stderr.write(`camelin: cannot write: ${error.message}\n`);
+  process.exit(1);
+});
+// A note that cannot be shown does not stop the work.
+process.stderr.on("error", () => undefined);
 
 void run(process.argv.slice(2), {
   input: () => process.stdin,

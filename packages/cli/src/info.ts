@@ -46,9 +46,8 @@ function magnitudes(a: Loaded): Iterable<number> {
   return a instanceof Matrix ? a.toFloat64Array() : a.toFlat().map((cell) => cell.abs());
 }
 
-function structureOf(a: Loaded, analysable: boolean): string[] {
+function structureOf(a: Loaded, { lower, upper }: ReturnType<typeof bandwidth>, analysable: boolean): string[] {
   if (a.rows !== a.columns) return ["rectangular"];
-  const { lower, upper } = bandwidth(a);
   const hermitian = isHermitian(a);
   const tests: [string, boolean][] = [
     ["square", true],
@@ -102,7 +101,8 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
     ? { note: `no rank, determinant or condition, as the matrix ${obstacle}` }
     : figuresOf(matrix);
   const density = nonzeros / (rows * columns || 1);
-  const structure = structureOf(matrix, !obstacle);
+  const band = bandwidth(matrix);
+  const structure = structureOf(matrix, band, !obstacle);
   const facts = {
     format: format(),
     type,
@@ -111,7 +111,7 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
     nonzeros,
     density,
     structure,
-    bandwidth: bandwidth(matrix),
+    bandwidth: band,
     ...figures,
   };
   const lines: Record<string, string | number | undefined> = {

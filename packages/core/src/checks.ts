@@ -21,7 +21,7 @@ export function sizeText({ rows, columns }: Shape): string {
   return `${rows}×${columns}`;
 }
 
-export function checkCount(value: number, what: string): void {
+function checkCount(value: number, what: string): void {
   if (!Number.isInteger(value) || value < 0) {
     throw new ShapeError(`expected a whole number of ${what}, 0 or more, got ${describe(value)}`);
   }

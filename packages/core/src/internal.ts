@@ -19,7 +19,7 @@ export {
 export { CycleWatch, relaxationSweep } from "./iterative/stationary";
 export { copyCells, indices, newCells, swapFloats, transposed } from "./kernels/cells";
 export { EntryList, compressDense } from "./kernels/compressed";
-export { addInto, divideInto, scaleInto, subtractInto } from "./kernels/elementwise";
+export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";
 export { EPSILON, dot, maxAbs, norm2, sumAbs } from "./kernels/scaling";
 export { forceKernels } from "./kernels/workspace";
 export { lazy } from "./matrix/kinds";

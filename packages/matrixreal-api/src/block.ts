@@ -1,5 +1,5 @@
 import { ArgumentError, IndexError, type Matrix, ShapeError } from "@camelin/core";
-import { cellsOf, checkDenseSize, describe, newCells, wrapMatrix } from "@camelin/core/internal";
+import { cellsOf, checkDenseSize, describe, newCells, sizeText, wrapMatrix } from "@camelin/core/internal";
 
 /** The size and row-major cells of a matrix. */
 export interface Block {
@@ -72,7 +72,7 @@ export function indexError(method: string, problem: string, index: number, count
 
 /** Perl's message, followed by the sizes that caused it. */
 export function shapeError(message: string, ...blocks: readonly Block[]): ShapeError {
-  return new ShapeError(`${message} (${blocks.map(({ rows, columns }) => `${rows}×${columns}`).join(" and ")})`);
+  return new ShapeError(`${message} (${blocks.map(sizeText).join(" and ")})`);
 }
 
 export function checkQuadratic(a: Block, method: string): number {

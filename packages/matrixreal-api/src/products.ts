@@ -31,10 +31,11 @@ export function power(a: Block, exponent: number): Block | undefined {
   if (!Number.isSafeInteger(exponent)) throw new ArgumentError("Exponent must be integer");
   if (exponent === 0) return take(Matrix.identity(n));
   const base = exponent < 0 ? inverted(a) : square(n, copyCells(a.cells));
+  if (!base) return undefined;
   const count = Math.abs(exponent);
-  if (base && count > 3 && count * Math.max(n, 16) ** 3 > LONGEST_CHAIN) return take(lend(base).power(count));
+  if (count > 3 && count * Math.max(n, 16) ** 3 > LONGEST_CHAIN) return take(lend(base).power(count));
   let result = base;
-  for (let k = 1; k < count && base && result; k++) result = times(base, result);
+  for (let k = 1; k < count; k++) result = times(base, result);
   return result;
 }
 

@@ -49,16 +49,20 @@ export function pairsOf(bands: Tridiagonal): [values: Block, vectors: Block] {
   return [column(values), asColumns(values.length, vectors)];
 }
 
-export function realEigenvalues(a: Block): Block | undefined {
+/** Undefined unless the matrix is triangular or symmetric. */
+function realSpectrum(a: Block): Block | undefined {
   const n = checkMatrixQuadratic(a);
   if (isTriangular(a)) return filled(n, 1, (i) => a.cells[i * n + i]);
-  if (isSymmetric(lend(a))) return valuesOf(reduce(a, false));
-  warn(croak("eigenvalues", "Matrix is not symmetric or triangular"));
-  return undefined;
+  return isSymmetric(lend(a)) ? valuesOf(reduce(a, false)) : undefined;
+}
+
+export function realEigenvalues(a: Block): Block | undefined {
+  const values = realSpectrum(a);
+  if (!values) warn(croak("eigenvalues", "Matrix is not symmetric or triangular"));
+  return values;
 }
 
 export function spectralRadius(a: Block): number {
-  checkMatrixQuadratic(a);
-  const real = isTriangular(a) || isSymmetric(lend(a)) ? realEigenvalues(a) : undefined;
+  const real = realSpectrum(a);
   return maxAbs(real?.cells ?? Float64Array.from(eig(lend(a), { vectors: false }).values, (value) => value.abs()));
 }

@@ -52,7 +52,7 @@ export function placewise(a: Grid, other: Value | Value[], place: Place, operati
 }
 
 /** Both sides are of one kind, which the core's types cannot know. */
-export function coreProduct(a: AnyMatrix, b: AnyMatrix): AnyMatrix {
+function coreProduct(a: AnyMatrix, b: AnyMatrix): AnyMatrix {
   return (a as Matrix).multiply(b as Matrix);
 }
 

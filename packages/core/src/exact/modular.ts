@@ -33,7 +33,7 @@ export function residue(x: number, p: number): number {
   return x - (x / p + ROUNDER - ROUNDER) * p;
 }
 
-export function inverseModulo(x: number, p: number): number {
+function inverseModulo(x: number, p: number): number {
   let a = p,
     b = x < 0 ? x + p : x,
     u = 0,

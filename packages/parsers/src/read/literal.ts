@@ -48,7 +48,11 @@ export function floatValue(source: Source, at: number, part: string): number {
 
 /** The real part of a cell that has no other. */
 export function realPart(source: Source, { at, re, im }: Literal): string {
-  if (im === undefined || floatValue(source, at, im) === 0) return re;
+  if (im !== undefined && floatValue(source, at, im) !== 0) refuseComplex(source, at);
+  return re;
+}
+
+export function refuseComplex(source: Source, at: number): never {
   throw source.error(at, 'expected a real number, got a complex one: read it with the type "complex" or "auto"');
 }
 

@@ -1,7 +1,7 @@
 import { ComplexMatrix, Matrix, Rational, RationalMatrix } from "@camelin/core";
 import { EntryList, cellsOf, checkDenseSize, checkSparseSize, wrapCompressed } from "@camelin/core/internal";
 import { type Parsed, asType, checkDeclaredExactSize } from "./build";
-import { exactValue, needsExact } from "./literal";
+import { exactValue, needsExact, refuseComplex } from "./literal";
 import { EntryReader, type Header, readHeader } from "./market-entries";
 import type { MatrixType } from "./options";
 import type { Source } from "./source";
@@ -11,10 +11,6 @@ type Put = (i: number, j: number, value: number) => void;
 function checkSkewDiagonal(source: Source, at: number, { symmetry }: Header, isZero: boolean): void {
   if (symmetry === "skew-symmetric" && !isZero)
     throw source.error(at, "a skew-symmetric matrix must have zeros on its diagonal");
-}
-
-function refuseComplex(source: Source, at: number): never {
-  throw source.error(at, 'expected a real number, got a complex one: read it with the type "complex" or "auto"');
 }
 
 /** Passes on the parts of every entry, and of its mirror image. */

@@ -8,8 +8,9 @@ const LONG_TEXT = 65_536;
 /** The most lines of headings that are looked past, and the number of rows that are read with them. */
 const HEAD_LINES = 12;
 
-/** The offset that is `count` lines on, or the end of the text. */
-function linesOn(source: Source, at: number, count: number): number {
+/** The offset after the first `count` lines, or the end of the text. */
+function afterLines(source: Source, count: number): number {
+  let at = 0;
   for (; count > 0; count--) at = Math.min(source.lineEnd(at) + 1, source.text.length);
   return at;
 }
@@ -24,18 +25,16 @@ function readUnderHeadings(
   readFully: (head: Source) => unknown,
 ): Matrix | undefined {
   const { text, options } = source;
-  const starts = indices(HEAD_LINES).map((count) => linesOn(source, 0, count));
-  const end = linesOn(source, 0, 2 * HEAD_LINES);
-  const start = starts.find((at) => scanTable(text.slice(0, end), delimiter, at));
+  const starts = indices(HEAD_LINES).map((count) => afterLines(source, count));
+  const opening = text.slice(0, afterLines(source, 2 * HEAD_LINES));
+  const start = starts.find((at) => scanTable(opening, delimiter, at));
   const all = start === undefined ? undefined : scanTable(text, delimiter, start);
   if (!all) return undefined;
 
   const warnings: string[] = [];
   try {
-    const head = readFully(
-      new Source(text.slice(0, end), { ...options, onWarning: (message) => warnings.push(message) }),
-    );
-    const scanned = scanTable(text.slice(0, end), delimiter, start);
+    const head = readFully(new Source(opening, { ...options, onWarning: (message) => warnings.push(message) }));
+    const scanned = scanTable(opening, delimiter, start);
     if (!(head instanceof Matrix) || head.rows !== scanned?.rows || head.columns > all.columns) return undefined;
     const kept = indices(all.columns).slice(-head.columns);
     if (String(head.toFlat()) !== String(scanned.select(undefined, kept).toFlat())) return undefined;

@@ -1,5 +1,5 @@
 import type { Rational } from "@camelin/core";
-import { exactDecimal } from "./numerals";
+import { exactDecimal, sum } from "./numerals";
 
 /** A float as Raku's `Str` writes a Num. */
 export function numText(value: number): string {
@@ -17,7 +17,7 @@ export function numLiteral(value: number): string {
 
 /** Two parts, already written, as Raku's `Str` joins them. */
 export function complexText(re: string, im: string): string {
-  return `${re}${/^[-+]/.test(im) ? "" : "+"}${im}${/\d$/.test(im) ? "" : "\\"}i`;
+  return sum(re, im, /\d$/.test(im) ? "i" : "\\i");
 }
 
 /** A fraction as Raku source for a Rat. */

@@ -3,7 +3,7 @@ import { strOf } from "./text";
 import { compare } from "./tower";
 import { type Cell, type CellInput, type Value, toCell, toValue } from "./value";
 
-export let endsOf: (range: Range) => readonly [Value, Value];
+let endsOf: (range: Range) => readonly [Value, Value];
 
 /** Raku's `min..max`, with both ends included. */
 export class Range {
