@@ -9,13 +9,14 @@ import {
   RationalMatrix,
   SingularMatrixError,
   cholesky,
+  det,
   eig,
   ldl,
   lu,
   qr,
   svd,
 } from "@camelin/core";
-import { checkSquare, exactRoot } from "@camelin/core/internal";
+import { checkSquare, exactRoot, indices } from "@camelin/core/internal";
 import { Grid } from "./grid";
 import { COMPLEX, NUM, type Value, atLevel, frozen } from "./numbers/value";
 import { isZero } from "./numbers/tower";
@@ -62,14 +63,21 @@ export function lowerUpper(a: Grid, form: Form, pivot: boolean): { factors: Grid
 /** L and D of a positive definite matrix. */
 function definiteFactors(core: AnyMatrix): { L: AnyMatrix; D: AnyMatrix } {
   checkSquare(core, "Cholesky-decomposition");
-  if (!(core instanceof RationalMatrix)) cholesky(core);
-  const factors = ldl(core);
-  const pivot =
-    core instanceof RationalMatrix
-      ? (factors.D as RationalMatrix).diagonal().findIndex((cell) => cell.numerator <= 0n)
-      : -1;
-  if (pivot >= 0) throw new NotPositiveDefiniteError(pivot);
-  return factors;
+  if (!(core instanceof RationalMatrix)) {
+    cholesky(core);
+    return ldl(core);
+  }
+  try {
+    const factors = ldl(core);
+    const pivot = factors.D.diagonal().findIndex((cell) => cell.numerator <= 0n);
+    if (pivot >= 0) throw new NotPositiveDefiniteError(pivot);
+    return factors;
+  } catch (error) {
+    if (!(error instanceof SingularMatrixError)) throw error;
+    // A zero pivot left no factors to look at, but the leading minors stop being positive where the pivots do.
+    const leadingMinor = (size: number): Rational => det(core.select(indices(size), indices(size)));
+    throw new NotPositiveDefiniteError(indices(core.rows).findIndex((k) => leadingMinor(k + 1).numerator <= 0n));
+  }
 }
 
 export function lowerDiagonal(a: Grid): [Grid, Grid] {

@@ -130,6 +130,17 @@ test("a plain number is an Int, a Rat or a Num by its digits, and a Num stays on
   ).toBe("Math::Matrix.new([[2e0, 0.5e0],])");
 });
 
+test.each([
+  ["0 1\n1 0", 0],
+  ["1 1 0\n1 1 1\n0 1 1", 1],
+  ["-1 1 0\n1 -1 1\n0 1 1", 0],
+])("Cholesky of the exact %j names its first pivot that is not positive", (text, pivot) => {
+  for (const diagonal of [false, true])
+    expect(() => MM(text)["Cholesky-decomposition"]({ diagonal })).toThrow(
+      expect.objectContaining({ name: "NotPositiveDefiniteError", pivot }),
+    );
+});
+
 test("definiteness is exact for Nums and Complex cells too", () => {
   expect([MM("1e-20 0e0\n0e0 1e0").isPositiveDefinite(), MM("-1e-20 0e0\n0e0 1e0").isPositiveSemidefinite()]).toEqual([
     true,

@@ -27,6 +27,8 @@ export function isNumber(value: unknown): value is number {
   return typeof value === "number" && value === value;
 }
 
+const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
+
 function isMatrix(value: unknown): value is MatrixLike {
   return "dim" in Object(value);
 }
@@ -199,13 +201,13 @@ export class VectorReal {
 
   /** The dot product: Perl's `$a . $b`. */
   dot(other: VectorReal): number {
-    const v = typeof other === "object" && #x in other ? other : vectorFor(other, ".");
+    const v = isObject(other) && #x in other ? other : vectorFor(other, ".");
     return this.#x * v.#x + this.#y * v.#y + this.#z * v.#z;
   }
 
   /** The right-handed cross product: Perl's `$a x $b`. */
   cross(other: VectorReal): this {
-    const v = typeof other === "object" && #x in other ? other : vectorFor(other, "x");
+    const v = isObject(other) && #x in other ? other : vectorFor(other, "x");
     return new (this.constructor as Maker<this>)(
       this.#y * v.#z - this.#z * v.#y,
       this.#z * v.#x - this.#x * v.#z,

@@ -157,6 +157,8 @@ test.each([
   [() => new VectorReal(1, 2, 3, 4), /3 components/],
   [() => vector(1, "2", 3), /not a number/],
   [() => vector({ x: 1, y: NaN, z: 3 }), /not a number/],
+  [() => X.dot(null), /non-vector argument for '\.'/],
+  [() => X.cross(null), /non-vector argument for 'x'/],
   [() => X.angle(O), /zero vector/],
   [() => g.plane(O, [0.1, 0.2, 0.3], [0.3, 0.6, 0.9]), /one line/],
   [() => g.rotation_matrix(O, 1), /axis is the zero/],
