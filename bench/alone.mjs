@@ -3,13 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { SparseMatrix, cg, norm } from "../dist/index.js";
 import { parseMatrix } from "../dist/parsers.js";
-import { median } from "./measure.mjs";
-
-/** In megabytes. On Linux, maxRSS would start from the parent's. */
-function peak() {
-  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
-  return ((/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
-}
+import { median, peak } from "./measure.mjs";
+import { PROBLEMS } from "./problems.mjs";
 
 /** The memory is what the first reading adds to the process, the file's bytes included. */
 function read(path, corner) {
@@ -50,5 +45,24 @@ function poisson(side) {
   return result;
 }
 
+/** The peak of the whole process, the making of the matrix included. */
+function solveOnce(n) {
+  const { run, check } = PROBLEMS.solve(Number(n));
+  const x = run();
+  const megabytes = peak();
+  check(x);
+  return { megabytes };
+}
+
+/** The process's size before and after `count` solves, once as many have let the compiler and the collector settle. */
+function solveOften(n, count) {
+  const { run, check } = PROBLEMS.solve(Number(n));
+  return [0, 1].map(() => {
+    for (let k = 1; k < Number(count); k++) run();
+    check(run());
+    return process.memoryUsage.rss() / 1e6;
+  });
+}
+
 const [job, ...args] = process.argv.slice(2);
-console.log(JSON.stringify({ read, poisson }[job](...args)));
+console.log(JSON.stringify({ read, poisson, solveOnce, solveOften }[job](...args)));

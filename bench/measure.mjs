@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -29,6 +30,12 @@ export function race(...contenders) {
     });
   }
   return samples.map(median);
+}
+
+/** The most memory that this process has held, in megabytes. On Linux, maxRSS would start from the parent's. */
+export function peak() {
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return ((/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
 }
 
 const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
@@ -71,3 +78,6 @@ export function ask(command, args, { optional, ...options } = {}) {
   if (status === 0) return JSON.parse(stdout);
   if (!optional) throw new Error(`${command} ${args.join(" ")} failed: ${stderr}`);
 }
+
+/** The result of a job of `alone.mjs`. */
+export const alone = (...args) => ask(process.execPath, [beside("alone.mjs"), ...args]);

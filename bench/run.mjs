@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { printTable } from "./measure.mjs";
 
-const SECTIONS = ["dense", "exact", "small", "perl", "facades", "native", "scale"];
+const SECTIONS = ["dense", "exact", "small", "perl", "facades", "native", "scale", "footprint"];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
 if (!chosen.every((name) => SECTIONS.includes(name))) throw new Error(`the sections are ${SECTIONS.join(", ")}`);
 

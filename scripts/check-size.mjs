@@ -5,6 +5,7 @@ import { build } from "esbuild";
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
   ['export { Matrix, solve } from "camelin"', 20_000],
+  ['export * from "camelin"', 45_000],
 ];
 
 for (const [contents, limit] of LIMITS) {

@@ -3,10 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SparseMatrix } from "../../dist/index.js";
 import { formatMatrix } from "../../dist/parsers.js";
-import { ask, beside, duration } from "../measure.mjs";
+import { alone, duration } from "../measure.mjs";
 import { random } from "../problems.mjs";
-
-const alone = (...args) => ask(process.execPath, [beside("alone.mjs"), ...args]);
 
 function scattered(entries) {
   const n = entries / 10;
