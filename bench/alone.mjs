@@ -54,14 +54,16 @@ function solveOnce(n) {
   return { megabytes };
 }
 
-/** The process's size before and after `count` solves, once as many have let the compiler and the collector settle. */
+/** The process's size over two runs of `count` solves. Each is a median, since the collector moves single readings. */
 function solveOften(n, count) {
   const { run, check } = PROBLEMS.solve(Number(n));
-  return [0, 1].map(() => {
-    for (let k = 1; k < Number(count); k++) run();
-    check(run());
+  check(run());
+  const size = () => {
+    for (let k = 0; k < Number(count) / 100; k++) run();
+    globalThis.gc();
     return process.memoryUsage.rss() / 1e6;
-  });
+  };
+  return [0, 1].map(() => median(Array.from({ length: 100 }, size)));
 }
 
 const [job, ...args] = process.argv.slice(2);

@@ -80,4 +80,4 @@ export function ask(command, args, { optional, ...options } = {}) {
 }
 
 /** The result of a job of `alone.mjs`. */
-export const alone = (...args) => ask(process.execPath, [beside("alone.mjs"), ...args]);
+export const alone = (...args) => ask(process.execPath, ["--expose-gc", beside("alone.mjs"), ...args]);

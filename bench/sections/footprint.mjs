@@ -20,7 +20,7 @@ function peakOfSolving(n) {
   return row(`solve ${n}: peak above an idle process`, measured, "under 4 times", times < 4);
 }
 
-/** The collector moves a process's size by up to a megabyte. Keeping only each solution would add eight. */
+/** Keeping only each solution would add eight megabytes. */
 function growthOfSolving(n, count) {
   const [before, after] = alone("solveOften", n, count);
   const measured = `from ${before.toFixed(1)} to ${after.toFixed(1)} MB`;
