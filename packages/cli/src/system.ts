@@ -1,4 +1,4 @@
-import { ComplexMatrix, RationalMatrix } from "@camelin/core";
+import { ComplexMatrix } from "@camelin/core";
 import { nameOf } from "./files";
 import { type Loaded, type ReadFlags, load, toFloats } from "./matrices";
 import { Failure, type Terminal, UsageError } from "./terminal";
@@ -46,7 +46,5 @@ export async function loadSystem(
 }
 
 export function toComplex(matrix: Loaded): ComplexMatrix {
-  return matrix instanceof ComplexMatrix
-    ? matrix
-    : ComplexMatrix.from(matrix instanceof RationalMatrix ? matrix : toFloats(matrix));
+  return matrix instanceof ComplexMatrix ? matrix : ComplexMatrix.from(toFloats(matrix));
 }

@@ -22,6 +22,7 @@ export { EntryList, compressDense } from "./kernels/compressed";
 export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";
 export { EPSILON, dot, maxAbs, norm2, sumAbs } from "./kernels/scaling";
 export { forceKernels } from "./kernels/workspace";
+export { readRows, selection } from "./matrix/dense";
 export { lazy } from "./matrix/kinds";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";

@@ -3,6 +3,7 @@
  * This is no part of the public API, and changes without notice.
  * @module
  */
+export { binaryFraction } from "./binary-fraction";
 export { decode } from "./read/decode";
 export { readCell } from "./read/field";
 export { type Literal, exactValue, floatValue } from "./read/literal";

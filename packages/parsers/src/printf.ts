@@ -3,6 +3,7 @@
  * @module
  */
 import { ArgumentError, LimitError } from "@camelin/core/errors";
+import { binaryFraction } from "./binary-fraction";
 
 /** What `sprintf` can print. A fraction is printed from its exact value. */
 export type Printable = number | bigint | string | { readonly numerator: bigint; readonly denominator: bigint };
@@ -15,10 +16,7 @@ type Size = number | Fraction;
 const WIDEST = 1000;
 
 function exactly(size: Size): Fraction {
-  if (typeof size !== "number") return size;
-  let doublings = 0n;
-  for (; !Number.isInteger(size); size *= 2) doublings++;
-  return [BigInt(size), 1n << doublings];
+  return typeof size === "number" ? binaryFraction(size) : size;
 }
 
 /** The digits of size·10^shift, rounded to a whole number with ties to even. */

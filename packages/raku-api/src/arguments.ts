@@ -1,5 +1,5 @@
 import { ArgumentError, IndexError } from "@camelin/core";
-import { checkIndex, describe, indices, isList } from "@camelin/core/internal";
+import { checkIndex, describe, indices, isList, selection as checkedIndices } from "@camelin/core/internal";
 import { Range } from "./numbers/range";
 
 export type Axis = "row" | "column";
@@ -25,12 +25,8 @@ export function checkNamed<T extends object>(named: T, names: readonly (keyof T 
 }
 
 export function selected(selection: Selection | undefined, count: number, axis: Axis): number[] {
-  if (selection === undefined) return indices(count);
-  if (!(selection instanceof Range)) {
-    const list = isList(selection) ? Array.from(selection) : [selection];
-    for (const index of list) checkIndex(index, count, axis);
-    return list;
-  }
+  if (!(selection instanceof Range))
+    return checkedIndices(selection === undefined || isList(selection) ? selection : [selection], count, axis);
   const first = selection.min === -Infinity ? 0 : Number(selection.min);
   const last = selection.max === Infinity ? count - 1 : Number(selection.max);
   for (const index of [first, last]) checkIndex(index, count, axis);

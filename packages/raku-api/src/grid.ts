@@ -1,5 +1,5 @@
 import { type AnyMatrix, ArgumentError, ComplexMatrix, Matrix, RationalMatrix, ShapeError } from "@camelin/core";
-import { checkDenseSize, describe, isList } from "@camelin/core/internal";
+import { checkDenseSize, describe, readRows } from "@camelin/core/internal";
 import { readRakuCells } from "@camelin/parsers/internal";
 import {
   COMPLEX,
@@ -72,14 +72,8 @@ export class Grid {
       return Grid.build(rows.length, rows[0].length, (i, j) => fromLiteral(source, rows[i][j]));
     }
     if (!Array.isArray(data)) throw new ArgumentError(`expected a list of rows, or text, got ${describe(data)}`);
-    const rows = Array.from(data, (row: unknown, i) => {
-      if (!isList(row)) throw new ArgumentError(`expected row ${i} as a list, got ${describe(row)}`);
-      return row;
-    });
-    const odd = rows.findIndex((row) => row.length !== rows[0].length);
-    if (odd >= 0)
-      throw new ShapeError(`expected ${rows[0].length} cells in row ${odd}, as in row 0, got ${rows[odd].length}`);
-    return Grid.build(rows.length, rows.at(0)?.length ?? 0, (i, j) => toValue(rows[i][j]));
+    const { rows, columns, at } = readRows<unknown>(data);
+    return Grid.build(rows, columns, (i, j) => toValue(at(i, j)));
   }
 
   /** The core's matrix, if every cell is a Num. */

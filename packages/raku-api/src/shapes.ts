@@ -1,16 +1,18 @@
 import {
   ArgumentError,
   Complex,
+  Rational,
   RationalMatrix,
   isHermitian,
   isPositiveDefinite,
   isPositiveSemidefinite,
 } from "@camelin/core";
 import { describe, indices } from "@camelin/core/internal";
+import { binaryFraction } from "@camelin/parsers/internal";
 import { checkNamed } from "./arguments";
 import type { Grid } from "./grid";
 import { determinantOf } from "./measures";
-import { binaryFraction, compare, equal, isZero } from "./numbers/tower";
+import { compare, equal, isZero } from "./numbers/tower";
 import { COMPLEX, NUM, toComplex } from "./numbers/value";
 
 /** The named arguments of `is-triangular`. `true` demands a property, `false` its absence. */
@@ -54,7 +56,7 @@ function exactly(grid: Grid): RationalMatrix {
   const size = grid.level === COMPLEX ? 2 * n : n;
   return RationalMatrix.fromFunction(size, size, (i, j) => {
     const { re, im } = toComplex(grid.at(i % n, j % n));
-    return binaryFraction(i < n === j < n ? re : i < n ? -im : im);
+    return new Rational(...binaryFraction(i < n === j < n ? re : i < n ? -im : im));
   });
 }
 

@@ -46,9 +46,9 @@ export function ray_intersection(
   direction: VectorLike,
 ): VectorReal | undefined {
   const [start, heading] = [VectorReal.from(origin), VectorReal.from(direction).norm()];
-  const height = signed_distance(surface, start);
+  const [normal, distance] = normalized(surface);
+  const height = start.dot(normal) - distance;
   if (height === 0) return start;
-  const [normal] = normalized(surface);
   const descent = heading.dot(normal);
   const noise =
     2 ** -51 * heading.array().reduce((sum, component, k) => sum + Math.abs(component * normal.array()[k]), 0);

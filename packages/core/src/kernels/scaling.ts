@@ -57,9 +57,9 @@ export function dot(x: Float64Array, y: Float64Array): number {
   return sum;
 }
 
-/** Whether a sum of squares has lost nothing to overflow or underflow. */
-function isSafe(squares: number): boolean {
-  return squares > 1e-290 && squares < Infinity;
+/** Whether a sum of powers has lost nothing to overflow or underflow. */
+export function isSafe(sum: number): boolean {
+  return sum > 1e-290 && sum < Infinity;
 }
 
 /** The root of the plain sum of squares, rescaled only if that sum overflows or underflows. */

@@ -1,11 +1,10 @@
-import { checkFinite } from "../checks";
 import { eliminateBelow, findPivot } from "../exact/bareiss";
 import { clearDenominators } from "../exact/integer-matrix";
 import { eigh } from "../factor/eigh";
 import { isNearlyHermitian } from "../factor/hermitian";
 import { EPSILON } from "../kernels/scaling";
 import type { ComplexMatrix } from "../matrix/complex-matrix";
-import { type AnyMatrix, floatPlanes, kindOf } from "../matrix/kinds";
+import { type AnyMatrix, checkFiniteCells, kindOf } from "../matrix/kinds";
 import type { Matrix } from "../matrix/matrix";
 import { RationalMatrix } from "../matrix/rational-matrix";
 import { isSymmetric } from "./structure";
@@ -28,7 +27,7 @@ function exactSign(a: RationalMatrix): number {
 }
 
 function roundedSign(a: Matrix | ComplexMatrix): number {
-  for (const plane of floatPlanes(a, "a definiteness test")) checkFinite(plane, "a definiteness test");
+  checkFiniteCells(a, "a definiteness test");
   if (!isNearlyHermitian(a)) return -1;
   const { values } = eigh(a, { vectors: false });
   if (values.length === 0) return 1;

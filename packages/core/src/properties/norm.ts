@@ -3,7 +3,7 @@ import { ArgumentError } from "../errors";
 import { singularValuesOf } from "../factor/svd";
 import { indices } from "../kernels/cells";
 import { forEachEntry } from "../kernels/compressed";
-import { hypot, maxAbs, norm2, sumAbs, timesPowerOfTwo, unitOf } from "../kernels/scaling";
+import { hypot, isSafe, maxAbs, norm2, sumAbs, timesPowerOfTwo, unitOf } from "../kernels/scaling";
 import { ComplexMatrix, planesOf } from "../matrix/complex-matrix";
 import { type AnyMatrix, type CellOf, generic, kindOf } from "../matrix/kinds";
 import { Matrix, cellsOf } from "../matrix/matrix";
@@ -104,9 +104,11 @@ export function vectorNorm(values: ArrayLike<number>, p = 2): number {
   const largest = maxAbs(cells);
   if (p === Infinity || largest === 0 || !Number.isFinite(largest)) return largest;
   const sum = (unit: number): number => cells.reduce((total, x) => total + Math.abs(x / unit) ** p, 0);
-  const unit =
-    [1, unitOf(largest)].find((candidate) => sum(candidate) > 1e-290 && sum(candidate) < Infinity) ?? largest;
-  return unit * sum(unit) ** (1 / p);
+  for (const unit of [1, unitOf(largest)]) {
+    const total = sum(unit);
+    if (isSafe(total)) return unit * total ** (1 / p);
+  }
+  return largest * sum(largest) ** (1 / p);
 }
 
 /** The sum of the diagonal of a square matrix. */

@@ -1,5 +1,5 @@
 // Arithmetic on single values, which widens as Raku's does.
-import { ArgumentError, Complex, LIMITS, LimitError, Rational } from "@camelin/core";
+import { ArgumentError, Complex, LIMITS, LimitError } from "@camelin/core";
 import { repeatedProduct } from "@camelin/core/internal";
 import { COMPLEX, INT, NUM, RAT, type Value, atLevel, frozen, levelOf, toComplex, toRational } from "./value";
 
@@ -96,11 +96,4 @@ export function power(base: Value, exponent: Value): Value {
   if (z.isZero()) return frozen(z);
   const { re, im } = new Complex(Math.log(z.abs()), Math.atan2(z.im, z.re)).multiply(toComplex(exponent));
   return frozen({ re: Math.exp(re) * Math.cos(im), im: Math.exp(re) * Math.sin(im) });
-}
-
-/** The fraction that a finite float is, to the last bit. */
-export function binaryFraction(value: number): Rational {
-  let denominator = 1n;
-  for (; !Number.isInteger(value); value *= 2) denominator *= 2n;
-  return new Rational(BigInt(value), denominator);
 }
