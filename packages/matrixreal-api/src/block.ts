@@ -8,6 +8,9 @@ export interface Block {
   readonly cells: Float64Array;
 }
 
+/** A flag as Perl or TypeScript writes it. */
+export type Flag = boolean | number;
+
 /** A message as Perl words it. */
 export function croak(method: string, problem: string): string {
   return `Math::MatrixReal::${method}(): ${problem}`;

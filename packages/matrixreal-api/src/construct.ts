@@ -1,14 +1,11 @@
 import { ArgumentError, ShapeError } from "@camelin/core";
 import { describe, isList, randomSource } from "@camelin/core/internal";
-import { type Block, checkSize, croak, filled, numify } from "./block";
+import { type Block, type Flag, checkSize, croak, filled, numify } from "./block";
 import { type Operand, blockOf, isOperand } from "./storage";
 import { readRows } from "./text";
 
 /** A row or a column: numbers, a vector, or text for `new_from_string`. */
 export type Line = ArrayLike<number> | Operand | string;
-
-/** A flag as Perl or TypeScript writes it. */
-export type Flag = boolean | number;
 
 /** Options of `new_random`. */
 export interface RandomMatrixOptions {

@@ -2,7 +2,8 @@
  * Perl's Math::MatrixReal.
  * @module camelin/matrixreal
  */
-export type { Flag, Line, RandomMatrixOptions } from "./construct";
+export type { Flag } from "./block";
+export type { Line, RandomMatrixOptions } from "./construct";
 export { MatrixReal, max, min } from "./matrix-real";
 export type { CellFunction, Extreme } from "./parts";
 export type { MatrixClass, Operand } from "./storage";

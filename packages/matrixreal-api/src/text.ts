@@ -2,8 +2,7 @@ import { ArgumentError, ParseError } from "@camelin/core";
 import { describe } from "@camelin/core/internal";
 import { MATRIXREAL_CELL, decode, matrixRealRow, plainText, readCell } from "@camelin/parsers/internal";
 import { sprintf } from "@camelin/parsers/printf";
-import { type Block, croak, filled } from "./block";
-import type { Flag } from "./construct";
+import { type Block, type Flag, croak, filled } from "./block";
 import { warn } from "./warnings";
 
 /** Options of `as_matlab`, `as_scilab` and `as_yacas`. */
