@@ -20,6 +20,39 @@ const NODE = "^node:";
 const CORE = ["core", "core/errors", "core/internal"];
 const PARSERS = [...CORE, "parsers", "parsers/printf", "parsers/internal"];
 
+// Inside the core, a layer imports only those before it, and so does a subject within its layer.
+const LAYERS = ["kernels", "scalar", "routines", "matrix", "functions"];
+const SUBJECTS = {
+  routines: ["product", "systems", "lu", "cholesky", "qr", "eigen", "svd", "exact", "paths", "sparse"],
+  functions: [
+    "structure",
+    "sparse",
+    "systems",
+    "qr",
+    "svd",
+    "norms",
+    "eigen",
+    "rank",
+    "exponential",
+    "paths",
+    "iterative",
+  ],
+};
+
+function coreLayers() {
+  const after = (list, k) => list.slice(k + 1).map((name) => `^(\\.\\./)+${name}/`);
+  return LAYERS.flatMap((layer, k) => {
+    const above = [NODE, "^(\\.\\./)+(index|internal)$", ...after(LAYERS, k)];
+    const subjects = SUBJECTS[layer] ?? [];
+    return [
+      mayImport([`packages/core/src/${layer}/**`], [], above),
+      ...subjects.map((subject, j) =>
+        mayImport([`packages/core/src/${layer}/${subject}/**`], [], [...above, ...after(subjects, j)]),
+      ),
+    ];
+  });
+}
+
 export default defineConfig(
   { ignores: ["**/dist/", "**/generated/", "**/.vitepress/cache/", "apps/docs/api/", "api-report/"] },
   js.configs.recommended,
@@ -40,16 +73,8 @@ export default defineConfig(
   // AssemblyScript has its own types, which its compiler checks.
   { files: ["packages/core/assembly/**"], extends: [typescript.configs.recommended] },
   mayImport(["packages/core/src/**"], [], [NODE]),
-  mayImport(
-    ["packages/core/src/kernels/**"],
-    [],
-    [NODE, "/(routines|exact|matrix|properties|factor|solve|iterative)/"],
-  ),
-  mayImport(
-    ["packages/core/src/{routines,exact,scalar}/**"],
-    [],
-    [NODE, "/(matrix|properties|factor|solve|iterative)/"],
-  ),
+  mayImport(["packages/core/src/{checks,errors,limits}.ts"], [], [NODE, `^\\./(${LAYERS.join("|")})/`]),
+  ...coreLayers(),
   mayImport(["packages/parsers/src/**"], CORE, [NODE]),
   mayImport(["packages/{matrixreal-api,raku-api}/src/**"], PARSERS, [NODE]),
   mayImport(["packages/vectorreal/src/**"], [...PARSERS, "matrixreal-api"], [NODE]),

@@ -27,8 +27,8 @@ export { Matrix, type RandomOptions } from "./matrix/matrix";
 export { RationalMatrix } from "./matrix/rational-matrix";
 export { SparseMatrix } from "./matrix/sparse-matrix";
 
-export { isPositiveDefinite, isPositiveSemidefinite } from "./properties/definiteness";
-export { type ExactNormKind, type NormKind, norm, trace, vectorNorm } from "./properties/norm";
+export { isPositiveDefinite, isPositiveSemidefinite } from "./functions/eigen/definiteness";
+export { type ExactNormKind, type NormKind, norm, trace, vectorNorm } from "./functions/norms/norm";
 export {
   type DominanceOptions,
   bandwidth,
@@ -45,27 +45,27 @@ export {
   isUnitary,
   isUpperTriangular,
   isZero,
-} from "./properties/structure";
+} from "./functions/structure/structure";
 
-export { type Cholesky, type LDL, cholesky, ldl } from "./factor/cholesky";
-export { type Eigen, eig } from "./factor/eig";
-export { type HermitianEigen, eigh } from "./factor/eigh";
-export { type FloatLU, type LU, type LUOptions, lu } from "./factor/lu";
-export { type QR, type QROptions, qr } from "./factor/qr";
-export { type SVD, svd } from "./factor/svd";
-export type { Pivoting } from "./routines/elimination";
+export { type Cholesky, type LDL, cholesky, ldl } from "./functions/systems/cholesky";
+export { type Eigen, eig } from "./functions/eigen/eig";
+export { type HermitianEigen, eigh } from "./functions/eigen/eigh";
+export { type FloatLU, type LU, type LUOptions, lu } from "./functions/systems/lu";
+export { type QR, type QROptions, qr } from "./functions/qr/qr";
+export { type SVD, svd } from "./functions/svd/svd";
+export type { Pivoting } from "./routines/lu/elimination";
 
-export { adjugate } from "./solve/adjugate";
-export { expm } from "./solve/exponential";
-export { type LeastSquares, lstsq } from "./solve/least-squares";
-export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./solve/rank";
-export { shortestPaths } from "./solve/shortest-paths";
-export { det, inverse, solve } from "./solve/square";
+export { adjugate } from "./functions/systems/adjugate";
+export { expm } from "./functions/exponential/exponential";
+export { type LeastSquares, lstsq } from "./functions/rank/least-squares";
+export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./functions/rank/rank";
+export { shortestPaths } from "./functions/paths/shortest-paths";
+export { det, inverse, solve } from "./functions/systems/square";
 
-export { bicgstab } from "./iterative/bicgstab";
-export { cg } from "./iterative/cg";
-export { gmres } from "./iterative/gmres";
-export { gaussSeidel, jacobi, sor } from "./iterative/stationary";
+export { bicgstab } from "./functions/iterative/bicgstab";
+export { cg } from "./functions/iterative/cg";
+export { gmres } from "./functions/iterative/gmres";
+export { gaussSeidel, jacobi, sor } from "./functions/iterative/stationary";
 export type {
   GmresOptions,
   IterativeOptions,
@@ -78,4 +78,4 @@ export type {
   Solution,
   SorOptions,
   StopReason,
-} from "./iterative/types";
+} from "./functions/iterative/types";

@@ -16,7 +16,7 @@ export {
   isList,
   sizeText,
 } from "./checks";
-export { CycleWatch, relaxationSweep } from "./iterative/stationary";
+export { CycleWatch, relaxationSweep } from "./functions/iterative/stationary";
 export { copyCells, indices, newCells, swapFloats, transposed } from "./kernels/cells";
 export { EntryList, compressDense } from "./kernels/compressed";
 export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";
@@ -26,7 +26,7 @@ export { readRows, selection } from "./matrix/dense";
 export { lazy } from "./matrix/kinds";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";
-export { exactRoot } from "./properties/norm";
+export { exactRoot } from "./functions/norms/norm";
 export {
   type CompleteFactors,
   completeFactors,
@@ -36,8 +36,8 @@ export {
   nullVectors,
   particularSolution,
   pivotCount,
-} from "./routines/complete";
-export { product, repeatedProduct } from "./routines/product";
-export { closePaths } from "./routines/shortest-paths";
-export { diagonalize, tridiagonalize } from "./routines/symmetric-eigen";
+} from "./routines/lu/complete";
+export { product, repeatedProduct } from "./routines/product/product";
+export { closePaths } from "./routines/paths/shortest-paths";
+export { diagonalize, tridiagonalize } from "./routines/eigen/symmetric-eigen";
 export { randomSource } from "./scalar/random";

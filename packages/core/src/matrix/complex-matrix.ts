@@ -1,8 +1,8 @@
 import { checkDenseSize, checkFunction, checkList, checkSameShape, describe } from "../checks";
 import { ArgumentError } from "../errors";
 import { newCells } from "../kernels/cells";
-import { invertComplex } from "../routines/embedding";
-import { type Planes, complexProduct } from "../routines/product";
+import { invertComplex } from "../routines/lu/embedding";
+import { type Planes, complexProduct } from "../routines/product/product";
 import { Complex, type ComplexLike } from "../scalar/complex";
 import { COMPLEXES, type Field } from "../scalar/field";
 import type { Rational } from "../scalar/rational";

@@ -13,7 +13,7 @@ import {
 } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
 import { indices } from "../kernels/cells";
-import { repeatedProduct } from "../routines/product";
+import { repeatedProduct } from "../routines/product/product";
 import type { Field } from "../scalar/field";
 import { tabulate } from "./tabulate";
 

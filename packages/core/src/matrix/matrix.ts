@@ -2,8 +2,8 @@ import { checkDenseSize, checkFinite, checkFunction, checkList, checkNumber, che
 import { ArgumentError } from "../errors";
 import { newCells, transposed } from "../kernels/cells";
 import { addInto, scaleInto, subtractInto } from "../kernels/elementwise";
-import { product } from "../routines/product";
-import { invertSquare } from "../routines/solve";
+import { product } from "../routines/product/product";
+import { invertSquare } from "../routines/lu/solve";
 import { FLOATS, type Field } from "../scalar/field";
 import { randomSource } from "../scalar/random";
 import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";

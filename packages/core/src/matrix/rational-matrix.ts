@@ -1,6 +1,6 @@
 import { checkDenseSize, checkFunction, checkList } from "../checks";
-import { exactProduct } from "../exact/product";
-import { exactInverse } from "../exact/solve";
+import { exactProduct } from "../routines/exact/product";
+import { exactInverse } from "../routines/exact/solve";
 import { type Field, RATIONALS } from "../scalar/field";
 import { Rational, type RationalLike } from "../scalar/rational";
 import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";

@@ -21,7 +21,7 @@ import {
   multiplyVector,
 } from "../kernels/compressed";
 import { maxAbs } from "../kernels/scaling";
-import { repeatedProduct } from "../routines/product";
+import { repeatedProduct } from "../routines/product/product";
 import { OWNED, type Rows, type Tolerance, allowedDifference, selection } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf } from "./matrix";

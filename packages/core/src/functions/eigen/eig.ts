@@ -1,0 +1,48 @@
+import { checkSquare } from "../../checks";
+import { indices } from "../../kernels/cells";
+import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
+import { floatPlanes } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
+import { isHermitian } from "../structure/structure";
+import { generalEigen } from "../../routines/eigen/general-eigen";
+import { Complex } from "../../scalar/complex";
+import { asColumns, eigh } from "./eigh";
+
+/** A·V = V·diag(values). */
+export interface Eigen {
+  /** Ascending by real part, then by imaginary part. A real matrix gives exact conjugate pairs. */
+  readonly values: Complex[];
+  /** Columns of length 1, each with its largest cell real and positive. A defective matrix gives dependent ones. */
+  readonly vectors: ComplexMatrix;
+}
+
+/**
+ * The eigenvalues and right eigenvectors of any square matrix, by balancing, Hessenberg reduction and shifted QR:
+ * about 25·n³ operations, or 10·n³ with `vectors: false`. A Hermitian matrix goes to `eigh`.
+ * @throws ArgumentError for NaN or Infinity.
+ */
+export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): { readonly values: Complex[] };
+export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;
+export function eig(
+  a: Matrix | ComplexMatrix,
+  { vectors: wantVectors = true }: { readonly vectors?: boolean } = {},
+): { readonly values: Complex[]; readonly vectors?: ComplexMatrix } {
+  const planes = floatPlanes(a, "eig");
+  checkSquare(a, "eig");
+  if (isHermitian(a)) {
+    const complex = (values: number[]): Complex[] => values.map((value) => new Complex(value));
+    if (!wantVectors) return { values: complex(eigh(a, { vectors: false }).values) };
+    const { values, vectors } = eigh(a);
+    return { values: complex(values), vectors: ComplexMatrix.from(vectors) };
+  }
+  const n = a.rows;
+  const { values: found, vectors } = generalEigen(n, planes, wantVectors);
+  const order = indices(n).sort((i, j) => found[i].re - found[j].re || found[i].im - found[j].im);
+  const values = order.map((i) => found[i]);
+  return vectors
+    ? {
+        values,
+        vectors: wrapPlanes(n, n, { re: asColumns(n, vectors.re, order), im: asColumns(n, vectors.im, order) }),
+      }
+    : { values };
+}

@@ -1,0 +1,66 @@
+import type { Matrix } from "../../matrix/matrix";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+
+/** A linear map given as a function. It gets a copy of the vector, which it may change, but must not keep. */
+export type Operator = (x: Float64Array) => ArrayLike<number>;
+
+/** Why a run ended without converging. */
+export type StopReason = "maxIterations" | "breakdown" | "divergence" | "stagnation" | "stopped";
+
+/** What `onIteration` is told. */
+export interface Progress {
+  /** Counts from 1. */
+  readonly iteration: number;
+  /** The method's running estimate of ‖b − A·x‖₂ / ‖b‖₂. */
+  readonly residual: number;
+}
+
+/** Options of every iterative solver. */
+export interface IterativeOptions {
+  /** The starting guess, zero by default. */
+  readonly x0?: ArrayLike<number> | Matrix;
+  /** The relative residual to reach, 1e-10 by default. */
+  readonly tolerance?: number;
+  /** The cap, by default 10·n but at least 1000. */
+  readonly maxIterations?: number;
+  /** Called after each iteration. Returning `false` stops the run. */
+  readonly onIteration?: (progress: Progress) => unknown;
+}
+
+/** Options of `sor`. */
+export interface SorOptions extends IterativeOptions {
+  /** The relaxation weight, between 0 and 2. The default, 1, is Gauss–Seidel. */
+  readonly weight?: number;
+}
+
+/** Options of `cg` and `bicgstab`. */
+export interface KrylovOptions extends IterativeOptions {
+  /** The diagonal, the incomplete LU factors without fill, or a function that approximates r ↦ A⁻¹·r. */
+  readonly preconditioner?: "jacobi" | "ilu" | Operator;
+}
+
+/** Options of `gmres`. */
+export interface GmresOptions extends KrylovOptions {
+  /** The iterations between restarts, each of which keeps one vector; 30 by default. */
+  readonly restart?: number;
+}
+
+/** How a run ended. For several right-hand sides, the figures are those of the worst. */
+export interface IterativeResult<X> {
+  /** The last iterate, in the form of the right-hand side. It is always finite. */
+  readonly x: X;
+  /** True only if `residual` meets the tolerance. */
+  readonly converged: boolean;
+  readonly iterations: number;
+  /** The true ‖b − A·x‖₂ / ‖b‖₂. */
+  readonly residual: number;
+  /** Present unless the run converged. */
+  readonly reason?: StopReason;
+}
+
+/** A right-hand side: a list, or a matrix of several. */
+export type RightHandSide = ArrayLike<number> | Matrix;
+/** The solution for a right-hand side, in the same form. */
+export type Solution<B extends RightHandSide> = B extends Matrix ? Matrix : number[];
+/** What the Krylov solvers take as A. */
+export type LinearMap = Matrix | SparseMatrix | Operator;

@@ -1,0 +1,119 @@
+import { checkChoice, checkList, checkSquare, describe, isList } from "../../checks";
+import { ArgumentError } from "../../errors";
+import { singularValuesOf } from "../svd/svd";
+import { indices } from "../../kernels/cells";
+import { forEachEntry } from "../../kernels/compressed";
+import { hypot, isSafe, maxAbs, norm2, sumAbs, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
+import { ComplexMatrix, planesOf } from "../../matrix/complex-matrix";
+import { type AnyMatrix, type CellOf, generic, kindOf } from "../../matrix/kinds";
+import { Matrix, cellsOf } from "../../matrix/matrix";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { SparseMatrix, compressedOf } from "../../matrix/sparse-matrix";
+import { RATIONALS } from "../../scalar/field";
+import { bitLength } from "../../scalar/integers";
+import { Rational } from "../../scalar/rational";
+
+/** The norms that need no root: the largest column sum, the largest row sum, the largest magnitude, the sum of all. */
+export type ExactNormKind = "one" | "infinity" | "max" | "sum";
+/** Also the root of the sum of squares, and the largest singular value. The numbers 1, 2 and Infinity may stand for their names. */
+export type NormKind = ExactNormKind | "frobenius" | "two";
+
+const KINDS = ["frobenius", "one", "two", "infinity", "max", "sum"] as const;
+type Named = (typeof KINDS)[number];
+
+function floatNorm(rows: number, columns: number, cells: Float64Array, kind: Exclude<Named, "two">): number {
+  if (kind === "frobenius") return norm2(cells);
+  if (kind === "max") return maxAbs(cells);
+  if (kind === "sum") return sumAbs(cells);
+  const sums = new Float64Array(kind === "one" ? columns : rows);
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) sums[kind === "one" ? j : i] += Math.abs(cells[i * columns + j]);
+  return maxAbs(sums);
+}
+
+function sparseNorm(a: SparseMatrix, kind: Exclude<Named, "two">): number {
+  const storage = compressedOf(a);
+  if (kind !== "one" && kind !== "infinity") return floatNorm(1, a.nonzeros, storage.values, kind);
+  const sums = new Float64Array(kind === "one" ? a.columns : a.rows);
+  forEachEntry(storage, (i, j, value) => (sums[kind === "one" ? j : i] += Math.abs(value)));
+  return maxAbs(sums);
+}
+
+/** The root of an exact number, which may itself be beyond float64. */
+export function exactRoot(square: Rational): number {
+  const half = (bitLength(square.numerator) - bitLength(square.denominator)) >> 1;
+  const shift = 1n << BigInt(2 * Math.abs(half));
+  return timesPowerOfTwo(Math.sqrt((half >= 0 ? square.divide(shift) : square.multiply(shift)).toNumber()), half);
+}
+
+function exactNorm(a: RationalMatrix, kind: Exclude<Named, "two">): Rational | number {
+  const total = (cells: Rational[]): Rational => cells.reduce((sum, cell) => sum.add(cell.abs()), RATIONALS.zero);
+  if (kind === "frobenius") return exactRoot(total(a.hadamard(a).toFlat()));
+  const groups = {
+    sum: () => [a.toFlat()],
+    max: () => a.toFlat().map((cell) => [cell]),
+    one: () => a.transpose().toArray(),
+    infinity: () => a.toArray(),
+  };
+  return groups[kind]()
+    .map(total)
+    .reduce((best, sum) => (sum.compare(best) > 0 ? sum : best), RATIONALS.zero);
+}
+
+/**
+ * A norm of a matrix, `"frobenius"` by default. A list counts as one column.
+ * For a rational matrix, the norms that need no root are exact.
+ */
+export function norm(a: RationalMatrix, kind: ExactNormKind | 1): Rational;
+export function norm(a: RationalMatrix, kind?: "frobenius" | "two" | 2): number;
+export function norm(a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<number>, kind?: NormKind | number): number;
+export function norm(a: AnyMatrix | SparseMatrix, kind?: NormKind | number): number | Rational;
+export function norm(
+  a: AnyMatrix | SparseMatrix | ArrayLike<number>,
+  kind: NormKind | number = "frobenius",
+): number | Rational {
+  const name = checkChoice(
+    (kind === 1 ? "one" : kind === 2 ? "two" : kind === Infinity ? "infinity" : kind) as Named,
+    KINDS,
+    "the norm",
+  );
+  if (isList(a)) return norm(Matrix.fromFlat(a.length, 1, a), name === "two" ? "frobenius" : name);
+  if (a instanceof SparseMatrix) return name === "two" ? norm(a.toDense(), name) : sparseNorm(a, name);
+  kindOf(a, "norm");
+  if (name === "two") return singularValuesOf(a instanceof RationalMatrix ? a.toFloat() : a).at(0) ?? 0;
+  if (a instanceof RationalMatrix) return exactNorm(a, name);
+  if (a instanceof Matrix) return floatNorm(a.rows, a.columns, cellsOf(a), name);
+  const { re, im } = planesOf(a);
+  return name === "frobenius"
+    ? hypot(norm2(re), norm2(im))
+    : floatNorm(
+        a.rows,
+        a.columns,
+        re.map((x, i) => hypot(x, im[i])),
+        name,
+      );
+}
+
+/** (Σ |x|ᵖ)^(1/p) for p ≥ 1, rescaled only if the plain sum overflows or underflows. */
+export function vectorNorm(values: ArrayLike<number>, p = 2): number {
+  checkList(values, "the vector");
+  if (typeof p !== "number" || !(p >= 1)) throw new ArgumentError(`expected a p of 1 or more, got ${describe(p)}`);
+  const cells = cellsOf(Matrix.fromFlat(1, values.length, values));
+  if (p === 1) return sumAbs(cells);
+  if (p === 2) return norm2(cells);
+  const largest = maxAbs(cells);
+  if (p === Infinity || largest === 0 || !Number.isFinite(largest)) return largest;
+  const sum = (unit: number): number => cells.reduce((total, x) => total + Math.abs(x / unit) ** p, 0);
+  for (const unit of [1, unitOf(largest)]) {
+    const total = sum(unit);
+    if (isSafe(total)) return unit * total ** (1 / p);
+  }
+  return largest * sum(largest) ** (1 / p);
+}
+
+/** The sum of the diagonal of a square matrix. */
+export function trace<M extends AnyMatrix>(a: M): CellOf<M> {
+  const { field } = kindOf(a, "trace");
+  checkSquare(a, "trace");
+  return indices(a.rows).reduce((sum, i) => field.add(sum, generic(a).get(i, i)), field.zero) as CellOf<M>;
+}

@@ -1,0 +1,172 @@
+import { checkChoice, checkTolerance } from "../../checks";
+import { type Compressed, entryAt, forEachEntry } from "../../kernels/compressed";
+import { EPSILON } from "../../kernels/scaling";
+import { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, generic, kindOf } from "../../matrix/kinds";
+import { Matrix, cellsOf } from "../../matrix/matrix";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { SparseMatrix, compressedOf } from "../../matrix/sparse-matrix";
+import { FLOATS, type Field } from "../../scalar/field";
+import { Rational } from "../../scalar/rational";
+
+type Testable = AnyMatrix | SparseMatrix;
+
+function fieldOf(a: Testable): Field<unknown> {
+  return a instanceof SparseMatrix ? (FLOATS as Field<unknown>) : kindOf(a, "a structure test").field;
+}
+
+function everyEntry(storage: Compressed, test: (cell: unknown, i: number, j: number) => boolean): boolean {
+  let holds = true;
+  forEachEntry(storage, (i, j, value) => (holds &&= test(value, i, j)));
+  return holds;
+}
+
+/** Whether every cell that is not zero passes. */
+function everyNonzero(a: Testable, test: (cell: unknown, i: number, j: number) => boolean): boolean {
+  const { equals, zero } = fieldOf(a);
+  if (a instanceof SparseMatrix) return everyEntry(compressedOf(a), test);
+  for (let i = 0; i < a.rows; i++) {
+    for (let j = 0; j < a.columns; j++) {
+      const cell = a.get(i, j);
+      if (!equals(cell, zero) && !test(cell, i, j)) return false;
+    }
+  }
+  return true;
+}
+
+/** Whether each cell is within `tolerance` of the image of its mirror cell. */
+function mirrors(a: Testable, tolerance: number, image: (cell: unknown) => unknown): boolean {
+  const { equals, magnitude, subtract } = fieldOf(a);
+  checkTolerance(tolerance);
+  return (
+    isSquare(a) &&
+    everyNonzero(a, (cell, i, j) => {
+      const mirror = image(a instanceof SparseMatrix ? entryAt(compressedOf(a), j, i) : a.get(j, i));
+      return equals(cell, mirror) || (tolerance > 0 && magnitude(subtract(cell, mirror)) <= tolerance);
+    })
+  );
+}
+
+/** Whether there are as many rows as columns. */
+export function isSquare(a: AnyMatrix | SparseMatrix): boolean {
+  fieldOf(a);
+  return a.rows === a.columns;
+}
+
+/** Whether every cell is zero. */
+export function isZero(a: AnyMatrix | SparseMatrix): boolean {
+  return everyNonzero(a, () => false);
+}
+
+/** How many diagonals below and above the main one reach a cell that is not zero. */
+export function bandwidth(a: AnyMatrix | SparseMatrix): { lower: number; upper: number } {
+  const band = { lower: 0, upper: 0 };
+  everyNonzero(a, (_, i, j) => {
+    band.lower = Math.max(band.lower, i - j);
+    band.upper = Math.max(band.upper, j - i);
+    return true;
+  });
+  return band;
+}
+
+/** Whether the matrix is square, with zeros off its diagonal. */
+export function isDiagonal(a: AnyMatrix | SparseMatrix): boolean {
+  return isSquare(a) && everyNonzero(a, (_, i, j) => i === j);
+}
+
+/** Whether the matrix is the identity. */
+export function isIdentity(a: AnyMatrix | SparseMatrix): boolean {
+  const { equals, one } = fieldOf(a);
+  return isDiagonal(a) && a.diagonal().every((cell) => equals(cell, one));
+}
+
+/** Whether the matrix is square, with zeros below its diagonal. */
+export function isUpperTriangular(a: AnyMatrix | SparseMatrix): boolean {
+  return isSquare(a) && everyNonzero(a, (_, i, j) => i <= j);
+}
+
+/** Whether the matrix is square, with zeros above its diagonal. */
+export function isLowerTriangular(a: AnyMatrix | SparseMatrix): boolean {
+  return isSquare(a) && everyNonzero(a, (_, i, j) => i >= j);
+}
+
+/** Whether the matrix is square, with zeros beyond the diagonal and its two neighbours. */
+export function isTridiagonal(a: AnyMatrix | SparseMatrix): boolean {
+  return isSquare(a) && everyNonzero(a, (_, i, j) => Math.abs(i - j) <= 1);
+}
+
+/** Whether A = Aᵀ, each cell to within an absolute `tolerance`. */
+export function isSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
+  if (!(a instanceof Matrix)) return mirrors(a, tolerance, (cell) => cell);
+  checkTolerance(tolerance);
+  const [n, cells] = [a.rows, cellsOf(a)];
+  if (n !== a.columns) return false;
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      const cell = cells[i * n + j];
+      if (cell !== cells[j * n + i] && !(Math.abs(cell - cells[j * n + i]) <= tolerance)) return false;
+    }
+  }
+  return true;
+}
+
+/** Whether A = −Aᵀ, each cell to within an absolute `tolerance`. */
+export function isSkewSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
+  const { subtract, zero } = fieldOf(a);
+  return mirrors(a, tolerance, (cell) => subtract(zero, cell));
+}
+
+/** Whether A = Aᴴ, each cell to within an absolute `tolerance`. */
+export function isHermitian(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
+  return a instanceof ComplexMatrix ? mirrors(a, tolerance, fieldOf(a).conjugate) : isSymmetric(a, tolerance);
+}
+
+function invertedBy(a: AnyMatrix, other: AnyMatrix, tolerance = 30 * a.rows * EPSILON): boolean {
+  if (!isSquare(a)) return false;
+  const result = generic(a).multiply(generic(other));
+  return a instanceof RationalMatrix
+    ? result.equals(result.power(0))
+    : result.isClose(result.power(0), { relative: 0, absolute: tolerance });
+}
+
+/** Whether A·Aᵀ = I: exactly for rationals, and otherwise each cell to within `tolerance`, 30·n·ε by default. */
+export function isOrthogonal(a: AnyMatrix, tolerance?: number): boolean {
+  return isSquare(a) && invertedBy(a, a.transpose(), tolerance);
+}
+
+/** Whether A·Aᴴ = I, with the tolerance of `isOrthogonal`. */
+export function isUnitary(a: AnyMatrix, tolerance?: number): boolean {
+  return a instanceof ComplexMatrix ? invertedBy(a, a.conjugateTranspose(), tolerance) : isOrthogonal(a, tolerance);
+}
+
+/** Options of `isDiagonallyDominant`. */
+export interface DominanceOptions {
+  /** `"rows"` by default. */
+  readonly by?: "rows" | "columns";
+  /** Whether equality is too little; false by default. */
+  readonly strict?: boolean;
+}
+
+/** Whether each diagonal cell is at least as large in magnitude as the rest of its row, or column, together. */
+export function isDiagonallyDominant(
+  a: AnyMatrix | SparseMatrix,
+  { by = "rows", strict = false }: DominanceOptions = {},
+): boolean {
+  checkChoice(by, ["rows", "columns"], "by");
+  if (!isSquare(a)) return false;
+  const { magnitude } = fieldOf(a);
+  const exact = a instanceof RationalMatrix;
+  const sums = fieldOf(exact ? a : Matrix.zeros(0));
+  const size = (cell: unknown): unknown => (cell instanceof Rational ? cell.abs() : magnitude(cell));
+  const rest = new Array<unknown>(a.rows).fill(sums.zero);
+  everyNonzero(a, (cell, i, j) => {
+    const line = by === "rows" ? i : j;
+    if (i !== j) rest[line] = sums.add(rest[line], size(cell));
+    return true;
+  });
+  return a.diagonal().every((cell, i) => {
+    const margin = sums.subtract(size(cell), rest[i]);
+    const sign = margin instanceof Rational ? margin.compare(0) : (margin as number);
+    return strict ? sign > 0 : sign >= 0;
+  });
+}

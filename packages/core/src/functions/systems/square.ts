@@ -1,0 +1,51 @@
+import { checkSquare } from "../../checks";
+import { exactDeterminant } from "../../routines/exact/solve";
+import { keptSolver, lu } from "./lu";
+import { withWorkspace } from "../../kernels/workspace";
+import { type AnyMatrix, type CellOf, type InputOf, generic, kindOf, solverFor } from "../../matrix/kinds";
+import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
+import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
+import { determinantOf, factorEquilibrated, factoringCells } from "../../routines/lu/equilibrated";
+import { invertSquare, solveSquare } from "../../routines/lu/solve";
+
+/**
+ * x with A·x = b, for a square A: exact for rationals. `b` is a list or a matrix, and x has the same form.
+ * @throws SingularMatrixError if A is singular, or for floats if its equilibrated condition number is past 1/ε.
+ * @throws ArgumentError for NaN or Infinity.
+ */
+export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>): M;
+export function solve<M extends AnyMatrix>(a: M, b: ArrayLike<InputOf<M>>): CellOf<M>[];
+export function solve(a: AnyMatrix, b: unknown): unknown {
+  kindOf(a, "solve");
+  checkSquare(a, "solve");
+  if (!(a instanceof Matrix)) return keptSolver<AnyMatrix>(a)(b as AnyMatrix);
+  return solverFor(a, (side) =>
+    wrapMatrix(a.rows, side.columns, solveSquare(a.rows, cellsOf(a), cellsOf(side), side.columns)),
+  )(b as Matrix);
+}
+
+/**
+ * A⁻¹: exact for rationals. To solve a system, `solve` is faster and more accurate.
+ * @throws SingularMatrixError as `solve` does.
+ */
+export function inverse<M extends AnyMatrix>(a: M): M {
+  if (!(a instanceof Matrix)) kindOf(a, "inverse");
+  checkSquare(a, "inverse");
+  return (
+    a instanceof Matrix ? wrapMatrix(a.rows, a.rows, invertSquare(a.rows, cellsOf(a))) : generic(a).power(-1)
+  ) as M;
+}
+
+/** The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `lu(A).logDet()`. */
+export function det<M extends AnyMatrix>(a: M): CellOf<M>;
+export function det(a: AnyMatrix): unknown {
+  kindOf(a, "det");
+  checkSquare(a, "det");
+  const n = a.rows;
+  if (a instanceof RationalMatrix) return exactDeterminant(n, rationalsOf(a));
+  if (!(a instanceof Matrix)) return lu(a).det();
+  return withWorkspace(
+    factoringCells(n),
+    (space) => determinantOf(space.heap, factorEquilibrated(space, n, cellsOf(a), "det")).value,
+  );
+}

@@ -1,0 +1,103 @@
+import { checkFinite } from "../../checks";
+import { NotPositiveDefiniteError } from "../../errors";
+import { transposeInto } from "../../kernels/cells";
+import { type Workspace, withWorkspace } from "../../kernels/workspace";
+import { estimateInverseNorm, reciprocalCondition } from "../systems/condition";
+import { checkRepresentable } from "../lu/solve";
+import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
+
+const LEAF_ROWS = 16;
+/** A diagonal block this small is updated whole: splitting it saves less than the extra packing costs. */
+const WHOLE_BLOCK = 24;
+
+/** The upper triangle of the n×n C, less Bᵀ·B for B k×n. Cells below the diagonal may change too. */
+function subtractGram(space: Workspace, n: number, k: number, b: number, c: number, stride: number): void {
+  if (n <= WHOLE_BLOCK) {
+    space.kernels.gemm(n, n, k, -1, b, 1, stride, b, stride, 1, c, stride);
+    return;
+  }
+  const half = split(n);
+  subtractGram(space, half, k, b, c, stride);
+  space.kernels.gemm(half, n - half, k, -1, b, 1, stride, b + half, stride, 1, c + half, stride);
+  subtractGram(space, n - half, k, b + half, c + half * stride + half, stride);
+}
+
+/** Overwrites the upper triangle of the block from row `first` to `end` with R, where the block is Rᵀ·R. */
+function factorBlock(space: Workspace, n: number, a: number, first: number, end: number): void {
+  const { heap, kernels } = space;
+  if (end - first <= LEAF_ROWS) {
+    for (let i = first; i < end; i++) {
+      const diagonal = a + i * n + i;
+      const above = a + first * n + i;
+      kernels.combine(end - i, i - first, -1, above, n, above, n, diagonal);
+      if (!(heap[diagonal] > 0)) throw new NotPositiveDefiniteError(i);
+      heap[diagonal] = Math.sqrt(heap[diagonal]);
+      kernels.divide(end - i - 1, heap[diagonal], diagonal + 1);
+    }
+    return;
+  }
+  const half = split(end - first);
+  const middle = first + half;
+  factorBlock(space, n, a, first, middle);
+  solveLower(space, half, end - middle, a + first * n + first, 1, n, false, a + first * n + middle, n);
+  subtractGram(space, end - middle, half, a + first * n + middle, a + middle * n + middle, n);
+  factorBlock(space, n, a, middle, end);
+}
+
+/** The lower triangle L with A = L·Lᵀ, from the upper triangle of A. */
+export function choleskyFactor(n: number, a: Float64Array): Float64Array {
+  return withWorkspace(n * n, (space) => {
+    const { heap, kernels } = space;
+    const at = space.load(a);
+    factorBlock(space, n, at, 0, n);
+    // R turns into L where it is, a strip of rows at a time.
+    for (let top = 0; top < n; top += LEAF_ROWS) {
+      const end = Math.min(top + LEAF_ROWS, n);
+      kernels.transpose(end - top, n - end, at + top * n + end, n, at + end * n + top, n);
+      for (let i = top; i < end; i++) {
+        for (let j = i + 1; j < end; j++) heap[at + j * n + i] = heap[at + i * n + j];
+        space.clear(at + i * n + i + 1, n - i - 1);
+      }
+    }
+    return space.read(at, n * n);
+  });
+}
+
+function loadTransposed(space: Workspace, n: number, l: Float64Array): number {
+  const at = space.take(n * n);
+  transposeInto(n, n, l, 0, space.heap, at);
+  return at;
+}
+
+/** The estimated reciprocal condition number of A = L·Lᵀ once it is scaled to a unit diagonal. */
+export function choleskyCondition(n: number, a: Float64Array, l: Float64Array): number {
+  if (n === 0) return 1;
+  const roots = Float64Array.from({ length: n }, (_, i) => Math.sqrt(a[i * n + i]));
+  let norm = 0;
+  for (let i = 0; i < n; i++) {
+    let sum = 0;
+    for (let j = 0; j < n; j++) sum += Math.abs(a[i * n + j]) / roots[j];
+    norm = Math.max(norm, sum / roots[i]);
+  }
+  return withWorkspace(n * n + n, (space) => {
+    const r = loadTransposed(space, n, l);
+    for (let i = 0; i < n; i++) for (let j = i; j < n; j++) space.heap[r + i * n + j] /= roots[j];
+    const solve = (x: number): void => {
+      solveUpperTransposedVector(space, n, r, x);
+      solveUpperVector(space, n, r, x);
+    };
+    return reciprocalCondition(norm, estimateInverseNorm(space, n, solve, solve));
+  });
+}
+
+/** X with L·Lᵀ·X = B. */
+export function choleskySolve(n: number, l: Float64Array, b: Float64Array, width: number): Float64Array {
+  checkFinite(b, "solve");
+  return withWorkspace(n * n + n * width, (space) => {
+    const r = loadTransposed(space, n, l);
+    const x = space.load(b);
+    solveLower(space, n, width, r, 1, n, false, x, width);
+    solveUpper(space, n, width, r, n, x, width);
+    return checkRepresentable(space.read(x, n * width), "solve");
+  });
+}

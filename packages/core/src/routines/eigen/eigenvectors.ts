@@ -1,0 +1,71 @@
+import { EPSILON, hypot, norm2 } from "../../kernels/scaling";
+import { Complex } from "../../scalar/complex";
+import { type Similarity, cellOf } from "./complex-schur";
+import { type Planes, complexProduct } from "../product/product";
+import { NEGLIGIBLE } from "./symmetric-eigen";
+
+/** Multiplies `count` cells from `start` by a complex factor. */
+export function scaleRun({ re, im }: Planes, start: number, count: number, factor: Complex): void {
+  for (let i = start; i < start + count; i++) {
+    const real = re[i];
+    re[i] = real * factor.re - im[i] * factor.im;
+    im[i] = real * factor.im + im[i] * factor.re;
+  }
+}
+
+/** Writes at `start` the eigenvector of the triangle for its diagonal cell k. */
+function backSubstitute(form: Similarity, k: number, y: Planes, start: number): void {
+  const {
+    n,
+    t: { re, im },
+  } = form;
+  const value = cellOf(form, k, k);
+  // A repeated eigenvalue is moved by a rounding error, which keeps the residual small.
+  const smallest = Math.max(EPSILON * value.abs(), NEGLIGIBLE);
+  y.re[start + k] = 1;
+  for (let i = k - 1; i >= 0; i--) {
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let j = i + 1; j <= k; j++) {
+      sumRe += re[i * n + j] * y.re[start + j] - im[i * n + j] * y.im[start + j];
+      sumIm += re[i * n + j] * y.im[start + j] + im[i * n + j] * y.re[start + j];
+    }
+    const gap = value.subtract(cellOf(form, i, i));
+    const cell = new Complex(sumRe, sumIm).divide(gap.abs() < smallest ? smallest : gap);
+    y.re[start + i] = cell.re;
+    y.im[start + i] = cell.im;
+    if (cell.abs() > 1e50) scaleRun(y, start, k + 1, new Complex(1 / cell.abs()));
+  }
+}
+
+/** The eigenvectors, one a row, for the `wanted` diagonal cells of a triangular form. */
+export function schurVectors(form: Similarity, basis: Planes, wanted: readonly number[]): Planes {
+  const { n } = form;
+  const y = { re: new Float64Array(wanted.length * n), im: new Float64Array(wanted.length * n) };
+  wanted.forEach((k, row) => {
+    backSubstitute(form, k, y, row * n);
+  });
+  return complexProduct(wanted.length, n, n, y, basis);
+}
+
+/** Scales a vector to length 1 with its largest cell real and positive. If `real`, what is left imaginary is noise. */
+export function normalizeVector(vectors: Planes, start: number, n: number, real: boolean): void {
+  const { re, im } = vectors;
+  let peak = start;
+  let largest = 0;
+  for (let i = start; i < start + n; i++) {
+    const size = hypot(re[i], im[i]);
+    if (size > largest) {
+      largest = size;
+      peak = i;
+    }
+  }
+  scaleRun(vectors, start, n, new Complex(re[peak] / largest, -im[peak] / largest));
+  im[peak] = 0;
+  if (real) im.fill(0, start, start + n);
+  const length = hypot(norm2(re, start, n), norm2(im, start, n));
+  for (let i = start; i < start + n; i++) {
+    re[i] = re[i] / length + 0;
+    im[i] = im[i] / length + 0;
+  }
+}

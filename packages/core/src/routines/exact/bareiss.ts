@@ -1,0 +1,76 @@
+import { swapCells } from "../../kernels/cells";
+import { type Pivots, exchange, noPivots } from "../lu/lu";
+
+// Fraction-free elimination. After step k every remaining cell is a minor of order k + 1, so each division is exact.
+
+/** Clears `column` below row `top`, leaving the cleared cells in place as the multipliers' numerators. */
+export function eliminateBelow(
+  rows: number,
+  columns: number,
+  cells: bigint[],
+  top: number,
+  column: number,
+  previous: bigint,
+): void {
+  const pivot = cells[top * columns + column];
+  for (let i = top + 1; i < rows; i++) {
+    const factor = cells[i * columns + column];
+    for (let j = column + 1; j < columns; j++) {
+      cells[i * columns + j] = (cells[i * columns + j] * pivot - factor * cells[top * columns + j]) / previous;
+    }
+  }
+}
+
+/** The first row from `top` down that is not zero in `column`, or −1. */
+export function findPivot(
+  rows: number,
+  columns: number,
+  cells: readonly bigint[],
+  top: number,
+  column: number,
+): number {
+  for (let i = top; i < rows; i++) if (cells[i * columns + column] !== 0n) return i;
+  return -1;
+}
+
+/** A row echelon form. Row k starts at column `leading[k]`; the cells before that are leftovers. */
+export interface Echelon {
+  readonly cells: bigint[];
+  readonly columns: number;
+  readonly leading: number[];
+  readonly pivots: Pivots;
+  /** The last pivot: the determinant of the leading rows and columns. */
+  readonly minor: bigint;
+}
+
+/** Reduces `cells` in place, seeking pivots in the first `searched` columns. */
+export function echelon(rows: number, columns: number, cells: bigint[], searched = columns): Echelon {
+  const pivots = noPivots(rows, 0);
+  const leading: number[] = [];
+  let minor = 1n;
+  for (let column = 0; column < searched && leading.length < rows; column++) {
+    const top = leading.length;
+    const found = findPivot(rows, columns, cells, top, column);
+    if (found < 0) continue;
+    if (found !== top) {
+      swapCells(cells, columns, top * columns, found * columns);
+      exchange(pivots, pivots.rows, top, found);
+    }
+    eliminateBelow(rows, columns, cells, top, column, minor);
+    minor = cells[top * columns + column];
+    leading.push(column);
+  }
+  return { cells, columns, leading, pivots, minor };
+}
+
+/** `minor` times a column of the reduced echelon form, which by Cramer's rule is whole. */
+export function reducedColumn({ cells, columns, leading, minor }: Echelon, column: number): bigint[] {
+  const result = leading.map(() => 0n);
+  for (let i = leading.length - 1; i >= 0; i--) {
+    if (leading[i] > column) continue;
+    let sum = minor * cells[i * columns + column];
+    for (let k = i + 1; k < leading.length; k++) sum -= cells[i * columns + leading[k]] * result[k];
+    result[i] = sum / cells[i * columns + leading[i]];
+  }
+  return result;
+}

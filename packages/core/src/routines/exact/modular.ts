@@ -1,0 +1,111 @@
+import { swapFloats } from "../../kernels/cells";
+import type { Workspace } from "../../kernels/workspace";
+
+// Arithmetic modulo a prime on the float kernels. Residues lie within ±p/2, and p is small enough that n products
+// can pile up in a cell without passing 2⁵³. So only the pivot row and column of each step are reduced.
+
+const primeLists = new Map<number, number[]>();
+
+function isPrime(odd: number): boolean {
+  for (let divisor = 3; divisor * divisor <= odd; divisor += 2) if (odd % divisor === 0) return false;
+  return true;
+}
+
+/** The bits of the primes used at order n: the most for which n·p²/4 stays below 2⁵². */
+export function primeBits(n: number): number {
+  return Math.min(25, (54 - (32 - Math.clz32(n))) >> 1);
+}
+
+/** The primes below 2^bits, descending. */
+export function primeAt(bits: number, index: number): number {
+  const list = primeLists.get(bits) ?? [];
+  primeLists.set(bits, list);
+  for (let candidate = (list.at(-1) ?? 2 ** bits + 1) - 2; list.length <= index; candidate -= 2) {
+    if (isPrime(candidate)) list.push(candidate);
+  }
+  return list[index];
+}
+
+/** Adding and subtracting this rounds to the nearest whole number, faster than Math.round. */
+const ROUNDER = 6755399441055744;
+
+export function residue(x: number, p: number): number {
+  return x - (x / p + ROUNDER - ROUNDER) * p;
+}
+
+function inverseModulo(x: number, p: number): number {
+  let a = p,
+    b = x < 0 ? x + p : x,
+    u = 0,
+    v = 1;
+  while (b !== 0) {
+    const quotient = Math.floor(a / b);
+    const rest = a - quotient * b;
+    const next = u - quotient * v;
+    a = b;
+    b = rest;
+    u = v;
+    v = next;
+  }
+  return residue(u, p);
+}
+
+/**
+ * For [A | B] at `at`, with A n×n, returns det A modulo p. Unless that is 0, B is replaced by adj(A)·B modulo p.
+ */
+export function solveModulo({ heap, kernels }: Workspace, n: number, columns: number, at: number, p: number): number {
+  let determinant = 1;
+  for (let k = 0; k < n; k++) {
+    const top = at + k * columns;
+    let found = top;
+    while (found < at + n * columns && residue(heap[found + k], p) === 0) found += columns;
+    if (found === at + n * columns) return 0;
+    if (found !== top) {
+      swapFloats(heap, columns - k, top + k, found + k);
+      determinant = -determinant;
+    }
+    const pivot = residue(heap[top + k], p);
+    const inverse = inverseModulo(pivot, p);
+    determinant = residue(determinant * pivot, p);
+    for (let j = top + k + 1; j < top + columns; j++) heap[j] = residue(residue(heap[j], p) * inverse, p);
+    for (let row = top + columns; row < at + n * columns; row += columns) {
+      const factor = residue(heap[row + k], p);
+      if (factor !== 0) kernels.axpy(columns - k - 1, -factor, top + k + 1, row + k + 1);
+    }
+  }
+  if (columns === n) return determinant;
+  for (let i = n - 1; i >= 0; i--) {
+    const row = at + i * columns;
+    kernels.combine(columns - n, n - 1 - i, -1, row + i + 1, 1, row + columns + n, columns, row + n);
+    for (let j = row + n; j < row + columns; j++) heap[j] = residue(heap[j], p);
+  }
+  for (let row = at; row < at + n * columns; row += columns) {
+    for (let j = row + n; j < row + columns; j++) heap[j] = residue(heap[j] * determinant, p);
+  }
+  return determinant;
+}
+
+/** The function that finds the integer of least magnitude with given residues, by Garner's mixed-radix digits. */
+export function remainderCombiner(primes: readonly number[]): (residueAt: (index: number) => number) => bigint {
+  const inverses = primes.map((p, i) =>
+    inverseModulo(
+      primes.slice(0, i).reduce((product, q) => residue(product * q, p), 1),
+      p,
+    ),
+  );
+  // Two digits fit in a float, which halves the steps on big integers.
+  const pairs = primes.map((p, i) => BigInt(p * (primes.at(i + 1) ?? 1)));
+  const digits = new Float64Array(primes.length + 1);
+  return (residueAt) => {
+    for (let i = 0; i < primes.length; i++) {
+      const p = primes[i];
+      let known = 0;
+      for (let k = i - 1; k >= 0; k--) known = residue(known * primes[k] + digits[k], p);
+      digits[i] = residue((residueAt(i) - known) * inverses[i], p);
+    }
+    let value = 0n;
+    for (let i = (primes.length - 1) & ~1; i >= 0; i -= 2)
+      value = value * pairs[i] + BigInt(digits[i] + primes[i] * digits[i + 1]);
+    return value;
+  };
+}

@@ -1,0 +1,52 @@
+import { SingularMatrixError } from "../../errors";
+import { indices } from "../../kernels/cells";
+import { RATIONALS } from "../../scalar/field";
+import { Rational } from "../../scalar/rational";
+import { type Echelon, echelon, reducedColumn } from "./bareiss";
+import { cramer } from "./cramer";
+import { clearDenominators, divideAll } from "./integer-matrix";
+
+export function exactDeterminant(n: number, a: readonly Rational[]): Rational {
+  const { cells, denominators } = clearDenominators(n, n, (i, j) => a[i * n + j]);
+  return new Rational(
+    cramer(n, n, cells).determinant,
+    denominators.reduce((product, factor) => product * factor, 1n),
+  );
+}
+
+/** X with A·X = B, for B n×width. */
+export function exactSolve(n: number, a: readonly Rational[], b: readonly Rational[], width: number): Rational[] {
+  const { cells } = clearDenominators(n, n + width, (i, j) => (j < n ? a[i * n + j] : b[i * width + j - n]));
+  const { determinant, numerators } = cramer(n, n + width, cells);
+  if (determinant === 0n) throw new SingularMatrixError("the matrix is singular: its determinant is exactly 0");
+  return divideAll(numerators, determinant);
+}
+
+export function exactInverse(n: number, a: readonly Rational[]): Rational[] {
+  return exactSolve(
+    n,
+    a,
+    indices(n * n).map((cell) => (cell % (n + 1) === 0 ? RATIONALS.one : RATIONALS.zero)),
+    n,
+  );
+}
+
+export function exactEchelon(rows: number, columns: number, a: readonly Rational[]): Echelon {
+  return echelon(rows, columns, clearDenominators(rows, columns, (i, j) => a[i * columns + j]).cells);
+}
+
+/** The reduced row echelon form, and the column where each of its nonzero rows starts. */
+export function exactRref(
+  rows: number,
+  columns: number,
+  a: readonly Rational[],
+): { cells: Rational[]; leading: number[] } {
+  const form = exactEchelon(rows, columns, a);
+  const cells = new Array<Rational>(rows * columns).fill(RATIONALS.zero);
+  for (let j = 0; j < columns; j++) {
+    const row = form.leading.indexOf(j);
+    if (row >= 0) cells[row * columns + j] = RATIONALS.one;
+    else divideAll(reducedColumn(form, j), form.minor).forEach((cell, i) => (cells[i * columns + j] = cell));
+  }
+  return { cells, leading: form.leading };
+}

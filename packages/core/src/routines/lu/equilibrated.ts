@@ -1,0 +1,101 @@
+import { checkFinite } from "../../checks";
+import { ScaledProduct, exponentOf, maxAbs, powerOfTwo } from "../../kernels/scaling";
+import type { Workspace } from "../../kernels/workspace";
+import { type Pivots, factorComplete, factorPartial, panelCells } from "./lu";
+
+/** Rows whose sizes are within this factor share one scale, which leaves the pivots those of the matrix itself. */
+const EVEN_ROWS = 16;
+/** Random matrices stay far below this growth per row; past it, partial pivoting has lost digits. */
+const GROWTH_PER_ROW = 8;
+
+/**
+ * The LU factors of R·A·C, where the diagonal R and C are powers of two that bring each row and column near 1.
+ * From `at` lie the n×n factors, then R, then C.
+ */
+export interface Equilibrated {
+  readonly n: number;
+  readonly at: number;
+  readonly pivots: Pivots;
+  /** ‖R·A·C‖₁. */
+  readonly norm: number;
+  /** Whether these are also the pivots that partial pivoting picks for A itself. */
+  readonly ordinary: boolean;
+}
+
+/** The cells that `factorEquilibrated` leaves taken. */
+export function equilibratedCells(n: number): number {
+  return n * n + 2 * n;
+}
+
+/** Those, and the cells that it borrows, which are at least n. */
+export function factoringCells(n: number): number {
+  return equilibratedCells(n) + panelCells(n, n);
+}
+
+function reciprocalUnit(magnitude: number): number {
+  return magnitude === 0 ? 1 : powerOfTwo(-Math.min(exponentOf(magnitude), 1022));
+}
+
+/** Sets R, and says whether all rows got the same scale. */
+function scaleRows(heap: Float64Array, n: number, source: Float64Array, r: number, operation: string): boolean {
+  let smallest = Infinity;
+  let largest = 0;
+  for (let i = 0; i < n; i++) {
+    const size = maxAbs(source, i * n, n);
+    if (!(size < Infinity)) checkFinite(source, operation);
+    heap[r + i] = size;
+    if (size < smallest) smallest = size;
+    if (size > largest) largest = size;
+  }
+  const even = largest <= EVEN_ROWS * smallest;
+  for (let i = 0; i < n; i++) heap[r + i] = reciprocalUnit(even ? largest : heap[r + i]);
+  return even;
+}
+
+/** Sets C, writes R·A·C at `at`, and returns its one-norm. */
+function scaleColumns(space: Workspace, n: number, source: Float64Array, at: number): number {
+  const { heap } = space;
+  const r = at + n * n;
+  const c = r + n;
+  const sums = space.zeros(n);
+  for (let i = 0; i < n; i++) {
+    const scale = heap[r + i];
+    for (let j = 0; j < n; j++) heap[sums + j] += Math.abs((heap[at + i * n + j] = source[i * n + j] * scale));
+  }
+  const widest = maxAbs(heap, sums, n);
+  let norm = 0;
+  for (let j = 0; j < n; j++) {
+    const sum = heap[sums + j];
+    // Only a column that is far smaller than the others is touched.
+    const scale = (heap[c + j] = sum * EVEN_ROWS < widest ? reciprocalUnit(sum / widest) / 2 : 1);
+    if (scale !== 1) for (let i = 0; i < n; i++) heap[at + i * n + j] *= scale;
+    if (sum * scale > norm) norm = sum * scale;
+  }
+  space.top = sums;
+  return norm;
+}
+
+/** Factors with partial pivoting, and again with complete pivoting if the cells grew enough to cost digits. */
+export function factorEquilibrated(space: Workspace, n: number, source: Float64Array, operation: string): Equilibrated {
+  const at = space.take(equilibratedCells(n));
+  const even = scaleRows(space.heap, n, source, at + n * n, operation);
+  const norm = scaleColumns(space, n, source, at);
+  const pivots = factorPartial(space, n, n, at);
+  // Each step at most doubles the cells, so a small matrix cannot grow much.
+  if (n <= 6 || maxAbs(space.heap, at, n * n) <= GROWTH_PER_ROW * Math.max(n, norm))
+    return { n, at, pivots, norm, ordinary: even };
+  scaleColumns(space, n, source, at);
+  return { n, at, pivots: factorComplete(space, n, n, at), norm, ordinary: false };
+}
+
+export function hasZeroPivot(heap: Float64Array, { n, at }: Equilibrated): boolean {
+  for (let i = 0; i < n; i++) if (heap[at + i * n + i] === 0) return true;
+  return false;
+}
+
+export function determinantOf(heap: Float64Array, { n, at, pivots }: Equilibrated): ScaledProduct {
+  const determinant = new ScaledProduct(pivots.sign);
+  for (let i = 0; i < n; i++) determinant.times(heap[at + i * n + i]);
+  for (let i = 0; i < 2 * n; i++) determinant.times(1 / heap[at + n * n + i]);
+  return determinant;
+}

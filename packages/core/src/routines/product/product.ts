@@ -1,0 +1,78 @@
+import { newCells } from "../../kernels/cells";
+import { withWorkspace } from "../../kernels/workspace";
+
+/** Below this many multiplications, copying into a workspace costs more than the kernel saves. */
+const SMALL_PRODUCT = 400;
+
+/** A·B for A m×k and B k×n, with the bits of the plain triple loop. */
+export function product(m: number, k: number, n: number, a: Float64Array, b: Float64Array): Float64Array {
+  if (m === 4 && k === 4 && n === 4) return product4(a, b);
+  // With one row or column each cell is used once, so packing it would only add work.
+  if (m * n * k <= SMALL_PRODUCT || n === 1) return directProduct(m, k, n, a, b);
+  return withWorkspace(m * k + k * n + m * n, (space) => {
+    const left = space.load(a);
+    const right = space.load(b);
+    const result = space.zeros(m * n);
+    if (m === 1) space.kernels.combine(n, k, 1, left, 1, right, n, result);
+    else space.kernels.gemm(m, n, k, 1, left, k, 1, right, n, 1, result, n);
+    return space.read(result, m * n);
+  });
+}
+
+function directProduct(m: number, k: number, n: number, a: Float64Array, b: Float64Array): Float64Array {
+  const c = newCells(m * n);
+  for (let i = 0; i < m; i++) {
+    for (let j = 0; j < n; j++) {
+      let sum = 0;
+      for (let p = 0; p < k; p++) sum += a[i * k + p] * b[p * n + j];
+      c[i * n + j] = sum;
+    }
+  }
+  return c;
+}
+
+/** The size of 3D transforms, unrolled. Starting from 0 gives a zero sum the sign that the loop gives it. */
+function product4(a: Float64Array, b: Float64Array): Float64Array {
+  const c = newCells(16);
+  for (let i = 0; i < 16; i += 4) {
+    const x = a[i],
+      y = a[i + 1],
+      z = a[i + 2],
+      w = a[i + 3];
+    c[i] = 0 + x * b[0] + y * b[4] + z * b[8] + w * b[12];
+    c[i + 1] = 0 + x * b[1] + y * b[5] + z * b[9] + w * b[13];
+    c[i + 2] = 0 + x * b[2] + y * b[6] + z * b[10] + w * b[14];
+    c[i + 3] = 0 + x * b[3] + y * b[7] + z * b[11] + w * b[15];
+  }
+  return c;
+}
+
+/** The real and imaginary parts of a complex matrix, each row-major. */
+export interface Planes {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+/** The complex product, as four real ones. */
+export function complexProduct(m: number, k: number, n: number, a: Planes, b: Planes): Planes {
+  return withWorkspace(2 * (m * k + k * n + m * n), (space) => {
+    const [aRe, aIm, bRe, bIm] = [a.re, a.im, b.re, b.im].map((plane) => space.load(plane));
+    const re = space.zeros(m * n);
+    const im = space.zeros(m * n);
+    space.kernels.gemm(m, n, k, 1, aRe, k, 1, bRe, n, 1, re, n);
+    space.kernels.gemm(m, n, k, -1, aIm, k, 1, bIm, n, 1, re, n);
+    space.kernels.gemm(m, n, k, 1, aRe, k, 1, bIm, n, 1, im, n);
+    space.kernels.gemm(m, n, k, 1, aIm, k, 1, bRe, n, 1, im, n);
+    return { re: space.read(re, m * n), im: space.read(im, m * n) };
+  });
+}
+
+/** base^exponent by repeated squaring, for an exponent of 1 or more. */
+export function repeatedProduct<T>(base: T, exponent: number, multiply: (a: T, b: T) => T): T {
+  let result: T | undefined;
+  for (; exponent > 1; exponent = Math.floor(exponent / 2)) {
+    if (exponent % 2 === 1) result = result === undefined ? base : multiply(result, base);
+    base = multiply(base, base);
+  }
+  return result === undefined ? base : multiply(result, base);
+}

@@ -1,0 +1,146 @@
+import { ConvergenceError } from "../../errors";
+import { indices, pickRows, transposeInto } from "../../kernels/cells";
+import { EPSILON, Rotation, hypot } from "../../kernels/scaling";
+import { type Workspace, withWorkspace } from "../../kernels/workspace";
+import {
+  type Reflectors,
+  blockScratch,
+  formTransposedQ,
+  makeReflector,
+  normalizeScale,
+  reflectColumns,
+  reflectRows,
+} from "../qr/householder";
+import { NEGLIGIBLE, SWEEPS_PER_VALUE } from "../eigen/symmetric-eigen";
+
+/** An upper bidiagonal matrix, and what applies its row and column rotations to the singular vectors. */
+interface Bidiagonal {
+  readonly d: Float64Array;
+  readonly e: Float64Array;
+  rotateLeft(i: number, j: number, turn: Rotation): void;
+  rotateRight(i: number, j: number, turn: Rotation): void;
+}
+
+/** Reduces a tall matrix, held transposed at `left.at`, with reflections from both sides in turn. */
+function bidiagonalize(space: Workspace, left: Reflectors, right: Reflectors, d: Float64Array, e: Float64Array): void {
+  const m = left.length;
+  const n = right.length;
+  for (let k = 0; k < n; k++) {
+    const u = left.at + k * m + k;
+    d[k] = makeReflector(space, m - k, u, left.taus, k);
+    const rest = n - k - 1;
+    if (rest === 0) break;
+    reflectRows(space, rest, m - k, u, left.taus[k], u + m, m);
+    const v = right.at + k * n + k + 1;
+    for (let j = 0; j < rest; j++) space.heap[v + j] = space.heap[u + (j + 1) * m];
+    e[k] = makeReflector(space, rest, v, right.taus, k);
+    reflectColumns(space, rest, m - k - 1, v, right.taus[k], u + m + 1, m);
+  }
+}
+
+/** With d[zero] = 0, rotates the rest of its row away, or of its column if it is the last, so that the block splits. */
+function isolateZero(matrix: Bidiagonal, top: number, bottom: number, zero: number): void {
+  const { d, e } = matrix;
+  const turn = new Rotation();
+  const upward = zero === bottom;
+  const first = upward ? zero - 1 : zero;
+  let stray = e[first];
+  d[zero] = e[first] = 0;
+  for (let i = upward ? zero - 1 : zero + 1; i >= top && i <= bottom; i += upward ? -1 : 1) {
+    turn.aim(d[i], stray);
+    d[i] = turn.r;
+    if (upward) matrix.rotateRight(i, zero, turn);
+    else matrix.rotateLeft(i, zero, turn);
+    if (i === top || i === bottom) break;
+    const next = upward ? i - 1 : i;
+    stray = -turn.s * e[next];
+    e[next] *= turn.c;
+  }
+}
+
+/** One implicit QR sweep, shifted by the smaller singular value of the last 2×2 block. */
+function sweep(matrix: Bidiagonal, top: number, bottom: number): void {
+  const { d, e } = matrix;
+  const [p, q] = [Math.abs(d[bottom - 1]), Math.abs(d[bottom])];
+  const shift = (2 * p * q) / (hypot(p + q, e[bottom - 1]) + hypot(p - q, e[bottom - 1]));
+  let lead = (Math.abs(d[top]) - shift) * (Math.sign(d[top]) + shift / d[top]);
+  let bulge = e[top];
+  const turn = new Rotation();
+  for (let i = top; i < bottom; i++) {
+    turn.aim(lead, bulge);
+    if (i > top) e[i - 1] = turn.r;
+    matrix.rotateRight(i, i + 1, turn);
+    const coupling = turn.c * e[i] - turn.s * d[i];
+    const next = turn.c * d[i + 1];
+    turn.aim(turn.c * d[i] + turn.s * e[i], turn.s * d[i + 1]);
+    matrix.rotateLeft(i, i + 1, turn);
+    d[i] = turn.r;
+    lead = turn.c * coupling + turn.s * next;
+    d[i + 1] = turn.c * next - turn.s * coupling;
+    if (i + 1 < bottom) {
+      bulge = turn.s * e[i + 1];
+      e[i + 1] *= turn.c;
+    }
+  }
+  e[bottom - 1] = lead;
+}
+
+function diagonalize(matrix: Bidiagonal): void {
+  const { d, e } = matrix;
+  for (let bottom = d.length - 1, sweeps = 0; bottom > 0;) {
+    let top = bottom;
+    while (top > 0 && Math.abs(e[top - 1]) > 0.5 * EPSILON * (Math.abs(d[top - 1]) + Math.abs(d[top])) + NEGLIGIBLE)
+      top--;
+    if (top > 0) e[top - 1] = 0;
+    if (top === bottom) {
+      bottom--;
+      continue;
+    }
+    if (++sweeps > SWEEPS_PER_VALUE * d.length)
+      throw new ConvergenceError(`svd did not converge in ${sweeps - 1} sweeps`);
+    let largest = 0;
+    for (let i = top; i < bottom; i++) largest = Math.max(largest, Math.abs(d[i]), Math.abs(e[i]));
+    let zero = bottom;
+    while (zero >= top && Math.abs(d[zero]) > 0.25 * EPSILON * largest) zero--;
+    if (zero >= top) isolateZero(matrix, top, bottom, zero);
+    else sweep(matrix, top, bottom);
+  }
+}
+
+/** Descending singular values, and the left and right vectors, one a row. Both are empty for `"none"`. */
+export function singularValues(
+  rows: number,
+  columns: number,
+  a: Float64Array,
+  vectors: "none" | "thin" | "full",
+): { values: Float64Array; left: Float64Array; right: Float64Array } {
+  const [m, n] = [Math.max(rows, columns), Math.min(rows, columns)];
+  const count = { none: 0, thin: n, full: m }[vectors];
+  return withWorkspace(m * n + n * n + m + (count && count * m + n * n + blockScratch(n, m, count)), (space) => {
+    const { heap, kernels } = space;
+    const left = { at: space.take(m * n), length: m, shift: 0, taus: new Float64Array(n) };
+    const right = { at: space.take(n * n), length: n, shift: 1, taus: new Float64Array(Math.max(n - 1, 0)) };
+    if (rows >= columns) transposeInto(m, n, a, 0, heap, left.at);
+    else heap.set(a, left.at);
+    const unit = normalizeScale(space, left.at, m * n, "svd");
+    const [d, e] = [new Float64Array(n), new Float64Array(n)];
+    bidiagonalize(space, left, right, d, e);
+
+    const u = count && formTransposedQ(space, left, count);
+    const v = count && formTransposedQ(space, right, n);
+    const rotating =
+      (at: number, width: number) =>
+      (i: number, j: number, turn: Rotation): void => {
+        if (count > 0) kernels.rotate(width, at + i * width, at + j * width, turn.c, turn.s);
+      };
+    diagonalize({ d, e, rotateLeft: rotating(u, m), rotateRight: rotating(v, n) });
+
+    const order = indices(n).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
+    const values = Float64Array.from(order, (i) => Math.abs(d[i]) * unit);
+    if (count === 0) return { values, left: new Float64Array(0), right: new Float64Array(0) };
+    for (let i = 0; i < n; i++) if (d[i] < 0) kernels.divide(n, -1, v + i * n);
+    const long = pickRows(heap.subarray(u), m, [...order, ...indices(count).slice(n)]);
+    const short = pickRows(heap.subarray(v), n, order);
+    return rows >= columns ? { values, left: long, right: short } : { values, left: short, right: long };
+  });
+}

@@ -1,0 +1,91 @@
+import type { Workspace } from "../../kernels/workspace";
+
+/** Up to this many rows, a triangle is solved row by row; a larger one is halved, which puts the work into `gemm`. */
+const LEAF_ROWS = 16;
+
+/** About half of n, on a boundary of the product's 4×4 tiles. */
+export function split(n: number): number {
+  return ((n + 7) >> 3) << 2;
+}
+
+/** B ← L⁻¹·B for an n×n lower triangle L, with any strides, and B n×width. A `unit` diagonal is not read. */
+export function solveLower(
+  space: Workspace,
+  n: number,
+  width: number,
+  l: number,
+  lRow: number,
+  lColumn: number,
+  unit: boolean,
+  b: number,
+  bRow: number,
+): void {
+  const { heap, kernels } = space;
+  if (n <= LEAF_ROWS) {
+    for (let i = 0; i < n; i++) {
+      if (i > 0) kernels.combine(width, i, -1, l + i * lRow, lColumn, b, bRow, b + i * bRow);
+      if (!unit) kernels.divide(width, heap[l + i * (lRow + lColumn)], b + i * bRow);
+    }
+    return;
+  }
+  const half = split(n);
+  const rest = b + half * bRow;
+  solveLower(space, half, width, l, lRow, lColumn, unit, b, bRow);
+  kernels.gemm(n - half, width, half, -1, l + half * lRow, lRow, lColumn, b, bRow, 1, rest, bRow);
+  solveLower(space, n - half, width, l + half * (lRow + lColumn), lRow, lColumn, unit, rest, bRow);
+}
+
+/** B ← U⁻¹·B for a row-major upper triangle U. Each cell subtracts its terms left to right, then divides. */
+export function solveUpperByRows(
+  space: Workspace,
+  n: number,
+  width: number,
+  u: number,
+  uRow: number,
+  b: number,
+  bRow: number,
+): void {
+  const { heap, kernels } = space;
+  for (let i = n - 1; i >= 0; i--) {
+    const diagonal = u + i * uRow + i;
+    if (i < n - 1) kernels.combine(width, n - 1 - i, -1, diagonal + 1, 1, b + (i + 1) * bRow, bRow, b + i * bRow);
+    kernels.divide(width, heap[diagonal], b + i * bRow);
+  }
+}
+
+/** B ← U⁻¹·B, blocked. */
+export function solveUpper(
+  space: Workspace,
+  n: number,
+  width: number,
+  u: number,
+  uRow: number,
+  b: number,
+  bRow: number,
+): void {
+  if (n <= LEAF_ROWS) {
+    solveUpperByRows(space, n, width, u, uRow, b, bRow);
+    return;
+  }
+  const half = split(n);
+  solveUpper(space, n - half, width, u + half * uRow + half, uRow, b + half * bRow, bRow);
+  space.kernels.gemm(half, width, n - half, -1, u + half, uRow, 1, b + half * bRow, bRow, 1, b, bRow);
+  solveUpper(space, half, width, u, uRow, b, bRow);
+}
+
+/** x ← U⁻¹·x for one vector. */
+export function solveUpperVector({ heap, kernels }: Workspace, n: number, u: number, x: number): void {
+  for (let i = n - 1; i >= 0; i--) {
+    const diagonal = u + i * n + i;
+    heap[x + i] = (heap[x + i] - kernels.dot(n - 1 - i, diagonal + 1, x + i + 1)) / heap[diagonal];
+  }
+}
+
+/** x ← U⁻ᵀ·x for one vector. */
+export function solveUpperTransposedVector({ heap, kernels }: Workspace, n: number, u: number, x: number): void {
+  for (let i = 0; i < n; i++) {
+    const diagonal = u + i * n + i;
+    heap[x + i] /= heap[diagonal];
+    kernels.axpy(n - 1 - i, -heap[x + i], diagonal + 1, x + i + 1);
+  }
+}

@@ -1,0 +1,59 @@
+// What each factorization promises, as a check on any matrix.
+import * as core from "@camelin/core";
+import { expect } from "vitest";
+import { expectOrthonormal, expectSmallResidual } from "./generators.js";
+
+const { ComplexMatrix, Matrix, eig, eigh, lu, norm, qr, svd } = core;
+
+export const isSorted = (values) => values.every((value, i) => i === 0 || values[i - 1] <= value);
+
+export function checkLU(a) {
+  for (const pivoting of ["partial", "complete"]) {
+    const { L, U, P, Q } = lu(a, { pivoting });
+    expectSmallResidual(L.multiply(U), P.multiply(a).multiply(Q));
+    expect(norm(L, "max")).toBeLessThanOrEqual(1 + 4e-16);
+    expect([core.bandwidth(L).upper, core.bandwidth(U).lower]).toEqual([0, 0]);
+  }
+}
+
+export function checkQR(a) {
+  for (const options of [{}, { full: true }, { pivoting: true }]) {
+    const { Q, R, P } = qr(a, options);
+    expect(Q.columns).toBe(options.full ? a.rows : Math.min(a.rows, a.columns));
+    expectSmallResidual(Q.multiply(R), a.multiply(P));
+    expectOrthonormal(Q);
+    expect(core.bandwidth(R).lower).toBe(0);
+  }
+}
+
+export function checkSVD(a) {
+  for (const full of [false, true]) {
+    const { U, values, V } = svd(a, { full });
+    const middle = Matrix.fromFunction(U.columns, V.columns, (i, j) => (i === j ? values[i] : 0));
+    expectSmallResidual(U.multiply(middle).multiply(V.transpose()), a);
+    expectOrthonormal(U);
+    expectOrthonormal(V);
+    expect(isSorted([0, ...values.toReversed()])).toBe(true);
+    expect(svd(a, { vectors: false }).values).toEqual(values);
+  }
+}
+
+export function checkEigh(a) {
+  const { values, vectors } = eigh(a);
+  expectSmallResidual(a.multiply(vectors), vectors.multiply(a.constructor.diagonal(values)), norm(a));
+  expectOrthonormal(vectors);
+  expect(isSorted(values)).toBe(true);
+  expect(eigh(a, { vectors: false }).values).toEqual(values);
+}
+
+export function checkEig(a) {
+  const { values, vectors } = eig(a);
+  expectSmallResidual(
+    ComplexMatrix.from(a).multiply(vectors),
+    vectors.multiply(ComplexMatrix.diagonal(values)),
+    norm(a),
+  );
+  values.forEach((_, j) => expect(norm(vectors.select(undefined, [j]))).toBeCloseTo(1, 13));
+  const sum = eig(a, { vectors: false }).values.reduce((total, value) => total.add(value), new core.Complex(0));
+  expect(sum.subtract(core.trace(a)).abs()).toBeLessThanOrEqual(30 * a.rows * Number.EPSILON * norm(a));
+}

@@ -1,0 +1,115 @@
+import * as core from "@camelin/core";
+import { describe, expect, test } from "vitest";
+import { HARD, SCALES, random } from "../generators.js";
+
+const { Matrix, SparseMatrix, bicgstab, cg, gaussSeidel, gmres, jacobi, norm, sor } = core;
+
+/** The five-point operator on an n×n grid; `drift` makes it unsymmetric. */
+function grid(n, drift = 0) {
+  const line = SparseMatrix.from(
+    Matrix.fromFunction(n, n, (i, j) => (i === j ? 2 : Math.abs(i - j) === 1 ? drift * (i - j) - 1 : 0)),
+  );
+  return line.kronecker(SparseMatrix.identity(n)).add(SparseMatrix.identity(n).kronecker(line));
+}
+
+const trueResidual = (a, x, b) => norm(a.multiply(x).map((cell, i) => cell - b[i])) / norm(b);
+const a = grid(7);
+const b = random(49, 1).toFlat();
+
+describe.each([jacobi, gaussSeidel, sor, cg, bicgstab, gmres])("$name", (method) => {
+  test.each(SCALES)("converges, dense or sparse, at scale %d", (scale) => {
+    for (const side of [b, b.map((cell) => cell * scale)]) {
+      const result = method(a.scale(scale), side);
+      expect(result).toEqual(method(a.scale(scale).toDense(), side));
+      expect(result.converged).toBe(true);
+      expect(result.residual).toBeLessThanOrEqual(1e-10);
+      expect(result.residual / trueResidual(a.scale(scale), result.x, side)).toBeCloseTo(1, 6);
+    }
+  });
+
+  test("a zero right-hand side gives zero, and a solution needs no iteration", () => {
+    expect(
+      method(
+        a,
+        b.map(() => 0),
+        { x0: b },
+      ),
+    ).toEqual({ x: b.map(() => 0), converged: true, iterations: 0, residual: 0 });
+    expect(method(a, a.multiply(b), { x0: b }).iterations).toBe(0);
+  });
+
+  test("a matrix gives a matrix, and no argument changes", () => {
+    const sides = random(49, 3);
+    const x0 = Float64Array.from(b);
+    method(a, b, { x0 });
+    expect(a.multiply(method(a, sides).x).isClose(sides)).toBe(true);
+    expect([[...x0], sides.equals(random(49, 3))]).toEqual([b, true]);
+  });
+
+  test("the cap and the callback end a run", () => {
+    expect(method(a, b, { maxIterations: 3 })).toMatchObject({
+      converged: false,
+      iterations: 3,
+      reason: "maxIterations",
+    });
+    expect(method(a, b, { onIteration: ({ iteration }) => iteration < 2 })).toMatchObject({
+      converged: false,
+      iterations: 2,
+      reason: "stopped",
+    });
+  });
+
+  test("a tolerance that rounding forbids is stagnation", () => {
+    expect(method(a, b, { tolerance: 1e-30, maxIterations: 1e5 })).toMatchObject({
+      converged: false,
+      reason: "stagnation",
+    });
+  });
+
+  test("a system with no solution is never called converged", () => {
+    const result = method(HARD.ones(3), [1, 2, 4]);
+    expect(result.converged).toBe(false);
+    expect(result.x.every(Number.isFinite) && typeof result.reason === "string").toBe(true);
+  });
+
+  test("bad input", () => {
+    expect(() => method(a, [1])).toThrow(core.ShapeError);
+    expect(() => method(a.with(0, 0, NaN), b)).toThrow(core.ArgumentError);
+    expect(() => method(a, b, { tolerance: -1 })).toThrow(core.ArgumentError);
+  });
+});
+
+test.each([cg, bicgstab, gmres])("$name takes functions and preconditioners", (method) => {
+  const system = grid(20, method === cg ? 0 : 0.4);
+  const side = random(400, 1).toFlat();
+  const plain = method(system, side);
+  expect(method((x) => system.multiply(x), side)).toEqual(plain);
+  expect(method(system, side, { preconditioner: "jacobi" })).toEqual(
+    method(system, side, { preconditioner: (r) => r.map((cell) => cell / 4) }),
+  );
+  const ilu = method(system, side, { preconditioner: "ilu" });
+  expect(ilu.converged && ilu.iterations < plain.iterations / 2).toBe(true);
+  expect(method((x) => x.map(() => NaN), [1, 2])).toMatchObject({ converged: false, x: [0, 0] });
+  expect(() => method(() => [1], side)).toThrow(core.ShapeError);
+});
+
+test("each failure has its reason", () => {
+  const exchange = HARD.cyclic(2);
+  expect(
+    jacobi(
+      Matrix.from([
+        [1, 3],
+        [3, 1],
+      ]),
+      [1, 2],
+    ).reason,
+  ).toBe("divergence");
+  expect(sor(a, b, { weight: 2.5 }).reason).toBe("divergence");
+  for (const method of [jacobi, cg, bicgstab]) expect(method(exchange, [1, 0]).reason).toBe("breakdown");
+  expect(gmres(exchange, [1, 0], { preconditioner: "ilu" }).reason).toBe("breakdown");
+  expect(gmres(HARD.cyclic(6), [1, 0, 0, 0, 0, 0], { restart: 2 }).reason).toBe("stagnation");
+});
+
+test("over-relaxation pays", () => {
+  expect(sor(a, b, { weight: 1.45 }).iterations).toBeLessThan(gaussSeidel(a, b).iterations / 2);
+});

@@ -1,0 +1,95 @@
+import * as core from "@camelin/core";
+import { completeFactors, completeInverse, forceKernels, invertCompletely, pivotCount } from "@camelin/core/internal";
+import { afterEach, expect, test } from "vitest";
+import { integers, onBothKernels, random, randomComplex } from "../generators.js";
+
+const { Matrix } = core;
+const bytes = (matrix) => Buffer.from(matrix.toFloat64Array().buffer);
+
+function tripleLoop(a, b) {
+  const [left, right] = [a.toArray(), b.toArray()];
+  return Matrix.fromFunction(a.rows, b.columns, (i, j) =>
+    left[i].reduce((sum, cell, p) => sum + cell * right[p][j], 0),
+  );
+}
+
+onBothKernels(() => {
+  // Tiles are 4×4; blocks are 96 rows, 256 terms and 512 columns.
+  const small = [0, 1, 3, 4, 5, 9, 17];
+  const shapes = [
+    ...small.flatMap((m) => small.flatMap((k) => small.map((n) => [m, k, n]))),
+    ...[95, 96, 97, 193].map((m) => [m, 11, 13]),
+    ...[255, 256, 257, 513].map((k) => [7, k, 10]),
+    ...[511, 512, 513, 1025].map((n) => [6, 9, n]),
+    [97, 257, 513],
+    [1, 301, 77],
+  ];
+
+  test("the product has the bits of the triple loop", () => {
+    for (const [m, k, n] of shapes) {
+      const [a, b] = [random(m, k, 1), random(k, n, 2)];
+      expect(bytes(a.multiply(b)).equals(bytes(tripleLoop(a, b))), `${m}×${k}×${n}`).toBe(true);
+    }
+  });
+
+  test("NaN, Infinity and signed zeros spread as in the triple loop", () => {
+    for (const n of [4, 11]) {
+      const a = random(n)
+        .with(1, 2, Infinity)
+        .with(3, 0, NaN)
+        .map((cell, i) => (i === 0 ? -0 : cell));
+      const b = random(n, n, 5).map(Math.abs).with(2, 2, 0);
+      expect(a.multiply(b).toArray()).toEqual(tripleLoop(a, b).toArray());
+    }
+  });
+});
+
+test("the inverse on fixed scratch has the bits of the general one", () => {
+  for (let seed = 0; seed < 400; seed++) {
+    const n = 1 + (seed % 4);
+    const cells = (
+      seed % 3 === 0 ? random(n, n, seed).map((cell) => Math.round(2 * cell)) : random(n, n, seed)
+    ).toFloat64Array();
+    const factors = completeFactors(n, cells);
+    expect(invertCompletely(n, cells)).toEqual(pivotCount(factors) === n ? completeInverse(factors) : undefined);
+  }
+});
+
+afterEach(() => forceKernels(undefined));
+
+test("WebAssembly is the default", () => {
+  expect(core.activeKernels()).toBe("simd");
+});
+
+test.each([3, 21, 70])("every algorithm gives the same bits on both kernel sets at order %i", (n) => {
+  const results = (kind) => {
+    forceKernels(kind);
+    const a = random(n);
+    const gram = a.transpose().multiply(a);
+    const complex = randomComplex(n);
+    return JSON.stringify([
+      core.solve(a, a.column(1).reverse()),
+      core.solve(a, gram),
+      core.inverse(a),
+      core.det(a),
+      core.lu(a),
+      core.lu(a, { pivoting: "complete" }),
+      core.cholesky(gram),
+      core.cholesky(gram).solve(a),
+      core.qr(a),
+      core.qr(a, { pivoting: true }),
+      core.eigh(gram),
+      core.eig(a),
+      core.svd(a),
+      core.expm(a),
+      core.lstsq(random(n + 5, n), random(n + 5, 2)),
+      core.shortestPaths(a.map(Math.abs)),
+      complex.multiply(complex),
+      core.inverse(complex),
+      core.det(integers(n, n, 50, 1)),
+    ]);
+  };
+  const simd = results("simd");
+  expect(results("plain") === simd).toBe(true);
+  expect(results(undefined) === simd).toBe(true);
+});
