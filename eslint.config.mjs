@@ -23,7 +23,7 @@ const PARSERS = [...CORE, "parsers", "parsers/printf", "parsers/internal"];
 // Inside the core, a layer imports only those before it, and so does a subject within its layer.
 const LAYERS = ["kernels", "scalar", "routines", "matrix", "functions"];
 const SUBJECTS = {
-  routines: ["product", "systems", "lu", "cholesky", "qr", "eigen", "svd", "exact", "paths", "sparse"],
+  routines: ["product", "scaling", "systems", "lu", "cholesky", "qr", "eigen", "svd", "exact", "paths", "sparse"],
   functions: [
     "structure",
     "sparse",
@@ -73,7 +73,7 @@ export default defineConfig(
   // AssemblyScript has its own types, which its compiler checks.
   { files: ["packages/core/assembly/**"], extends: [typescript.configs.recommended] },
   mayImport(["packages/core/src/**"], [], [NODE]),
-  mayImport(["packages/core/src/{checks,errors,limits}.ts"], [], [NODE, `^\\./(${LAYERS.join("|")})/`]),
+  mayImport(["packages/core/src/{checks,errors,lazy,limits}.ts"], [], [NODE, `^\\./(${LAYERS.join("|")})/`]),
   ...coreLayers(),
   mayImport(["packages/parsers/src/**"], CORE, [NODE]),
   mayImport(["packages/{matrixreal-api,raku-api}/src/**"], PARSERS, [NODE]),

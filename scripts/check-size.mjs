@@ -4,8 +4,8 @@ import { build } from "esbuild";
 
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
-  ['export { Matrix, solve } from "camelin"', 20_000],
-  ['export * from "camelin"', 45_000],
+  ['export { Matrix, solve } from "camelin"', 24_000],
+  ['export * from "camelin"', 70_000],
 ];
 
 for (const [contents, limit] of LIMITS) {
@@ -21,4 +21,8 @@ for (const [contents, limit] of LIMITS) {
   const bytes = gzipSync(outputFiles[0].contents).length;
   console.log(`${bytes} of ${limit} bytes, minified and gzipped: ${contents}`);
   if (bytes > limit) process.exitCode = 1;
+  // A name from the sparse type and one from its factorizations, which minifying leaves alone.
+  const isSparse = /fromTriplets|mergeTwins/.test(outputFiles[0].text);
+  if (isSparse !== contents.includes("*"))
+    throw new Error("sparse code must be in the whole core's bundle, and no other");
 }

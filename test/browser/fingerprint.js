@@ -16,6 +16,7 @@ export function fingerprint() {
     core.eig(a),
     core.svd(a),
     core.expm(a),
+    core.solve(core.SparseMatrix.from(a.map((cell) => (cell > 0.8 ? cell : 0))), a.column(0)),
     core.cg(gram, a.column(0)),
     core.det(core.RationalMatrix.from(a.map((cell) => Math.round(99 * cell)))),
     String(MatrixReal.new_from_matrix(a).inverse()),

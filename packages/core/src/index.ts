@@ -25,6 +25,7 @@ export type { FloatJSON, MatrixJSON } from "./matrix/json";
 export type { AnyMatrix, CellOf, InputOf, Solver } from "./matrix/kinds";
 export { Matrix, type RandomOptions } from "./matrix/matrix";
 export { RationalMatrix } from "./matrix/rational-matrix";
+export type { CompressedLayout, CoordinateLayout, Diagonals, IndexList } from "./matrix/sparse-layouts";
 export { SparseMatrix } from "./matrix/sparse-matrix";
 
 export { isPositiveDefinite, isPositiveSemidefinite } from "./functions/eigen/definiteness";
@@ -56,6 +57,14 @@ export { type SVD, svd } from "./functions/svd/svd";
 export type { Pivoting } from "./routines/lu/elimination";
 
 export { adjugate } from "./functions/systems/adjugate";
+export { backwardError } from "./functions/systems/backward-error";
+export {
+  type SparseCholesky,
+  type SparseFactorization,
+  type SparseLU,
+  type SparseOptions,
+  factorize,
+} from "./functions/sparse/factorize";
 export { expm } from "./functions/exponential/exponential";
 export { type LeastSquares, lstsq } from "./functions/rank/least-squares";
 export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./functions/rank/rank";

@@ -23,7 +23,7 @@ export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";
 export { EPSILON, dot, maxAbs, norm2, sumAbs } from "./kernels/scaling";
 export { forceKernels } from "./kernels/workspace";
 export { readRows, selection } from "./matrix/dense";
-export { lazy } from "./matrix/kinds";
+export { lazy } from "./lazy";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";
 export { exactRoot } from "./functions/norms/norm";

@@ -4,6 +4,8 @@ export const LIMITS = /* @__PURE__ */ Object.freeze({
   denseCells: 134_217_728,
   /** Rows, columns or entries in a sparse matrix. */
   sparseSize: 67_108_864,
+  /** Entries in the factors of a sparse matrix, fill included. */
+  factorEntries: 134_217_728,
   /** Bytes of text to read. */
   textBytes: 268_435_456,
   /** Depth of brackets in text. */

@@ -1,6 +1,19 @@
 /** Multiplying by this splits a float into two halves whose products are exact. */
 const SPLITTER = 134217729;
 
+/** What rounding took from the product a·b. NaN if a factor is past 1e300. */
+export function productError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  return (a - aHigh) * (b - bHigh) - (product - aHigh * bHigh - (a - aHigh) * bHigh - aHigh * (b - bHigh));
+}
+
+/** What rounding took from the sum a + b. */
+export function sumError(a: number, b: number, sum: number): number {
+  const taken = sum - a;
+  return a - (sum - taken) + (b - taken);
+}
+
 /**
  * first + second − Σ x·y, as if in twice the precision: the rounding error of every product and sum is carried along.
  * `x` is read from `start` in steps of `step`.
@@ -13,19 +26,13 @@ export function accurateRemainder(
   step: number,
   y: Float64Array,
 ): number {
-  let sum = first;
-  let lost = 0;
-  for (let i = -1; i < y.length; i++) {
-    const a = i < 0 ? second : -x[start + i * step];
-    const b = i < 0 ? 1 : y[i];
-    const term = a * b;
-    const aHigh = SPLITTER * a - (SPLITTER * a - a);
-    const bHigh = SPLITTER * b - (SPLITTER * b - b);
-    lost += (a - aHigh) * (b - bHigh) - (term - aHigh * bHigh - (a - aHigh) * bHigh - aHigh * (b - bHigh));
-    const next = sum + term;
-    const taken = next - sum;
-    lost += sum - (next - taken) + (term - taken);
-    sum = next;
+  let sum = first + second;
+  let lost = sumError(first, second, sum);
+  for (let i = 0; i < y.length; i++) {
+    const a = -x[start + i * step];
+    const term = a * y[i];
+    lost += productError(a, y[i], term);
+    lost += sumError(sum, term, (sum += term));
   }
   return sum + lost;
 }

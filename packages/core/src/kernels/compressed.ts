@@ -1,4 +1,6 @@
 import { checkSparseSize } from "../checks";
+import { LIMITS } from "../limits";
+import { runStarts } from "./permutation";
 
 /** Compressed rows: the entries of row i are `starts[i]` up to `starts[i + 1]`, by ascending column, and none is zero. */
 export interface Compressed {
@@ -7,14 +9,6 @@ export interface Compressed {
   readonly starts: Int32Array;
   readonly indices: Int32Array;
   readonly values: Float64Array;
-}
-
-/** The start of each key's run, once the keys are sorted. */
-function runStarts(keys: Int32Array, count: number, range: number): Int32Array {
-  const starts = new Int32Array(range + 1);
-  for (let k = 0; k < count; k++) starts[keys[k] + 1]++;
-  for (let i = 0; i < range; i++) starts[i + 1] += starts[i];
-  return starts;
 }
 
 /** Sorts one row by column, keeping the order of repeats. */
@@ -50,15 +44,18 @@ function sortRow(indices: Int32Array, values: Float64Array, start: number, end: 
 /** Collects entries in any order. Repeats add up, and zeros are dropped. Indices are not checked. */
 export class EntryList {
   private count = 0;
-  private down = new Int32Array(16);
-  private across = new Int32Array(16);
-  private values = new Float64Array(16);
+  private down: Int32Array;
+  private across: Int32Array;
+  private values: Float64Array;
 
   constructor(
     readonly rows: number,
     readonly columns: number,
+    expected = 0,
   ) {
-    checkSparseSize(rows, columns, 0);
+    checkSparseSize(rows, columns, expected);
+    const room = Math.max(expected, 16);
+    [this.down, this.across, this.values] = [new Int32Array(room), new Int32Array(room), new Float64Array(room)];
   }
 
   push(i: number, j: number, value: number): void {
@@ -72,9 +69,10 @@ export class EntryList {
   private grow(): void {
     checkSparseSize(this.rows, this.columns, this.count + 1);
     const { down, across, values } = this;
-    (this.down = new Int32Array(2 * this.count)).set(down);
-    (this.across = new Int32Array(2 * this.count)).set(across);
-    (this.values = new Float64Array(2 * this.count)).set(values);
+    const room = Math.min(2 * this.count, LIMITS.sparseSize);
+    (this.down = new Int32Array(room)).set(down);
+    (this.across = new Int32Array(room)).set(across);
+    (this.values = new Float64Array(room)).set(values);
   }
 
   compress(): Compressed {

@@ -83,11 +83,11 @@ function largeWorkspace(cells: number): Workspace {
   if (idleLarge && idleLarge.base + cells <= idleLarge.heap.length) return idleLarge;
   // Untouched pages cost nothing, so one memory of the kept size serves every smaller call.
   const simd = forced === "plain" ? undefined : instantiateKernels(Math.max(cells, KEPT_CELLS));
-  return simd ? new Workspace(simd.heap, simd.kernels, RESERVED_CELLS) : plainWorkspace(cells);
+  return simd ? new Workspace(simd.heap, simd.kernels, RESERVED_CELLS) : plainWorkspace(Math.max(cells, SMALL_CELLS));
 }
 
-/** Runs a routine in a workspace of `cells` cells. Offsets mean nothing once it returns. */
-export function withWorkspace<T>(cells: number, routine: (space: Workspace) => T): T {
+/** A workspace of `cells` cells, which is the caller's alone until it is released. */
+export function acquireWorkspace(cells: number): Workspace {
   const small = cells <= SMALL_CELLS && forced !== "simd";
   const space = small ? (idleSmall ?? plainWorkspace(SMALL_CELLS)) : largeWorkspace(cells);
   if (small) idleSmall = undefined;
@@ -95,10 +95,20 @@ export function withWorkspace<T>(cells: number, routine: (space: Workspace) => T
   space.top = space.base;
   space.end = space.base + cells;
   if (forced) space.heap.fill(NaN, space.top, space.end);
+  return space;
+}
+
+export function releaseWorkspace(space: Workspace): void {
+  if (space.heap.length <= SMALL_CELLS) idleSmall = space;
+  else if (space.heap.length <= space.base + KEPT_CELLS) idleLarge = space;
+}
+
+/** Runs a routine in a workspace of `cells` cells. Offsets mean nothing once it returns. */
+export function withWorkspace<T>(cells: number, routine: (space: Workspace) => T): T {
+  const space = acquireWorkspace(cells);
   try {
     return routine(space);
   } finally {
-    if (small) idleSmall = space;
-    else if (cells <= KEPT_CELLS) idleLarge = space;
+    releaseWorkspace(space);
   }
 }

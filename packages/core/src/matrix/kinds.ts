@@ -1,4 +1,4 @@
-import { checkFinite, describe, isList, sizeText } from "../checks";
+import { type Shape, checkFinite, describe, isList, sizeText } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
 import type { Complex, ComplexLike } from "../scalar/complex";
 import { COMPLEXES, FLOATS, type Field, RATIONALS } from "../scalar/field";
@@ -7,11 +7,16 @@ import { ComplexMatrix, planesOf } from "./complex-matrix";
 import { DenseMatrix } from "./dense";
 import { Matrix, cellsOf } from "./matrix";
 import { RationalMatrix } from "./rational-matrix";
+import type { SparseMatrix } from "./sparse-matrix";
 
 /** A dense matrix of any kind. */
 export type AnyMatrix = Matrix | RationalMatrix | ComplexMatrix;
 /** What a kind of matrix holds. */
-export type CellOf<M extends AnyMatrix> = M extends Matrix ? number : M extends RationalMatrix ? Rational : Complex;
+export type CellOf<M extends AnyMatrix | SparseMatrix> = M extends Matrix | SparseMatrix
+  ? number
+  : M extends RationalMatrix
+    ? Rational
+    : Complex;
 /** What a kind of matrix accepts as a cell. */
 export type InputOf<M extends AnyMatrix> = M extends Matrix
   ? number
@@ -79,6 +84,17 @@ export function rightHandSide<M extends AnyMatrix>(a: M, b: M | ArrayLike<unknow
   if (!((side as unknown) instanceof a.constructor)) {
     throw new ArgumentError(`expected a list or ${describe(a)} as the right-hand side, got ${describe(b)}`);
   }
+  return fitting(a, side);
+}
+
+/** The same, as floats, for a float matrix that may be sparse. */
+export function floatSide(a: Shape, b: Matrix | ArrayLike<number>): Matrix {
+  if (!isList(b) && !(b instanceof Matrix))
+    throw new ArgumentError(`expected a list or a Matrix as the right-hand side, got ${describe(b)}`);
+  return fitting(a, b instanceof Matrix ? b : Matrix.fromFlat(b.length, 1, b));
+}
+
+function fitting<M extends Shape>(a: Shape, side: M): M {
   if (side.rows !== a.rows) {
     throw new ShapeError(`expected ${a.rows} rows in the right-hand side of a ${sizeText(a)} matrix, got ${side.rows}`);
   }
@@ -90,10 +106,4 @@ export function solverFor<M extends AnyMatrix>(a: M, solveMatrix: (b: M) => M): 
     const x = solveMatrix(rightHandSide(a, b));
     return isList(b) ? x.toFlat() : x;
   }) as Solver<M>;
-}
-
-/** A value that is computed when first asked for. */
-export function lazy<T>(compute: () => T): () => T {
-  let known: { value: T } | undefined;
-  return () => (known ??= { value: compute() }).value;
 }

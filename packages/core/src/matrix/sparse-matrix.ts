@@ -22,17 +22,32 @@ import {
 } from "../kernels/compressed";
 import { maxAbs } from "../kernels/scaling";
 import { repeatedProduct } from "../routines/product/product";
+import { SparseFactors } from "../routines/sparse/factorization";
 import { OWNED, type Rows, type Tolerance, allowedDifference, selection } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf } from "./matrix";
+import { SparseBase, type SparseEngine, compressedOf } from "./sparse-base";
+import {
+  type CompressedLayout,
+  type CoordinateLayout,
+  type Diagonals,
+  readCompressed,
+  readCoordinates,
+  readDiagonals,
+} from "./sparse-layouts";
 import { tabulate } from "./tabulate";
 
 type Push = (i: number, j: number, value: number) => void;
 
 /** A matrix over the given storage, without a copy. The caller must not change it. */
-export let wrapCompressed: (storage: Compressed) => SparseMatrix;
-/** The storage of a matrix, without a copy. The caller must not change it. */
-export let compressedOf: (matrix: SparseMatrix) => Compressed;
+export function wrapCompressed(storage: Compressed): SparseMatrix {
+  return Reflect.construct(SparseMatrix, [OWNED, storage]) as SparseMatrix;
+}
+
+const ENGINE: SparseEngine = {
+  factor: (storage, request) => new SparseFactors(storage, request),
+  wrap: wrapCompressed,
+};
 
 function collect(rows: number, columns: number, produce: (push: Push) => void): SparseMatrix {
   const list = new EntryList(rows, columns);
@@ -49,17 +64,14 @@ function storageOf(other: SparseMatrix, operation: string): Compressed {
 }
 
 /** An immutable float64 matrix that stores only the cells that are not zero, in compressed rows. */
-export class SparseMatrix {
-  readonly #storage: Compressed;
-
-  static {
-    wrapCompressed = (storage) => new SparseMatrix(OWNED, storage);
-    compressedOf = (matrix) => matrix.#storage;
-  }
-
+export class SparseMatrix extends SparseBase {
   private constructor(key: symbol, storage: Compressed) {
     if (key !== OWNED) throw new ArgumentError("a sparse matrix is made by its static methods, such as fromTriplets");
-    this.#storage = storage;
+    super(storage, ENGINE);
+  }
+
+  get #storage(): Compressed {
+    return compressedOf(this);
   }
 
   /** From any iterable of `[i, j, value]`, in any order. Repeats add up. */
@@ -75,6 +87,26 @@ export class SparseMatrix {
         push(entry[0], entry[1], checkNumber(entry[2]));
       }
     });
+  }
+
+  /** From compressed rows, as SciPy's `csr_matrix` holds them. A row's indices may come in any order, and repeats add up. */
+  static fromCSR(rows: number, columns: number, layout: CompressedLayout): SparseMatrix {
+    return wrapCompressed(readCompressed(rows, columns, layout, "row"));
+  }
+
+  /** From compressed columns, as SciPy's `csc_matrix` holds them, in the same way. */
+  static fromCSC(rows: number, columns: number, layout: CompressedLayout): SparseMatrix {
+    return wrapCompressed(readCompressed(rows, columns, layout, "column"));
+  }
+
+  /** From three lists of one length, in any order. Repeats add up. */
+  static fromCOO(rows: number, columns: number, layout: CoordinateLayout): SparseMatrix {
+    return wrapCompressed(readCoordinates(rows, columns, layout));
+  }
+
+  /** An n×n band matrix, such as `{ [-1]: -1, 0: 2, 1: -1 }`. A list for the offset k has n − |k| cells. */
+  static fromDiagonals(n: number, diagonals: Diagonals): SparseMatrix {
+    return wrapCompressed(readDiagonals(n, diagonals));
   }
 
   /** From a `Matrix` or a list of rows. */
@@ -168,6 +200,12 @@ export class SparseMatrix {
     const cells = cellsOf(dense);
     forEachEntry(this.#storage, (i, j, value) => (cells[i * this.columns + j] = value));
     return dense;
+  }
+
+  /** A copy of the compressed rows, each by ascending column, as `fromCSR` and SciPy take them. */
+  toCSR(): { indptr: Int32Array; indices: Int32Array; data: Float64Array } {
+    const { starts, indices, values } = this.#storage;
+    return { indptr: starts.slice(), indices: indices.slice(), data: values.slice() };
   }
 
   /** All cells, as a list of rows. */
@@ -321,10 +359,6 @@ export class SparseMatrix {
   /** The size and the cells in aligned columns. A large matrix is shortened. */
   toString(): string {
     return tabulate("SparseMatrix", this, (i, j) => String(this.get(i, j)));
-  }
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
   }
 
   #sum(other: SparseMatrix, sign: number, operation: string): SparseMatrix {

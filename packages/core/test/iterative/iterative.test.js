@@ -1,19 +1,12 @@
 import * as core from "@camelin/core";
 import { describe, expect, test } from "vitest";
 import { HARD, SCALES, random } from "../generators.js";
+import { grid, ones, rowByRowError } from "../sparse/patterns.js";
 
-const { Matrix, SparseMatrix, bicgstab, cg, gaussSeidel, gmres, jacobi, norm, sor } = core;
-
-/** The five-point operator on an n×n grid; `drift` makes it unsymmetric. */
-function grid(n, drift = 0) {
-  const line = SparseMatrix.from(
-    Matrix.fromFunction(n, n, (i, j) => (i === j ? 2 : Math.abs(i - j) === 1 ? drift * (i - j) - 1 : 0)),
-  );
-  return line.kronecker(SparseMatrix.identity(n)).add(SparseMatrix.identity(n).kronecker(line));
-}
+const { Matrix, bicgstab, cg, gaussSeidel, gmres, jacobi, norm, sor } = core;
 
 const trueResidual = (a, x, b) => norm(a.multiply(x).map((cell, i) => cell - b[i])) / norm(b);
-const a = grid(7);
+const a = grid([7, 7]);
 const b = random(49, 1).toFlat();
 
 describe.each([jacobi, gaussSeidel, sor, cg, bicgstab, gmres])("$name", (method) => {
@@ -34,7 +27,7 @@ describe.each([jacobi, gaussSeidel, sor, cg, bicgstab, gmres])("$name", (method)
         b.map(() => 0),
         { x0: b },
       ),
-    ).toEqual({ x: b.map(() => 0), converged: true, iterations: 0, residual: 0 });
+    ).toEqual({ x: b.map(() => 0), converged: true, iterations: 0, residual: 0, backwardError: 0 });
     expect(method(a, a.multiply(b), { x0: b }).iterations).toBe(0);
   });
 
@@ -72,6 +65,20 @@ describe.each([jacobi, gaussSeidel, sor, cg, bicgstab, gmres])("$name", (method)
     expect(result.x.every(Number.isFinite) && typeof result.reason === "string").toBe(true);
   });
 
+  test("a row that a large one hides shows in the backward error, and can be asked for", () => {
+    const pinned = a.with(0, 0, 1e12);
+    const side = pinned.multiply(ones(49));
+    const hasty = method(pinned, side);
+    expect(hasty.backwardError).toBeCloseTo(rowByRowError(pinned, hasty.x, side), 12);
+    expect([hasty.converged, hasty.backwardError > 0.01]).toEqual([true, true]);
+    const { x, converged } = method(pinned, side, { backwardTolerance: 1e-12 });
+    expect([converged, rowByRowError(pinned, x, side) <= 1e-12]).toEqual([true, true]);
+    expect(method(pinned, side, { backwardTolerance: 1e-12, maxIterations: 5 })).toMatchObject({
+      converged: false,
+      iterations: 5,
+    });
+  });
+
   test("bad input", () => {
     expect(() => method(a, [1])).toThrow(core.ShapeError);
     expect(() => method(a.with(0, 0, NaN), b)).toThrow(core.ArgumentError);
@@ -80,10 +87,10 @@ describe.each([jacobi, gaussSeidel, sor, cg, bicgstab, gmres])("$name", (method)
 });
 
 test.each([cg, bicgstab, gmres])("$name takes functions and preconditioners", (method) => {
-  const system = grid(20, method === cg ? 0 : 0.4);
+  const system = grid([20, 20], 4, method === cg ? 0 : 0.4);
   const side = random(400, 1).toFlat();
   const plain = method(system, side);
-  expect(method((x) => system.multiply(x), side)).toEqual(plain);
+  expect(method((x) => system.multiply(x), side)).toEqual({ ...plain, backwardError: undefined });
   expect(method(system, side, { preconditioner: "jacobi" })).toEqual(
     method(system, side, { preconditioner: (r) => r.map((cell) => cell / 4) }),
   );

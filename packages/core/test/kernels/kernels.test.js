@@ -2,6 +2,7 @@ import * as core from "@camelin/core";
 import { completeFactors, completeInverse, forceKernels, invertCompletely, pivotCount } from "@camelin/core/internal";
 import { afterEach, expect, test } from "vitest";
 import { integers, onBothKernels, random, randomComplex } from "../generators.js";
+import { grid, saddle } from "../sparse/patterns.js";
 
 const { Matrix } = core;
 const bytes = (matrix) => Buffer.from(matrix.toFloat64Array().buffer);
@@ -86,6 +87,12 @@ test.each([3, 21, 70])("every algorithm gives the same bits on both kernel sets 
       core.shortestPaths(a.map(Math.abs)),
       complex.multiply(complex),
       core.inverse(complex),
+      [
+        core.cholesky(core.SparseMatrix.from(gram)),
+        core.lu(core.SparseMatrix.from(a)),
+        core.lu(saddle(Math.min(n, 30))),
+      ],
+      core.solve(grid([n, 9, 3], 0.3), random(27 * n, 2)),
       core.det(integers(n, n, 50, 1)),
     ]);
   };

@@ -4,7 +4,7 @@ import { checkFloat } from "../../matrix/kinds";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { norm } from "../norms/norm";
 import { isDiagonal } from "../structure/structure";
-import { checkRepresentable } from "../../routines/lu/solve";
+import { checkRepresentable } from "../../routines/systems/condition";
 import { solve } from "../systems/square";
 
 const DEGREE = 13;

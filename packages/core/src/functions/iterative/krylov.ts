@@ -13,9 +13,8 @@ export function krylov<B extends RightHandSide>(
   const source = typeof a === "function" ? a : compressedSystem(a, name);
   const apply = applyOf(source);
   const precondition = preconditionerOf(source, options.preconditioner);
-  const size = typeof source === "function" ? undefined : source.rows;
   return iterate(
-    size,
+    typeof source === "function" ? undefined : source,
     apply,
     b,
     options,

@@ -2,7 +2,8 @@ import { checkChoice, checkFinite, checkSquare, describe, isList } from "../../c
 import { ArgumentError, ShapeError } from "../../errors";
 import { type Compressed, findEntry, multiplyVector } from "../../kernels/compressed";
 import { Matrix } from "../../matrix/matrix";
-import { SparseMatrix, compressedOf } from "../../matrix/sparse-matrix";
+import { compressedOf } from "../../matrix/sparse-base";
+import { SparseMatrix } from "../../matrix/sparse-matrix";
 import type { KrylovOptions, Operator } from "./types";
 
 /** Writes the image of `x` into `y`. */

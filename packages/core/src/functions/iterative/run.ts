@@ -1,8 +1,11 @@
 import { checkFinite, checkFunction, checkTolerance, describe, isList } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
+import type { Compressed } from "../../kernels/compressed";
 import { divideInto, scaleInto, subtractInto } from "../../kernels/elementwise";
 import { maxAbs, norm2, unitOf } from "../../kernels/scaling";
 import { Matrix, cellsOf } from "../../matrix/matrix";
+import { corrected } from "../../routines/systems/refinement";
+import { Residual } from "../../routines/systems/residual";
 import type { Apply } from "./operator";
 import type { IterativeOptions, IterativeResult, RightHandSide, Solution, StopReason } from "./types";
 
@@ -12,6 +15,8 @@ const DIVERGED = 1e15;
 const PROGRESS = 1 - 1e-9;
 /** So many restarts in a row without progress are stagnation. */
 const IDLE_RESTARTS = 3;
+/** Each correction gains up to ten digits, so these reach the end of float64 where a solution dies away. */
+const MAX_CORRECTIONS = 40;
 
 /** One system being solved. A method improves `x`, and reports each iteration to `step`. */
 export interface Run {
@@ -28,20 +33,22 @@ export type Method = (run: Run) => "breakdown" | "stagnation" | undefined;
 
 type Settings = Required<Pick<IterativeOptions, "tolerance" | "maxIterations">> & Pick<IterativeOptions, "onIteration">;
 
-/** Solves for one column, in place. `side` and `x` are scaled so that no square of a residual overflows. */
+type Outcome = Omit<IterativeResult<never>, "x">;
+
+/** Solves for one column, in place. b and `x` are scaled so that no square of a residual overflows. */
 function solveColumn(
   apply: Apply,
   method: Method,
   side: Float64Array,
   x: Float64Array,
   { tolerance, maxIterations, onIteration }: Settings,
-): Omit<IterativeResult<never>, "x"> {
+): Outcome {
   if (maxAbs(side) === 0) {
     x.fill(0);
     return { converged: true, iterations: 0, residual: 0 };
   }
   const unit = unitOf(maxAbs(side));
-  const b = divideInto(side, side, unit);
+  const b = divideInto(new Float64Array(side.length), side, unit);
   divideInto(x, x, unit);
   const length = norm2(b);
   const r = new Float64Array(b.length);
@@ -81,6 +88,38 @@ function solveColumn(
     : { converged: false, iterations, residual, reason };
 }
 
+/** Measures the backward error of a finished run, and while that is above the goal, solves for a correction. */
+function correctColumn(
+  system: Compressed,
+  solve: (side: Float64Array, x: Float64Array, settings: Settings) => Outcome,
+  b: Float64Array,
+  x: Float64Array,
+  { tolerance, maxIterations, onIteration }: Settings,
+  goal: number,
+): Outcome {
+  let { iterations, residual, reason } = solve(b, x, { tolerance, maxIterations, onIteration });
+  const rows = new Residual(system);
+  let backwardError = rows.measure(x, b);
+  for (let round = 0; reason === undefined && !(backwardError <= goal && residual <= tolerance); round++) {
+    const [before, correction] = [iterations, new Float64Array(x.length)];
+    const side = rows.unfinished();
+    const share = norm2(side) / norm2(b);
+    const step = solve(side, correction, {
+      tolerance: Math.min(Math.max(goal / backwardError / 100, 1e-10), 0.01),
+      maxIterations: maxIterations - before,
+      onIteration:
+        onIteration &&
+        ((progress) => onIteration({ iteration: before + progress.iteration, residual: share * progress.residual })),
+    });
+    iterations += step.iterations;
+    reason = step.reason ?? (step.iterations === 0 || round === MAX_CORRECTIONS ? "stagnation" : undefined);
+    if (step.converged) x.set(corrected(x, correction));
+    backwardError = rows.measure(x, b);
+    residual = norm2(rows.cells) / norm2(b);
+  }
+  return { converged: reason === undefined, iterations, residual, backwardError, ...(reason && { reason }) };
+}
+
 /** The columns of a list or matrix, one a row, in storage of their own. */
 function columnsOf(vectors: RightHandSide, n: number | undefined, what: string): Matrix {
   if (!isList(vectors) && !(vectors instanceof Matrix))
@@ -94,16 +133,19 @@ function columnsOf(vectors: RightHandSide, n: number | undefined, what: string):
 
 /** Checks the arguments, runs a method on each column of b, and judges it by the true residual. */
 export function iterate<B extends RightHandSide>(
-  size: number | undefined,
+  system: Compressed | undefined,
   apply: Apply,
   b: B,
   options: IterativeOptions,
   method: Method,
 ): IterativeResult<Solution<B>> {
-  const sides = columnsOf(b, size, "the right-hand side");
+  const sides = columnsOf(b, system?.rows, "the right-hand side");
   const n = sides.columns;
   const { x0, tolerance = 1e-10, maxIterations = Math.max(1000, 10 * n), onIteration } = options;
+  const { backwardTolerance = Infinity } = options;
   checkTolerance(tolerance);
+  if (checkTolerance(backwardTolerance) < Infinity && !system)
+    throw new ArgumentError("backwardTolerance needs a matrix, but A is a function");
   if (!Number.isInteger(maxIterations) || maxIterations < 0)
     throw new ArgumentError(`expected a whole maxIterations of 0 or more, got ${describe(maxIterations)}`);
   if (onIteration !== undefined) checkFunction(onIteration);
@@ -111,15 +153,20 @@ export function iterate<B extends RightHandSide>(
   if (solutions.rows !== sides.rows)
     throw new ShapeError(`expected ${sides.rows} columns in x0, got ${solutions.rows}`);
 
-  let worst: Omit<IterativeResult<never>, "x"> = { converged: true, iterations: 0, residual: 0 };
+  let worst: Outcome = { converged: true, iterations: 0, residual: 0, ...(system && { backwardError: 0 }) };
+  const solve = solveColumn.bind(undefined, apply, method);
   for (let k = 0; k < sides.rows; k++) {
     const [side, x] = [sides, solutions].map((matrix) => cellsOf(matrix).subarray(k * n, (k + 1) * n));
     const cap = worst.reason === "stopped" ? 0 : maxIterations;
-    const result = solveColumn(apply, method, side, x, { tolerance, maxIterations: cap, onIteration });
+    const settings = { tolerance, maxIterations: cap, onIteration };
+    const result = system
+      ? correctColumn(system, solve, side, x, settings, backwardTolerance)
+      : solve(side, x, settings);
     worst = {
       ...(worst.converged ? result : worst),
       iterations: Math.max(worst.iterations, result.iterations),
       residual: Math.max(worst.residual, result.residual),
+      ...(system && { backwardError: Math.max(worst.backwardError ?? 0, result.backwardError ?? 0) }),
     };
   }
   return { x: (b instanceof Matrix ? solutions.transpose() : solutions.toFlat()) as Solution<B>, ...worst };

@@ -59,7 +59,7 @@ function relax<B extends RightHandSide>(
 ): IterativeResult<Solution<B>> {
   const system = compressedSystem(a, name);
   const solvable = findDiagonal(system) !== undefined;
-  return iterate(system.rows, applyOf(system), b, options, ({ b: side, x, r, step }) => {
+  return iterate(system, applyOf(system), b, options, ({ b: side, x, r, step }) => {
     if (!solvable) return "breakdown";
     const old = simultaneous ? x.slice() : x;
     const watch = new CycleWatch(x);

@@ -21,6 +21,11 @@ export interface IterativeOptions {
   readonly x0?: ArrayLike<number> | Matrix;
   /** The relative residual to reach, 1e-10 by default. */
   readonly tolerance?: number;
+  /**
+   * The `backwardError` to reach as well, where A is a matrix. The run then goes on with corrections until each row is
+   * met at its own scale, which the residual's norm does not ensure.
+   */
+  readonly backwardTolerance?: number;
   /** The cap, by default 10·n but at least 1000. */
   readonly maxIterations?: number;
   /** Called after each iteration. Returning `false` stops the run. */
@@ -49,11 +54,13 @@ export interface GmresOptions extends KrylovOptions {
 export interface IterativeResult<X> {
   /** The last iterate, in the form of the right-hand side. It is always finite. */
   readonly x: X;
-  /** True only if `residual` meets the tolerance. */
+  /** True only if `residual` meets the tolerance, and `backwardError` the `backwardTolerance`, if there is one. */
   readonly converged: boolean;
   readonly iterations: number;
   /** The true ‖b − A·x‖₂ / ‖b‖₂. */
   readonly residual: number;
+  /** The largest |b − A·x| / (|A|·|x| + |b|) of any row. Absent if A is a function. */
+  readonly backwardError?: number;
   /** Present unless the run converged. */
   readonly reason?: StopReason;
 }

@@ -8,7 +8,8 @@ import { ComplexMatrix, planesOf } from "../../matrix/complex-matrix";
 import { type AnyMatrix, type CellOf, generic, kindOf } from "../../matrix/kinds";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { SparseMatrix, compressedOf } from "../../matrix/sparse-matrix";
+import { compressedOf, isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { RATIONALS } from "../../scalar/field";
 import { bitLength } from "../../scalar/integers";
 import { Rational } from "../../scalar/rational";
@@ -78,7 +79,7 @@ export function norm(
     "the norm",
   );
   if (isList(a)) return norm(Matrix.fromFlat(a.length, 1, a), name === "two" ? "frobenius" : name);
-  if (a instanceof SparseMatrix) return name === "two" ? norm(a.toDense(), name) : sparseNorm(a, name);
+  if (isSparse(a)) return name === "two" ? norm(a.toDense(), name) : sparseNorm(a, name);
   kindOf(a, "norm");
   if (name === "two") return singularValuesOf(a instanceof RationalMatrix ? a.toFloat() : a).at(0) ?? 0;
   if (a instanceof RationalMatrix) return exactNorm(a, name);

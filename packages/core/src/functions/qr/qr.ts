@@ -1,5 +1,6 @@
 import { checkDenseSize } from "../../checks";
-import { checkFloat, lazy } from "../../matrix/kinds";
+import { lazy } from "../../lazy";
+import { checkFloat } from "../../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { qrFactors } from "../../routines/qr/qr";
 

@@ -10,7 +10,7 @@ import { type CellOf, type InputOf, checkFloat, rightHandSide } from "../../matr
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
 import { norm } from "../norms/norm";
-import { checkRepresentable } from "../../routines/lu/solve";
+import { checkRepresentable } from "../../routines/systems/condition";
 import { solveLower } from "../../routines/systems/triangular";
 import { type RankOptions, countSignificant } from "./rank";
 import { solve } from "../systems/square";

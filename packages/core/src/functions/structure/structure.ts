@@ -5,14 +5,15 @@ import { ComplexMatrix } from "../../matrix/complex-matrix";
 import { type AnyMatrix, generic, kindOf } from "../../matrix/kinds";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { SparseMatrix, compressedOf } from "../../matrix/sparse-matrix";
+import { compressedOf, isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { FLOATS, type Field } from "../../scalar/field";
 import { Rational } from "../../scalar/rational";
 
 type Testable = AnyMatrix | SparseMatrix;
 
 function fieldOf(a: Testable): Field<unknown> {
-  return a instanceof SparseMatrix ? (FLOATS as Field<unknown>) : kindOf(a, "a structure test").field;
+  return isSparse(a) ? (FLOATS as Field<unknown>) : kindOf(a, "a structure test").field;
 }
 
 function everyEntry(storage: Compressed, test: (cell: unknown, i: number, j: number) => boolean): boolean {
@@ -24,7 +25,7 @@ function everyEntry(storage: Compressed, test: (cell: unknown, i: number, j: num
 /** Whether every cell that is not zero passes. */
 function everyNonzero(a: Testable, test: (cell: unknown, i: number, j: number) => boolean): boolean {
   const { equals, zero } = fieldOf(a);
-  if (a instanceof SparseMatrix) return everyEntry(compressedOf(a), test);
+  if (isSparse(a)) return everyEntry(compressedOf(a), test);
   for (let i = 0; i < a.rows; i++) {
     for (let j = 0; j < a.columns; j++) {
       const cell = a.get(i, j);
@@ -41,7 +42,7 @@ function mirrors(a: Testable, tolerance: number, image: (cell: unknown) => unkno
   return (
     isSquare(a) &&
     everyNonzero(a, (cell, i, j) => {
-      const mirror = image(a instanceof SparseMatrix ? entryAt(compressedOf(a), j, i) : a.get(j, i));
+      const mirror = image(isSparse(a) ? entryAt(compressedOf(a), j, i) : a.get(j, i));
       return equals(cell, mirror) || (tolerance > 0 && magnitude(subtract(cell, mirror)) <= tolerance);
     })
   );

@@ -1,7 +1,11 @@
 import { NotPositiveDefiniteError } from "../../errors";
 import { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, type Solver, floatPlanes, generic, kindOf, lazy, solverFor } from "../../matrix/kinds";
+import { lazy } from "../../lazy";
+import { type AnyMatrix, type Solver, floatPlanes, generic, kindOf, solverFor } from "../../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
+import { isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { type SparseCholesky, type SparseOptions, sparseFactorization } from "../sparse/factorize";
 import { choleskyCondition, choleskyFactor, choleskySolve } from "../../routines/cholesky/cholesky";
 import { checkCondition } from "../../routines/systems/condition";
 import { Complex } from "../../scalar/complex";
@@ -47,7 +51,20 @@ function complexFactor(a: ComplexMatrix): ComplexMatrix {
  * @throws NotPositiveDefiniteError with the pivot at which it fails.
  * @throws ArgumentError if the matrix is not Hermitian to within rounding, or holds NaN or Infinity.
  */
-export function cholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M> {
+export function cholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M>;
+/**
+ * The factorization of a sparse symmetric positive definite matrix, in an order that keeps L sparse.
+ * @throws NotPositiveDefiniteError with the row of A at which it fails.
+ * @throws LimitError if the factor would fill in past `LIMITS.factorEntries`.
+ */
+export function cholesky(a: SparseMatrix, options?: SparseOptions): SparseCholesky;
+/** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
+export function cholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M>;
+export function cholesky(a: Matrix | ComplexMatrix | SparseMatrix, options: SparseOptions = {}): unknown {
+  return isSparse(a) ? sparseFactorization(a, { method: "cholesky" }, options) : denseCholesky(a);
+}
+
+function denseCholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M> {
   const [cells] = floatPlanes(a, "cholesky");
   checkHermitian(a, "cholesky");
   if (a instanceof ComplexMatrix) return { L: complexFactor(a) as M, solve: keptSolver<M>(a) };

@@ -5,6 +5,7 @@ import { indices } from "../../kernels/cells";
 import { ScaledProduct, exponentOf, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
 import { withWorkspace } from "../../kernels/workspace";
 import { type ComplexMatrix, planesOf, wrapPlanes } from "../../matrix/complex-matrix";
+import { lazy } from "../../lazy";
 import {
   type AnyMatrix,
   type CellOf,
@@ -12,11 +13,13 @@ import {
   checkFiniteCells,
   generic,
   kindOf,
-  lazy,
   solverFor,
 } from "../../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
+import { isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { type SparseLU, type SparseOptions, sparseFactorization } from "../sparse/factorize";
 import { type PackedFactors, type Pivoting, genericFactors } from "../../routines/lu/elimination";
 import { embed, stack, unstack } from "../../routines/lu/embedding";
 import { determinantOf } from "../../routines/lu/equilibrated";
@@ -181,8 +184,19 @@ function floatLU(a: Matrix, pivoting: Pivoting): FloatLU {
  * @throws SingularMatrixError if `pivoting` is `"none"` and an exchange is needed.
  */
 export function lu(a: Matrix, options?: LUOptions): FloatLU;
+/**
+ * The factorization of a square sparse matrix, singular ones included, in an order that keeps L and U sparse.
+ * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
+ */
+export function lu(a: SparseMatrix, options?: SparseOptions): SparseLU;
+/** The factorization of a rational or complex matrix, as for floats. */
 export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
-export function lu(a: AnyMatrix, { pivoting = "partial" }: LUOptions = {}): LU<AnyMatrix> | FloatLU {
+export function lu(a: AnyMatrix | SparseMatrix, options: LUOptions & SparseOptions = {}): unknown {
+  const { pivoting = "partial" } = options;
+  if (isSparse(a)) {
+    checkChoice(pivoting, ["partial"], "the pivoting of a sparse matrix");
+    return sparseFactorization(a, { method: "lu" }, options);
+  }
   kindOf(a, "lu");
   checkChoice(pivoting, ["partial", "complete", "none"], "pivoting");
   checkFiniteCells(a, "lu");

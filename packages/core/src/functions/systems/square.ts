@@ -5,6 +5,9 @@ import { withWorkspace } from "../../kernels/workspace";
 import { type AnyMatrix, type CellOf, type InputOf, generic, kindOf, solverFor } from "../../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
+import { isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { factorSparse, sparseSolver } from "../sparse/solving";
 import { determinantOf, factorEquilibrated, factoringCells } from "../../routines/lu/equilibrated";
 import { invertSquare, solveSquare } from "../../routines/lu/solve";
 
@@ -14,8 +17,17 @@ import { invertSquare, solveSquare } from "../../routines/lu/solve";
  * @throws ArgumentError for NaN or Infinity.
  */
 export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>): M;
+/**
+ * x with A·x = b for a sparse A, by the factorization that `factorize` chooses, refined until `backwardError` is a few ε.
+ * @throws SingularMatrixError if A is singular, by its pattern or to working precision.
+ * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
+ */
+export function solve(a: SparseMatrix, b: Matrix): Matrix;
+export function solve(a: SparseMatrix, b: ArrayLike<number>): number[];
+/** The same for a dense A and a list. */
 export function solve<M extends AnyMatrix>(a: M, b: ArrayLike<InputOf<M>>): CellOf<M>[];
-export function solve(a: AnyMatrix, b: unknown): unknown {
+export function solve(a: AnyMatrix | SparseMatrix, b: unknown): unknown {
+  if (isSparse(a)) return sparseSolver(a, () => factorSparse(a, { method: "auto" }, "solve"))(b as Matrix);
   kindOf(a, "solve");
   checkSquare(a, "solve");
   if (!(a instanceof Matrix)) return keptSolver<AnyMatrix>(a)(b as AnyMatrix);
@@ -37,8 +49,9 @@ export function inverse<M extends AnyMatrix>(a: M): M {
 }
 
 /** The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `lu(A).logDet()`. */
-export function det<M extends AnyMatrix>(a: M): CellOf<M>;
-export function det(a: AnyMatrix): unknown {
+export function det<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
+export function det(a: AnyMatrix | SparseMatrix): unknown {
+  if (isSparse(a)) return factorSparse(a, { method: "auto" }, "det").determinant().value;
   kindOf(a, "det");
   checkSquare(a, "det");
   const n = a.rows;

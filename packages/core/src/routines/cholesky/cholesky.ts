@@ -2,8 +2,7 @@ import { checkFinite } from "../../checks";
 import { NotPositiveDefiniteError } from "../../errors";
 import { transposeInto } from "../../kernels/cells";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { estimateInverseNorm, reciprocalCondition } from "../systems/condition";
-import { checkRepresentable } from "../lu/solve";
+import { checkRepresentable, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
 import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
 
 const LEAF_ROWS = 16;
@@ -22,26 +21,46 @@ function subtractGram(space: Workspace, n: number, k: number, b: number, c: numb
   subtractGram(space, n - half, k, b + half, c + half * stride + half, stride);
 }
 
-/** Overwrites the upper triangle of the block from row `first` to `end` with R, where the block is Rᵀ·R. */
-function factorBlock(space: Workspace, n: number, a: number, first: number, end: number): void {
-  const { heap, kernels } = space;
-  if (end - first <= LEAF_ROWS) {
-    for (let i = first; i < end; i++) {
-      const diagonal = a + i * n + i;
-      const above = a + first * n + i;
-      kernels.combine(end - i, i - first, -1, above, n, above, n, diagonal);
-      if (!(heap[diagonal] > 0)) throw new NotPositiveDefiniteError(i);
-      heap[diagonal] = Math.sqrt(heap[diagonal]);
-      kernels.divide(end - i - 1, heap[diagonal], diagonal + 1);
-    }
-    return;
+/** Overwrites the rows from `first` to `end` with those of R, as far as column `right`, one by one. */
+function factorRows(
+  { heap, kernels }: Workspace,
+  n: number,
+  a: number,
+  first: number,
+  end: number,
+  right: number,
+): void {
+  for (let i = first; i < end; i++) {
+    const diagonal = a + i * n + i;
+    const above = a + first * n + i;
+    if (i > first) kernels.combine(right - i, i - first, -1, above, n, above, n, diagonal);
+    if (!(heap[diagonal] > 0)) throw new NotPositiveDefiniteError(i);
+    heap[diagonal] = Math.sqrt(heap[diagonal]);
+    kernels.divide(right - i - 1, heap[diagonal], diagonal + 1);
   }
-  const half = split(end - first);
-  const middle = first + half;
-  factorBlock(space, n, a, first, middle);
-  solveLower(space, half, end - middle, a + first * n + first, 1, n, false, a + first * n + middle, n);
-  subtractGram(space, end - middle, half, a + first * n + middle, a + middle * n + middle, n);
-  factorBlock(space, n, a, middle, end);
+}
+
+/**
+ * Eliminates the rows from `first` to `middle` of the symmetric block that reaches to `end`, in its upper triangle.
+ * They become rows of R, where the block is Rᵀ·R, and the rows below become the Schur complement.
+ */
+export function eliminateSymmetric(
+  space: Workspace,
+  n: number,
+  a: number,
+  first: number,
+  middle: number,
+  end: number,
+): void {
+  const count = middle - first;
+  const beside = a + first * n + middle;
+  if (count <= LEAF_ROWS) factorRows(space, n, a, first, middle, end);
+  else {
+    eliminateSymmetric(space, n, a, first, first + split(count), middle);
+    eliminateSymmetric(space, n, a, first + split(count), middle, middle);
+    if (end > middle) solveLower(space, count, end - middle, a + first * n + first, 1, n, false, beside, n);
+  }
+  if (end > middle) subtractGram(space, end - middle, count, beside, a + middle * n + middle, n);
 }
 
 /** The lower triangle L with A = L·Lᵀ, from the upper triangle of A. */
@@ -49,7 +68,7 @@ export function choleskyFactor(n: number, a: Float64Array): Float64Array {
   return withWorkspace(n * n, (space) => {
     const { heap, kernels } = space;
     const at = space.load(a);
-    factorBlock(space, n, at, 0, n);
+    eliminateSymmetric(space, n, at, 0, n, n);
     // R turns into L where it is, a strip of rows at a time.
     for (let top = 0; top < n; top += LEAF_ROWS) {
       const end = Math.min(top + LEAF_ROWS, n);
@@ -86,7 +105,7 @@ export function choleskyCondition(n: number, a: Float64Array, l: Float64Array): 
       solveUpperTransposedVector(space, n, r, x);
       solveUpperVector(space, n, r, x);
     };
-    return reciprocalCondition(norm, estimateInverseNorm(space, n, solve, solve));
+    return reciprocalCondition(norm, estimateInverseNorm(space.heap, space.take(n), n, solve, solve));
   });
 }
 

@@ -1,9 +1,8 @@
 import { checkFinite } from "../../checks";
-import { ArgumentError } from "../../errors";
 import { newCells } from "../../kernels/cells";
 import { maxAbs, sumAbs } from "../../kernels/scaling";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { checkCondition, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
+import { checkCondition, checkRepresentable, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
 import { type Equilibrated, factorEquilibrated, factoringCells, hasZeroPivot } from "./equilibrated";
 import { TINY_ORDER, invertTiny } from "./tiny-inverse";
 import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector } from "../systems/triangular";
@@ -28,7 +27,8 @@ export function estimateCondition(space: Workspace, factors: Equilibrated): numb
   if (n === 0) return 1;
   if (hasZeroPivot(space.heap, factors)) return 0;
   const inverseNorm = estimateInverseNorm(
-    space,
+    space.heap,
+    space.take(n),
     n,
     (x) => {
       substitute(space, n, at, x);
@@ -38,11 +38,6 @@ export function estimateCondition(space: Workspace, factors: Equilibrated): numb
     },
   );
   return reciprocalCondition(norm, inverseNorm);
-}
-
-export function checkRepresentable(result: Float64Array, operation: string): Float64Array {
-  if (!(maxAbs(result) < Infinity)) throw new ArgumentError(`the result of ${operation} is too large for float64`);
-  return result;
 }
 
 /** X with A·X = B, for B n×width. Takes n·width cells. */

@@ -1,21 +1,19 @@
-import { SingularMatrixError } from "../../errors";
-import { EPSILON, sumAbs } from "../../kernels/scaling";
-import type { Workspace } from "../../kernels/workspace";
+import { ArgumentError, SingularMatrixError } from "../../errors";
+import { EPSILON, maxAbs, sumAbs } from "../../kernels/scaling";
 
 const MAX_STEPS = 5;
 
 /**
  * A lower bound on ‖A⁻¹‖₁, nearly always within a factor of 3 (Hager's method, with Higham's extra vector).
- * `solve` and `solveTransposed` overwrite the vector at an offset. Takes n cells.
+ * `solve` and `solveTransposed` overwrite the n cells of `heap` from `x`, which are scratch.
  */
 export function estimateInverseNorm(
-  space: Workspace,
+  heap: Float64Array,
+  x: number,
   n: number,
   solve: (x: number) => void,
   solveTransposed: (x: number) => void,
 ): number {
-  const { heap } = space;
-  const x = space.take(n);
   heap.fill(1 / n, x, x + n);
   let estimate = 0;
   for (let step = 0, previous = -1; step < MAX_STEPS; step++) {
@@ -30,7 +28,7 @@ export function estimateInverseNorm(
     for (let i = 1; i < n; i++) if (Math.abs(heap[x + i]) > Math.abs(heap[x + steepest])) steepest = i;
     if (steepest === previous) break;
     previous = steepest;
-    space.clear(x, n);
+    heap.fill(0, x, x + n);
     heap[x + steepest] = 1;
   }
   for (let i = 0; i < n; i++) heap[x + i] = (i % 2 === 0 ? 1 : -1) * (1 + i / Math.max(n - 1, 1));
@@ -50,4 +48,9 @@ export function checkCondition(rcond: number): void {
     rcond === 0 ? "the matrix is singular" : `the matrix is singular to working precision: ${detail}`,
     rcond,
   );
+}
+
+export function checkRepresentable(result: Float64Array, operation: string): Float64Array {
+  if (!(maxAbs(result) < Infinity)) throw new ArgumentError(`the result of ${operation} is too large for float64`);
+  return result;
 }

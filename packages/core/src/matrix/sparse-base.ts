@@ -1,0 +1,42 @@
+import type { Compressed } from "../kernels/compressed";
+import type { Request, SparseFactors } from "../routines/sparse/factorization";
+import type { SparseMatrix } from "./sparse-matrix";
+
+/** The sparse code that functions for all kinds of matrix need. */
+export interface SparseEngine {
+  readonly factor: (storage: Compressed, request: Request) => SparseFactors;
+  readonly wrap: (storage: Compressed) => SparseMatrix;
+}
+
+/** The storage of a matrix, without a copy. The caller must not change it. */
+export let compressedOf: (matrix: SparseMatrix) => Compressed;
+export let engineOf: (matrix: SparseMatrix) => SparseEngine;
+
+/**
+ * All that `solve` and its like know of a sparse matrix. The matrix brings the sparse code with it, so a bundle that
+ * never makes one holds none. What a bundler cannot drop, a static block and a computed key, is here for that reason.
+ */
+export abstract class SparseBase {
+  readonly #storage: Compressed;
+  readonly #engine: SparseEngine;
+
+  static {
+    compressedOf = (matrix) => matrix.#storage;
+    engineOf = (matrix) => matrix.#engine;
+  }
+
+  protected constructor(storage: unknown, engine: unknown) {
+    this.#storage = storage as Compressed;
+    this.#engine = engine as SparseEngine;
+  }
+
+  abstract toString(): string;
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+}
+
+export function isSparse(value: unknown): value is SparseMatrix {
+  return value instanceof SparseBase;
+}

@@ -1,0 +1,92 @@
+import type { Triangle } from "./triangle";
+
+// Each front's unknowns are gathered in `work`, and its lines are taken four at a time, so that a pass over `work`
+// serves all four. The offsets p0…p3 are shifted so that cell j of a line is at its offset plus j.
+
+/** Forward substitution through the fronts from `from` to `to`, with the lines as columns. */
+export function substituteForward(
+  triangle: Triangle,
+  from: number,
+  to: number,
+  x: Float64Array,
+  work: Float64Array,
+): void {
+  const { firsts, starts, offsets, indices, values } = triangle;
+  for (let front = from; front < to; front++) {
+    const first = firsts[front];
+    const pivots = firsts[front + 1] - first;
+    const list = starts[front] - pivots;
+    const size = starts[front + 1] - list;
+    for (let j = 0; j < pivots; j++) work[j] = x[first + j];
+    for (let j = pivots; j < size; j++) work[j] = x[indices[list + j]];
+    let p0 = offsets[front];
+    let i = 0;
+    for (; i + 4 <= pivots; i += 4) {
+      const p1 = p0 + size - i - 1;
+      const p2 = p1 + size - i - 2;
+      const p3 = p2 + size - i - 3;
+      const x0 = (x[first + i] = work[i] / values[p0 + i]);
+      const x1 = (x[first + i + 1] = (work[i + 1] - x0 * values[p0 + i + 1]) / values[p1 + i + 1]);
+      const x2 = (x[first + i + 2] =
+        (work[i + 2] - x0 * values[p0 + i + 2] - x1 * values[p1 + i + 2]) / values[p2 + i + 2]);
+      const x3 = (x[first + i + 3] =
+        (work[i + 3] - x0 * values[p0 + i + 3] - x1 * values[p1 + i + 3] - x2 * values[p2 + i + 3]) /
+        values[p3 + i + 3]);
+      for (let j = i + 4; j < size; j++)
+        work[j] -= x0 * values[p0 + j] + x1 * values[p1 + j] + (x2 * values[p2 + j] + x3 * values[p3 + j]);
+      p0 = p3 + size - i - 4;
+    }
+    for (; i < pivots; p0 += size - ++i) {
+      const x0 = (x[first + i] = work[i] / values[p0 + i]);
+      for (let j = i + 1; j < size; j++) work[j] -= x0 * values[p0 + j];
+    }
+    for (let j = pivots; j < size; j++) x[indices[list + j]] = work[j];
+  }
+}
+
+/** Back substitution through the same fronts, last first, with the lines as rows. */
+export function substituteBack(
+  triangle: Triangle,
+  from: number,
+  to: number,
+  x: Float64Array,
+  work: Float64Array,
+): void {
+  const { firsts, starts, offsets, indices, values } = triangle;
+  for (let front = to - 1; front >= from; front--) {
+    const first = firsts[front];
+    const pivots = firsts[front + 1] - first;
+    const list = starts[front] - pivots;
+    const size = starts[front + 1] - list;
+    for (let j = pivots; j < size; j++) work[j] = x[indices[list + j]];
+    let p3 = offsets[front + 1] - size;
+    let i = pivots - 1;
+    for (; i >= 3; i -= 4) {
+      const p2 = p3 - size + i;
+      const p1 = p2 - size + i - 1;
+      const p0 = p1 - size + i - 2;
+      let x0 = x[first + i - 3];
+      let x1 = x[first + i - 2];
+      let x2 = x[first + i - 1];
+      let x3 = x[first + i];
+      for (let j = i + 1; j < size; j++) {
+        const known = work[j];
+        x0 -= known * values[p0 + j];
+        x1 -= known * values[p1 + j];
+        x2 -= known * values[p2 + j];
+        x3 -= known * values[p3 + j];
+      }
+      x[first + i] = work[i] = x3 /= values[p3 + i];
+      x[first + i - 1] = work[i - 1] = x2 = (x2 - x3 * values[p2 + i]) / values[p2 + i - 1];
+      x[first + i - 2] = work[i - 2] = x1 = (x1 - x3 * values[p1 + i] - x2 * values[p1 + i - 1]) / values[p1 + i - 2];
+      x[first + i - 3] = work[i - 3] =
+        (x0 - x3 * values[p0 + i] - x2 * values[p0 + i - 1] - x1 * values[p0 + i - 2]) / values[p0 + i - 3];
+      p3 = p0 - size + i - 3;
+    }
+    for (; i >= 0; p3 -= size - i--) {
+      let sum = x[first + i];
+      for (let j = i + 1; j < size; j++) sum -= work[j] * values[p3 + j];
+      x[first + i] = work[i] = sum / values[p3 + i];
+    }
+  }
+}

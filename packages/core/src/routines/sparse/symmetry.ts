@@ -1,0 +1,36 @@
+import { type Compressed, EntryList, entryAt, forEachEntry } from "../../kernels/compressed";
+import type { Asymmetry } from "../systems/symmetry";
+
+/**
+ * The worst pair of cells, each judged against itself and the diagonal cells of its row and column.
+ * The search ends early at one that is past `enough`.
+ */
+export function worstAsymmetry(a: Compressed, enough = Infinity): Asymmetry {
+  const { rows, starts, indices, values } = a;
+  const worst = { row: 0, column: 0, share: 0 };
+  /** Rows are visited in order, so each row's mirror cells are asked for from left to right. */
+  const cursors = starts.slice();
+  for (let i = 0, k = 0; i < rows && worst.share <= enough; i++) {
+    for (; k < starts[i + 1]; k++) {
+      const j = indices[k];
+      while (cursors[j] < starts[j + 1] && indices[cursors[j]] < i) cursors[j]++;
+      const mirror = cursors[j] < starts[j + 1] && indices[cursors[j]] === i ? values[cursors[j]] : 0;
+      if (mirror === values[k]) continue;
+      const diagonals = Math.sqrt(Math.abs(entryAt(a, i, i))) * Math.sqrt(Math.abs(entryAt(a, j, j)));
+      const scale = Math.max(diagonals, Math.abs(mirror), Math.abs(values[k]));
+      const share = Math.abs(values[k] / scale - mirror / scale) || Number.MIN_VALUE;
+      if (share > worst.share) Object.assign(worst, { row: i, column: j, share });
+    }
+  }
+  return worst;
+}
+
+/** (A + Aᵀ) / 2. */
+export function symmetricPart(a: Compressed): Compressed {
+  const list = new EntryList(a.rows, a.rows);
+  forEachEntry(a, (i, j, value) => {
+    list.push(i, j, i === j ? value : value / 2);
+    if (i !== j) list.push(j, i, value / 2);
+  });
+  return list.compress();
+}

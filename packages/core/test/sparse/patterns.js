@@ -1,0 +1,106 @@
+// Sparse test matrices: meshes, and seeded small patterns of every awkward kind.
+import { SparseMatrix } from "@camelin/core";
+import { randomSource } from "@camelin/core/internal";
+
+export const ones = (n) => new Array(n).fill(1);
+
+/** The Laplacian on a grid with these sides. `drift` makes it unsymmetric. */
+export function grid(sides, diagonal = 2 * sides.length, drift = 0) {
+  const n = sides.reduce((product, side) => product * side);
+  const entries = [];
+  for (let k = 0; k < n; k++) {
+    entries.push([k, k, diagonal]);
+    for (let axis = 0, step = 1; axis < sides.length; step *= sides[axis++])
+      if (Math.floor(k / step) % sides[axis] > 0) entries.push([k, k - step, -1 - drift], [k - step, k, drift - 1]);
+  }
+  return SparseMatrix.fromTriplets(n, n, entries);
+}
+
+/** The same with free boundaries, so that every row sums to zero. */
+export function neumann(sides) {
+  const fixed = grid(sides);
+  return fixed.subtract(SparseMatrix.diagonal(fixed.multiply(ones(fixed.rows))));
+}
+
+/** A grid under one constraint for every third unknown: symmetric, indefinite, with a zero block. */
+export function saddle(side) {
+  const n = side * side;
+  const entries = [...grid([side, side]).entries()];
+  const count = Math.floor((n - 1) / 3);
+  for (let k = 0; k < count; k++)
+    for (const [j, value] of [
+      [3 * k, 1],
+      [3 * k + 1, -1],
+    ])
+      entries.push([n + k, j, value], [j, n + k, value]);
+  return SparseMatrix.fromTriplets(n + count, n + count, entries);
+}
+
+export function shuffled(n, next) {
+  const order = Array.from({ length: n }, (_, i) => i);
+  for (let i = n - 1; i > 0; i--) {
+    const j = Math.floor(next() * (i + 1));
+    [order[i], order[j]] = [order[j], order[i]];
+  }
+  return order;
+}
+
+/** Rows and columns times powers of two within ±`span`. */
+export function rescaled(a, span, next) {
+  const [rows, columns] = [0, 1].map(() => ones(a.rows).map(() => 2 ** Math.round(span * (2 * next() - 1))));
+  return a.map((cell, i, j) => cell * rows[i] * columns[j]);
+}
+
+const KINDS = {
+  any: (draw) => draw(),
+  diagonal: (draw, n, next) =>
+    draw().add(SparseMatrix.identity(n).select(next() < 0.5 ? undefined : shuffled(n, next))),
+  symmetric: (draw, _n, _next, a = draw()) => a.add(a.transpose()),
+  skew: (draw, _n, _next, a = draw()) => a.subtract(a.transpose()),
+  gram: (draw, _n, _next, a = draw()) => a.multiply(a.transpose()),
+  definite: (draw, n, _next, a = draw()) => a.multiply(a.transpose()).add(SparseMatrix.identity(n)),
+  triangular: (draw, n) =>
+    draw()
+      .map((cell, i, j) => (i > j ? cell : 0))
+      .add(SparseMatrix.identity(n).scale(2)),
+  saddle: (draw, n, _next, a = draw()) =>
+    a.add(a.transpose()).map((cell, i, j) => (3 * Math.min(i, j) < 2 * n ? cell : 0)),
+  dependent: (draw, n, next) => {
+    const mix = SparseMatrix.identity(n)
+      .with(0, 0, 0)
+      .with(0, n - 1, n > 1 ? 3 : 0)
+      .add(draw().map((cell, i, j) => (i === 0 && j > 0 ? cell : 0)));
+    return mix.multiply(KINDS.diagonal(draw, n, next)).select(shuffled(n, next));
+  },
+};
+
+/** A matrix of small integers, of order up to `largest`, with its kind's name and the source of its randomness. */
+export function smallPattern(seed, largest) {
+  const next = randomSource(seed);
+  const n = 1 + Math.floor(next() * largest);
+  const [perRow, bound] = [0.5 + 3.5 * next(), [1, 3, 200][seed % 3]];
+  const draw = () =>
+    SparseMatrix.fromTriplets(
+      n,
+      n,
+      Array.from({ length: Math.round(perRow * n) }, () => [
+        Math.floor(next() * n),
+        Math.floor(next() * n),
+        Math.ceil(next() * bound) * (next() < 0.5 ? -1 : 1),
+      ]),
+    );
+  const kind = Object.keys(KINDS)[Math.floor(next() * Object.keys(KINDS).length)];
+  return { a: KINDS[kind](draw, n, next), kind, next };
+}
+
+/** The componentwise backward error, from the definition. The sums are compensated, so it is right to about ε. */
+export function rowByRowError(a, x, b) {
+  const [sums, lost, sizes] = [[...b], b.map(() => 0), b.map(Math.abs)];
+  for (const [i, j, cell] of a.entries()) {
+    const [term, before] = [cell * x[j], sums[i]];
+    sums[i] -= term;
+    lost[i] += Math.abs(before) > Math.abs(term) ? before - sums[i] - term : before - (sums[i] + term);
+    sizes[i] += Math.abs(term);
+  }
+  return sizes.reduce((worst, size, i) => Math.max(worst, size === 0 ? 0 : Math.abs(sums[i] + lost[i]) / size), 0);
+}
