@@ -33,6 +33,30 @@ function floats(a: Parsed): core.Matrix {
   return a instanceof core.Matrix ? a : a instanceof core.SparseMatrix ? a.toDense() : a.toFloat();
 }
 
+/** By a sparse factorization, or if that fills in too far, by an iteration that must meet every row. */
+function solveSparse(a: core.SparseMatrix, b: core.Matrix): [x: Parsed, note: string] {
+  const report = (method: string, x: core.Matrix): [Parsed, string] => [
+    x,
+    sprintf("Solved by %s. The backward error is %.3g.", method, core.backwardError(a, x, b)),
+  ];
+  try {
+    const { method, solve } = core.factorize(a);
+    return report({ cholesky: "sparse Cholesky", lu: "sparse LU", substitution: "substitution" }[method], solve(b));
+  } catch (error) {
+    if (!(error instanceof core.LimitError)) throw error;
+  }
+  const preconditioner = a.diagonal().includes(0) ? undefined : "jacobi";
+  for (const method of core.isSymmetric(a) ? (["cg", "gmres"] as const) : (["bicgstab", "gmres"] as const)) {
+    const { x, converged } = core[method](a, b, {
+      preconditioner,
+      backwardTolerance: 1e-10,
+      maxIterations: MOST_ITERATIONS,
+    });
+    if (converged) return report(method, x);
+  }
+  throw new core.ConvergenceError("the matrix is too large to factor, and no iteration converged");
+}
+
 function solveAny(a: Parsed, b: Parsed, exact: boolean): [x: Parsed, note: string] {
   if (a instanceof core.ComplexMatrix || b instanceof core.ComplexMatrix) {
     const [left, right] = [a, b].map((side) =>
@@ -40,6 +64,7 @@ function solveAny(a: Parsed, b: Parsed, exact: boolean): [x: Parsed, note: strin
     );
     return [core.solve(left, right), "Solved in complex floats."];
   }
+  if (a instanceof core.SparseMatrix && a.rows === a.columns) return solveSparse(a, floats(b));
   const [left, right] = (exact ? [a, b] : [floats(a), floats(b)]) as core.Matrix[];
   if (a.rows !== a.columns) {
     const { x, rank, residual } = core.lstsq(left, right);

@@ -3,6 +3,7 @@ import {
   ComplexMatrix,
   Matrix,
   RationalMatrix,
+  type SparseMatrix,
   cholesky,
   cond,
   lstsq,
@@ -26,9 +27,17 @@ export interface Answer {
 /** The singular values of a complex matrix cost far more than solving with it. */
 const LARGEST_COMPLEX_CONDITION = 300;
 
-function residualNote<M extends Matrix | ComplexMatrix>(a: M, x: M, remainder: M): string {
+export function residualNote<M extends Matrix | ComplexMatrix>(a: M | SparseMatrix, x: M, remainder: M): string {
   const size = norm(remainder, "infinity");
   return `residual: ${brief(size === 0 ? 0 : size / norm(a, "infinity") / norm(x, "infinity"))} (‖b − A·x‖∞ / (‖A‖∞·‖x‖∞))`;
+}
+
+export function backwardErrorNote(error: number): string {
+  return `backward error: ${brief(error)} (the worst row's |b − A·x| / (|A|·|x| + |b|))`;
+}
+
+export function conditionNote(rcond: number): string {
+  return `condition: about ${brief(1 / rcond)} (rows and columns scaled)`;
 }
 
 function leastSquares<M extends Matrix | RationalMatrix>(a: M, b: M): Answer {
@@ -51,8 +60,10 @@ function solveFloats(a: Matrix, b: Matrix, method: DirectMethod): Answer {
   if (method === "lstsq") return leastSquares(a, b);
   const factors = lu(a);
   const x = (method === "cholesky" ? cholesky(a) : factors).solve(b);
-  const condition = `condition: about ${brief(1 / factors.rcond)} (rows and columns scaled)`;
-  return { x, notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), condition] };
+  return {
+    x,
+    notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), conditionNote(factors.rcond)],
+  };
 }
 
 /** Solves by a factorization. */

@@ -1,11 +1,15 @@
 import {
   ComplexMatrix,
+  type FloatLU,
+  LimitError,
   Matrix,
   RationalMatrix,
+  type SparseFactorization,
   SparseMatrix,
   bandwidth,
   cond,
   det,
+  isDiagonal,
   isDiagonallyDominant,
   isHermitian,
   isIdentity,
@@ -17,6 +21,7 @@ import {
 } from "@camelin/core";
 import { writeResult } from "./files";
 import { type Loaded, type ReadFlags, load, toFloats } from "./matrices";
+import { factorWithProgress } from "./sparse";
 import { type Terminal, brief } from "./terminal";
 
 export interface InfoFlags extends ReadFlags {
@@ -46,7 +51,7 @@ function magnitudes(a: Loaded): Iterable<number> {
   return a instanceof Matrix ? a.toFloat64Array() : a.toFlat().map((cell) => cell.abs());
 }
 
-function structureOf(a: Loaded, { lower, upper }: ReturnType<typeof bandwidth>, analysable: boolean): string[] {
+function structureOf(a: Loaded, { lower, upper }: ReturnType<typeof bandwidth>, definite: () => boolean): string[] {
   if (a.rows !== a.columns) return ["rectangular"];
   const hermitian = isHermitian(a);
   const tests: [string, boolean][] = [
@@ -60,14 +65,13 @@ function structureOf(a: Loaded, { lower, upper }: ReturnType<typeof bandwidth>, 
     ["skew-symmetric", isSkewSymmetric(a)],
     ["Hermitian", a instanceof ComplexMatrix && hermitian],
     ["diagonally dominant", isDiagonallyDominant(a)],
-    ["positive definite", analysable && hermitian && isPositiveDefinite(a instanceof SparseMatrix ? a.toDense() : a)],
+    ["positive definite", hermitian && definite()],
   ];
   return tests.filter(([, holds]) => holds).map(([name]) => name);
 }
 
 /** A determinant past the range of a float is written from its logarithm. */
-function floatDeterminant(a: Matrix): number | string {
-  const factors = lu(a);
+function floatDeterminant(factors: FloatLU | SparseFactorization): number | string {
   const [value, { sign, log }] = [factors.det(), factors.logDet()];
   if (sign === 0 || (Number.isFinite(value) && Math.abs(value) > 1e-300)) return value;
   const exponent = Math.floor(log / Math.LN10);
@@ -81,8 +85,48 @@ function figuresOf(loaded: Loaded): Figures {
   const deficient = found < Math.min(a.rows, a.columns) && a instanceof RationalMatrix;
   const representable = floats instanceof ComplexMatrix || floats.toFloat64Array().every(Number.isFinite);
   const condition = deficient ? Infinity : representable ? cond(floats) : undefined;
-  const determinant = a.rows !== a.columns ? undefined : a instanceof Matrix ? floatDeterminant(a) : det(a).toString();
+  const determinant =
+    a.rows !== a.columns ? undefined : a instanceof Matrix ? floatDeterminant(lu(a)) : det(a).toString();
   return { rank: found, determinant, condition: condition === Infinity ? "Infinity" : condition };
+}
+
+/** The figures, and the test for definiteness. */
+interface Analysis {
+  readonly figures: Figures;
+  readonly definite: () => boolean;
+}
+
+function unanalysed(obstacle: string): Analysis {
+  return { figures: { note: `no rank, determinant or condition, as the matrix ${obstacle}` }, definite: () => false };
+}
+
+/** What one factorization tells of a square sparse matrix that is too large for its singular values. */
+function sparseAnalysis(a: SparseMatrix, terminal: Terminal): Analysis {
+  try {
+    const factors = factorWithProgress(a, "auto", terminal);
+    if (factors.rcond < Number.EPSILON)
+      return {
+        figures: { determinant: 0, condition: "Infinity", note: "the matrix is singular to working precision" },
+        definite: () => false,
+      };
+    const note = "the condition is an estimate, with rows and columns scaled";
+    return {
+      figures: { rank: a.rows, determinant: floatDeterminant(factors), condition: 1 / factors.rcond, note },
+      definite: () => factors.method === "cholesky" || (isDiagonal(a) && a.diagonal().every((cell) => cell > 0)),
+    };
+  } catch (error) {
+    if (error instanceof LimitError) return unanalysed("is too large to factor");
+    throw error;
+  }
+}
+
+function analyse(a: Loaded, finite: boolean, terminal: Terminal): Analysis {
+  const { rows, columns } = a;
+  if (rows * columns === 0) return unanalysed("is empty");
+  if (!finite) return unanalysed("has NaN or Infinity");
+  if (rows * columns * Math.min(rows, columns) <= LARGEST[typeOf(a)] ** 3 && rows * columns <= 2 ** 23)
+    return { figures: figuresOf(a), definite: () => isPositiveDefinite(a instanceof SparseMatrix ? a.toDense() : a) };
+  return a instanceof SparseMatrix && rows === columns ? sparseAnalysis(a, terminal) : unanalysed("is too large");
 }
 
 export async function infoCommand(path: string, flags: InfoFlags, terminal: Terminal): Promise<void> {
@@ -94,15 +138,10 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
     if (cell !== 0) nonzeros++;
     finite &&= Number.isFinite(cell);
   }
-  const small = rows * columns * Math.min(rows, columns) <= LARGEST[type] ** 3 && rows * columns <= 2 ** 23;
-  const obstacle =
-    rows * columns === 0 ? "is empty" : !finite ? "has NaN or Infinity" : !small ? "is too large" : undefined;
-  const figures: Figures = obstacle
-    ? { note: `no rank, determinant or condition, as the matrix ${obstacle}` }
-    : figuresOf(matrix);
+  const { figures, definite } = analyse(matrix, finite, terminal);
   const density = nonzeros / (rows * columns || 1);
   const band = bandwidth(matrix);
-  const structure = structureOf(matrix, band, !obstacle);
+  const structure = structureOf(matrix, band, definite);
   const facts = {
     format: format(),
     type,

@@ -71,7 +71,7 @@ function build(terminal: Terminal): Command {
     .argument("<A>", "the matrix, or - for standard input")
     .argument("[b]", "the right-hand sides, as columns; without it, the last column of A")
     .addOption(
-      new Option("--method <method>", "auto iterates on a large sparse matrix").choices(METHODS).default("auto"),
+      new Option("--method <method>", "auto factors, and iterates only if it must").choices(METHODS).default("auto"),
     )
     .option(
       "--tolerance <number>",

@@ -23,3 +23,21 @@ export function brief(value: number): string {
         .replace(/^(\d{6,}|0\.000.*)$/, () => value.toExponential(2))
     : String(value);
 }
+
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Runs work that reports on itself in one line of a terminal, which is cleared at the end. Elsewhere `show` is absent. */
+export function withProgress<T>(terminal: Terminal, work: (show?: (line: () => string) => void) => T): T {
+  if (!terminal.isTerminal) return work();
+  let drawn = -Infinity;
+  try {
+    return work((line) => {
+      if (performance.now() - drawn < REDRAW_MILLISECONDS) return;
+      drawn = performance.now();
+      terminal.note(CLEAR_LINE + line());
+    });
+  } finally {
+    terminal.note(CLEAR_LINE);
+  }
+}

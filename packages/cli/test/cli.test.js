@@ -1,36 +1,7 @@
-import {
-  chmodSync,
-  lstatSync,
-  mkdtempSync,
-  readFileSync,
-  readdirSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { run } from "../src/program";
-
-let folder;
-beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "camelin-"))));
-afterEach(() => rmSync(folder, { recursive: true }));
-
-function file(name, text) {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
-
-async function camelin(args, input = "", isTerminal = false) {
-  const result = { out: "", err: "" };
-  const [write, note] = ["out", "err"].map((stream) => (text) => (result[stream] += text));
-  result.status = await run(args, { input: () => [Buffer.from(input)], write, note, isTerminal });
-  return result;
-}
-
-const numbers = (text) => text.trim().split(/\s+/).map(Number);
+import { describe, expect, test } from "vitest";
+import { camelin, file, folder, numbers } from "./harness.js";
 
 /** A tridiagonal matrix with 4 on its diagonal, and the right-hand side whose solution is all ones. */
 function band(n, above) {
@@ -83,15 +54,6 @@ describe("solve", () => {
       expect(numbers(out)).toEqual(Array(20).fill(expect.closeTo(1, 8)));
     },
   );
-
-  test.each([
-    [-1, /cg with ilu/],
-    [-2, /bicgstab with ilu/],
-  ])("picks an iteration for a large sparse file (%d above)", async (above, method) => {
-    const { out, err } = await camelin(["solve", ...band(20_000, above)]);
-    expect(err).toMatch(method);
-    expect(numbers(out).filter((x) => Math.abs(x - 1) < 1e-8)).toHaveLength(20_000);
-  });
 
   test("shows progress only on a terminal", async () => {
     const args = ["solve", ...band(20, -1), "--method", "cg"];
@@ -168,7 +130,8 @@ describe("info", () => {
   });
 
   test("says why figures are left out", async () => {
-    expect((await camelin(["info", band(20_000, -1)[0]])).out).toMatch(/tridiagonal[^]*too large/);
+    const wide = "%%MatrixMarket matrix coordinate real general\n5000 6000 1\n1 1 1\n";
+    expect((await camelin(["info", "-"], wide)).out).toMatch(/too large/);
     expect((await camelin(["info", "-"], "1 NaN")).out).toMatch(/has NaN/);
   });
 });
