@@ -1,10 +1,11 @@
 // One large job in a process of its own, so that the peak memory is that job's.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { SparseMatrix, cg, norm } from "../dist/index.js";
+import { backwardError, cg, norm, solve } from "../dist/index.js";
 import { parseMatrix } from "../dist/parsers.js";
-import { median, peak } from "./measure.mjs";
+import { median, peak, timeAlone } from "./measure.mjs";
 import { PROBLEMS } from "./problems.mjs";
+import { sparseProblem } from "./sparse-problems.mjs";
 
 /** The memory is what the first reading adds to the process, the file's bytes included. */
 function read(path, corner) {
@@ -23,20 +24,40 @@ function read(path, corner) {
   return { ms: median(times), megabytes };
 }
 
-function* fivePoints(side) {
-  for (let k = 0; k < side * side; k++) {
-    yield [k, k, 4];
-    for (const step of [1, side]) {
-      if (step === 1 ? k % side === 0 : k < side) continue;
-      yield [k, k - step, -1];
-      yield [k - step, k, -1];
-    }
-  }
+/** The median of a few direct solutions on a grid, or on a file's matrix. The memory is the whole process's, after the first. */
+function direct(name) {
+  const a = sparseProblem(name);
+  const b = a.multiply(new Float64Array(a.rows).fill(1));
+  let megabytes;
+  const ms = timeAlone(() => {
+    const x = solve(a, b);
+    megabytes ??= peak();
+    return () => assert.ok(backwardError(a, x, b) < 1e-15);
+  });
+  return { ms, megabytes, rows: a.rows };
+}
+
+/** Only the factoring of mathjs's sparse LU, ordered by minimum degree on A + Aᵀ. One run, as it can take minutes. */
+async function mathjs(name) {
+  const math = await import("mathjs");
+  const a = sparseProblem(name);
+  const { indptr, indices, data } = a.transpose().toCSR();
+  const matrix = new math.SparseMatrix({
+    values: [...data],
+    index: [...indices],
+    ptr: [...indptr],
+    size: [a.rows, a.rows],
+  });
+  const start = performance.now();
+  const { U } = math.slu(matrix, 1, 0.01);
+  const ms = performance.now() - start;
+  assert.notEqual(U.get([a.rows - 1, a.rows - 1]), 0);
+  return { ms };
 }
 
 /** The memory is that of the whole process, the building of the matrix included. */
 function poisson(side) {
-  const a = SparseMatrix.fromTriplets(side * side, side * side, fivePoints(Number(side)));
+  const a = sparseProblem(`${side}×${side}`);
   const b = new Float64Array(a.rows).fill(1);
   const start = performance.now();
   const { x, iterations } = cg(a, b, { tolerance: 1e-8 });
@@ -67,4 +88,4 @@ function solveOften(n, count) {
 }
 
 const [job, ...args] = process.argv.slice(2);
-console.log(JSON.stringify({ read, poisson, solveOnce, solveOften }[job](...args)));
+console.log(JSON.stringify(await { read, direct, mathjs, poisson, solveOnce, solveOften }[job](...args)));

@@ -38,7 +38,7 @@ export function peak() {
   return ((/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
 }
 
-const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
 export const duration = (ms) => (ms < 0.01 ? `${figure(ms * 1e6)} ns` : `${figure(ms)} ms`);
 
 /** A row that says how many times as fast as a peer we are. */
@@ -81,3 +81,30 @@ export function ask(command, args, { optional, ...options } = {}) {
 
 /** The result of a job of `alone.mjs`. */
 export const alone = (...args) => ask(process.execPath, ["--expose-gc", beside("alone.mjs"), ...args]);
+
+/** Runs scripts in peers/ with a Python that has this module, if there is one. OpenBLAS picks its own kernels, on one thread. */
+export function pythonWith(module) {
+  const command = ["python3", "/usr/bin/python3"].find(
+    (name) => spawnSync(name, ["-c", `import ${module}`]).status === 0,
+  );
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS"))),
+    OPENBLAS_NUM_THREADS: "1",
+  };
+  return command && ((script, args, input) => ask(command, ["-B", beside(`peers/${script}`), ...args], { input, env }));
+}
+
+/**
+ * The median milliseconds of work that has no rival in this process: of three runs, or of as many as fit in three seconds.
+ * `run` returns a function that checks its result, which is not timed.
+ */
+export function timeAlone(run) {
+  const times = [];
+  for (let spent = 0; times.length < 3 || spent < 3000; spent += times.at(-1)) {
+    const start = performance.now();
+    const check = run();
+    times.push(performance.now() - start);
+    check();
+  }
+  return median(times);
+}

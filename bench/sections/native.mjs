@@ -1,15 +1,9 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { det, inverse } from "../../dist/index.js";
-import { ask, beside, race, versus } from "../measure.mjs";
+import { ask, pythonWith, race, versus } from "../measure.mjs";
 import { PROBLEMS, integers } from "../problems.mjs";
 
 const SIZES = { product: 1000, solve: 500, inverse: 500, Cholesky: 500, QR: 500, eigh: 300, svd: 300, eig: 300 };
-// OpenBLAS is left to pick its own kernels, on one thread.
-const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS"))),
-  OPENBLAS_NUM_THREADS: "1",
-};
 
 function pari(matrix, expression) {
   const input = `default(nbthreads, 1); a = [${matrix.toArray().join(";")}]; r = ${expression}; t = getwalltime(); for(k = 1, 30, ${expression});
@@ -21,16 +15,11 @@ function pari(matrix, expression) {
 export const title = "The distance to native code";
 
 export function* rows() {
-  const python = ["python3", "/usr/bin/python3"].find(
-    (command) => spawnSync(command, ["-c", "import numpy"]).status === 0,
-  );
+  const python = pythonWith("numpy");
   for (const [name, n] of python ? Object.entries(SIZES) : []) {
     const problem = PROBLEMS[name](n);
     const input = JSON.stringify(problem.input.map((matrix) => matrix.toArray()));
-    yield versus(`${name} ${n}`, "NumPy", [
-      ...race(problem),
-      ask(python, [beside("peers/openblas.py"), name], { input, env }),
-    ]);
+    yield versus(`${name} ${n}`, "NumPy", [...race(problem), python("openblas.py", [name], input)]);
   }
   for (const [work, matrix, call, expression] of [
     ["exact determinant 100", integers(100), det, "matdet(a)"],

@@ -29,6 +29,7 @@ export default defineConfig({
         "": "Getting started",
         core: "The core",
         exact: "Exact arithmetic",
+        sparse: "Sparse matrices",
         iterative: "Iterative solvers",
         geometry: "3D geometry",
         formats: "Formats and the command",
