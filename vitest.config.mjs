@@ -11,7 +11,10 @@ const alias = Object.entries(paths).map(([name, [path]]) => ({
   replacement: here(path).replace("*", "$1"),
 }));
 
+// `vitest run --mode long` sweeps a million cases.
+const sweepCases = process.argv.includes("long") ? 1_000_000 : 20_000;
+
 export default defineConfig({
   resolve: { alias },
-  test: { include: ["packages/*/test/**/*.test.js", "test/*.test.js"], testTimeout: 120_000 },
+  test: { include: ["packages/*/test/**/*.test.js", "test/*.test.js"], testTimeout: 120_000, provide: { sweepCases } },
 });

@@ -1,5 +1,5 @@
 // The iterations that `--method auto` turns to when a factorization cannot give the answer.
-import { CamelinError, type Matrix, SparseMatrix, factorize, isSymmetric } from "@camelin/core";
+import { CamelinError, type Matrix, SingularMatrixError, SparseMatrix, factorize, isSymmetric } from "@camelin/core";
 import type { Answer } from "./direct";
 import {
   DEFAULT_TOLERANCE,
@@ -16,7 +16,7 @@ import { Failure, type Terminal } from "./terminal";
 /** How long an iteration that nobody asked for by name may go on before the next is tried. */
 const TRIAL_ITERATIONS = 10_000;
 /** This share of each row, added to the diagonal, makes a singular matrix invertible and changes little else. */
-const SHIFT = 1e-10;
+const SHIFT = 1e-12;
 /** With those factors, a system that has a solution converges in a few steps. */
 const SHIFTED_ITERATIONS = 40;
 
@@ -80,5 +80,5 @@ export function solveSingular(
   } catch (error) {
     if (!(error instanceof CamelinError)) throw error;
   }
-  throw new Failure(`${refusal.message}, and iterating found no solution for this right-hand side`);
+  throw new SingularMatrixError(`${refusal.message}, and iterating found no solution for this right-hand side`);
 }

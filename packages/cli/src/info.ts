@@ -109,9 +109,15 @@ function sparseAnalysis(a: SparseMatrix, terminal: Terminal): Analysis {
         figures: { determinant: 0, condition: "Infinity", note: "the matrix is singular to working precision" },
         definite: () => false,
       };
-    const note = "the condition is an estimate, with rows and columns scaled";
+    const condition = factors.cond();
+    const note = "the condition is an estimate, in the one-norm";
     return {
-      figures: { rank: a.rows, determinant: floatDeterminant(factors), condition: 1 / factors.rcond, note },
+      figures: {
+        rank: a.rows,
+        determinant: floatDeterminant(factors),
+        condition: condition < Infinity ? condition : "Infinity",
+        note,
+      },
       definite: () => factors.method === "cholesky" || (isDiagonal(a) && a.diagonal().every((cell) => cell > 0)),
     };
   } catch (error) {

@@ -69,9 +69,9 @@ export function libraryOptions({
   };
 }
 
-export function whyItFailed({ title, reason, residual, backwardError = NaN, iterations }: Trial): string {
+export function whyItFailed({ title, reason, message, residual, backwardError = NaN, iterations }: Trial): string {
   const cause = reason === "maxIterations" ? "it reached --max-iterations" : reason;
-  return `${title} did not converge (${cause}): the residual is ${brief(residual)} after ${iterations} iterations, and the backward error ${brief(backwardError)}`;
+  return `${title} did not converge (${cause}): the residual is ${brief(residual)} after ${iterations} iterations, and the backward error ${brief(backwardError)}${reason === "maxIterations" && !message?.includes("symmetric") ? "" : `; ${message ?? ""}`}`;
 }
 
 export function answerOf({ title, x, iterations, residual, backwardError = NaN }: Trial, ...remarks: string[]): Answer {

@@ -45,6 +45,7 @@ export function withFlags(message: string): string {
     .replace(/the option (decimal|header|labels)/g, "--$1")
     .replace('the type "rational"', "--exact")
     .replace('read it with the type "complex" or "auto"', "leave out --exact")
+    .replace("raise the option symmetryTolerance, or ", "")
     .replace("give a printf format", "give a --format");
 }
 

@@ -1,3 +1,4 @@
+import { SingularMatrixError } from "@camelin/core";
 import { FORMATS } from "@camelin/parsers";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
@@ -116,7 +117,8 @@ export async function run(argv: readonly string[], terminal: Terminal): Promise<
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    terminal.note(`camelin: ${withFlags(error instanceof Error ? error.message : String(error))}\n`);
+    const advice = error instanceof SingularMatrixError ? ": --method lstsq gives the shortest x that fits best" : "";
+    terminal.note(`camelin: ${withFlags(error instanceof Error ? error.message : String(error))}${advice}\n`);
     return error instanceof UsageError ? 2 : 1;
   }
 }

@@ -63,7 +63,7 @@ describe("solve", () => {
 });
 
 test.each([
-  [["solve", "-"], "1 2 3 1\n4 5 6 1\n7 8 9 2", 1, /singular/],
+  [["solve", "-"], "1 2 3 1\n4 5 6 1\n7 8 9 2", 1, /singular.*--method lstsq/],
   [["solve", "-", "--exact"], "1 2 1\n2 4 1", 1, /singular/],
   [["solve", "-", "--method", "jacobi"], "1 5 1\n5 1 2", 1, /did not converge/],
   [["solve", "-", "--method", "lu"], "1 1\n2 2\n3 3", 1, /square/],

@@ -13,8 +13,9 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value !== "object" || value === null) return String(value);
-  const name = (value.constructor as { name: string } | undefined)?.name ?? "Object";
-  return name === "Object" ? "an object" : `a ${name}`;
+  const { constructor } = value as { constructor?: unknown };
+  const name: unknown = typeof constructor === "function" ? constructor.name : "";
+  return typeof name === "string" && name !== "" && name !== "Object" ? `a ${name}` : "an object";
 }
 
 export function sizeText({ rows, columns }: Shape): string {

@@ -48,7 +48,9 @@ export {
   isZero,
 } from "./functions/structure/structure";
 
-export { type Cholesky, type LDL, cholesky, ldl } from "./functions/systems/cholesky";
+export type { SymmetryOptions } from "./functions/structure/hermitian";
+export { type Cholesky, cholesky } from "./functions/systems/cholesky";
+export { type LDL, ldl } from "./functions/systems/ldl";
 export { type Eigen, eig } from "./functions/eigen/eig";
 export { type HermitianEigen, eigh } from "./functions/eigen/eigh";
 export { type FloatLU, type LU, type LUOptions, lu } from "./functions/systems/lu";

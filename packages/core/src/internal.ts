@@ -41,3 +41,6 @@ export { product, repeatedProduct } from "./routines/product/product";
 export { closePaths } from "./routines/paths/shortest-paths";
 export { diagonalize, tridiagonalize } from "./routines/eigen/symmetric-eigen";
 export { randomSource } from "./scalar/random";
+export { DigitBudget } from "./scalar/digit-budget";
+export { NOT_CLONED } from "./matrix/cloning";
+export { checkPowerGrowth } from "./routines/exact/growth";

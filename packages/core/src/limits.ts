@@ -14,6 +14,10 @@ export const LIMITS = /* @__PURE__ */ Object.freeze({
   exactDigits: 100_000,
   /** Magnitude of the decimal exponent in an exact literal. */
   exactExponent: 10_000,
+  /** Digits that exponents past ±400 may add to the exact literals of one matrix. */
+  impliedDigits: 67_108_864,
+  /** Digits in a cell of an exact power. All cells together may have eight times as many. */
+  powerDigits: 33_554_432,
   /** Width or precision in a printf format. */
   printfWidth: 1000,
 });

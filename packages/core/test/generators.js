@@ -1,5 +1,5 @@
 // Seeded test matrices, and the one measure of error that every factorization is held to.
-import { ComplexMatrix, Matrix, RationalMatrix, norm, qr } from "@camelin/core";
+import { Complex, ComplexMatrix, Matrix, RationalMatrix, norm, qr } from "@camelin/core";
 import { forceKernels, randomSource } from "@camelin/core/internal";
 import { afterAll, beforeAll, describe, expect } from "vitest";
 
@@ -77,4 +77,14 @@ export function onBothKernels(suite) {
     afterAll(() => forceKernels(undefined));
     suite();
   });
+}
+
+export const KINDS = [Matrix, ComplexMatrix];
+
+/** Each cell is right to `digits`, however small it is beside the others. */
+export function expectRelative(got, wanted, digits = 14) {
+  const ratios = got.map(
+    (cell, k) => Complex.from(cell).subtract(wanted[k]).abs() / (Complex.from(wanted[k]).abs() || Number.MIN_VALUE),
+  );
+  expect(ratios).toEqual(wanted.map(() => expect.closeTo(0, digits)));
 }

@@ -1,5 +1,5 @@
 import { ArgumentError } from "@camelin/core";
-import { type CompleteFactors, describe } from "@camelin/core/internal";
+import { type CompleteFactors, NOT_CLONED, describe } from "@camelin/core/internal";
 import { type Block, croak, indexError, isIndex, numify, zeros } from "./block";
 
 /** The key of the method by which a class supplies its operators to the `perl` tag. */
@@ -8,13 +8,33 @@ export const OPERATOR: unique symbol = /* @__PURE__ */ Symbol.for("camelin.perl.
 /** A matrix, or a `VectorReal`, which counts as a row as it does in Perl. */
 export type Operand = MatrixStorage | { array(): [number, number, number] };
 
-export interface State {
-  rows: number;
-  columns: number;
-  cells: Float64Array;
+/** Its own properties are the matrix's value, which deep comparisons see. How it prints and was made is no part of that. */
+export class State {
+  #pivots: CompleteFactors["pivots"] | undefined;
+  #precision: number | undefined;
+
+  constructor(
+    public rows: number,
+    public columns: number,
+    public cells: Float64Array,
+  ) {}
+
   /** Present while the cells are the factors from `decompose_LR`. */
-  pivots: CompleteFactors["pivots"] | undefined;
-  precision: number | undefined;
+  get pivots(): CompleteFactors["pivots"] | undefined {
+    return this.#pivots;
+  }
+
+  set pivots(pivots) {
+    this.#pivots = pivots;
+  }
+
+  get precision(): number | undefined {
+    return this.#precision;
+  }
+
+  set precision(precision) {
+    this.#precision = precision;
+  }
 }
 
 export let stateOf: (matrix: MatrixStorage) => State;
@@ -26,35 +46,36 @@ let handedOver: Block | undefined;
 
 /** The cells of a `MatrixReal`, and O(1) access to them. */
 export abstract class MatrixStorage {
-  readonly #state: State;
+  private readonly _matrix: State;
+  protected readonly _clone: symbol = NOT_CLONED;
 
   static {
-    stateOf = (matrix) => matrix.#state;
-    isMatrix = (value): value is MatrixStorage => typeof value === "object" && value !== null && #state in value;
+    stateOf = (matrix) => matrix._matrix;
+    isMatrix = (value): value is MatrixStorage => value instanceof MatrixStorage;
   }
 
   /** A matrix of zeros. */
   constructor(rows: number, columns: number) {
     const { cells } = handedOver?.rows === rows && handedOver.columns === columns ? handedOver : zeros(rows, columns);
     handedOver = undefined;
-    this.#state = { rows, columns, cells, pivots: undefined, precision: undefined };
+    this._matrix = new State(rows, columns, cells);
   }
 
   /** `[rows, columns]`. */
   dim(): [rows: number, columns: number] {
-    return [this.#state.rows, this.#state.columns];
+    return [this._matrix.rows, this._matrix.columns];
   }
 
   /** The cell in a row and column, both counted from 1. */
   element(row: number, column: number): number {
-    const { rows, columns, cells } = this.#state;
+    const { rows, columns, cells } = this._matrix;
     if (!isIndex(row, rows) || !isIndex(column, columns)) this.#refuse("element", row, column);
     return cells[(row - 1) * columns + column - 1];
   }
 
   /** Sets one cell, and gives its value. */
   assign(row: number, column: number, value: number): number {
-    const state = this.#state;
+    const state = this._matrix;
     if (!isIndex(row, state.rows) || !isIndex(column, state.columns)) this.#refuse("assign", row, column);
     const cell = typeof value === "number" ? value : numify(value, croak("assign", ""));
     state.pivots = undefined;
@@ -62,7 +83,7 @@ export abstract class MatrixStorage {
   }
 
   #refuse(method: string, row: number, column: number): never {
-    const { rows, columns } = this.#state;
+    const { rows, columns } = this._matrix;
     throw isIndex(row, rows)
       ? indexError(method, "column index out of range", column, columns)
       : indexError(method, "row index out of range", row, rows);

@@ -1,6 +1,14 @@
 import { ArgumentError, ParseError } from "@camelin/core";
 import { describe } from "@camelin/core/internal";
-import { MATRIXREAL_CELL, decode, matrixRealRow, plainText, readCell } from "@camelin/parsers/internal";
+import {
+  MATRIXREAL_CELL,
+  checkFormatSize,
+  checkTextSize,
+  decode,
+  matrixRealRow,
+  plainText,
+  readCell,
+} from "@camelin/parsers/internal";
 import { sprintf } from "@camelin/parsers/printf";
 import { type Block, type Flag, croak, filled } from "./block";
 import { warn } from "./warnings";
@@ -67,9 +75,13 @@ export function readRows(text: string): Block {
 
 /** Adding 0 turns a negative zero into zero. */
 function printed({ rows, columns, cells }: Block, format: string): string[][] {
-  return Array.from({ length: rows }, (_, i) =>
-    Array.from(cells.subarray(i * columns, (i + 1) * columns), (cell) => sprintf(format, cell + 0)),
-  );
+  checkFormatSize(format, cells.length);
+  let characters = 0;
+  return Array.from({ length: rows }, (_, i) => {
+    const texts = Array.from(cells.subarray(i * columns, (i + 1) * columns), (cell) => sprintf(format, cell + 0));
+    checkTextSize((characters += texts.reduce((sum, text) => sum + text.length + 1, 0)));
+    return texts;
+  });
 }
 
 export function stringify(block: Block, precision: number | undefined): string {

@@ -14,3 +14,4 @@ export { templateEvaluator } from "./template";
 export { complexText, constructorCall, fatRatLiteral, numLiteral, numText, ratLiteral } from "./write/raku-numbers";
 export { exactDecimal } from "./write/numerals";
 export { MATRIXREAL_CELL, matrixRealRow } from "./write/tables";
+export { checkFormatSize, checkTextSize } from "./write/grid";

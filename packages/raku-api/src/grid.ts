@@ -34,7 +34,8 @@ export class Grid {
   private constructor(
     readonly rows: number,
     readonly columns: number,
-    cells: readonly Value[] | Matrix,
+    /** The value, for deep comparisons. The forms that are made from it are private. */
+    readonly cells: readonly Value[] | Matrix,
   ) {
     if (cells instanceof Matrix) [this.level, this.#core] = [NUM, cells];
     else

@@ -1,6 +1,7 @@
 import { type AnyMatrix, ArgumentError, type Matrix, ShapeError } from "@camelin/core";
 import {
   checkIndex,
+  checkPowerGrowth,
   checkSameShape,
   checkSquare,
   describe,
@@ -10,8 +11,8 @@ import {
 } from "@camelin/core/internal";
 import { checkNamed } from "./arguments";
 import { Grid } from "./grid";
-import { type Operation, add, checkGrowth, multiply, subtract } from "./numbers/tower";
-import { COMPLEX, FAT_RAT, INT, NUM, RAT, type Value, atLevel, levelOf } from "./numbers/value";
+import { type Operation, POWER_DIGITS, add, checkGrowth, multiply, subtract } from "./numbers/tower";
+import { COMPLEX, FAT_RAT, INT, NUM, RAT, type Value, atLevel, levelOf, toRational } from "./numbers/value";
 
 /** The named arguments `row` and `column`, which narrow an operation to one of them, or to one cell. */
 export interface Place {
@@ -81,13 +82,18 @@ export function tensorProduct(a: Grid, b: Grid): Grid {
   );
 }
 
+/** Fractions are slow to reduce long before they reach the limit. A Rat may yet turn into a Num, which ends its growth. */
+function foreseeGrowth(square: Grid, further: number): void {
+  if (square.level >= NUM || !square.every((value) => levelOf(value) !== RAT)) return;
+  checkPowerGrowth(square.rows, square.flat().map(toRational), further, POWER_DIGITS);
+}
+
 export function matrixPower(a: Grid, exponent: number): Grid {
   checkSquare(a, "a power");
   if (!Number.isSafeInteger(exponent)) throw new ArgumentError(`expected a whole exponent, got ${describe(exponent)}`);
   if (exponent === 0 || exponent === 1) return exponent === 0 ? identity(a.rows) : a;
   const level = Math.max(a.level, exponent < 0 ? RAT : INT);
   if (a.level >= NUM || Math.abs(exponent) <= LONGEST_EXACT_POWER) return Grid.of(a.core().power(exponent), level);
-  return repeatedProduct(Grid.of(a.core().power(Math.sign(exponent)), level), Math.abs(exponent), (x, y) =>
-    dotProduct(x, y).map(checkGrowth),
-  );
+  const base = Grid.of(a.core().power(Math.sign(exponent)), level);
+  return repeatedProduct(base, Math.abs(exponent), (x, y) => dotProduct(x, y).map(checkGrowth), foreseeGrowth);
 }

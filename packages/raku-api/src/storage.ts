@@ -10,6 +10,9 @@ export let gridOf: (matrix: MatrixCells) => Grid;
 /** Computes a property of a matrix once. */
 export let cached: <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T) => T;
 
+/** As in the core, it makes a structured clone throw. */
+const NOT_CLONED = Symbol("send a MathMatrix as its toJSON(), and revive it with MathMatrix.new; the matrix itself");
+
 function isIndexKey(key: string | symbol): key is string {
   return typeof key === "string" && /^-?\d/.test(key);
 }
@@ -30,20 +33,21 @@ export abstract class MatrixCells {
   /** A row, read-only: `m[1][2]` is a cell. */
   readonly [row: number]: readonly Cell[];
 
-  readonly #grid: Grid;
+  private readonly _matrix: Grid;
+  protected readonly _clone: symbol = NOT_CLONED;
   #known: Map<string, unknown> | undefined;
 
   static {
-    gridOf = (matrix) => matrix.#grid;
+    gridOf = (matrix) => matrix._matrix;
     cached = <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T): T => {
       const known = (matrix.#known ??= new Map());
-      if (!known.has(name)) known.set(name, compute(matrix.#grid));
+      if (!known.has(name)) known.set(name, compute(matrix._matrix));
       return known.get(name) as T;
     };
     // The proxy comes last in the prototype chain, so only a name that no method has ever reaches it.
     const handler: ProxyHandler<object> = {
       get: (target, key, matrix: object): unknown =>
-        isIndexKey(key) && #grid in matrix
+        isIndexKey(key) && #known in matrix
           ? cached(matrix, key, (grid) => readOnlyRow(grid, Number(key)))
           : Reflect.get(target, key, matrix),
       set(target, key, value, matrix): boolean {
@@ -56,7 +60,7 @@ export abstract class MatrixCells {
 
   /** The same as `MathMatrix.new`. */
   constructor(data: MatrixData) {
-    this.#grid = toGrid(data);
+    this._matrix = toGrid(data);
   }
 }
 

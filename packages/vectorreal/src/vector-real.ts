@@ -27,7 +27,12 @@ export function isNumber(value: unknown): value is number {
   return typeof value === "number" && value === value;
 }
 
-const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
+/** As in the core's matrices, it makes a structured clone throw, which would lose the class. */
+const NOT_CLONED = /* @__PURE__ */ Symbol(
+  "send a vector as its toJSON(), and revive it with vector(); the vector itself",
+);
+
+const isVector = (value: unknown): boolean => (value as { _clone?: symbol } | undefined)?._clone === NOT_CLONED;
 
 function isMatrix(value: unknown): value is MatrixLike {
   return "dim" in Object(value);
@@ -83,17 +88,18 @@ export class VectorReal {
 
   // The constructor, cross, norm and dot are shaped so that V8 inlines them and allocates no vector between two calls:
   // fields that start as floats, no instanceof, and rare cases out of line. Check any change to them in bench/.
-  readonly #x: number = NaN;
-  readonly #y: number = NaN;
-  readonly #z: number = NaN;
+  private readonly _x: number = NaN;
+  private readonly _y: number = NaN;
+  private readonly _z: number = NaN;
+  protected readonly _clone: symbol = NOT_CLONED;
 
   /** @throws ArgumentError for a component that is not a number, NaN included. */
   constructor(x: number, y: number, z: number) {
     const typed = typeof x === "number" && typeof y === "number" && typeof z === "number";
     if (!typed || Number.isNaN(x + y + z) || arguments.length !== 3) refuseComponents(arguments.length, x, y, z);
-    this.#x = x;
-    this.#y = y;
-    this.#z = z;
+    this._x = x + 0;
+    this._y = y + 0;
+    this._z = z + 0;
   }
 
   /** The same as the constructor. */
@@ -112,17 +118,17 @@ export class VectorReal {
 
   /** The first component. Like the others, it is never a negative zero. */
   x(): number {
-    return this.#x + 0;
+    return this._x;
   }
 
   /** The second component. */
   y(): number {
-    return this.#y + 0;
+    return this._y;
   }
 
   /** The third component. */
   z(): number {
-    return this.#z + 0;
+    return this._z;
   }
 
   /** The three components. */
@@ -142,12 +148,12 @@ export class VectorReal {
 
   /** An equal vector. */
   clone(): this {
-    return new (this.constructor as Maker<this>)(this.#x, this.#y, this.#z);
+    return new (this.constructor as Maker<this>)(this._x, this._y, this._z);
   }
 
   /** The Euclidean length, which overflows or underflows only if its value does. */
   length(): number {
-    const squares = this.#x * this.#x + this.#y * this.#y + this.#z * this.#z;
+    const squares = this._x * this._x + this._y * this._y + this._z * this._z;
     return squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : rescaledLength(this);
   }
 
@@ -156,22 +162,22 @@ export class VectorReal {
    * @throws ArgumentError for the zero vector.
    */
   norm(): this {
-    const squares = this.#x * this.#x + this.#y * this.#y + this.#z * this.#z;
+    const squares = this._x * this._x + this._y * this._y + this._z * this._z;
     if (!(squares > 1e-290 && squares < Infinity)) return rescaledNorm(this);
     const length = Math.sqrt(squares);
-    return new (this.constructor as Maker<this>)(this.#x / length, this.#y / length, this.#z / length);
+    return new (this.constructor as Maker<this>)(this._x / length, this._y / length, this._z / length);
   }
 
   /** Perl's `$a + $b`. */
   plus(other: VectorReal): this {
     const v = vectorFor(other, "+");
-    return new (this.constructor as Maker<this>)(this.#x + v.#x, this.#y + v.#y, this.#z + v.#z);
+    return new (this.constructor as Maker<this>)(this._x + v._x, this._y + v._y, this._z + v._z);
   }
 
   /** Perl's `$a - $b`. */
   minus(other: VectorReal): this {
     const v = vectorFor(other, "-");
-    return new (this.constructor as Maker<this>)(this.#x - v.#x, this.#y - v.#y, this.#z - v.#z);
+    return new (this.constructor as Maker<this>)(this._x - v._x, this._y - v._y, this._z - v._z);
   }
 
   /** Perl's `-$v`. */
@@ -182,13 +188,19 @@ export class VectorReal {
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
   times(other: number | MatrixLike): this {
     if (isNumber(other))
-      return new (this.constructor as Maker<this>)(this.#x * other, this.#y * other, this.#z * other);
-    if (!isMatrix(other)) throw new ArgumentError("'*' needs a number or a matrix: for two vectors, use dot or cross");
+      return new (this.constructor as Maker<this>)(this._x * other, this._y * other, this._z * other);
+    if (!isMatrix(other)) {
+      const advice =
+        "rows" in Object(other)
+          ? "convert this one with MatrixReal.new_from_matrix"
+          : "for two vectors, use dot or cross";
+      throw new ArgumentError(`'*' needs a number or a MatrixReal: ${advice}`);
+    }
     const [rows, columns] = other.dim();
     if (rows !== 3) throw new ShapeError("Math::MatrixReal::multiply(): matrix size mismatch");
     if (columns !== 3) throw new ShapeError("Error: matrix does not have 3D rows");
     const cell = (j: number): number =>
-      this.#x * other.element(1, j) + this.#y * other.element(2, j) + this.#z * other.element(3, j);
+      this._x * other.element(1, j) + this._y * other.element(2, j) + this._z * other.element(3, j);
     return new (this.constructor as Maker<this>)(cell(1), cell(2), cell(3));
   }
 
@@ -196,22 +208,22 @@ export class VectorReal {
   divided_by(divisor: number): this {
     if (checkNumber(divisor, "non-scalar given for vector scalar divide") === 0)
       throw new ArgumentError("Illegal division by zero");
-    return new (this.constructor as Maker<this>)(this.#x / divisor, this.#y / divisor, this.#z / divisor);
+    return new (this.constructor as Maker<this>)(this._x / divisor, this._y / divisor, this._z / divisor);
   }
 
   /** The dot product: Perl's `$a . $b`. */
   dot(other: VectorReal): number {
-    const v = isObject(other) && #x in other ? other : vectorFor(other, ".");
-    return this.#x * v.#x + this.#y * v.#y + this.#z * v.#z;
+    const v = isVector(other) ? other : vectorFor(other, ".");
+    return this._x * v._x + this._y * v._y + this._z * v._z;
   }
 
   /** The right-handed cross product: Perl's `$a x $b`. */
   cross(other: VectorReal): this {
-    const v = isObject(other) && #x in other ? other : vectorFor(other, "x");
+    const v = isVector(other) ? other : vectorFor(other, "x");
     return new (this.constructor as Maker<this>)(
-      this.#y * v.#z - this.#z * v.#y,
-      this.#z * v.#x - this.#x * v.#z,
-      this.#x * v.#y - this.#y * v.#x,
+      this._y * v._z - this._z * v._y,
+      this._z * v._x - this._x * v._z,
+      this._x * v._y - this._y * v._x,
     );
   }
 
@@ -248,7 +260,7 @@ export class VectorReal {
   /** Whether all components are equal. */
   equals(other: VectorReal): boolean {
     const v = vectorFor(other, "==");
-    return this.#x === v.#x && this.#y === v.#y && this.#z === v.#z;
+    return this._x === v._x && this._y === v._y && this._z === v._z;
   }
 
   /** Whether the distance is at most the tolerance times the longer length. */

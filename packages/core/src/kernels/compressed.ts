@@ -113,9 +113,18 @@ export function forEachEntry(
 }
 
 export function compressDense(rows: number, columns: number, cells: Float64Array): Compressed {
-  const list = new EntryList(rows, columns);
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) list.push(i, j, cells[i * columns + j]);
-  return list.compress();
+  let count = 0;
+  for (let k = 0; k < cells.length; k++) if (cells[k] !== 0) count++;
+  checkSparseSize(rows, columns, count);
+  const [starts, indices, values] = [new Int32Array(rows + 1), new Int32Array(count), new Float64Array(count)];
+  for (let i = 0, from = 0, to = 0; i < rows; starts[++i] = to) {
+    for (let j = 0; j < columns; j++, from++) {
+      if (cells[from] === 0) continue;
+      indices[to] = j;
+      values[to++] = cells[from];
+    }
+  }
+  return { rows, columns, starts, indices, values };
 }
 
 /** Where cell (i, j) is stored, or −1. */
@@ -148,23 +157,53 @@ export function multiplyVector(
   return y;
 }
 
-/** A·B, a row at a time, summed in a dense row of which only the touched cells are visited. */
-export function multiplyCompressed(a: Compressed, b: Compressed): Compressed {
-  const list = new EntryList(a.rows, b.columns);
-  const sums = new Float64Array(b.columns);
-  const touched: number[] = [];
+/** The entries in the pattern of A·B. The count stops with a `LimitError` once it passes the limit. */
+function countProduct(a: Compressed, b: Compressed): number {
+  const seenBy = new Int32Array(b.columns).fill(-1);
+  let count = 0;
   for (let i = 0; i < a.rows; i++) {
     for (let k = a.starts[i]; k < a.starts[i + 1]; k++) {
-      for (let p = b.starts[a.indices[k]]; p < b.starts[a.indices[k] + 1]; p++) {
-        if (sums[b.indices[p]] === 0) touched.push(b.indices[p]);
-        sums[b.indices[p]] += a.values[k] * b.values[p];
+      for (let p = b.starts[a.indices[k]], end = b.starts[a.indices[k] + 1]; p < end; p++) {
+        if (seenBy[b.indices[p]] !== i) count++;
+        seenBy[b.indices[p]] = i;
       }
     }
-    for (const j of touched) {
-      list.push(i, j, sums[j]);
+    if (count > LIMITS.sparseSize) checkSparseSize(a.rows, b.columns, count);
+  }
+  return count;
+}
+
+/** A·B, a row at a time, summed in a dense row of which only the touched cells are visited. */
+export function multiplyCompressed(a: Compressed, b: Compressed): Compressed {
+  const count = countProduct(a, b);
+  const [starts, indices, values] = [new Int32Array(a.rows + 1), new Int32Array(count), new Float64Array(count)];
+  const [sums, seenBy] = [new Float64Array(b.columns), new Int32Array(b.columns).fill(-1)];
+  let kept = 0;
+  for (let i = 0; i < a.rows; starts[++i] = kept) {
+    let end = kept;
+    for (let k = a.starts[i]; k < a.starts[i + 1]; k++) {
+      const cell = a.values[k];
+      for (let p = b.starts[a.indices[k]], stop = b.starts[a.indices[k] + 1]; p < stop; p++) {
+        const j = b.indices[p];
+        if (seenBy[j] !== i) seenBy[(indices[end++] = j)] = i;
+        sums[j] += cell * b.values[p];
+      }
+    }
+    if (end - kept > 32) indices.subarray(kept, end).sort();
+    else sortRow(indices, values, kept, end);
+    for (let k = kept; k < end; k++) {
+      const j = indices[k];
+      indices[kept] = j;
+      values[kept] = sums[j];
+      if (sums[j] !== 0) kept++;
       sums[j] = 0;
     }
-    touched.length = 0;
   }
-  return list.compress();
+  return {
+    rows: a.rows,
+    columns: b.columns,
+    starts,
+    indices: indices.subarray(0, kept),
+    values: values.subarray(0, kept),
+  };
 }

@@ -17,16 +17,16 @@ export let planesOf: (matrix: ComplexMatrix) => Planes;
 
 /** An immutable matrix of complex float64 cells. */
 export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix> {
-  readonly #planes: Planes;
+  private readonly _planes: Planes;
 
   static {
     wrapPlanes = (rows, columns, planes) => new ComplexMatrix(OWNED, rows, columns, planes);
-    planesOf = (matrix) => matrix.#planes;
+    planesOf = (matrix) => matrix._planes;
   }
 
   private constructor(key: symbol, rows: number, columns: number, planes: Planes) {
     super(key, rows, columns);
-    this.#planes = planes;
+    this._planes = planes;
   }
 
   /** From a list of rows of numbers and `{ re, im }`, or from a float or rational matrix. */
@@ -98,12 +98,12 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
 
   /** The real parts. */
   real(): Matrix {
-    return wrapMatrix(this.rows, this.columns, this.#planes.re);
+    return wrapMatrix(this.rows, this.columns, this._planes.re);
   }
 
   /** The imaginary parts. */
   imaginary(): Matrix {
-    return wrapMatrix(this.rows, this.columns, this.#planes.im);
+    return wrapMatrix(this.rows, this.columns, this._planes.im);
   }
 
   /** Every cell conjugated. */
@@ -129,7 +129,7 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
   }
 
   protected cell(index: number): Complex {
-    return new Complex(this.#planes.re[index], this.#planes.im[index]);
+    return new Complex(this._planes.re[index], this._planes.im[index]);
   }
 
   protected build(rows: number, columns: number, cellAt: (i: number, j: number) => ComplexLike): ComplexMatrix {
@@ -140,11 +140,11 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
     return wrapPlanes(
       this.rows,
       other.columns,
-      complexProduct(this.rows, this.columns, other.columns, this.#planes, other.#planes),
+      complexProduct(this.rows, this.columns, other.columns, this._planes, other._planes),
     );
   }
 
   protected inverted(): ComplexMatrix {
-    return wrapPlanes(this.rows, this.rows, invertComplex(this.rows, this.#planes));
+    return wrapPlanes(this.rows, this.rows, invertComplex(this.rows, this._planes));
   }
 }

@@ -13,8 +13,14 @@ import {
 } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
 import { indices } from "../kernels/cells";
+import { LIMITS } from "../limits";
+import { checkOptions } from "../options";
 import { repeatedProduct } from "../routines/product/product";
+import { Complex } from "../scalar/complex";
+import { Rational } from "../scalar/rational";
 import type { Field } from "../scalar/field";
+import { NOT_CLONED } from "./cloning";
+import { isSparse } from "./sparse-base";
 import { tabulate } from "./tabulate";
 
 /** Two cells are close if they differ by at most `absolute` + `relative` · the largest magnitude in either matrix. */
@@ -38,12 +44,18 @@ export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, 
   if (typeof source !== "object" || !(Symbol.iterator in Object(source))) {
     throw new ArgumentError(`expected a list of rows, got ${describe(source)}`);
   }
-  const list = Array.from(source);
-  list.forEach((row, i) => {
+  if (isSparse(source)) {
+    checkDenseSize(source.rows, source.columns);
+    return { rows: source.rows, columns: source.columns, at: (i, j) => source.get(i, j) as Input };
+  }
+  const list: ArrayLike<Input>[] = [];
+  for (const row of source) {
+    const i = list.push(row) - 1;
     checkList(row, `row ${i}`);
+    if (i * row.length > LIMITS.denseCells) checkDenseSize(i, row.length);
     if (row.length !== list[0].length)
       throw new ShapeError(`expected ${list[0].length} cells in row ${i}, as in row 0, got ${row.length}`);
-  });
+  }
   return { rows: list.length, columns: list.length > 0 ? list[0].length : 0, at: (i, j) => list[i][j] };
 }
 
@@ -64,8 +76,30 @@ export function selection(chosen: ArrayLike<number> | undefined, count: number, 
   return list;
 }
 
-export function allowedDifference(largest: number, { relative = 1e-9, absolute = 0 }: Tolerance): number {
-  return checkTolerance(absolute) + checkTolerance(relative) * largest;
+export function readTolerance(tolerance: Tolerance): Required<Tolerance> {
+  const { relative = 1e-9, absolute = 0 } = checkOptions(tolerance, "isClose", {
+    rtol: "relative",
+    atol: "absolute",
+    tol: "relative",
+  });
+  return { relative: checkTolerance(relative), absolute: checkTolerance(absolute) };
+}
+
+export function allowedDifference(largest: number, tolerance: Tolerance): number {
+  const { relative, absolute } = readTolerance(tolerance);
+  return absolute + relative * largest;
+}
+
+export function refuseScalar(factor: unknown): void {
+  if (
+    typeof factor === "number" ||
+    typeof factor === "bigint" ||
+    factor instanceof Rational ||
+    factor instanceof Complex
+  )
+    throw new ArgumentError(
+      `multiply needs a matrix or a list, got ${describe(factor)}: to multiply by a number, use scale`,
+    );
 }
 
 /**
@@ -73,13 +107,14 @@ export function allowedDifference(largest: number, { relative = 1e-9, absolute =
  * `Cell` is what they hold, and `Input` what they accept for it.
  */
 export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseMatrix<Cell, Input, Self>> {
-  readonly #rows: number;
-  readonly #columns: number;
+  private readonly _rows: number;
+  private readonly _columns: number;
+  protected readonly _clone: symbol = NOT_CLONED;
 
   protected constructor(key: symbol, rows: number, columns: number) {
     if (key !== OWNED) throw new ArgumentError("a matrix is made by its static methods, such as from(rows)");
-    this.#rows = rows;
-    this.#columns = columns;
+    this._rows = rows;
+    this._columns = columns;
   }
 
   protected abstract get field(): Field<Cell, Input>;
@@ -92,39 +127,39 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
 
   /** The number of rows. */
   get rows(): number {
-    return this.#rows;
+    return this._rows;
   }
 
   /** The number of columns. */
   get columns(): number {
-    return this.#columns;
+    return this._columns;
   }
 
   /** The cell in row i and column j. */
   get(i: number, j: number): Cell {
-    checkIndex(i, this.#rows, "row");
-    checkIndex(j, this.#columns, "column");
+    checkIndex(i, this._rows, "row");
+    checkIndex(j, this._columns, "column");
     return this.#at(i, j);
   }
 
   /** A copy of row i. */
   row(i: number): Cell[] {
-    checkIndex(i, this.#rows, "row");
-    return indices(this.#columns).map((j) => this.#at(i, j));
+    checkIndex(i, this._rows, "row");
+    return indices(this._columns).map((j) => this.#at(i, j));
   }
 
   /** A copy of column j. */
   column(j: number): Cell[] {
-    checkIndex(j, this.#columns, "column");
-    return indices(this.#rows).map((i) => this.#at(i, j));
+    checkIndex(j, this._columns, "column");
+    return indices(this._rows).map((i) => this.#at(i, j));
   }
 
   /** A copy of the main diagonal, or of the one `offset` above it. */
   diagonal(offset = 0): Cell[] {
     const [top, left] = [Math.max(-offset, 0), Math.max(offset, 0)];
-    if (top !== 0) checkIndex(top, this.#rows, "row");
-    if (left !== 0) checkIndex(left, this.#columns, "column");
-    return indices(Math.min(this.#rows - top, this.#columns - left)).map((k) => this.#at(top + k, left + k));
+    if (top !== 0) checkIndex(top, this._rows, "row");
+    if (left !== 0) checkIndex(left, this._columns, "column");
+    return indices(Math.min(this._rows - top, this._columns - left)).map((k) => this.#at(top + k, left + k));
   }
 
   /** A copy of the cells, as a list of rows. */
@@ -134,18 +169,18 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
 
   /** A copy of the cells, row after row in one list. */
   toFlat(): Cell[] {
-    return indices(this.#rows * this.#columns).map((index) => this.cell(index));
+    return indices(this._rows * this._columns).map((index) => this.cell(index));
   }
 
   /** Yields a copy of each row. */
   *[Symbol.iterator](): IterableIterator<Cell[]> {
-    for (let i = 0; i < this.#rows; i++) yield this.row(i);
+    for (let i = 0; i < this._rows; i++) yield this.row(i);
   }
 
   /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
-    const down = selection(rows, this.#rows, "row");
-    const across = selection(columns, this.#columns, "column");
+    const down = selection(rows, this._rows, "row");
+    const across = selection(columns, this._columns, "column");
     return this.build(down.length, across.length, (i, j) => this.#at(down[i], across[j]));
   }
 
@@ -158,12 +193,12 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
   /** The matrix of `f(cell, i, j)`. */
   map(f: (cell: Cell, i: number, j: number) => Input): Self {
     checkFunction(f);
-    return this.build(this.#rows, this.#columns, (i, j) => f(this.#at(i, j), i, j));
+    return this.build(this._rows, this._columns, (i, j) => f(this.#at(i, j), i, j));
   }
 
   /** Aᵀ, without conjugation. */
   transpose(): Self {
-    return this.build(this.#columns, this.#rows, (i, j) => this.#at(j, i));
+    return this.build(this._columns, this._rows, (i, j) => this.#at(j, i));
   }
 
   /** A + B. */
@@ -199,9 +234,10 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
     if (!(other instanceof DenseMatrix) && isList(other)) {
       return this.multiply(this.build(other.length, 1, (i) => other[i])).toFlat();
     }
+    if (!(other instanceof DenseMatrix)) refuseScalar(other);
     this.checkKind(other, "multiply");
     checkProductShape(this, other);
-    checkDenseSize(this.#rows, other.#columns);
+    checkDenseSize(this._rows, other._columns);
     return this.times(other);
   }
 
@@ -209,7 +245,7 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
   kronecker(other: Self): Self {
     this.checkKind(other, "kronecker");
     const { rows, columns } = other;
-    return this.build(this.#rows * rows, this.#columns * columns, (i, j) =>
+    return this.build(this._rows * rows, this._columns * columns, (i, j) =>
       this.field.multiply(this.#at(Math.floor(i / rows), Math.floor(j / columns)), other.#at(i % rows, j % columns)),
     );
   }
@@ -223,9 +259,7 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
     if (!Number.isSafeInteger(exponent))
       throw new ArgumentError(`expected a whole exponent, got ${describe(exponent)}`);
     if (exponent === 0) return this.map((_, i, j) => (i === j ? this.field.one : this.field.zero));
-    return repeatedProduct(exponent < 0 ? this.inverted() : (this as unknown as Self), Math.abs(exponent), (a, b) =>
-      a.times(b),
-    );
+    return (exponent < 0 ? this.inverted() : (this as unknown as Self)).raised(Math.abs(exponent));
   }
 
   /** Whether the sizes and all cells are equal. NaN equals nothing, and −0 equals 0. */
@@ -255,6 +289,11 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
     return this.toString();
   }
 
+  /** For an exponent of 1 or more. */
+  protected raised(exponent: number): Self {
+    return repeatedProduct(this as unknown as Self, exponent, (a, b) => a.times(b));
+  }
+
   protected checkKind(other: unknown, operation: string): asserts other is Self {
     if (!(other instanceof DenseMatrix) || other.constructor !== this.constructor) {
       throw new ArgumentError(`${operation} needs another ${this.typeName}, got ${describe(other)}`);
@@ -262,7 +301,7 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
   }
 
   #at(i: number, j: number): Cell {
-    return this.cell(i * this.#columns + j);
+    return this.cell(i * this._columns + j);
   }
 
   #zip(other: Self, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {
@@ -272,8 +311,8 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
   }
 
   #agrees(other: Self, agree: (a: Cell, b: Cell) => boolean): boolean {
-    if (this.#rows !== other.#rows || this.#columns !== other.#columns) return false;
-    for (let index = 0; index < this.#rows * this.#columns; index++)
+    if (this._rows !== other._rows || this._columns !== other._columns) return false;
+    for (let index = 0; index < this._rows * this._columns; index++)
       if (!agree(this.cell(index), other.cell(index))) return false;
     return true;
   }

@@ -7,6 +7,7 @@ import { ComplexMatrix, planesOf } from "./complex-matrix";
 import { DenseMatrix } from "./dense";
 import { Matrix, cellsOf } from "./matrix";
 import { RationalMatrix } from "./rational-matrix";
+import { isSparse } from "./sparse-base";
 import type { SparseMatrix } from "./sparse-matrix";
 
 /** A dense matrix of any kind. */
@@ -39,9 +40,19 @@ export function generic(a: AnyMatrix): Generic {
   return a as unknown as Generic;
 }
 
+/** What came in place of a matrix, and how to convert it if that is known. */
+function describeKind(a: unknown): string {
+  const advice = isSparse(a)
+    ? "toDense()"
+    : a instanceof RationalMatrix
+      ? "toFloat()"
+      : Array.isArray(a) && "Matrix.from";
+  return advice ? `${describe(a)}: convert it with ${advice}` : describe(a);
+}
+
 export function kindOf<M extends AnyMatrix>(a: M, operation: string): Kind<M> {
   if (!((a as unknown) instanceof DenseMatrix)) {
-    throw new ArgumentError(`${operation} needs a Matrix, RationalMatrix or ComplexMatrix, got ${describe(a)}`);
+    throw new ArgumentError(`${operation} needs a Matrix, RationalMatrix or ComplexMatrix, got ${describeKind(a)}`);
   }
   const [field, type] =
     a instanceof Matrix
@@ -57,14 +68,14 @@ export function kindOf<M extends AnyMatrix>(a: M, operation: string): Kind<M> {
 }
 
 export function checkFloat(a: Matrix, operation: string): void {
-  if (!(a instanceof Matrix)) throw new ArgumentError(`${operation} needs a Matrix, got ${describe(a)}`);
+  if (!(a instanceof Matrix)) throw new ArgumentError(`${operation} needs a Matrix, got ${describeKind(a)}`);
 }
 
 /** The one plane of a real matrix, or the two of a complex one. */
 export function floatPlanes(a: Matrix | ComplexMatrix, operation: string): Float64Array[] {
   if (a instanceof ComplexMatrix) return [planesOf(a).re, planesOf(a).im];
   if (!(a instanceof Matrix))
-    throw new ArgumentError(`${operation} needs a Matrix or ComplexMatrix, got ${describe(a)}`);
+    throw new ArgumentError(`${operation} needs a Matrix or ComplexMatrix, got ${describeKind(a)}`);
   return [cellsOf(a)];
 }
 

@@ -8,6 +8,7 @@ import { FLOATS, type Field } from "../scalar/field";
 import { randomSource } from "../scalar/random";
 import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, encodeFloat, openStored } from "./json";
+import { isSparse } from "./sparse-base";
 
 /** Options of `Matrix.random`. */
 export interface RandomOptions {
@@ -26,20 +27,21 @@ export let cellsOf: (matrix: Matrix) => Float64Array;
 
 /** An immutable matrix of float64 cells. */
 export class Matrix extends DenseMatrix<number, number, Matrix> {
-  readonly #cells: Float64Array;
+  private readonly _cells: Float64Array;
 
   static {
     wrapMatrix = (rows, columns, cells) => new Matrix(OWNED, rows, columns, cells);
-    cellsOf = (matrix) => matrix.#cells;
+    cellsOf = (matrix) => matrix._cells;
   }
 
   private constructor(key: symbol, rows: number, columns: number, cells: Float64Array) {
     super(key, rows, columns);
-    this.#cells = cells;
+    this._cells = cells;
   }
 
   /** From a list of rows, which is copied. */
   static from(rows: Rows<number>): Matrix {
+    if (isSparse(rows)) return rows.toDense();
     const source = readRows(rows);
     return Matrix.fromFunction(source.rows, source.columns, source.at);
   }
@@ -57,7 +59,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
   static fromFunction(rows: number, columns: number, f: (i: number, j: number) => number): Matrix {
     checkFunction(f);
     const matrix = Matrix.zeros(rows, columns);
-    const cells = matrix.#cells;
+    const cells = matrix._cells;
     for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) cells[i * columns + j] = checkNumber(f(i, j));
     return matrix;
   }
@@ -71,7 +73,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
   /** The n×n identity. */
   static identity(n: number): Matrix {
     const matrix = Matrix.zeros(n);
-    for (let i = 0; i < n; i++) matrix.#cells[i * n + i] = 1;
+    for (let i = 0; i < n; i++) matrix._cells[i * n + i] = 1;
     return matrix;
   }
 
@@ -102,17 +104,17 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
       type: "float",
       rows: this.rows,
       columns: this.columns,
-      cells: Array.from(this.#cells, encodeFloat),
+      cells: Array.from(this._cells, encodeFloat),
     };
   }
 
   /** A copy of the cells, row after row. */
   toFloat64Array(): Float64Array {
-    return this.#cells.slice();
+    return this._cells.slice();
   }
 
   override transpose(): Matrix {
-    return wrapMatrix(this.columns, this.rows, transposed(this.rows, this.columns, this.#cells));
+    return wrapMatrix(this.columns, this.rows, transposed(this.rows, this.columns, this._cells));
   }
 
   override add(other: Matrix): Matrix {
@@ -127,7 +129,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
     return wrapMatrix(
       this.rows,
       this.columns,
-      scaleInto(newCells(this.#cells.length), this.#cells, checkNumber(factor)),
+      scaleInto(newCells(this._cells.length), this._cells, checkNumber(factor)),
     );
   }
 
@@ -140,7 +142,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
   }
 
   protected cell(index: number): number {
-    return this.#cells[index];
+    return this._cells[index];
   }
 
   protected build(rows: number, columns: number, cellAt: (i: number, j: number) => number): Matrix {
@@ -151,17 +153,17 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
     return wrapMatrix(
       this.rows,
       other.columns,
-      product(this.rows, this.columns, other.columns, this.#cells, other.#cells),
+      product(this.rows, this.columns, other.columns, this._cells, other._cells),
     );
   }
 
   protected inverted(): Matrix {
-    return wrapMatrix(this.rows, this.rows, invertSquare(this.rows, this.#cells));
+    return wrapMatrix(this.rows, this.rows, invertSquare(this.rows, this._cells));
   }
 
   #pairwise(other: Matrix, operation: string, kernel: typeof addInto): Matrix {
     this.checkKind(other, operation);
     checkSameShape(this, other, operation);
-    return wrapMatrix(this.rows, this.columns, kernel(newCells(this.#cells.length), this.#cells, other.#cells));
+    return wrapMatrix(this.rows, this.columns, kernel(newCells(this._cells.length), this._cells, other._cells));
   }
 }

@@ -1,9 +1,13 @@
 import { checkDenseSize, checkFunction, checkList } from "../checks";
 import { exactProduct } from "../routines/exact/product";
 import { exactInverse } from "../routines/exact/solve";
+import { LIMITS } from "../limits";
+import { checkPowerGrowth } from "../routines/exact/growth";
+import { repeatedProduct } from "../routines/product/product";
+import { DigitBudget } from "../scalar/digit-budget";
 import { type Field, RATIONALS } from "../scalar/field";
 import { Rational, type RationalLike } from "../scalar/rational";
-import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";
+import { DenseMatrix, OWNED, type Rows, type Tolerance, checkFlat, readRows, readTolerance } from "./dense";
 import { type MatrixJSON, openStored } from "./json";
 import { Matrix } from "./matrix";
 
@@ -13,24 +17,24 @@ export let wrapRationals: (rows: number, columns: number, cells: readonly Ration
 export let rationalsOf: (matrix: RationalMatrix) => readonly Rational[];
 
 /** Stored cells are our own output, and may be longer than a literal is allowed to be. */
-function decodeRational(cell: unknown): Rational {
-  if (typeof cell !== "string" || !/^-?\d+(\/\d+)?$/.test(cell)) return Rational.from(cell as RationalLike);
+function decodeRational(cell: unknown): RationalLike {
+  if (typeof cell !== "string" || !/^-?\d+(\/\d+)?$/.test(cell)) return cell as RationalLike;
   const [numerator, denominator] = cell.split("/").map(BigInt);
   return new Rational(numerator, denominator);
 }
 
 /** An immutable matrix of exact fractions. */
 export class RationalMatrix extends DenseMatrix<Rational, RationalLike, RationalMatrix> {
-  readonly #cells: readonly Rational[];
+  private readonly _cells: readonly Rational[];
 
   static {
     wrapRationals = (rows, columns, cells) => new RationalMatrix(OWNED, rows, columns, cells);
-    rationalsOf = (matrix) => matrix.#cells;
+    rationalsOf = (matrix) => matrix._cells;
   }
 
   private constructor(key: symbol, rows: number, columns: number, cells: readonly Rational[]) {
     super(key, rows, columns);
-    this.#cells = cells;
+    this._cells = cells;
   }
 
   /** From a list of rows or a `Matrix`. A number means the decimal that it prints as, so 0.1 is 1/10. */
@@ -42,7 +46,7 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
   /** From the cells row after row. */
   static fromFlat(rows: number, columns: number, values: ArrayLike<RationalLike>): RationalMatrix {
     checkFlat(rows, columns, values);
-    return wrapRationals(rows, columns, Array.from(values, RATIONALS.from));
+    return RationalMatrix.fromFunction(rows, columns, (i, j) => values[i * columns + j]);
   }
 
   /** With `f(i, j)` in each cell. */
@@ -50,7 +54,8 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     checkFunction(f);
     checkDenseSize(rows, columns);
     const cells: Rational[] = [];
-    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) cells.push(Rational.from(f(i, j)));
+    const budget = new DigitBudget();
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) cells.push(Rational.from(budget.charge(f(i, j))));
     return wrapRationals(rows, columns, cells);
   }
 
@@ -78,12 +83,37 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
 
   /** A plain object with each cell as text, such as `"1/3"`. */
   toJSON(): MatrixJSON<"rational", string> {
-    return { version: 1, type: "rational", rows: this.rows, columns: this.columns, cells: this.#cells.map(String) };
+    return { version: 1, type: "rational", rows: this.rows, columns: this.columns, cells: this._cells.map(String) };
   }
 
   /** Each cell rounded to the nearest float64. */
   toFloat(): Matrix {
-    return Matrix.fromFunction(this.rows, this.columns, (i, j) => this.#cells[i * this.columns + j].toNumber());
+    return Matrix.fromFunction(this.rows, this.columns, (i, j) => this._cells[i * this.columns + j].toNumber());
+  }
+
+  /** Exact, so that it holds at any size. */
+  override isClose(other: RationalMatrix, tolerance: Tolerance = {}): boolean {
+    this.checkKind(other, "isClose");
+    const { relative, absolute } = readTolerance(tolerance);
+    if (this.rows !== other.rows || this.columns !== other.columns) return false;
+    if (relative + absolute === Infinity) return true;
+    const larger = (most: Rational, cell: Rational): Rational => (cell.abs().compare(most) > 0 ? cell.abs() : most);
+    const allowed = other._cells
+      .reduce(larger, this._cells.reduce(larger, RATIONALS.zero))
+      .multiply(relative)
+      .add(absolute);
+    return this._cells.every((cell, k) => cell.subtract(other._cells[k]).abs().compare(allowed) <= 0);
+  }
+
+  protected override raised(exponent: number): RationalMatrix {
+    return repeatedProduct<RationalMatrix>(
+      this,
+      exponent,
+      (a, b) => a.times(b),
+      (square, further) => {
+        checkPowerGrowth(this.rows, square._cells, further, LIMITS.powerDigits);
+      },
+    );
   }
 
   protected get field(): Field<Rational, RationalLike> {
@@ -95,7 +125,7 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
   }
 
   protected cell(index: number): Rational {
-    return this.#cells[index];
+    return this._cells[index];
   }
 
   protected build(rows: number, columns: number, cellAt: (i: number, j: number) => RationalLike): RationalMatrix {
@@ -106,11 +136,11 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     return wrapRationals(
       this.rows,
       other.columns,
-      exactProduct(this.rows, this.columns, other.columns, this.#cells, other.#cells),
+      exactProduct(this.rows, this.columns, other.columns, this._cells, other._cells),
     );
   }
 
   protected inverted(): RationalMatrix {
-    return wrapRationals(this.rows, this.rows, exactInverse(this.rows, this.#cells));
+    return wrapRationals(this.rows, this.rows, exactInverse(this.rows, this._cells));
   }
 }

@@ -1,5 +1,6 @@
 import type { Compressed } from "../kernels/compressed";
 import type { Request, SparseFactors } from "../routines/sparse/factorization";
+import { NOT_CLONED } from "./cloning";
 import type { SparseMatrix } from "./sparse-matrix";
 
 /** The sparse code that functions for all kinds of matrix need. */
@@ -17,16 +18,17 @@ export let engineOf: (matrix: SparseMatrix) => SparseEngine;
  * never makes one holds none. What a bundler cannot drop, a static block and a computed key, is here for that reason.
  */
 export abstract class SparseBase {
-  readonly #storage: Compressed;
+  private readonly _cells: unknown;
+  protected readonly _clone: symbol = NOT_CLONED;
   readonly #engine: SparseEngine;
 
   static {
-    compressedOf = (matrix) => matrix.#storage;
+    compressedOf = (matrix) => matrix._cells as Compressed;
     engineOf = (matrix) => matrix.#engine;
   }
 
   protected constructor(storage: unknown, engine: unknown) {
-    this.#storage = storage as Compressed;
+    this._cells = storage;
     this.#engine = engine as SparseEngine;
   }
 

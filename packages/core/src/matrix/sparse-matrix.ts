@@ -23,7 +23,7 @@ import {
 import { maxAbs } from "../kernels/scaling";
 import { repeatedProduct } from "../routines/product/product";
 import { SparseFactors } from "../routines/sparse/factorization";
-import { OWNED, type Rows, type Tolerance, allowedDifference, selection } from "./dense";
+import { OWNED, type Rows, type Tolerance, allowedDifference, refuseScalar, selection } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf } from "./matrix";
 import { SparseBase, type SparseEngine, compressedOf } from "./sparse-base";
@@ -296,6 +296,7 @@ export class SparseMatrix extends SparseBase {
   multiply(other: ArrayLike<number>): number[];
   multiply(other: SparseMatrix | Matrix | ArrayLike<number>): SparseMatrix | Matrix | number[] {
     if (isList(other)) return this.multiply(Matrix.fromFlat(other.length, 1, other)).toFlat();
+    refuseScalar(other);
     if (!(other instanceof Matrix)) storageOf(other, "multiply");
     checkProductShape(this, other);
     if (other instanceof SparseMatrix) return wrapCompressed(multiplyCompressed(this.#storage, other.#storage));

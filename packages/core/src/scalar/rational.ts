@@ -27,6 +27,14 @@ function wholeNumber(value: bigint | number): bigint {
   return BigInt(value);
 }
 
+/** The cells of one matrix tend to share an exponent, and a large power takes far longer to compute than to use. */
+let lastPower: readonly [exponent: number, power: bigint] = [0, 1n];
+
+function powerOfTen(exponent: number): bigint {
+  if (lastPower[0] !== exponent) lastPower = [exponent, 10n ** BigInt(exponent)];
+  return lastPower[1];
+}
+
 function parseDecimal(text: string, whole: string): Rational {
   const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/.exec(text.trim());
   if (!match) throw new ArgumentError(`expected an exact number such as 5, 0.1 or 1/3, got ${describe(whole)}`);
@@ -44,7 +52,7 @@ function parseDecimal(text: string, whole: string): Rational {
   }
   const digits = BigInt(sign + integer + fraction);
   const shift = Number(exponent) - fraction.length;
-  return shift >= 0 ? reduced(digits * 10n ** BigInt(shift), 1n) : new Rational(digits, 10n ** BigInt(-shift));
+  return shift >= 0 ? reduced(digits * powerOfTen(shift), 1n) : new Rational(digits, powerOfTen(-shift));
 }
 
 /** An immutable exact fraction, in lowest terms. */

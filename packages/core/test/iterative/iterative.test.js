@@ -1,6 +1,6 @@
 import * as core from "@camelin/core";
 import { describe, expect, test } from "vitest";
-import { HARD, SCALES, random } from "../generators.js";
+import { HARD, SCALES, expectRelative, random } from "../generators.js";
 import { grid, ones, rowByRowError } from "../sparse/patterns.js";
 
 const { Matrix, bicgstab, cg, gaussSeidel, gmres, jacobi, norm, sor } = core;
@@ -119,4 +119,24 @@ test("each failure has its reason", () => {
 
 test("over-relaxation pays", () => {
   expect(sor(a, b, { weight: 1.45 }).iterations).toBeLessThan(gaussSeidel(a, b).iterations / 2);
+});
+
+test.each([jacobi, gaussSeidel, cg, bicgstab, gmres])("a failed run of $name gives its best iterate", (method) => {
+  const { x, converged, residual } = method(HARD.ones(2), [1, 2]);
+  expect([converged, residual <= 1, norm(x) < 10]).toEqual([false, true, true]);
+  if (method === gmres) expect(residual).toBeCloseTo(Math.sqrt(0.1), 14);
+});
+
+test.each([jacobi, cg, bicgstab, gmres])("$name is honest at both ends of float64", (method) => {
+  expect(method(Matrix.diagonal([1e200, 2e200]), [1e-200, 1e-200])).toMatchObject({
+    converged: false,
+    residual: 1,
+    message: expect.stringContaining("too small"),
+  });
+  expectRelative(method(Matrix.diagonal([1, 2]), [1e-300, 1e-300], { x0: [1e10, 1e10] }).x, [1e-300, 5e-301]);
+});
+
+test("a failure names its cause", () => {
+  expect(cg(grid([7, 7], 4, 2), b).message).toMatch(/not symmetric: cell \(0, 1\)/);
+  expect(jacobi(a.with(5, 5, 0), b).message).toMatch(/row 5/);
 });

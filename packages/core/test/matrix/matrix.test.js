@@ -131,7 +131,7 @@ describe.each([Matrix, RationalMatrix, ComplexMatrix, SparseMatrix])("$name", (K
     Reflect.set(Object(m.get(0, 0)), "re", 7);
     Reflect.set(Object(m.get(0, 0)), "numerator", 7n);
     expect(() => (m.rows = 1)).toThrow(TypeError);
-    expect(Reflect.ownKeys(m)).toEqual([]);
+    expect(Reflect.ownKeys(m).filter((key) => !key.startsWith("_"))).toEqual([]);
     expect(numbers(m)).toEqual([
       [1, 2],
       [3, 4],
@@ -199,4 +199,58 @@ test("triplets come in any order, add up and cancel", () => {
   expect(sparse.toArray()).toEqual(dense);
   expect(sparse.nonzeros).toBe(dense.flat().filter(Boolean).length);
   expect(() => SparseMatrix.fromTriplets(2, 2, [[2, 0, 1]])).toThrow(IndexError);
+});
+
+test("rationals are compared exactly, at any size", () => {
+  const close = (x, y, tolerance) => RationalMatrix.from([[x]]).isClose(RationalMatrix.from([[y]]), tolerance);
+  expect([
+    close("1e-400", "5e-400"),
+    close("1e400", "5e400"),
+    close("1e400", "1.0000000001e400"),
+    close("1e-400", 0, { absolute: 1e-300 }),
+  ]).toEqual([false, false, true, true]);
+});
+
+test("a power that stays small may have any exponent", () => {
+  expect(
+    RationalMatrix.from([
+      [1, "1e1000"],
+      [0, 1],
+    ])
+      .power(2 ** 50)
+      .get(0, 1).numerator,
+  ).toBe(10n ** 1000n * 2n ** 50n);
+  expect(
+    RationalMatrix.from([[2]])
+      .power(1e6)
+      .get(0, 0).numerator,
+  ).toBe(1n << 1_000_000n);
+});
+
+test("messages point on", () => {
+  for (const Kind of [Matrix, RationalMatrix, ComplexMatrix, SparseMatrix])
+    expect(() => Kind.identity(2).multiply(2)).toThrow(/use scale/);
+  expect(() => core.inverse(SparseMatrix.identity(2))).toThrow(/toDense/);
+  expect(() => Matrix.fromJSON('{"version":{"constructor":{"name":{"toString":1,"valueOf":1}}}}')).toThrow(
+    ArgumentError,
+  );
+});
+
+test.each([
+  [
+    (options) => core.cg(Matrix.identity(1), [1], options),
+    { tol: "tolerance", rtol: "tolerance", maxiter: "maxIterations", M: "preconditioner" },
+  ],
+  [(options) => core.jacobi(Matrix.identity(1), [1], options), { maxiter: "maxIterations" }],
+  [(options) => core.svd(Matrix.identity(1), options), { full_matrices: "full", compute_uv: "vectors" }],
+  [(options) => core.lstsq(Matrix.identity(1), [1], options), { rcond: "tolerance" }],
+  ...[core.rank, core.pinv, core.nullSpace, core.rref].map((f) => [
+    (options) => f(Matrix.identity(1), options),
+    { tol: "tolerance" },
+  ]),
+  [(options) => Matrix.identity(1).isClose(Matrix.identity(1), options), { rtol: "relative", atol: "absolute" }],
+])("SciPy's spellings are refused by name, and other keys are harmless: %#", (call, names) => {
+  for (const [theirs, ours] of Object.entries(names))
+    expect(() => call({ [theirs]: 1 })).toThrow(`has no option ${theirs}: use ${ours}`);
+  expect(call({ label: "run 1" })).toEqual(call());
 });

@@ -1,6 +1,14 @@
 import * as core from "@camelin/core";
 import { expect, test } from "vitest";
-import { SCALES, expectOrthonormal, expectSmallResidual, integers, randomComplex } from "../generators.js";
+import {
+  KINDS,
+  SCALES,
+  expectOrthonormal,
+  expectRelative,
+  expectSmallResidual,
+  integers,
+  randomComplex,
+} from "../generators.js";
 
 const { ComplexMatrix, Matrix, RationalMatrix, lstsq, norm, nullSpace, rank, rref } = core;
 
@@ -54,4 +62,45 @@ test("a badly scaled polynomial fit keeps its rank and its digits", () => {
   const { x, rank: found } = lstsq(a.toFloat(), b.map(Number));
   expect(found).toBe(9);
   lstsq(a, b).x.forEach((cell, j) => expect(x[j] / Number(cell)).toBeCloseTo(1, 11));
+});
+
+test.each(KINDS)("singular values past float64 leave the rank of a $name", (Kind) => {
+  const a = Kind.from([
+    [1, 1],
+    [1, -1],
+  ]).scale(1.7e308);
+  const flat = a.map(() => 1e308);
+  expect([rank(a), rank(flat), nullSpace(a).columns, nullSpace(flat).columns]).toEqual([2, 1, 0, 1]);
+  expect([core.isIdentity(rref(a)), core.cond(a)]).toEqual([true, expect.closeTo(1, 14)]);
+});
+
+test("pinv and lstsq hold at both ends of float64", () => {
+  expect(() => core.pinv(Matrix.diagonal([1e-310, 1e-310]))).toThrow(/too large/);
+  expectRelative(
+    core.pinv(Matrix.fromFunction(2, 2, () => 1e308)).toFlat(),
+    [1, 1, 1, 1].map(() => 2.5e-309),
+  );
+  expectRelative(
+    lstsq(
+      Matrix.from([
+        [1e-200, 0, 0],
+        [0, 1e200, 1e200],
+      ]),
+      [1e-200, 2e200],
+    ).x,
+    [1, 1, 1],
+  );
+});
+
+test("a given tolerance applies to the matrix as it is, and the default to its scaled columns", () => {
+  const a = Matrix.from([
+    [1, 5.6e-17],
+    [1, 0],
+    [1, 0],
+  ]);
+  expect(lstsq(a, [1, 2, 3], { tolerance: 1e-6 })).toMatchObject({
+    rank: 1,
+    x: [expect.closeTo(2, 14), expect.closeTo(0, 14)],
+  });
+  expect(lstsq(a, [1, 2, 3]).rank).toBe(2);
 });

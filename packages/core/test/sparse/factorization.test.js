@@ -154,6 +154,8 @@ test("rcond is close to the true value", () => {
     const ratio = factorize(a).rcond * norm(a, 1) * norm(core.inverse(a.toDense()), 1);
     expect(ratio).toBeGreaterThan(0.999);
     expect(ratio).toBeLessThan(4);
+    const uneven = rescaled(a, 20, randomSource(1));
+    expect(factorize(uneven).cond() / norm(uneven, 1) / norm(core.inverse(uneven.toDense()), 1)).toBeCloseTo(1, 0);
   }
 });
 

@@ -32,7 +32,7 @@ export function needsExact(part: string): boolean {
 export function exactValue(source: Source, at: number, part: string): Rational {
   if (!isFiniteText(part)) throw source.error(at, `expected an exact number, got ${part}`);
   try {
-    return Rational.from(part);
+    return Rational.from(source.budget.charge(part));
   } catch (error) {
     throw error instanceof ArgumentError ? source.error(at, `cannot read ${quote(part)}: ${error.message}`) : error;
   }

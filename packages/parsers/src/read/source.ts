@@ -1,4 +1,5 @@
 import { LIMITS, LimitError, ParseError } from "@camelin/core";
+import { DigitBudget } from "@camelin/core/internal";
 import type { ParseOptions } from "./options";
 
 /** Users' text as a message may show it: short, and with no control characters. */
@@ -25,6 +26,8 @@ export function marksMissing(word: string): boolean {
 
 /** The text being read, and the way to report a place in it. */
 export class Source {
+  readonly budget = new DigitBudget();
+
   constructor(
     readonly text: string,
     readonly options: ParseOptions = {},

@@ -1,5 +1,6 @@
 import { LIMITS, LimitError, ShapeError } from "@camelin/core";
 import { checkDenseSize, sizeText } from "@camelin/core/internal";
+import { sprintf } from "../printf";
 import type { MatrixTypes } from "../read/options";
 import { type Cell, type Notation, cellWriter } from "./numerals";
 import type { FormatOptions } from "./options";
@@ -14,6 +15,11 @@ export function checkTextSize(characters: number): void {
     throw new LimitError(`text is limited to ${LIMITS.textBytes} bytes, and this matrix needs more`);
 }
 
+/** Refuses at once a printf format whose width or precision alone makes `cells` numbers too long. */
+export function checkFormatSize(format: string | undefined, cells: number): void {
+  if (format !== undefined) checkTextSize(cells * sprintf(format, 0).length);
+}
+
 export function isEmpty({ rows, columns }: Writable): boolean {
   return rows === 0 || columns === 0;
 }
@@ -22,7 +28,9 @@ export function isEmpty({ rows, columns }: Writable): boolean {
 export function cellTexts(matrix: Writable, notation: Notation, options: FormatOptions, format: string): string[][] {
   if (isEmpty(matrix)) throw new ShapeError(`the ${format} format cannot hold an empty ${sizeText(matrix)} matrix`);
   checkDenseSize(matrix.rows, matrix.columns);
+  checkTextSize(3 * matrix.rows * matrix.columns);
   const write = cellWriter(notation, options.format);
+  checkFormatSize(options.format, matrix.rows * matrix.columns);
   let characters = 0;
   return Array.from(matrix as Iterable<Cell[]>, (row) => {
     const texts = row.map(write);

@@ -9,7 +9,7 @@ import {
 } from "@camelin/core";
 import { checkChoice } from "@camelin/core/internal";
 import type { Symmetry } from "../read/market-entries";
-import { type Writable, type Writer, checkTextSize } from "./grid";
+import { type Writable, type Writer, checkFormatSize, checkTextSize } from "./grid";
 import { type Notation, cellWriter, exactDecimal } from "./numerals";
 
 const NOTATION: Notation = {
@@ -41,6 +41,8 @@ export const writeMarket: Writer = (matrix, { format, symmetry = "general" }) =>
   if (!hasSymmetry(matrix, symmetry)) throw new ArgumentError(`expected a ${symmetry} matrix, but this one is not`);
   const write = cellWriter(NOTATION, format);
   const lowest = symmetry === "general" ? -Infinity : symmetry === "skew-symmetric" ? 1 : 0;
+  const stored = matrix instanceof SparseMatrix ? matrix.nonzeros : matrix.rows * matrix.columns;
+  checkFormatSize(format, symmetry === "general" ? stored : (stored - matrix.rows) / 2);
   const lines: string[] = [];
   let characters = 0;
   const add = (line: string): void => {

@@ -1,7 +1,7 @@
 // Arithmetic on single values, which widens as Raku's does.
 import { ArgumentError, Complex, LIMITS, LimitError } from "@camelin/core";
-import { repeatedProduct } from "@camelin/core/internal";
-import { COMPLEX, INT, NUM, RAT, type Value, atLevel, frozen, levelOf, toComplex, toRational } from "./value";
+import { checkPowerGrowth, repeatedProduct } from "@camelin/core/internal";
+import { COMPLEX, FAT_RAT, INT, NUM, RAT, type Value, atLevel, frozen, levelOf, toComplex, toRational } from "./value";
 
 export type Operation = (a: Value, b: Value) => Value;
 
@@ -70,7 +70,8 @@ export function smaller(a: Value, b: Value): Value {
   return compare(b, a) < 0 || Number.isNaN(b) ? b : a;
 }
 
-/** Ten times the digits of the longest literal, in bits. */
+/** Ten times the digits of the longest literal, and the same in bits. */
+export const POWER_DIGITS = 10 * LIMITS.exactDigits;
 const LONGEST_POWER = 33 * LIMITS.exactDigits;
 
 /** Refuses a power that would grow until memory ran out. */
@@ -79,7 +80,7 @@ export function checkGrowth(value: Value): Value {
   const { numerator, denominator } = toRational(value);
   if (BigInt.asIntN(LONGEST_POWER, numerator) === numerator && denominator >> BigInt(LONGEST_POWER) === 0n)
     return value;
-  throw new LimitError(`an exact power is limited to about ${10 * LIMITS.exactDigits} digits`);
+  throw new LimitError(`an exact power is limited to about ${POWER_DIGITS} digits`);
 }
 
 export function power(base: Value, exponent: Value): Value {
@@ -88,7 +89,14 @@ export function power(base: Value, exponent: Value): Value {
     if (!Number.isSafeInteger(count))
       throw new LimitError("an exact power is limited to a safe integer as its exponent");
     if (count === 0) return add(multiply(base, 0n), 1n);
-    const raised = repeatedProduct(add(base, 0n), count, (a, b) => checkGrowth(multiply(a, b)));
+    const raised = repeatedProduct(
+      add(base, 0n),
+      count,
+      (a, b) => checkGrowth(multiply(a, b)),
+      (square, further) => {
+        if (levelOf(square) === FAT_RAT) checkPowerGrowth(1, [toRational(square)], further, POWER_DIGITS);
+      },
+    );
     return Number(exponent) < 0 ? divide(1n, raised) : raised;
   }
   if (!(base instanceof Complex || exponent instanceof Complex)) return Number(base) ** Number(exponent);

@@ -1,13 +1,13 @@
+import { ArgumentError } from "../../errors";
 import { eliminateBelow, findPivot } from "../../routines/exact/bareiss";
 import { clearDenominators } from "../../routines/exact/integer-matrix";
 import { eigh } from "./eigh";
-import { isNearlyHermitian } from "../structure/hermitian";
-import { EPSILON } from "../../kernels/scaling";
+import { type SymmetryOptions, nearestHermitian } from "../structure/hermitian";
+import { EPSILON, unitOf } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, checkFiniteCells, kindOf } from "../../matrix/kinds";
+import { type AnyMatrix, checkFiniteCells, generic, kindOf } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { isSymmetric } from "../structure/structure";
 
 /** The sign of the smallest eigenvalue. A zero pivot is allowed only with zeros below it, and is then passed over. */
 function exactSign(a: RationalMatrix): number {
@@ -27,26 +27,46 @@ function exactSign(a: RationalMatrix): number {
 }
 
 function roundedSign(a: Matrix | ComplexMatrix): number {
-  checkFiniteCells(a, "a definiteness test");
-  if (!isNearlyHermitian(a)) return -1;
   const { values } = eigh(a, { vectors: false });
   if (values.length === 0) return 1;
   const noise = 2 * a.rows * EPSILON * Math.max(-values[0], values[a.rows - 1]);
   return Math.abs(values[0]) <= noise ? 0 : Math.sign(values[0]);
 }
 
-function smallestSign(a: AnyMatrix): number {
-  kindOf(a, "a definiteness test");
-  if (a instanceof RationalMatrix) return isSymmetric(a) ? exactSign(a) : -1;
-  return roundedSign(a);
+/** Scaled by powers of two to a diagonal near 1, so that a large row does not make the others look like noise. */
+function isDefiniteOnceScaled(a: Matrix | ComplexMatrix): boolean {
+  const { field } = kindOf(a, "a definiteness test");
+  const diagonal = generic(a).diagonal().map(Number);
+  if (!diagonal.every((cell) => cell > 0)) return false;
+  const scales = diagonal.map((cell) => field.from(1 / unitOf(Math.sqrt(cell))));
+  const even = generic(a).map((cell, i, j) => field.multiply(field.multiply(cell, scales[i]), scales[j]));
+  return even.toFlat().every((cell) => field.magnitude(cell) < 4) && roundedSign(even as unknown as typeof a) > 0;
 }
 
-/** Whether the matrix is Hermitian with all eigenvalues positive: exactly for rationals, else by more than 2·n·ε·‖A‖₂. */
-export function isPositiveDefinite(a: AnyMatrix): boolean {
-  return smallestSign(a) > 0;
+function smallestSign(given: AnyMatrix, options: SymmetryOptions): number {
+  kindOf(given, "a definiteness test");
+  checkFiniteCells(given, "a definiteness test");
+  const a = given.rows === given.columns && nearestHermitian(given, "a definiteness test", options);
+  if (!a || a instanceof ArgumentError) return -1;
+  if (a instanceof RationalMatrix) return exactSign(a);
+  return roundedSign(a) || Number(isDefiniteOnceScaled(a));
+}
+
+/**
+ * Whether the matrix is Hermitian with all eigenvalues positive: exactly for rationals, and otherwise by more than
+ * 2·n·ε·‖A‖₂, as it is or once it is scaled to a unit diagonal.
+ */
+export function isPositiveDefinite(a: AnyMatrix, options: SymmetryOptions): boolean;
+/** With the default tolerance for asymmetry. */
+export function isPositiveDefinite(a: AnyMatrix): boolean;
+export function isPositiveDefinite(a: AnyMatrix, options: SymmetryOptions = {}): boolean {
+  return smallestSign(a, options) > 0;
 }
 
 /** Whether the matrix is Hermitian with no eigenvalue negative: exactly for rationals, else by more than 2·n·ε·‖A‖₂. */
-export function isPositiveSemidefinite(a: AnyMatrix): boolean {
-  return smallestSign(a) >= 0;
+export function isPositiveSemidefinite(a: AnyMatrix, options: SymmetryOptions): boolean;
+/** With the default tolerance for asymmetry. */
+export function isPositiveSemidefinite(a: AnyMatrix): boolean;
+export function isPositiveSemidefinite(a: AnyMatrix, options: SymmetryOptions = {}): boolean {
+  return smallestSign(a, options) >= 0;
 }

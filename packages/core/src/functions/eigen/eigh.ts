@@ -1,3 +1,4 @@
+import { checkOptions } from "../../options";
 import { indices, pickRows, transposed } from "../../kernels/cells";
 import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
 import { floatPlanes } from "../../matrix/kinds";
@@ -5,7 +6,7 @@ import { type Matrix, wrapMatrix } from "../../matrix/matrix";
 import { normalizeVector } from "../../routines/eigen/eigenvectors";
 import { hermitianEigen } from "../../routines/eigen/general-eigen";
 import { diagonalize, tridiagonalize } from "../../routines/eigen/symmetric-eigen";
-import { checkHermitian } from "../structure/hermitian";
+import { type SymmetryOptions, hermitianPart } from "../structure/hermitian";
 
 /** A·V = V·diag(values). */
 export interface HermitianEigen<M extends Matrix | ComplexMatrix> {
@@ -28,16 +29,23 @@ function realEigen(n: number, cells: Float64Array, wantVectors: boolean): Return
 /**
  * The eigenvalues and vectors of a symmetric or Hermitian matrix, by Householder reduction and implicit QL:
  * about 9·n³ operations, or 4/3·n³ with `vectors: false`.
- * @throws ArgumentError if the matrix is not Hermitian to within rounding, or holds NaN or Infinity.
+ * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
  */
-export function eigh(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): { readonly values: number[] };
-export function eigh<M extends Matrix | ComplexMatrix>(a: M, options?: { readonly vectors?: true }): HermitianEigen<M>;
 export function eigh(
   a: Matrix | ComplexMatrix,
-  { vectors: wantVectors = true }: { readonly vectors?: boolean } = {},
+  options: SymmetryOptions & { readonly vectors: false },
+): { readonly values: number[] };
+export function eigh<M extends Matrix | ComplexMatrix>(
+  a: M,
+  options?: SymmetryOptions & { readonly vectors?: true },
+): HermitianEigen<M>;
+export function eigh(
+  a: Matrix | ComplexMatrix,
+  options: SymmetryOptions & { readonly vectors?: boolean } = {},
 ): { readonly values: number[]; readonly vectors?: Matrix | ComplexMatrix } {
-  const [re, im] = floatPlanes(a, "eigh");
-  checkHermitian(a, "eigh");
+  const { vectors: wantVectors = true } = checkOptions(options, "eigh", { eigvals_only: "vectors: false" });
+  floatPlanes(a, "eigh");
+  const [re, im] = floatPlanes(hermitianPart(a, "eigh", options), "eigh");
   const n = a.rows;
   const complex = a instanceof ComplexMatrix;
   const found = complex ? hermitianEigen(n, { re, im }, wantVectors) : realEigen(n, re, wantVectors);

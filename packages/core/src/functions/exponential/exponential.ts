@@ -1,7 +1,11 @@
 import { checkFinite, checkSquare } from "../../checks";
+import { newCells } from "../../kernels/cells";
+import { exp } from "../../kernels/exponential";
 import { EPSILON, maxAbs, timesPowerOfTwo } from "../../kernels/scaling";
 import { checkFloat } from "../../matrix/kinds";
-import { Matrix, cellsOf } from "../../matrix/matrix";
+import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
+import { type Balanced, balance } from "../../routines/eigen/balance";
+import { product } from "../../routines/product/product";
 import { norm } from "../norms/norm";
 import { isDiagonal } from "../structure/structure";
 import { checkRepresentable } from "../../routines/systems/condition";
@@ -21,6 +25,7 @@ function padeCoefficients(): number[] {
   return coefficients;
 }
 
+/** The approximant less the identity, in which a small A keeps its digits. */
 function pade(a: Matrix): Matrix {
   const c = padeCoefficients();
   const a2 = a.multiply(a);
@@ -37,7 +42,7 @@ function pade(a: Matrix): Matrix {
       .add(terms(k + 2))
       .add(Matrix.identity(a.rows).scale(c[k]));
   const [even, odd] = [series(0), a.multiply(series(1))];
-  return solve(even.subtract(odd), even.add(odd));
+  return solve(even.subtract(odd), odd.scale(2));
 }
 
 /** Whether rounding in the approximant is harmless, judged by the powers of |A|, in which nothing cancels. */
@@ -69,19 +74,59 @@ function halvings(a: Matrix): number {
 }
 
 /**
- * The matrix exponential e^A, by scaling, a Padé approximant and squaring.
+ * Squares the approximant for A / 2^count back up. A diagonal cell is kept less 1 for as long as it is near 1, so the
+ * halvings that a large cell calls for do not round a small one away. The diagonal outside the block from `low` to
+ * `high` holds eigenvalues, and is computed afresh at each step (Al-Mohy and Higham, 2009).
+ */
+function squared(a: Matrix, low: number, high: number): Matrix {
+  const n = a.rows;
+  const count = halvings(a);
+  const ones = new Float64Array(n).fill(1);
+  let cells = pade(a.map((cell) => timesPowerOfTwo(cell, -count))).toFloat64Array();
+  for (let left = count; ; left--) {
+    for (let i = 0, at = 0; i < n; i++, at += n + 1) {
+      if (left === 0 || Math.abs(cells[at]) > 0.5) [cells[at], ones[i]] = [cells[at] + ones[i], 0];
+      if (ones[i] === 0 && (i < low || i >= high)) cells[at] = exp(timesPowerOfTwo(a.get(i, i), -left));
+    }
+    if (left === 0) return wrapMatrix(n, n, cells);
+    const square = product(n, n, n, cells, cells);
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) square[i * n + j] += (ones[i] + ones[j]) * cells[i * n + j];
+    cells = square;
+  }
+}
+
+/** In block triangular order, and balanced too if that saves halvings. */
+function prepared(a: Matrix): Balanced & { matrix: Matrix } {
+  const version = (scaling: boolean): Balanced & { matrix: Matrix } => {
+    const balanced = balance(a.rows, [cellsOf(a)], scaling);
+    const { order, exponents } = balanced;
+    return {
+      ...balanced,
+      matrix: a.select(order, order).map((cell, i, j) => timesPowerOfTwo(cell, exponents[j] - exponents[i])),
+    };
+  };
+  const size = norm(a, "one");
+  const even = size > THETA && version(true);
+  return even && norm(even.matrix, "one") < size / 2 ? even : version(false);
+}
+
+/**
+ * The matrix exponential e^A, by balancing, scaling, a Padé approximant and squaring.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
  */
 export function expm(a: Matrix): Matrix {
   checkFloat(a, "expm");
   checkSquare(a, "expm");
   checkFinite(cellsOf(a), "expm");
-  // Each cell of a diagonal matrix gets the halvings that it needs itself, so a small one keeps its digits.
-  if (a.rows !== 1 && isDiagonal(a))
-    return Matrix.diagonal(a.diagonal().map((cell) => expm(Matrix.diagonal([cell])).get(0, 0)));
-  const count = halvings(a);
-  let result = pade(a.map((cell) => timesPowerOfTwo(cell, -count)));
-  for (let k = 0; k < count; k++) result = result.multiply(result);
-  checkRepresentable(cellsOf(result), "expm");
-  return result;
+  const n = a.rows;
+  const result = newCells(n * n);
+  if (isDiagonal(a)) a.diagonal().forEach((cell, i) => (result[i * n + i] = exp(cell)));
+  else {
+    const { matrix, order, exponents, low, high } = prepared(a);
+    const cells = cellsOf(squared(matrix, low, high));
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n; j++)
+        result[order[i] * n + order[j]] = timesPowerOfTwo(cells[i * n + j], exponents[i] - exponents[j]);
+  }
+  return wrapMatrix(n, n, checkRepresentable(result, "expm"));
 }

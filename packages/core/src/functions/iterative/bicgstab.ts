@@ -1,6 +1,7 @@
 import { addScaledInto, divideInto } from "../../kernels/elementwise";
 import { EPSILON, dot, norm2 } from "../../kernels/scaling";
 import { krylov, preconditioned } from "./krylov";
+import { breakdown } from "./run";
 import type { IterativeResult, KrylovOptions, LinearMap, RightHandSide, Solution } from "./types";
 
 /**
@@ -22,7 +23,10 @@ export function bicgstab<B extends RightHandSide>(
       const direction = preconditioned(precondition, p, scratch);
       apply(direction, v);
       const slope = dot(shadow, v);
-      if (!(Math.abs(slope) > EPSILON * norm2(v))) return first ? "breakdown" : undefined;
+      if (!(Math.abs(slope) > EPSILON * norm2(v)))
+        return first
+          ? breakdown("A turns the residual to a right angle with itself, where bicgstab cannot start: try gmres")
+          : undefined;
       const alpha = rho / slope;
       addScaledInto(x, x, alpha, direction);
       addScaledInto(r, r, -alpha, v);

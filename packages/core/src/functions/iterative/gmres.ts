@@ -3,6 +3,7 @@ import { ArgumentError } from "../../errors";
 import { addInto, addScaledInto, divideInto } from "../../kernels/elementwise";
 import { EPSILON, Rotation, dot, norm2 } from "../../kernels/scaling";
 import { krylov, preconditioned } from "./krylov";
+import { breakdown } from "./run";
 import type { GmresOptions, IterativeResult, LinearMap, RightHandSide, Solution } from "./types";
 
 /** The small least-squares problem of one cycle, kept triangular by rotations. */
@@ -63,7 +64,7 @@ export function gmres<B extends RightHandSide>(
     for (let k = 0; k < Math.min(restart, x.length); k++) {
       basis[k] = divideInto(basis.at(k) ?? new Float64Array(x.length), r, length);
       apply(preconditioned(precondition, basis[k], scratch), r);
-      const noise = EPSILON * norm2(r);
+      const noise = 4 * (k + 1) * EPSILON * norm2(r);
       const column = basis.slice(0, k + 1).map((vector) => {
         const share = dot(vector, r);
         addScaledInto(r, r, -share, vector);
@@ -77,6 +78,8 @@ export function gmres<B extends RightHandSide>(
     r.fill(0);
     projection.coefficients().forEach((share, k) => addScaledInto(r, r, share, basis[k]));
     addInto(x, x, preconditioned(precondition, r, scratch));
-    return failed ? "breakdown" : undefined;
+    return failed
+      ? breakdown("A, or the preconditioner, takes the residual to zero or to NaN: the system is singular")
+      : undefined;
   });
 }

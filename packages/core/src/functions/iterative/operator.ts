@@ -4,6 +4,7 @@ import { type Compressed, findEntry, multiplyVector } from "../../kernels/compre
 import { Matrix } from "../../matrix/matrix";
 import { compressedOf } from "../../matrix/sparse-base";
 import { SparseMatrix } from "../../matrix/sparse-matrix";
+import { type Trouble, breakdown } from "./run";
 import type { KrylovOptions, Operator } from "./types";
 
 /** Writes the image of `x` into `y`. */
@@ -31,17 +32,15 @@ export function applyOf(source: Compressed | Operator): Apply {
   };
 }
 
-/** Where each diagonal cell is stored, or `undefined` if one is zero. */
-export function findDiagonal(a: Compressed): Int32Array | undefined {
+/** Where each diagonal cell is stored, or the trouble if one is zero. */
+export function findDiagonal(a: Compressed): Int32Array | Trouble {
   const positions = new Int32Array(a.rows).map((_, i) => findEntry(a, i, i));
-  return positions.includes(-1) ? undefined : positions;
+  const zero = positions.indexOf(-1);
+  return zero < 0 ? positions : breakdown(`the diagonal cell of row ${zero} is zero, and this method divides by it`);
 }
 
-/** Elimination that keeps only the cells where A has one. `undefined` at a zero pivot. */
-function incompleteLU(
-  { rows, starts, indices, values: original }: Compressed,
-  diagonal: Int32Array,
-): Apply | undefined {
+/** Elimination that keeps only the cells where A has one. */
+function incompleteLU({ rows, starts, indices, values: original }: Compressed, diagonal: Int32Array): Apply | Trouble {
   const values = original.slice();
   const position = new Int32Array(rows).fill(-1);
   for (let i = 0; i < rows; i++) {
@@ -53,7 +52,7 @@ function incompleteLU(
         if (position[indices[p]] >= starts[i]) values[position[indices[p]]] -= factor * values[p];
       }
     }
-    if (values[diagonal[i]] === 0) return undefined;
+    if (values[diagonal[i]] === 0) return breakdown(`the "ilu" preconditioner has a zero pivot in row ${i}`);
   }
   return (x, y) => {
     for (let i = 0; i < rows; i++) {
@@ -69,19 +68,19 @@ function incompleteLU(
   };
 }
 
-/** The preconditioner, `undefined` for none, or `"breakdown"` if it would divide by zero. */
+/** The preconditioner, `undefined` for none, or the trouble if it would divide by zero. */
 export function preconditionerOf(
   source: Compressed | Operator,
   choice: KrylovOptions["preconditioner"],
-): Apply | undefined | "breakdown" {
+): Apply | undefined | Trouble {
   if (choice === undefined) return undefined;
   if (typeof choice === "function") return applyOf(choice);
   checkChoice(choice, ["jacobi", "ilu"], "the preconditioner");
   if (typeof source === "function")
     throw new ArgumentError(`the "${choice}" preconditioner needs a matrix, but A is a function`);
   const diagonal = findDiagonal(source);
-  if (!diagonal) return "breakdown";
-  if (choice === "ilu") return incompleteLU(source, diagonal) ?? "breakdown";
+  if ("reason" in diagonal) return diagonal;
+  if (choice === "ilu") return incompleteLU(source, diagonal);
   return (x, y) => {
     for (let i = 0; i < y.length; i++) y[i] = x[i] / source.values[diagonal[i]];
   };

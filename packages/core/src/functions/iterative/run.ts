@@ -1,13 +1,7 @@
-import { checkFinite, checkFunction, checkTolerance, describe, isList } from "../../checks";
-import { ArgumentError, ShapeError } from "../../errors";
-import type { Compressed } from "../../kernels/compressed";
 import { divideInto, scaleInto, subtractInto } from "../../kernels/elementwise";
 import { maxAbs, norm2, unitOf } from "../../kernels/scaling";
-import { Matrix, cellsOf } from "../../matrix/matrix";
-import { corrected } from "../../routines/systems/refinement";
-import { Residual } from "../../routines/systems/residual";
 import type { Apply } from "./operator";
-import type { IterativeOptions, IterativeResult, RightHandSide, Solution, StopReason } from "./types";
+import type { IterativeOptions, IterativeResult, StopReason } from "./types";
 
 /** A residual this many times the first, or ‖b‖, has left no digit of the solution in x. */
 const DIVERGED = 1e15;
@@ -15,8 +9,12 @@ const DIVERGED = 1e15;
 const PROGRESS = 1 - 1e-9;
 /** So many restarts in a row without progress are stagnation. */
 const IDLE_RESTARTS = 3;
-/** Each correction gains up to ten digits, so these reach the end of float64 where a solution dies away. */
-const MAX_CORRECTIONS = 40;
+/** An iterate is copied aside when its residual is below this share of the last one that was. */
+const WORTH_KEEPING = 0.8;
+/** The residual of a sound run of `cg` can rise about this far while its error falls. */
+const HARMLESS_RISE = 1e3;
+/** A starting guess with a relative residual past this is of no use, and its squares would overflow. */
+const USELESS = 1e100;
 
 /** One system being solved. A method improves `x`, and reports each iteration to `step`. */
 export interface Run {
@@ -28,15 +26,49 @@ export interface Run {
   readonly step: (residualNorm: number) => boolean;
 }
 
-/** Iterates until `step` says to stop or it must restart. It is entered again if the true residual is still too large. */
-export type Method = (run: Run) => "breakdown" | "stagnation" | undefined;
+/** Why a method cannot go on. */
+export interface Trouble {
+  readonly reason: StopReason;
+  readonly message: string;
+}
 
-type Settings = Required<Pick<IterativeOptions, "tolerance" | "maxIterations">> & Pick<IterativeOptions, "onIteration">;
+export interface Method {
+  /** Iterates until `step` says to stop or it must restart. It is entered again if the true residual is still too large. */
+  readonly advance: (run: Run) => Trouble | undefined;
+  /** Whether each iterate is better than the one before, even where its residual is larger. */
+  readonly descends?: boolean;
+  /** A property of the matrix that explains any failure. */
+  readonly diagnose?: () => string | undefined;
+}
 
-type Outcome = Omit<IterativeResult<never>, "x">;
+export type Settings = Required<Pick<IterativeOptions, "tolerance" | "maxIterations">> &
+  Pick<IterativeOptions, "onIteration">;
+export type Outcome = Omit<IterativeResult<never>, "x">;
+
+export const TROUBLES = {
+  maxIterations: {
+    reason: "maxIterations",
+    message: "the cap on iterations was reached: try a preconditioner, or a higher cap",
+  },
+  stopped: { reason: "stopped", message: "onIteration stopped the run" },
+  divergence: {
+    reason: "divergence",
+    message: "the residual grew without bound: the method does not suit this matrix, or it is singular",
+  },
+  stagnation: {
+    reason: "stagnation",
+    message:
+      "the residual no longer falls: the tolerance may be finer than rounding allows, or the system may have no solution",
+  },
+  underflow: { reason: "stagnation", message: "the solution is too small for float64: scale the system" },
+} as const satisfies Record<string, Trouble>;
+
+export function breakdown(message: string): Trouble {
+  return { reason: "breakdown", message };
+}
 
 /** Solves for one column, in place. b and `x` are scaled so that no square of a residual overflows. */
-function solveColumn(
+export function solveColumn(
   apply: Apply,
   method: Method,
   side: Float64Array,
@@ -49,125 +81,58 @@ function solveColumn(
   }
   const unit = unitOf(maxAbs(side));
   const b = divideInto(new Float64Array(side.length), side, unit);
-  divideInto(x, x, unit);
   const length = norm2(b);
   const r = new Float64Array(b.length);
-  const measure = (): number => {
-    apply(x, r);
-    return norm2(subtractInto(r, b, r)) / length;
+  const measure = (iterate: Float64Array): number => {
+    apply(iterate, r);
+    const size = norm2(subtractInto(r, b, r)) / length;
+    return size < Infinity && maxAbs(iterate) * unit < Infinity ? size : Infinity;
   };
-  let residual = measure();
+  let residual = measure(divideInto(x, x, unit));
+  if (residual > USELESS) residual = measure(x.fill(0));
   const ceiling = DIVERGED * Math.max(residual, 1);
-  let iterations = 0;
-  let reason: StopReason | undefined = maxIterations === 0 ? "maxIterations" : undefined;
+  const [best, kept] = [x.slice(), x.slice()];
+  let [iterations, least, keptEstimate] = [0, residual, residual];
+  let trouble: Trouble | undefined = maxIterations === 0 ? TROUBLES.maxIterations : undefined;
   const step = (residualNorm: number): boolean => {
     const estimate = residualNorm / length;
-    if (onIteration?.({ iteration: iterations + 1, residual: estimate }) === false) reason = "stopped";
-    if (++iterations >= maxIterations) reason ??= "maxIterations";
-    if (!(estimate < ceiling)) reason = "divergence";
-    return reason === undefined && estimate > tolerance;
+    if (estimate < WORTH_KEEPING * keptEstimate) {
+      kept.set(x);
+      keptEstimate = estimate;
+    }
+    if (onIteration?.({ iteration: iterations + 1, residual: estimate }) === false) trouble = TROUBLES.stopped;
+    if (++iterations >= maxIterations) trouble ??= TROUBLES.maxIterations;
+    if (!(estimate < ceiling)) trouble = TROUBLES.divergence;
+    return trouble === undefined && estimate > tolerance;
   };
 
-  const fallback = x.slice();
-  for (let best = residual, idle = 0; !(residual <= tolerance) && reason === undefined;) {
-    const trouble = method({ b, x, r, step });
-    residual = measure();
-    if (!(residual < Infinity && maxAbs(x) * unit < Infinity)) {
-      reason = trouble ?? "divergence";
-      x.set(fallback);
-      residual = measure();
+  for (let idle = 0; residual > tolerance && trouble === undefined;) {
+    const met = method.advance({ b, x, r, step });
+    residual = measure(x);
+    idle = residual < PROGRESS * least ? 0 : idle + 1;
+    if (idle === 0) {
+      best.set(x);
+      least = residual;
     }
-    fallback.set(x);
-    idle = residual < PROGRESS * best ? 0 : idle + 1;
-    best = Math.min(best, residual);
-    reason ??= trouble ?? (idle >= IDLE_RESTARTS ? "stagnation" : undefined);
+    if (met || residual === Infinity) trouble = met ?? TROUBLES.divergence;
+    if (idle >= IDLE_RESTARTS) trouble ??= TROUBLES.stagnation;
+  }
+  const cutShort =
+    trouble === TROUBLES.stopped ||
+    (trouble === TROUBLES.maxIterations && method.descends && residual < HARMLESS_RISE * least);
+  if (residual > tolerance && !cutShort) {
+    const other = measure(kept);
+    // On a singular system x can drift far with no gain, so the earlier iterate wins a tie.
+    x.set(other * PROGRESS <= least ? kept : best);
+    residual = other * PROGRESS <= least ? other : least;
   }
   scaleInto(x, x, unit);
+  if (maxAbs(x) < 1e-290) {
+    const before = residual;
+    residual = measure(divideInto(kept, x, unit));
+    if (before <= tolerance) trouble = TROUBLES.underflow;
+  }
   return residual <= tolerance
     ? { converged: true, iterations, residual }
-    : { converged: false, iterations, residual, reason };
-}
-
-/** Measures the backward error of a finished run, and while that is above the goal, solves for a correction. */
-function correctColumn(
-  system: Compressed,
-  solve: (side: Float64Array, x: Float64Array, settings: Settings) => Outcome,
-  b: Float64Array,
-  x: Float64Array,
-  { tolerance, maxIterations, onIteration }: Settings,
-  goal: number,
-): Outcome {
-  let { iterations, residual, reason } = solve(b, x, { tolerance, maxIterations, onIteration });
-  const rows = new Residual(system);
-  let backwardError = rows.measure(x, b);
-  for (let round = 0; reason === undefined && !(backwardError <= goal && residual <= tolerance); round++) {
-    const [before, correction] = [iterations, new Float64Array(x.length)];
-    const side = rows.unfinished();
-    const share = norm2(side) / norm2(b);
-    const step = solve(side, correction, {
-      tolerance: Math.min(Math.max(goal / backwardError / 100, 1e-10), 0.01),
-      maxIterations: maxIterations - before,
-      onIteration:
-        onIteration &&
-        ((progress) => onIteration({ iteration: before + progress.iteration, residual: share * progress.residual })),
-    });
-    iterations += step.iterations;
-    reason = step.reason ?? (step.iterations === 0 || round === MAX_CORRECTIONS ? "stagnation" : undefined);
-    if (step.converged) x.set(corrected(x, correction));
-    backwardError = rows.measure(x, b);
-    residual = norm2(rows.cells) / norm2(b);
-  }
-  return { converged: reason === undefined, iterations, residual, backwardError, ...(reason && { reason }) };
-}
-
-/** The columns of a list or matrix, one a row, in storage of their own. */
-function columnsOf(vectors: RightHandSide, n: number | undefined, what: string): Matrix {
-  if (!isList(vectors) && !(vectors instanceof Matrix))
-    throw new ArgumentError(`expected a list or a Matrix as ${what}, got ${describe(vectors)}`);
-  const columns = vectors instanceof Matrix ? vectors.transpose() : Matrix.fromFlat(1, vectors.length, vectors);
-  if (n !== undefined && columns.columns !== n)
-    throw new ShapeError(`expected ${n} rows in ${what}, got ${columns.columns}`);
-  checkFinite(cellsOf(columns), what);
-  return columns;
-}
-
-/** Checks the arguments, runs a method on each column of b, and judges it by the true residual. */
-export function iterate<B extends RightHandSide>(
-  system: Compressed | undefined,
-  apply: Apply,
-  b: B,
-  options: IterativeOptions,
-  method: Method,
-): IterativeResult<Solution<B>> {
-  const sides = columnsOf(b, system?.rows, "the right-hand side");
-  const n = sides.columns;
-  const { x0, tolerance = 1e-10, maxIterations = Math.max(1000, 10 * n), onIteration } = options;
-  const { backwardTolerance = Infinity } = options;
-  checkTolerance(tolerance);
-  if (checkTolerance(backwardTolerance) < Infinity && !system)
-    throw new ArgumentError("backwardTolerance needs a matrix, but A is a function");
-  if (!Number.isInteger(maxIterations) || maxIterations < 0)
-    throw new ArgumentError(`expected a whole maxIterations of 0 or more, got ${describe(maxIterations)}`);
-  if (onIteration !== undefined) checkFunction(onIteration);
-  const solutions = x0 === undefined ? Matrix.zeros(sides.rows, n) : columnsOf(x0, n, "x0");
-  if (solutions.rows !== sides.rows)
-    throw new ShapeError(`expected ${sides.rows} columns in x0, got ${solutions.rows}`);
-
-  let worst: Outcome = { converged: true, iterations: 0, residual: 0, ...(system && { backwardError: 0 }) };
-  const solve = solveColumn.bind(undefined, apply, method);
-  for (let k = 0; k < sides.rows; k++) {
-    const [side, x] = [sides, solutions].map((matrix) => cellsOf(matrix).subarray(k * n, (k + 1) * n));
-    const cap = worst.reason === "stopped" ? 0 : maxIterations;
-    const settings = { tolerance, maxIterations: cap, onIteration };
-    const result = system
-      ? correctColumn(system, solve, side, x, settings, backwardTolerance)
-      : solve(side, x, settings);
-    worst = {
-      ...(worst.converged ? result : worst),
-      iterations: Math.max(worst.iterations, result.iterations),
-      residual: Math.max(worst.residual, result.residual),
-      ...(system && { backwardError: Math.max(worst.backwardError ?? 0, result.backwardError ?? 0) }),
-    };
-  }
-  return { x: (b instanceof Matrix ? solutions.transpose() : solutions.toFlat()) as Solution<B>, ...worst };
+    : { converged: false, iterations, residual, ...trouble };
 }

@@ -6,7 +6,8 @@ import { norm2 } from "../../kernels/scaling";
 import type { Matrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { applyOf, compressedSystem, findDiagonal } from "./operator";
-import { iterate } from "./run";
+import { iterate } from "./iterate";
+import { type Method, TROUBLES } from "./run";
 import type { IterativeOptions, IterativeResult, RightHandSide, Solution, SorOptions } from "./types";
 
 /**
@@ -58,18 +59,19 @@ function relax<B extends RightHandSide>(
   weight: number,
 ): IterativeResult<Solution<B>> {
   const system = compressedSystem(a, name);
-  const solvable = findDiagonal(system) !== undefined;
-  return iterate(system, applyOf(system), b, options, ({ b: side, x, r, step }) => {
-    if (!solvable) return "breakdown";
+  const diagonal = findDiagonal(system);
+  const advance: Method["advance"] = ({ b: side, x, r, step }) => {
+    if ("reason" in diagonal) return diagonal;
     const old = simultaneous ? x.slice() : x;
     const watch = new CycleWatch(x);
     for (;;) {
       relaxationSweep(system, side, old, x, weight);
       if (simultaneous) old.set(x);
       if (!step(norm2(subtractInto(r, side, multiplyVector(system, x, r))))) return undefined;
-      if (watch.repeats(x)) return "stagnation";
+      if (watch.repeats(x)) return TROUBLES.stagnation;
     }
-  });
+  };
+  return iterate(system, applyOf(system), b, options, { advance });
 }
 
 /** Solves A·x = b by Jacobi's iteration. It converges if A is strictly diagonally dominant. */

@@ -52,7 +52,7 @@ export interface GmresOptions extends KrylovOptions {
 
 /** How a run ended. For several right-hand sides, the figures are those of the worst. */
 export interface IterativeResult<X> {
-  /** The last iterate, in the form of the right-hand side. It is always finite. */
+  /** The solution, or the best iterate of a run that failed, in the form of the right-hand side. It is always finite. */
   readonly x: X;
   /** True only if `residual` meets the tolerance, and `backwardError` the `backwardTolerance`, if there is one. */
   readonly converged: boolean;
@@ -63,6 +63,8 @@ export interface IterativeResult<X> {
   readonly backwardError?: number;
   /** Present unless the run converged. */
   readonly reason?: StopReason;
+  /** The cause of a failure in words, and what to try. */
+  readonly message?: string;
 }
 
 /** A right-hand side: a list, or a matrix of several. */

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../options";
 import { checkDenseSize } from "../../checks";
 import { lazy } from "../../lazy";
 import { checkFloat } from "../../matrix/kinds";
@@ -28,7 +29,8 @@ export interface QR {
  * The factorization A·P = Q·R of any m×n matrix, by blocked Householder reflections, in about 4·m·n² operations.
  * @throws ArgumentError for NaN or Infinity.
  */
-export function qr(a: Matrix, { full = false, pivoting = false }: QROptions = {}): QR {
+export function qr(a: Matrix, options: QROptions = {}): QR {
+  const { full = false, pivoting = false } = checkOptions(options, "qr", { full_matrices: "full", mode: "full" });
   checkFloat(a, "qr");
   const { rows, columns } = a;
   const width = full ? rows : Math.min(rows, columns);

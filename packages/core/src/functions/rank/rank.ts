@@ -2,18 +2,38 @@ import { type Shape, checkTolerance } from "../../checks";
 import { exactEchelon, exactRref } from "../../routines/exact/solve";
 import { embedded, singularValuesOf, svd } from "../svd/svd";
 import { indices } from "../../kernels/cells";
-import { EPSILON } from "../../kernels/scaling";
+import { EPSILON, maxAbs, unitOf } from "../../kernels/scaling";
 import { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, checkFloat, generic, kindOf } from "../../matrix/kinds";
-import { Matrix } from "../../matrix/matrix";
+import { type AnyMatrix, checkFloat, floatPlanes, generic, kindOf } from "../../matrix/kinds";
+import { Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
 import { norm } from "../norms/norm";
+import { checkOptions } from "../../options";
+import { checkRepresentable } from "../../routines/systems/condition";
 import { reduceRows } from "../../routines/lu/elimination";
 
 /** Where rounding ends and rank begins. Rationals need none. */
 export interface RankOptions {
   /** A singular value up to this times the largest counts as zero. max(m, n)·ε by default. */
   readonly tolerance?: number;
+}
+
+export function checkRankOptions(options: RankOptions, operation: string): void {
+  checkOptions(options, operation, {
+    tol: "tolerance",
+    rtol: "tolerance",
+    atol: "tolerance",
+    rcond: "tolerance",
+    cond: "tolerance",
+  });
+}
+
+/** A divided by a power of two, if that is needed to keep its singular values clear of both ends of float64. */
+export function inRange<M extends Matrix | ComplexMatrix>(a: M, operation: string): [even: M, unit: number] {
+  const largest = Math.max(...floatPlanes(a, operation).map((plane) => maxAbs(plane)));
+  if (!(largest < Infinity) || (largest > 1e-200 && largest < 1e200)) return [a, 1];
+  const unit = Math.min(unitOf(largest), 2 ** 1022);
+  return [a.scale(1 / unit) as M, unit];
 }
 
 /** How many of the descending singular values are not noise. */
@@ -29,8 +49,9 @@ export function countSignificant(
 /** The number of independent columns: exact for rationals, and otherwise from the singular values. */
 export function rank(a: AnyMatrix, options: RankOptions = {}): number {
   kindOf(a, "rank");
+  checkRankOptions(options, "rank");
   if (a instanceof RationalMatrix) return exactEchelon(a.rows, a.columns, rationalsOf(a)).leading.length;
-  return countSignificant(singularValuesOf(a), a, options);
+  return countSignificant(singularValuesOf(inRange(a, "rank")[0]), a, options);
 }
 
 /** The columns at which the rank of the leading columns rises, found by bisection. */
@@ -52,11 +73,13 @@ function leadingColumns(a: Matrix | ComplexMatrix, options: RankOptions): number
 /** The reduced row echelon form: exact for rationals. For floats it has as many leading ones as `rank` counts. */
 export function rref<M extends AnyMatrix>(a: M, options: RankOptions = {}): M {
   const { field, build } = kindOf(a, "rref");
+  checkRankOptions(options, "rref");
   const { rows, columns } = a;
   if (a instanceof RationalMatrix)
     return wrapRationals(rows, columns, exactRref(rows, columns, rationalsOf(a)).cells) as M;
-  const cells = generic(a).toFlat();
-  reduceRows(field, rows, columns, cells, leadingColumns(a, options));
+  const [even] = inRange<Matrix | ComplexMatrix>(a, "rref");
+  const cells = generic(even).toFlat();
+  reduceRows(field, rows, columns, cells, leadingColumns(even, options));
   return build(rows, columns, (i, j) => cells[i * columns + j]);
 }
 
@@ -96,23 +119,33 @@ function complexNullSpace(a: ComplexMatrix, options: RankOptions): ComplexMatrix
 export function nullSpace<M extends AnyMatrix>(a: M, options?: RankOptions): M;
 export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
   kindOf(a, "nullSpace");
+  checkRankOptions(options, "nullSpace");
   if (a instanceof RationalMatrix) return exactNullSpace(a);
   if (a instanceof ComplexMatrix) return complexNullSpace(a, options);
-  const { values, V } = svd(a, { full: a.rows < a.columns });
+  const { values, V } = svd(inRange(a, "nullSpace")[0], { full: a.rows < a.columns });
   return V.select(undefined, indices(a.columns).slice(countSignificant(values, a, options)));
 }
 
-/** The Moore–Penrose pseudoinverse, n×m. Singular values within the tolerance are taken as zero. */
+/**
+ * The Moore–Penrose pseudoinverse, n×m. Singular values within the tolerance are taken as zero.
+ * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ */
 export function pinv(a: Matrix, options: RankOptions = {}): Matrix {
   checkFloat(a, "pinv");
-  const { U, values, V } = svd(a);
+  checkRankOptions(options, "pinv");
+  const [even, unit] = inRange(a, "pinv");
+  const { U, values, V } = svd(even);
   const kept = countSignificant(values, a, options);
-  return V.map((cell, _, k) => (k < kept ? cell / values[k] : 0)).multiply(U.transpose());
+  const result = V.map((cell, _, k) => (k < kept ? cell / values[k] : 0))
+    .multiply(U.transpose())
+    .scale(1 / unit);
+  checkRepresentable(cellsOf(result), "pinv");
+  return result;
 }
 
 /** The two-norm condition number: the largest singular value over the smallest. Infinity if that is zero. */
 export function cond(a: Matrix | ComplexMatrix): number {
-  const values = singularValuesOf(a);
+  const values = singularValuesOf(inRange(a, "cond")[0]);
   const smallest = values.at(-1);
   return smallest === undefined ? 1 : smallest === 0 ? Infinity : values[0] / smallest;
 }

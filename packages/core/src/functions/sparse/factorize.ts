@@ -28,6 +28,8 @@ export interface SparseFactorization {
   readonly rcond: number;
   /** x with A·x = b, refined as from `solve`. */
   readonly solve: Solver<Matrix>;
+  /** An estimate of ‖A‖₁·‖A⁻¹‖₁ for A as it is given, without scaling; Infinity if it is singular. */
+  cond(): number;
   /** The determinant. */
   det(): number;
   /** The determinant as `sign`·e^`log`, for when it is beyond float64. */
@@ -75,6 +77,7 @@ function present(a: SparseMatrix, found: SparseFactors, parts: readonly ("L" | "
       return found.solver.rcond;
     },
     solve: sparseSolver(a, () => found),
+    cond: () => found.solver.condition(),
     det: () => found.determinant().value,
     logDet: () => found.determinant().logarithm,
     refactor(next) {

@@ -1,17 +1,16 @@
-import { checkSquare } from "../../checks";
+import { checkSquare, checkTolerance } from "../../checks";
 import { ArgumentError } from "../../errors";
-import { EPSILON, maxAbs } from "../../kernels/scaling";
+import { transposed } from "../../kernels/cells";
+import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
 import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf } from "../../matrix/kinds";
-import { Matrix, cellsOf } from "../../matrix/matrix";
+import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { isHermitian } from "./structure";
+import { asymmetryError, denseAsymmetry } from "../../routines/systems/symmetry";
 
-/** Whether A = Aᴴ but for rounding, as a computed Q·D·Qᵀ is. */
-export function isNearlyHermitian(a: AnyMatrix): boolean {
-  if (isHermitian(a)) return true;
-  if (a instanceof RationalMatrix) return false;
-  const largest = Math.max(...floatPlanes(a, "a symmetry test").map((plane) => maxAbs(plane)));
-  return isHermitian(a, 30 * a.rows * EPSILON * largest);
+/** Options of the functions that need a symmetric or Hermitian matrix. They work on its symmetric part. */
+export interface SymmetryOptions {
+  /** How far a cell may be from its mirror, as a share of the scale of its row and column: 1.5e-8 by default. Rationals must be exact. */
+  readonly symmetryTolerance?: number;
 }
 
 /** The usual case in one pass: a cell less its mirror is 0 only if the two are equal and finite. */
@@ -26,14 +25,57 @@ function isFiniteAndSymmetric(n: number, cells: Float64Array): boolean {
   return true;
 }
 
-/** Refuses what a routine that reads one triangle would answer wrongly. */
-export function checkHermitian(a: AnyMatrix, operation: string): void {
+/** Half of a plane plus `sign` times half of its transpose. */
+function averaged(n: number, cells: Float64Array, sign: number): Float64Array {
+  const result = transposed(n, n, cells);
+  for (let k = 0; k < result.length; k++)
+    result[k] = cells[k] === sign * result[k] ? cells[k] : cells[k] / 2 + (sign * result[k]) / 2;
+  return result;
+}
+
+function exactRefusal(a: RationalMatrix, operation: string): ArgumentError | undefined {
+  for (let i = 0; i < a.rows; i++) {
+    for (let j = i + 1; j < a.rows; j++) {
+      if (a.get(i, j).equals(a.get(j, i))) continue;
+      return new ArgumentError(
+        `${operation} needs an exactly symmetric matrix, but cell (${i}, ${j}) differs from cell (${j}, ${i}): average the matrix with its transpose`,
+      );
+    }
+  }
+  return undefined;
+}
+
+/** (A + Aᴴ) / 2 for a square matrix, or the reason why that is too far from A. */
+export function nearestHermitian<M extends AnyMatrix>(
+  a: M,
+  operation: string,
+  { symmetryTolerance }: SymmetryOptions,
+): M | ArgumentError {
+  const n = a.rows;
+  if (symmetryTolerance !== undefined) checkTolerance(symmetryTolerance);
+  if (a instanceof RationalMatrix) return exactRefusal(a, operation) ?? a;
+  if (a instanceof Matrix && isFiniteAndSymmetric(n, cellsOf(a))) return a;
+  checkFiniteCells(a, operation);
+  const planes = floatPlanes(a, operation);
+  const worst = denseAsymmetry(n, planes, symmetryTolerance);
+  if (worst)
+    return asymmetryError(
+      operation,
+      worst,
+      String(a.get(worst.row, worst.column)),
+      String(a.get(worst.column, worst.row)),
+    );
+  const re = averaged(n, planes[0], 1);
+  return (
+    a instanceof ComplexMatrix ? wrapPlanes(n, n, { re, im: averaged(n, planes[1], -1) }) : wrapMatrix(n, n, re)
+  ) as M;
+}
+
+/** The same, for a routine that reads one triangle and would answer wrongly otherwise. */
+export function hermitianPart<M extends AnyMatrix>(a: M, operation: string, options: SymmetryOptions): M {
   kindOf(a, operation);
   checkSquare(a, operation);
-  if (a instanceof Matrix && isFiniteAndSymmetric(a.rows, cellsOf(a))) return;
-  checkFiniteCells(a, operation);
-  if (!isNearlyHermitian(a))
-    throw new ArgumentError(
-      `${operation} needs a symmetric or Hermitian matrix, but this one differs from its conjugate transpose`,
-    );
+  const part = nearestHermitian(a, operation, options);
+  if (part instanceof ArgumentError) throw part;
+  return part;
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../options";
 import { checkDenseSize } from "../../checks";
 import { transposed } from "../../kernels/cells";
 import { ComplexMatrix, planesOf } from "../../matrix/complex-matrix";
@@ -25,8 +26,12 @@ export function svd(a: Matrix, options: { readonly vectors: false }): { readonly
 export function svd(a: Matrix, options?: { readonly vectors?: true; readonly full?: boolean }): SVD;
 export function svd(
   a: Matrix,
-  { vectors = true, full = false }: { readonly vectors?: boolean; readonly full?: boolean } = {},
+  options: { readonly vectors?: boolean; readonly full?: boolean } = {},
 ): SVD | { readonly values: number[] } {
+  const { vectors = true, full = false } = checkOptions(options, "svd", {
+    full_matrices: "full",
+    compute_uv: "vectors",
+  });
   checkFloat(a, "svd");
   const { rows, columns } = a;
   if (vectors && full) checkDenseSize(Math.max(rows, columns), Math.max(rows, columns));

@@ -1,22 +1,24 @@
 import { withWorkspace } from "../../kernels/workspace";
-import { checkCondition } from "../../routines/systems/condition";
+import { CarefulSolver } from "../../routines/lu/careful";
 import {
   type Equilibrated,
   equilibratedCells,
   factorEquilibrated,
   factoringCells,
 } from "../../routines/lu/equilibrated";
-import { estimateCondition, invertFactored, solveFactored } from "../../routines/lu/solve";
+import { estimateCondition, invertChecked, solveChecked } from "../../routines/lu/solve";
 
 /** The equilibrated factors of a square float matrix, kept between calls. */
 export class FloatSolver {
   /** Offsets are into `cells`. */
   readonly factors: Equilibrated;
   readonly cells: Float64Array;
-  readonly rcond: number;
+  private readonly estimate: number;
+  private readonly careful: CarefulSolver;
 
   constructor(n: number, a: Float64Array) {
-    [this.factors, this.cells, this.rcond] = withWorkspace(factoringCells(n), (space) => {
+    this.careful = new CarefulSolver(n, a);
+    [this.factors, this.cells, this.estimate] = withWorkspace(factoringCells(n), (space) => {
       const factors = factorEquilibrated(space, n, a, "lu");
       return [
         { ...factors, at: 0 },
@@ -26,16 +28,19 @@ export class FloatSolver {
     });
   }
 
+  get rcond(): number {
+    return this.careful.rcond(this.estimate);
+  }
+
   solve(b: Float64Array, width: number): Float64Array {
-    checkCondition(this.rcond);
     return withWorkspace(this.cells.length + b.length, (space) =>
-      solveFactored(space, { ...this.factors, at: space.load(this.cells) }, b, width),
+      solveChecked(space, { ...this.factors, at: space.load(this.cells) }, this.estimate, this.careful, b, width),
     );
   }
 
   inverse(): Float64Array {
     return withWorkspace(2 * this.cells.length, (space) =>
-      invertFactored(space, { ...this.factors, at: space.load(this.cells) }),
+      invertChecked(space, { ...this.factors, at: space.load(this.cells) }, this.careful),
     );
   }
 

@@ -22,7 +22,8 @@ import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { type SparseLU, type SparseOptions, sparseFactorization } from "../sparse/factorize";
 import { type PackedFactors, type Pivoting, genericFactors } from "../../routines/lu/elimination";
 import { embed, stack, unstack } from "../../routines/lu/embedding";
-import { determinantOf } from "../../routines/lu/equilibrated";
+import { determinantOf, unitFreeScaling } from "../../routines/lu/determinant";
+import { scaledCells, totalExponent } from "../../routines/scaling/scaling";
 import { factorComplete, factorPartial, panelCells } from "../../routines/lu/lu";
 import { Complex } from "../../scalar/complex";
 import { Rational } from "../../scalar/rational";
@@ -76,15 +77,16 @@ function packedFactors(a: AnyMatrix, pivoting: Pivoting): PackedFactors<unknown>
   });
 }
 
-/** The signed product of the pivots, which overflows only if its value does. */
+/** The signed product of the pivots, for complex ones times 2^`scale`, which overflows only if its value does. */
 function pivotProduct(
   a: RationalMatrix | ComplexMatrix,
   { cells, pivots }: PackedFactors<unknown>,
+  scale = 0,
 ): Rational | Complex {
   const diagonal = indices(a.rows).map((i) => cells[i * a.rows + i]);
   if (a instanceof RationalMatrix)
     return (diagonal as Rational[]).reduce((product, cell) => product.multiply(cell), new Rational(pivots.sign));
-  let [product, exponent] = [new Complex(pivots.sign), 0];
+  let [product, exponent] = [new Complex(pivots.sign), scale];
   for (const cell of diagonal as Complex[]) {
     product = product.multiply(cell.divide(unitOf(cell.abs())));
     if (product.isZero()) return new Complex(0);
@@ -92,6 +94,18 @@ function pivotProduct(
     product = product.divide(unitOf(product.abs()));
   }
   return new Complex(timesPowerOfTwo(product.re, exponent) + 0, timesPowerOfTwo(product.im, exponent) + 0);
+}
+
+/** Cells that differ widely are scaled and factored again, since their multiples can underflow, or mislead the pivoting. */
+function complexDeterminant(a: ComplexMatrix, packed: PackedFactors<unknown>): Rational | Complex {
+  const { re, im } = planesOf(a);
+  const scaling = unitFreeScaling(
+    a.rows,
+    re.map((cell, k) => Math.max(Math.abs(cell), Math.abs(im[k]))),
+  );
+  if (!scaling) return pivotProduct(a, packed);
+  const even = wrapPlanes(a.rows, a.rows, { re: scaledCells(re, scaling), im: scaledCells(im, scaling) });
+  return pivotProduct(even, packedFactors(even, "partial"), -totalExponent(scaling));
 }
 
 /** Solves with a square matrix, whose factors are computed when first needed and then kept. */
@@ -167,7 +181,7 @@ function floatLU(a: Matrix, pivoting: Pivoting): FloatLU {
     return shared && cells ? { cells, pivots: shared.factors.pivots } : packedFactors(a, pivoting);
   });
   if (!shared) packed();
-  const determinant = (): ScaledProduct => determinantOf(solver().cells, solver().factors);
+  const determinant = (): ScaledProduct => determinantOf(cellsOf(a), solver().cells, solver().factors);
   const result = assemble(a, packed, {
     solve: keptSolver(a, solver),
     det: () => determinant().value,
@@ -206,7 +220,7 @@ export function lu(a: AnyMatrix | SparseMatrix, options: LUOptions & SparseOptio
     solve: keptSolver<AnyMatrix>(a),
     det: () => {
       checkSquare(a, "det");
-      return pivotProduct(a, packed);
+      return a instanceof RationalMatrix ? pivotProduct(a, packed) : complexDeterminant(a, packed);
     },
     inverse: () => generic(a).power(-1) as unknown as AnyMatrix,
   });

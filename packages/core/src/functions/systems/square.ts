@@ -8,12 +8,13 @@ import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
 import { isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { factorSparse, sparseSolver } from "../sparse/solving";
-import { determinantOf, factorEquilibrated, factoringCells } from "../../routines/lu/equilibrated";
+import { determinantOf } from "../../routines/lu/determinant";
+import { factorEquilibrated, factoringCells } from "../../routines/lu/equilibrated";
 import { invertSquare, solveSquare } from "../../routines/lu/solve";
 
 /**
  * x with A·x = b, for a square A: exact for rationals. `b` is a list or a matrix, and x has the same form.
- * @throws SingularMatrixError if A is singular, or for floats if its equilibrated condition number is past 1/ε.
+ * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.
  * @throws ArgumentError for NaN or Infinity.
  */
 export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>): M;
@@ -59,6 +60,6 @@ export function det(a: AnyMatrix | SparseMatrix): unknown {
   if (!(a instanceof Matrix)) return lu(a).det();
   return withWorkspace(
     factoringCells(n),
-    (space) => determinantOf(space.heap, factorEquilibrated(space, n, cellsOf(a), "det")).value,
+    (space) => determinantOf(cellsOf(a), space.heap, factorEquilibrated(space, n, cellsOf(a), "det")).value,
   );
 }

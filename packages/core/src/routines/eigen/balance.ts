@@ -1,14 +1,25 @@
 import { indices } from "../../kernels/cells";
+import { exponentOf, maxAbs, timesPowerOfTwo } from "../../kernels/scaling";
+import { scaledCells } from "../scaling/scaling";
 
 const MAX_PASSES = 100;
-/** Keeps the scales, and the vectors multiplied by them, far from overflow. */
-const MAX_SCALE = 1e100;
+/** Balancing works on cells that are brought up to here, where the smallest are safe from underflow and sums from overflow. */
+const WORKING_EXPONENT = 1000;
+const HIGHEST = 2 ** 1008;
+/** Cells outside the diagonal blocks that are this many binary digits above those within would make them underflow. */
+const TOWERING = 100;
 
-/** Cell (i, j) of the balanced matrix is cell (order[i], order[j]) of the original, times scales[j] / scales[i]. */
+/**
+ * Cell (i, j) of the balanced matrix is cell (order[i], order[j]) of the original, times 2 to the power of
+ * exponents[j] − exponents[i] + shift. It is upper triangular but for the block from `low` to `high`.
+ */
 export interface Balanced {
   readonly planes: Float64Array[];
   readonly order: number[];
-  readonly scales: Float64Array;
+  readonly exponents: Int32Array;
+  readonly shift: number;
+  readonly low: number;
+  readonly high: number;
 }
 
 /** An order that is block upper triangular, with every eigenvalue that the zero pattern gives away outside low…high. */
@@ -48,29 +59,76 @@ function evenFactor(n: number, planes: readonly Float64Array[], i: number, low: 
   return column * factor + row / factor < 0.95 * (column + row) ? factor : 1;
 }
 
+/** Multiplies column i by 2^exponent and divides row i by it. */
+function rescale({ planes, exponents }: Balanced, i: number, exponent: number): void {
+  const n = exponents.length;
+  exponents[i] += exponent;
+  for (const plane of planes) {
+    for (let j = 0; j < n; j++) {
+      if (j === i) continue;
+      plane[i * n + j] = timesPowerOfTwo(plane[i * n + j], -exponent);
+      plane[j * n + i] = timesPowerOfTwo(plane[j * n + i], exponent);
+    }
+  }
+}
+
+/** The largest magnitude in the rows from `top` to `bottom` and the columns from `left` to `right`. */
+function largestIn({ planes, order }: Balanced, top: number, bottom: number, left: number, right: number): number {
+  let largest = 0;
+  for (const plane of planes)
+    for (let i = top; i < bottom; i++)
+      largest = Math.max(largest, maxAbs(plane, i * order.length + left, right - left));
+  return largest;
+}
+
 /** An exact similarity that makes the eigenvalues of a real or complex matrix less sensitive to rounding. */
 export function balance(n: number, source: readonly Float64Array[], scaling: boolean): Balanced {
   const { order, low, high } = isolate(n, source);
+  const shift = WORKING_EXPONENT - exponentOf(Math.max(...source.map((plane) => maxAbs(plane))));
   const planes = source.map((plane) => {
     const permuted = new Float64Array(n * n);
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) permuted[i * n + j] = plane[order[i] * n + order[j]];
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n; j++) permuted[i * n + j] = timesPowerOfTwo(plane[order[i] * n + order[j]], shift);
     return permuted;
   });
-  const scales = new Float64Array(n).fill(1);
+  const balanced = { planes, order, exponents: new Int32Array(n), shift, low, high };
   for (let pass = 0, changed = scaling; changed && pass < MAX_PASSES; pass++) {
     changed = false;
     for (let i = low; i < high; i++) {
       const factor = evenFactor(n, planes, i, low, high);
-      if (factor === 1 || scales[i] * factor > MAX_SCALE || scales[i] * factor < 1 / MAX_SCALE) continue;
+      if (factor === 1) continue;
+      // The cells outside the block do not steer the scaling, and must not overflow by it.
+      const outside =
+        factor > 1 ? largestIn(balanced, 0, low, i, i + 1) * factor : largestIn(balanced, i, i + 1, high, n) / factor;
+      if (outside > HIGHEST) continue;
       changed = true;
-      scales[i] *= factor;
-      for (const plane of planes) {
-        for (let j = 0; j < n; j++) {
-          plane[i * n + j] /= factor;
-          plane[j * n + i] *= factor;
-        }
-      }
+      rescale(balanced, i, exponentOf(factor));
     }
   }
-  return { planes, order, scales };
+  return balanced;
+}
+
+/** Scales down the cells above the diagonal blocks where they tower over the blocks, which alone hold the eigenvalues. */
+export function levelCouplings(balanced: Balanced): Balanced {
+  const { planes, exponents, low, high } = balanced;
+  const n = exponents.length;
+  let level = largestIn(balanced, low, high, low, high);
+  for (let i = 0; i < n; i++) level = Math.max(level, largestIn(balanced, i, i + 1, i, i + 1));
+  if (level === 0 || exponentOf(largestIn(balanced, 0, n, 0, n)) <= exponentOf(level) + TOWERING) return balanced;
+  const steps = new Int32Array(n);
+  for (let left = 0, right; left < n; left = right) {
+    right = left === low && high > low ? high : left + 1;
+    let step = 0;
+    for (let i = 0; i < left; i++) {
+      const size = largestIn(balanced, i, i + 1, left, right);
+      if (size > 0) step = Math.min(step, steps[i] + exponentOf(level) - exponentOf(size));
+    }
+    steps.fill(step, left, right);
+  }
+  const scaling = { rows: steps.map((step) => -step), columns: steps };
+  return {
+    ...balanced,
+    planes: planes.map((plane) => scaledCells(plane, scaling)),
+    exponents: exponents.map((exponent, i) => exponent + steps[i]),
+  };
 }

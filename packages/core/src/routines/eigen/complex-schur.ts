@@ -2,8 +2,8 @@ import { ConvergenceError } from "../../errors";
 import { EPSILON, maxAbs, norm2, unitOf } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
 import type { Planes } from "../product/product";
-import { EXCEPTIONAL_SWEEP } from "./real-schur";
-import { NEGLIGIBLE, SWEEPS_PER_VALUE } from "./symmetric-eigen";
+import { EXCEPTIONAL_SWEEP, isNudged, stalledFloor } from "./real-schur";
+import { SWEEPS_PER_VALUE } from "./symmetric-eigen";
 
 /** A = Z·T·Zᴴ, while rotations bring T to triangular form. `basis` holds the columns of Z, one a row. */
 export interface Similarity {
@@ -96,7 +96,7 @@ export function blockOffsets(form: Similarity, k: number): [far: Complex, near: 
 export function triangularize(form: Similarity): void {
   const size = (i: number, j: number): number => cellOf(form, i, j).abs();
   for (let bottom = form.n - 1, sweeps = 0, waited = 0; bottom > 0;) {
-    const floor = waited > 3 * EXCEPTIONAL_SWEEP ? EPSILON : NEGLIGIBLE;
+    const floor = stalledFloor(waited);
     let top = bottom;
     while (top > 0 && size(top, top - 1) > EPSILON * (size(top, top) + size(top - 1, top - 1)) + floor) top--;
     if (top > 0) clearCell(form, top, top - 1);
@@ -111,7 +111,10 @@ export function triangularize(form: Similarity): void {
       ++waited % EXCEPTIONAL_SWEEP === 0
         ? new Complex(0.75, 0.4).multiply(size(bottom, bottom - 1))
         : blockOffsets(form, bottom - 1)[1];
-    const shift = cellOf(form, bottom, bottom).add(offset);
+    const nudge = isNudged(waited) && bottom - top > 1 ? size(bottom - 1, bottom - 2) : 0;
+    const shift = cellOf(form, bottom, bottom)
+      .add(offset)
+      .add(new Complex(0.75 * nudge, 0.4 * nudge));
     rotateSimilarity(
       form,
       top,

@@ -1,9 +1,9 @@
 import { checkFinite } from "../../checks";
 import { indices, transposed } from "../../kernels/cells";
 import { divideInto } from "../../kernels/elementwise";
-import { EPSILON, hypot, maxAbs, norm2, unitOf } from "../../kernels/scaling";
+import { EPSILON, exponentOf, hypot, maxAbs, norm2, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
-import { type Balanced, balance } from "./balance";
+import { type Balanced, balance, levelCouplings } from "./balance";
 import {
   type Similarity,
   blockOffsets,
@@ -61,14 +61,37 @@ function complexTriangle(n: number, t: Planes, wantBasis: boolean): Similarity {
   return form;
 }
 
-function solveBalanced(n: number, balanced: Balanced, wantVectors: boolean): Eigensystem {
+/** Writes a vector of the balanced matrix as one of the original, with its largest cell near 1. */
+function unbalance({ order, exponents }: Balanced, found: Planes, from: number, vectors: Planes, to: number): void {
+  let top = -Infinity;
+  for (let i = 0; i < order.length; i++) {
+    const size = Math.max(Math.abs(found.re[from + i]), Math.abs(found.im[from + i]));
+    if (size > 0) top = Math.max(top, exponentOf(size) + exponents[i]);
+  }
+  for (let i = 0; i < order.length && top > -Infinity; i++) {
+    vectors.re[to + order[i]] = timesPowerOfTwo(found.re[from + i], exponents[i] - top);
+    vectors.im[to + order[i]] = timesPowerOfTwo(found.im[from + i], exponents[i] - top);
+  }
+}
+
+function solveBalanced(
+  n: number,
+  source: readonly Float64Array[],
+  balanced: Balanced,
+  wantVectors: boolean,
+): Eigensystem {
   const { planes, unit } = normalized(balanced.planes, "eig");
   const real = planes.length === 1;
   const form = real
     ? realTriangle(n, planes[0], wantVectors)
     : complexTriangle(n, { re: planes[0], im: planes[1] }, wantVectors);
   const diagonal = indices(n).map((k) => cellOf(form, k, k));
-  const values = diagonal.map((value) => value.multiply(unit));
+  const restored = (part: number): number => timesPowerOfTwo(part, exponentOf(unit) - balanced.shift) + 0;
+  const values = diagonal.map(({ re, im }, k) => {
+    if (k >= balanced.low && k < balanced.high) return new Complex(restored(re), restored(im));
+    const at = balanced.order[k] * (n + 1);
+    return new Complex(source[0][at] + 0, real ? 0 : source[1][at] + 0);
+  });
   if (!form.basis) return { values, vectors: undefined };
 
   // Of a conjugate pair, only the first vector is computed.
@@ -77,10 +100,7 @@ function solveBalanced(n: number, balanced: Balanced, wantVectors: boolean): Eig
   const found = schurVectors(form, form.basis, wanted);
   const vectors = { re: new Float64Array(n * n), im: new Float64Array(n * n) };
   wanted.forEach((k, row) => {
-    for (let i = 0; i < n; i++) {
-      vectors.re[k * n + balanced.order[i]] = found.re[row * n + i] * balanced.scales[i];
-      vectors.im[k * n + balanced.order[i]] = found.im[row * n + i] * balanced.scales[i];
-    }
+    unbalance(balanced, found, row * n, vectors, k * n);
     normalizeVector(vectors, k * n, n, real && diagonal[k].im === 0);
     if (!real || diagonal[k].im === 0) return;
     for (let i = k * n; i < (k + 1) * n; i++) {
@@ -113,14 +133,14 @@ function hasSmallResiduals(
 /** The eigensystem of a real matrix, given as one plane, or of a complex one, given as two. */
 export function generalEigen(n: number, source: readonly Float64Array[], wantVectors: boolean): Eigensystem {
   const { planes, unit } = normalized(source, "eig");
-  const balanced = balance(n, planes, true);
-  let system = solveBalanced(n, balanced, wantVectors);
+  const balanced = levelCouplings(balance(n, source, true));
+  const system = solveBalanced(n, source, balanced, wantVectors);
   // Scaling nearly always helps, but undoing it can magnify the errors in the vectors.
-  const scaled = balanced.scales.some((scale) => scale !== 1);
-  if (scaled && system.vectors && !hasSmallResiduals(n, planes, system.values, system.vectors)) {
-    system = solveBalanced(n, balance(n, planes, false), wantVectors);
-  }
-  return { values: system.values.map((value) => value.multiply(unit).add(0)), vectors: system.vectors };
+  if (!system.vectors || balanced.exponents.every((exponent) => exponent === 0)) return system;
+  const values = system.values.map((value) => value.divide(unit));
+  return hasSmallResiduals(n, planes, values, system.vectors)
+    ? system
+    : solveBalanced(n, source, balance(n, source, false), true);
 }
 
 /** The eigensystem of a Hermitian matrix, through a real tridiagonal one. */

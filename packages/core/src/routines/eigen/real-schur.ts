@@ -7,6 +7,19 @@ import { NEGLIGIBLE, SWEEPS_PER_VALUE } from "./symmetric-eigen";
 /** Every so many sweeps without a deflation, the shifts are replaced: a cyclic permutation stalls the usual ones. */
 export const EXCEPTIONAL_SWEEP = 10;
 
+/**
+ * Between those, the shifts are moved by as much as the last block's coupling to the rest. Two weakly coupled copies of
+ * a block have eigenvalues on both sides of the block's own, and shifts that sit exactly between them favour neither.
+ */
+export function isNudged(waited: number): boolean {
+  return waited > EXCEPTIONAL_SWEEP && waited % EXCEPTIONAL_SWEEP === EXCEPTIONAL_SWEEP / 2;
+}
+
+/** After many sweeps without progress, a cell this small beside the whole matrix is taken as zero. */
+export function stalledFloor(waited: number): number {
+  return waited > 3 * EXCEPTIONAL_SWEEP ? EPSILON * Math.min(waited / EXCEPTIONAL_SWEEP - 2, 8) : NEGLIGIBLE;
+}
+
 /** An n×n Hessenberg matrix at `h`, and the transposed basis at `z` if it is wanted. */
 interface Hessenberg {
   readonly space: Workspace;
@@ -40,15 +53,20 @@ function startBulge(
   { space: { heap }, n, h }: Hessenberg,
   top: number,
   bottom: number,
-  exceptional: boolean,
+  waited: number,
   v: number,
 ): void {
   const last = h + bottom * (n + 1);
   let [a, d, cross] = [heap[last - n - 1], heap[last], heap[last - 1] * heap[last - n]];
-  if (exceptional) {
+  if (waited % EXCEPTIONAL_SWEEP === 0) {
     const size = Math.abs(heap[last - 1]) + Math.abs(heap[last - n - 2]);
     a = d += 0.75 * size;
     cross = -0.4375 * size * size;
+  } else if (isNudged(waited)) {
+    const nudge = Math.abs(heap[last - n - 2]);
+    a += 0.75 * nudge;
+    d += 0.75 * nudge;
+    cross -= nudge * Math.sqrt(Math.abs(cross));
   }
   const half = (a - d) / 2;
   const discriminant = half * half + cross;
@@ -102,12 +120,15 @@ function chaseBulge({ space, n, h, z }: Hessenberg, top: number, bottom: number,
   if (z !== undefined) kernels.rotate(n, z + k * n, z + (k + 1) * n, c, s);
 }
 
-function splitsAbove({ space: { heap }, n, h }: Hessenberg, i: number, stalled: boolean): boolean {
+function splitsAbove({ space: { heap }, n, h }: Hessenberg, i: number, waited: number): boolean {
+  const stalled = waited > 3 * EXCEPTIONAL_SWEEP;
   const at = h + i * (n + 1);
   let around = Math.abs(heap[at]) + Math.abs(heap[at - n - 1]);
   if (around === 0 || stalled)
     around += (i > 1 ? Math.abs(heap[at - n - 2]) : 0) + (i < n - 1 ? Math.abs(heap[at + n]) : 0);
-  return Math.abs(heap[at - 1]) <= EPSILON * (stalled ? Math.max(around, 1) : around) + NEGLIGIBLE;
+  return (
+    Math.abs(heap[at - 1]) <= (stalled ? stalledFloor(waited) * Math.max(around, 1) : EPSILON * around + NEGLIGIBLE)
+  );
 }
 
 /**
@@ -124,8 +145,7 @@ export function realSchur(
     const v = space.take(3);
     for (let bottom = n - 1, sweeps = 0, waited = 0; bottom > 0;) {
       let top = bottom;
-      // After many sweeps without progress, a cell that is small beside the whole matrix is taken as zero.
-      while (top > 0 && !splitsAbove(form, top, waited > 3 * EXCEPTIONAL_SWEEP)) top--;
+      while (top > 0 && !splitsAbove(form, top, waited)) top--;
       if (top > 0) space.heap[form.h + top * n + top - 1] = 0;
       if (bottom - top < 2) {
         bottom = top - 1;
@@ -134,7 +154,7 @@ export function realSchur(
       }
       if (++sweeps > SWEEPS_PER_VALUE * Math.max(n, 10))
         throw new ConvergenceError(`eig did not converge in ${sweeps - 1} sweeps`);
-      startBulge(form, top, bottom, ++waited % EXCEPTIONAL_SWEEP === 0, v);
+      startBulge(form, top, bottom, ++waited, v);
       chaseBulge(form, top, bottom, v);
     }
     return { t: space.read(form.h, n * n), basis: form.z === undefined ? undefined : space.read(form.z, n * n) };

@@ -1,5 +1,5 @@
 import { checkFinite } from "../../checks";
-import { ScaledProduct, exponentOf, maxAbs, powerOfTwo } from "../../kernels/scaling";
+import { exponentOf, maxAbs, powerOfTwo } from "../../kernels/scaling";
 import type { Workspace } from "../../kernels/workspace";
 import { type Pivots, factorComplete, factorPartial, panelCells } from "./lu";
 
@@ -7,6 +7,8 @@ import { type Pivots, factorComplete, factorPartial, panelCells } from "./lu";
 const EVEN_ROWS = 16;
 /** Random matrices stay far below this growth per row; past it, partial pivoting has lost digits. */
 const GROWTH_PER_ROW = 8;
+/** Magnitudes that differ by more than this factor are likely to be in different units. */
+export const WIDE_SPAN = 2 ** 20;
 
 /**
  * The LU factors of R·A·C, where the diagonal R and C are powers of two that bring each row and column near 1.
@@ -20,6 +22,8 @@ export interface Equilibrated {
   readonly norm: number;
   /** Whether these are also the pivots that partial pivoting picks for A itself. */
   readonly ordinary: boolean;
+  /** Whether the scales of the rows, or of the columns, differ widely. */
+  readonly uneven: boolean;
 }
 
 /** The cells that `factorEquilibrated` leaves taken. */
@@ -75,27 +79,27 @@ function scaleColumns(space: Workspace, n: number, source: Float64Array, at: num
   return norm;
 }
 
+function spansWidely(heap: Float64Array, at: number, n: number): boolean {
+  const largest = maxAbs(heap, at, n);
+  for (let i = 0; i < n; i++) if (heap[at + i] * WIDE_SPAN < largest) return true;
+  return false;
+}
+
 /** Factors with partial pivoting, and again with complete pivoting if the cells grew enough to cost digits. */
 export function factorEquilibrated(space: Workspace, n: number, source: Float64Array, operation: string): Equilibrated {
   const at = space.take(equilibratedCells(n));
   const even = scaleRows(space.heap, n, source, at + n * n, operation);
   const norm = scaleColumns(space, n, source, at);
+  const uneven = spansWidely(space.heap, at + n * n, n) || spansWidely(space.heap, at + n * n + n, n);
   const pivots = factorPartial(space, n, n, at);
   // Each step at most doubles the cells, so a small matrix cannot grow much.
   if (n <= 6 || maxAbs(space.heap, at, n * n) <= GROWTH_PER_ROW * Math.max(n, norm))
-    return { n, at, pivots, norm, ordinary: even };
+    return { n, at, pivots, norm, ordinary: even, uneven };
   scaleColumns(space, n, source, at);
-  return { n, at, pivots: factorComplete(space, n, n, at), norm, ordinary: false };
+  return { n, at, pivots: factorComplete(space, n, n, at), norm, ordinary: false, uneven };
 }
 
 export function hasZeroPivot(heap: Float64Array, { n, at }: Equilibrated): boolean {
   for (let i = 0; i < n; i++) if (heap[at + i * n + i] === 0) return true;
   return false;
-}
-
-export function determinantOf(heap: Float64Array, { n, at, pivots }: Equilibrated): ScaledProduct {
-  const determinant = new ScaledProduct(pivots.sign);
-  for (let i = 0; i < n; i++) determinant.times(heap[at + i * n + i]);
-  for (let i = 0; i < 2 * n; i++) determinant.times(1 / heap[at + n * n + i]);
-  return determinant;
 }

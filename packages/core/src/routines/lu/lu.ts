@@ -1,7 +1,7 @@
 import { indices, swapFloats } from "../../kernels/cells";
 import { maxAbs } from "../../kernels/scaling";
 import type { Workspace } from "../../kernels/workspace";
-import { solveLower, split } from "../systems/triangular";
+import { solveLower, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
 
 /** A panel this narrow is one cache line a row, and is eliminated column by column. */
 const LEAF_COLUMNS = 8;
@@ -150,4 +150,15 @@ export function factorComplete({ heap, kernels }: Workspace, m: number, n: numbe
     }
   }
   return pivots;
+}
+
+/** x ← (L·U)⁻¹·x for one vector and packed factors. */
+export function substitute(space: Workspace, n: number, lu: number, x: number): void {
+  for (let i = 1; i < n; i++) space.heap[x + i] -= space.kernels.dot(i, lu + i * n, x);
+  solveUpperVector(space, n, lu, x);
+}
+
+export function substituteTransposed(space: Workspace, n: number, lu: number, x: number): void {
+  solveUpperTransposedVector(space, n, lu, x);
+  for (let i = n - 1; i > 0; i--) space.kernels.axpy(i, -space.heap[x + i], lu + i * n, x);
 }

@@ -2,24 +2,18 @@ import { checkFinite } from "../../checks";
 import { newCells } from "../../kernels/cells";
 import { maxAbs, sumAbs } from "../../kernels/scaling";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { checkCondition, checkRepresentable, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
+import { checkRepresentable, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
 import { type Equilibrated, factorEquilibrated, factoringCells, hasZeroPivot } from "./equilibrated";
+import { CarefulSolver } from "./careful";
+import { substitute, substituteTransposed } from "./lu";
 import { TINY_ORDER, invertTiny } from "./tiny-inverse";
-import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector } from "../systems/triangular";
+import { solveLower, solveUpper } from "../systems/triangular";
 
 /** L⁻¹ is formed in strips of this width, each from its diagonal down, which skips the zeros above. */
 const INVERSE_STRIP = 64;
 const CLEARLY_REGULAR = 1e8;
-
-function substitute(space: Workspace, n: number, lu: number, x: number): void {
-  for (let i = 1; i < n; i++) space.heap[x + i] -= space.kernels.dot(i, lu + i * n, x);
-  solveUpperVector(space, n, lu, x);
-}
-
-function substituteTransposed(space: Workspace, n: number, lu: number, x: number): void {
-  solveUpperTransposedVector(space, n, lu, x);
-  for (let i = n - 1; i > 0; i--) space.kernels.axpy(i, -space.heap[x + i], lu + i * n, x);
-}
+/** Below this reciprocal condition number, an inverse is checked row by row, as a solution is. */
+const DOUBTFUL = 1e-4;
 
 /** The estimate for R·A·C. Permutations leave a one-norm as it is, so they are not applied. Takes n cells. */
 export function estimateCondition(space: Workspace, factors: Equilibrated): number {
@@ -41,7 +35,7 @@ export function estimateCondition(space: Workspace, factors: Equilibrated): numb
 }
 
 /** X with A·X = B, for B n×width. Takes n·width cells. */
-export function solveFactored(
+function solveFactored(
   space: Workspace,
   { n, at, pivots }: Equilibrated,
   b: Float64Array,
@@ -68,15 +62,18 @@ export function solveFactored(
   return checkRepresentable(x, "solve");
 }
 
-/** A⁻¹, refused by its exact one-norm condition number. Takes n² + n cells. */
-export function invertFactored(space: Workspace, factors: Equilibrated): Float64Array {
+/** A⁻¹, which may overflow, and the exact reciprocal one-norm condition number of R·A·C. Takes n² + n cells. */
+function invertFactored(
+  space: Workspace,
+  factors: Equilibrated,
+): { inverse: Float64Array; rcond: number; finite: boolean } {
   const { heap } = space;
   const {
     n,
     at,
     pivots: { rows, columns },
   } = factors;
-  if (hasZeroPivot(heap, factors)) checkCondition(0);
+  if (n === 0 || hasZeroPivot(heap, factors)) return { inverse: newCells(0), rcond: Number(n === 0), finite: true };
   const y = space.identity(n);
   for (let j = 0; j < n; j += INVERSE_STRIP) {
     solveLower(space, n - j, Math.min(INVERSE_STRIP, n - j), at + j * n + j, n, 1, true, y + j * n + j, n);
@@ -96,15 +93,36 @@ export function invertFactored(space: Workspace, factors: Equilibrated): Float64
       overflow += 0 * (inverse[target + rows[j]] = cell * scale * heap[r + rows[j]]);
     }
   }
-  if (n > 0) checkCondition(reciprocalCondition(factors.norm, maxAbs(heap, sums, n)));
-  return overflow === 0 ? inverse : checkRepresentable(inverse, "inverse");
+  return { inverse, rcond: reciprocalCondition(factors.norm, maxAbs(heap, sums, n)), finite: overflow === 0 };
+}
+
+/** X with A·X = B, from factors whose estimate is `rcond`. Takes n·width cells. */
+export function solveChecked(
+  space: Workspace,
+  factors: Equilibrated,
+  rcond: number,
+  careful: CarefulSolver,
+  b: Float64Array,
+  width: number,
+): Float64Array {
+  return careful.solve(rcond, factors.uneven, () => solveFactored(space, factors, b, width), b, width);
+}
+
+/** A⁻¹ from its factors. Takes n² + n cells. */
+export function invertChecked(space: Workspace, factors: Equilibrated, careful: CarefulSolver): Float64Array {
+  const { n, uneven } = factors;
+  const { inverse, rcond, finite } = invertFactored(space, factors);
+  const quick = (): Float64Array => (finite ? inverse : checkRepresentable(inverse, "inverse"));
+  if (rcond >= DOUBTFUL && !uneven) return quick();
+  const identity = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) identity[i * n + i] = 1;
+  return careful.solve(rcond, uneven, quick, identity, n);
 }
 
 export function solveSquare(n: number, a: Float64Array, b: Float64Array, width: number): Float64Array {
   return withWorkspace(factoringCells(n) + n * width, (space) => {
     const factors = factorEquilibrated(space, n, a, "solve");
-    checkCondition(estimateCondition(space, factors));
-    return solveFactored(space, factors, b, width);
+    return solveChecked(space, factors, estimateCondition(space, factors), new CarefulSolver(n, a), b, width);
   });
 }
 
@@ -113,6 +131,6 @@ export function invertSquare(n: number, a: Float64Array): Float64Array {
   // The sums of all magnitudes bound the condition number. A doubtful matrix is scaled and judged as any other.
   if (tiny && sumAbs(a) * sumAbs(tiny) < CLEARLY_REGULAR) return tiny;
   return withWorkspace(factoringCells(n) + n * n, (space) =>
-    invertFactored(space, factorEquilibrated(space, n, a, "inverse")),
+    invertChecked(space, factorEquilibrated(space, n, a, "inverse"), new CarefulSolver(n, a)),
   );
 }

@@ -67,10 +67,16 @@ export function complexProduct(m: number, k: number, n: number, a: Planes, b: Pl
   });
 }
 
-/** base^exponent by repeated squaring, for an exponent of 1 or more. */
-export function repeatedProduct<T>(base: T, exponent: number, multiply: (a: T, b: T) => T): T {
+/** base^exponent by repeated squaring, for an exponent of 1 or more. `check` sees each square, and how far it is yet to be raised. */
+export function repeatedProduct<T>(
+  base: T,
+  exponent: number,
+  multiply: (a: T, b: T) => T,
+  check?: (square: T, further: number) => void,
+): T {
   let result: T | undefined;
   for (; exponent > 1; exponent = Math.floor(exponent / 2)) {
+    check?.(base, exponent);
     if (exponent % 2 === 1) result = result === undefined ? base : multiply(result, base);
     base = multiply(base, base);
   }

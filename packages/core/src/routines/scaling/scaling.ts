@@ -46,3 +46,16 @@ export function halfwayScales({ columns, indices, values }: Compressed): Int32Ar
   for (let j = 0; j < columns; j++) if (largest[j] > 0) exponents[j] = -(fullExponentOf(largest[j]) >> 1);
   return exponents;
 }
+
+/** R·A·C for a dense A. */
+export function scaledCells(cells: Float64Array, { rows, columns }: Scaling): Float64Array {
+  const result = new Float64Array(cells.length);
+  for (let i = 0, k = 0; i < rows.length; i++)
+    for (let j = 0; j < columns.length; j++, k++) result[k] = timesPowerOfTwo(cells[k], rows[i] + columns[j]);
+  return result;
+}
+
+/** The power of two by which the scaling multiplies a determinant. */
+export function totalExponent({ rows, columns }: Scaling): number {
+  return rows.reduce((sum, exponent, i) => sum + exponent + columns[i], 0);
+}

@@ -13,6 +13,9 @@ import {
 } from "../qr/householder";
 import { NEGLIGIBLE, SWEEPS_PER_VALUE } from "../eigen/symmetric-eigen";
 
+/** After this many sweeps without a deflation, the shift changes, and the test for one is eased step by step. */
+const PATIENCE = 10;
+
 /** An upper bidiagonal matrix, and what applies its row and column rotations to the singular vectors. */
 interface Bidiagonal {
   readonly d: Float64Array;
@@ -58,11 +61,24 @@ function isolateZero(matrix: Bidiagonal, top: number, bottom: number, zero: numb
   }
 }
 
-/** One implicit QR sweep, shifted by the smaller singular value of the last 2×2 block. */
-function sweep(matrix: Bidiagonal, top: number, bottom: number): void {
-  const { d, e } = matrix;
+/** The smaller singular value of the last 2×2 block. It is quick to converge, but can sit halfway between two values. */
+function cornerShift({ d, e }: Bidiagonal, bottom: number): number {
   const [p, q] = [Math.abs(d[bottom - 1]), Math.abs(d[bottom])];
-  const shift = (2 * p * q) / (hypot(p + q, e[bottom - 1]) + hypot(p - q, e[bottom - 1]));
+  return (2 * p * q) / (hypot(p + q, e[bottom - 1]) + hypot(p - q, e[bottom - 1]));
+}
+
+/** The root of Wilkinson's shift for Bᵀ·B, with which QR always converges. */
+function wilkinsonShift({ d, e }: Bidiagonal, top: number, bottom: number): number {
+  const [p, q, beside, above] = [d[bottom - 1], d[bottom], e[bottom - 1], bottom - 1 > top ? e[bottom - 2] : 0];
+  const corner = q * q + beside * beside;
+  const half = (p * p + above * above - corner) / 2;
+  const coupling = p * beside;
+  return Math.sqrt(Math.max(corner - coupling * (coupling / (half + (half < 0 ? -1 : 1) * hypot(half, coupling))), 0));
+}
+
+/** One implicit QR sweep. */
+function sweep(matrix: Bidiagonal, top: number, bottom: number, shift: number): void {
+  const { d, e } = matrix;
   let lead = (Math.abs(d[top]) - shift) * (Math.sign(d[top]) + shift / d[top]);
   let bulge = e[top];
   const turn = new Rotation();
@@ -87,15 +103,18 @@ function sweep(matrix: Bidiagonal, top: number, bottom: number): void {
 
 function diagonalize(matrix: Bidiagonal): void {
   const { d, e } = matrix;
-  for (let bottom = d.length - 1, sweeps = 0; bottom > 0;) {
+  for (let bottom = d.length - 1, sweeps = 0, waited = 0; bottom > 0;) {
+    // Between equal values, a coupling of a few ε is finer than any shift can resolve, and sweeps only pass it around.
+    const tolerance = EPSILON * Math.min(Math.max(0.5, (waited - PATIENCE) / 2), 16);
     let top = bottom;
-    while (top > 0 && Math.abs(e[top - 1]) > 0.5 * EPSILON * (Math.abs(d[top - 1]) + Math.abs(d[top])) + NEGLIGIBLE)
-      top--;
+    while (top > 0 && Math.abs(e[top - 1]) > tolerance * (Math.abs(d[top - 1]) + Math.abs(d[top])) + NEGLIGIBLE) top--;
     if (top > 0) e[top - 1] = 0;
     if (top === bottom) {
       bottom--;
+      waited = 0;
       continue;
     }
+    waited++;
     if (++sweeps > SWEEPS_PER_VALUE * d.length)
       throw new ConvergenceError(`svd did not converge in ${sweeps - 1} sweeps`);
     let largest = 0;
@@ -103,7 +122,8 @@ function diagonalize(matrix: Bidiagonal): void {
     let zero = bottom;
     while (zero >= top && Math.abs(d[zero]) > 0.25 * EPSILON * largest) zero--;
     if (zero >= top) isolateZero(matrix, top, bottom, zero);
-    else sweep(matrix, top, bottom);
+    else
+      sweep(matrix, top, bottom, waited > PATIENCE ? wilkinsonShift(matrix, top, bottom) : cornerShift(matrix, bottom));
   }
 }
 

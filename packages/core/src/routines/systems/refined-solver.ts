@@ -5,7 +5,7 @@ import type { Compressed } from "../../kernels/compressed";
 import { EPSILON } from "../../kernels/scaling";
 import { checkCondition, checkRepresentable } from "./condition";
 import { type ScaledInverse, solveRefined } from "./refinement";
-import { type Verdict, judge } from "./verdict";
+import { type Verdict, judge, unscaledCondition } from "./verdict";
 
 /** One way to factor a matrix. */
 export interface Attempt {
@@ -30,6 +30,12 @@ export class RefinedSolver {
     for (const { rcond, reliable, conclusive } of this.each())
       if (reliable && (conclusive || rcond >= EPSILON)) return rcond;
     return this.judged.at(-1)?.rcond ?? 0;
+  }
+
+  /** The estimated one-norm condition number of A as it is given; Infinity if it is singular. */
+  condition(): number {
+    const sound = this.rcond >= EPSILON && this.judged.find(({ rcond }) => rcond >= EPSILON);
+    return sound ? Math.max(unscaledCondition(this.a, sound.inverse), 1) : Infinity;
   }
 
   /** X with A·X = B, each column with a componentwise backward error of a few ε. */

@@ -9,6 +9,7 @@ const ACCEPTED = 8 * EPSILON;
 /** A cell that a correction leaves this share of was rounding noise, where the solution is zero. */
 const CANCELLED = 2 ** -26;
 const IDLE_STEPS = 4;
+const SETTLING_STEPS = 2;
 
 /** The factors of R·A·C, as a way to solve with it. */
 export interface ScaledInverse {
@@ -22,7 +23,7 @@ export interface ScaledInverse {
 }
 
 /** x = A⁻¹·b. The scaled b is centred in the range of float64, so that neither of its ends is lost. */
-function solveUnscaled(
+export function solveUnscaled(
   { scaling: { rows, columns }, apply }: ScaledInverse,
   b: Float64Array,
   x: Float64Array,
@@ -39,6 +40,11 @@ function solveUnscaled(
   apply(x);
   for (let j = 0; j < b.length; j++) x[j] = timesPowerOfTwo(x[j], columns[j] + shift) + 0;
   return x;
+}
+
+function isSmallBeside(correction: Float64Array, x: Float64Array): boolean {
+  for (let j = 0; j < x.length; j++) if (Math.abs(correction[j]) > CANCELLED * Math.abs(x[j])) return false;
+  return true;
 }
 
 /** Overwrites a correction with x plus it. */
@@ -59,18 +65,23 @@ export function solveRefined(a: Compressed, inverse: ScaledInverse, b: Float64Ar
   const residual = new Residual(a);
   const trial = new Float64Array(x.length);
   let error = residual.measure(x, b);
+  let settled = error === 0;
   for (
     let step = 0, idle = 0, last = Infinity;
-    error > (step > 0 ? EPSILON : 0) && step < MAX_STEPS && idle < IDLE_STEPS;
+    !(settled && error <= EPSILON) && step < MAX_STEPS && idle < IDLE_STEPS;
     step++
   ) {
-    const size = maxAbs(solveUnscaled(inverse, step > 1 ? residual.unfinished() : residual.cells, trial));
+    const size = maxAbs(
+      solveUnscaled(inverse, step > 1 && error > EPSILON ? residual.unfinished() : residual.cells, trial),
+    );
+    // In an ill-conditioned system, x goes on gaining digits after its backward error has stopped falling.
+    settled = step >= SETTLING_STEPS || isSmallBeside(trial, x);
     const next = residual.measure(corrected(x, trial), b);
     if (!(next < Infinity) || (error <= ACCEPTED && next > Math.max(error, EPSILON))) break;
     // While a row holds only noise its error stays near 1, but the corrections shrink.
     idle = next < error / 2 || size < last / 2 ? 0 : idle + 1;
     x.set(trial);
-    [error, last] = [next, size];
+    [error, last, settled] = [next, size, settled || next === 0];
   }
   return error <= ACCEPTED;
 }

@@ -1,4 +1,7 @@
 import { ArgumentError } from "../../errors";
+import { EPSILON, hypot, maxAbs } from "../../kernels/scaling";
+import { lazy } from "../../lazy";
+import { symmetricScales } from "../scaling/symmetric";
 
 /** About √ε: a computed inverse or a long recurrence leaves far more asymmetry than one rounding does. */
 export const SYMMETRY_TOLERANCE = 1.5e-8;
@@ -20,4 +23,47 @@ export function asymmetryError(
   return new ArgumentError(
     `${operation} needs a symmetric or Hermitian matrix, but cell (${row}, ${column}) ${pair}, which is off by ${share.toExponential(1)} of their scale. If that is only noise, raise the option symmetryTolerance, or average the matrix with its transpose`,
   );
+}
+
+/** Whether two cells differ only as the remains of a row that has cancelled to nothing, such as a variance of zero. */
+function isNoise(n: number, magnitudes: Float64Array, i: number, j: number, difference: number): boolean {
+  const diagonal = Math.min(magnitudes[i * n + i], magnitudes[j * n + j]);
+  // A row that is merely in small units has a diagonal cell far below its others.
+  if (diagonal > 0 && diagonal < 1e-4 * difference) return false;
+  return difference <= 30 * n * EPSILON * Math.max(maxAbs(magnitudes, i * n, n), maxAbs(magnitudes, j * n, n));
+}
+
+/** The larger magnitude of each cell and its mirror, for one real plane or two complex ones. */
+export function pairMagnitudes(n: number, planes: readonly Float64Array[]): Float64Array {
+  const [re, im] = [planes[0], planes.at(1)];
+  const magnitudes = im ? re.map((cell, k) => hypot(cell, im[k])) : re.map(Math.abs);
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < i; j++)
+      magnitudes[i * n + j] = magnitudes[j * n + i] = Math.max(magnitudes[i * n + j], magnitudes[j * n + i]);
+  return magnitudes;
+}
+
+/**
+ * The worst pair of a dense matrix that is further from conjugate than `tolerance` times the scale of its row and column.
+ * By default, noise is passed over too.
+ */
+export function denseAsymmetry(n: number, planes: readonly Float64Array[], tolerance?: number): Asymmetry | undefined {
+  const [re, im] = [planes[0], planes.at(1)];
+  const roots = Float64Array.from({ length: n }, (_, i) => Math.sqrt(Math.abs(re[i * n + i])));
+  const magnitudes = lazy(() => pairMagnitudes(n, planes));
+  const scales = lazy(() => symmetricScales(n, magnitudes()));
+  let [worst, allowed]: [Asymmetry | undefined, number] = [undefined, tolerance ?? SYMMETRY_TOLERANCE];
+  for (let i = 0; i < n; i++) {
+    for (let j = i; j < n; j++) {
+      const real = Math.abs(re[i * n + j] - re[j * n + i]);
+      const difference = im ? hypot(real, im[i * n + j] + im[j * n + i]) : real;
+      // The roots of the diagonal are a lower bound on the scales, and nearly always settle it.
+      if (difference === 0 || difference <= allowed * roots[i] * roots[j]) continue;
+      const share = difference / scales()[i] / scales()[j];
+      if (share <= allowed || (tolerance === undefined && isNoise(n, magnitudes(), i, j, difference))) continue;
+      worst = { row: i, column: j, share };
+      allowed = share;
+    }
+  }
+  return worst;
 }

@@ -3,7 +3,7 @@ import { addInto, divideInto } from "../../kernels/elementwise";
 import { EPSILON, maxAbs, sumAbs, timesPowerOfTwo } from "../../kernels/scaling";
 import { randomSource } from "../../scalar/random";
 import { estimateInverseNorm, reciprocalCondition } from "./condition";
-import type { ScaledInverse } from "./refinement";
+import { type ScaledInverse, solveUnscaled } from "./refinement";
 import { Residual } from "./residual";
 
 /** Rounding in the factors of a singular matrix cannot lift its estimate this far. */
@@ -67,41 +67,62 @@ function distanceToSingular(a: Compressed, z: Float64Array): number {
   );
 }
 
-/**
- * The reciprocal condition under better scales. With the columns scaled by v and the rows to match, the condition is the
- * largest cell of |A⁻¹|·|A|·v / v. It is least at that matrix's Perron vector, which a few steps of the power method near.
- */
-function rescaledCondition({ matrix, apply, applyTransposed }: ScaledInverse, random: () => number): number {
-  const n = matrix.rows;
+/** The reciprocal condition with the columns scaled by v, and the rows by their sums w: 1 / max(|A⁻¹|·w / v). */
+function conditionUnder({ apply, applyTransposed }: ScaledInverse, magnitudes: Compressed, v: Float64Array): number {
+  const n = v.length;
+  const w = multiplyVector(magnitudes, v, new Float64Array(n));
+  const condition = inverseNorm(
+    n,
+    (x) => {
+      for (let j = 0; j < n; j++) x[j] /= v[j];
+      applyTransposed(x);
+      for (let i = 0; i < n; i++) x[i] *= w[i];
+    },
+    (x) => {
+      for (let i = 0; i < n; i++) x[i] *= w[i];
+      apply(x);
+      for (let j = 0; j < n; j++) x[j] /= v[j];
+    },
+  );
+  return reciprocalCondition(1, condition);
+}
+
+/** The reciprocal condition under better scales. The best are the Perron vector of |A⁻¹|·|A|, which the power method nears. */
+function rescaledCondition(inverse: ScaledInverse, random: () => number): number {
+  const { matrix, apply } = inverse;
   const magnitudes = { ...matrix, values: matrix.values.map(Math.abs) };
-  const [v, w] = [new Float64Array(n).fill(1), new Float64Array(n)];
+  let v: Float64Array = new Float64Array(matrix.rows).fill(1);
   let best = 0;
   for (let round = 0; round < RESCALINGS && best < BEYOND_DOUBT; round++) {
-    multiplyVector(magnitudes, v, w);
+    const [w, next] = [multiplyVector(magnitudes, v, v.slice()), v.slice()];
     for (let sample = 0; sample < 2; sample++) {
       const image = w.map((cell) => cell * (random() < 0.5 ? random() - 1.5 : random() + 0.5));
       apply(image);
-      for (let j = 0; j < n; j++) v[j] = Math.max(v[j], Math.abs(image[j]));
+      image.forEach((cell, j) => (next[j] = Math.max(next[j], Math.abs(cell))));
     }
-    multiplyVector(magnitudes, divideInto(v, v, Math.sqrt(maxAbs(v))), w);
-    const condition = inverseNorm(
-      n,
-      (x) => {
-        for (let j = 0; j < n; j++) x[j] /= v[j];
-        applyTransposed(x);
-        for (let i = 0; i < n; i++) x[i] *= w[i];
-      },
-      (x) => {
-        for (let i = 0; i < n; i++) x[i] *= w[i];
-        apply(x);
-        for (let j = 0; j < n; j++) x[j] /= v[j];
-      },
-    );
-    const rcond = reciprocalCondition(1, condition);
+    divideInto(next, next, Math.sqrt(maxAbs(next)));
+    // A full step can swing from one side of the best scales to the other, and half a step then lands between.
+    const halfway = v.map((cell, j) => Math.sqrt(cell) * Math.sqrt(next[j]));
+    const [full, half] = [next, halfway].map((scales) => conditionUnder(inverse, magnitudes, scales));
+    const rcond = Math.max(full, half);
     if (!(rcond > 2 * best)) return Math.max(best, rcond);
-    best = rcond;
+    [best, v] = [rcond, full > half ? next : halfway];
   }
   return best;
+}
+
+/** An estimate of ‖A‖₁·‖A⁻¹‖₁ for A as it is given, without its scaling. */
+export function unscaledCondition(a: Compressed, inverse: ScaledInverse): number {
+  const { rows, columns } = inverse.scaling;
+  const mirrored = { ...inverse, scaling: { rows: columns, columns: rows }, apply: inverse.applyTransposed };
+  return (
+    oneNorm(a) *
+    inverseNorm(
+      a.rows,
+      (x) => solveUnscaled(inverse, x, x),
+      (x) => solveUnscaled(mirrored, x, x),
+    )
+  );
 }
 
 /** Tells a singular matrix from one that is badly scaled, and both from factors that rounding has spoiled. */

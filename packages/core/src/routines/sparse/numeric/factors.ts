@@ -1,7 +1,7 @@
 import type { Compressed } from "../../../kernels/compressed";
 import { signOf } from "../../../kernels/permutation";
 import { ScaledProduct } from "../../../kernels/scaling";
-import type { Scaling } from "../../scaling/scaling";
+import { type Scaling, totalExponent } from "../../scaling/scaling";
 import type { ScaledInverse } from "../../systems/refinement";
 import { substituteBack, substituteForward } from "./substitution";
 import type { Triangle } from "./triangle";
@@ -73,8 +73,7 @@ export function inverseOf(factors: Factors): ScaledInverse {
 }
 
 export function determinantOf({ scaling, rowOrder, columnOrder, lower, upper }: Factors): ScaledProduct {
-  const exponent = scaling.rows.reduce((sum, row, i) => sum - row - scaling.columns[i], 0);
-  const determinant = new ScaledProduct(signOf(rowOrder) * signOf(columnOrder), exponent);
+  const determinant = new ScaledProduct(signOf(rowOrder) * signOf(columnOrder), -totalExponent(scaling));
   for (const triangle of [lower, upper]) {
     triangle.forEachLine((_, at) => {
       determinant.times(triangle.values[at]);

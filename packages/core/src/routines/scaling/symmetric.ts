@@ -1,0 +1,25 @@
+const MAX_PASSES = 16;
+
+/**
+ * The scale of each row and column of a symmetric matrix, given its magnitudes: dividing cell (i, j) by sᵢ·sⱼ brings the
+ * largest of each row near 1 (Ruiz, 2001). For a definite matrix these are the roots of the diagonal.
+ */
+export function symmetricScales(n: number, magnitudes: Float64Array): Float64Array {
+  const scales = new Float64Array(n).fill(1);
+  for (let pass = 0, settled = false; !settled && pass < MAX_PASSES; pass++) {
+    const largest = new Float64Array(n);
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) {
+        const size = magnitudes[i * n + j] / scales[j];
+        if (size > largest[i]) largest[i] = size;
+      }
+    }
+    settled = true;
+    for (let i = 0; i < n; i++) {
+      if (largest[i] === 0) continue;
+      settled &&= largest[i] > scales[i] / 2 && largest[i] < scales[i] * 2;
+      scales[i] = Math.sqrt(scales[i]) * Math.sqrt(largest[i]);
+    }
+  }
+  return scales;
+}

@@ -1,0 +1,269 @@
+// What must hold for each case of the sweep. A law throws if it does not; these are too many to go through `expect`.
+import * as core from "@camelin/core";
+import { rowByRowError } from "../sparse/patterns.js";
+
+const { ComplexMatrix, Matrix, SingularMatrixError, SparseMatrix, norm } = core;
+const EPSILON = Number.EPSILON;
+
+const adjoint = (a) => (a instanceof ComplexMatrix ? a.conjugateTranspose() : a.transpose());
+const magnitude = (cell) => (typeof cell === "number" ? Math.abs(cell) : cell.abs());
+const magnitudes = (a) => Matrix.fromFlat(a.rows, a.columns, a.toFlat().map(magnitude));
+const isReal = ({ a }) => a instanceof Matrix;
+const isSquare = ({ a }) => a.rows === a.columns;
+const isHermitian = (c) =>
+  isSquare(c) && c.rows.every((cell, i) => cell === c.columns[i]) && core.isHermitian(c.plain, 1e-15 * norm(c.plain));
+const hasNoiseRow = (a) =>
+  magnitudes(a)
+    .toArray()
+    .some((row) => norm(row) < 1e-15 * norm(a));
+/** Whether the case, before it was scaled, is far from singular. */
+const isSound = ({ plain }) => core.cond(plain) < 1e10;
+
+function insist(holds, what) {
+  if (!holds) throw new Error(what);
+}
+
+/** ‖got − wanted‖ ≤ 30·n·ε·size. */
+function close(got, wanted, what, size = norm(wanted)) {
+  const error = norm(got.subtract(wanted));
+  insist(error <= 30 * Math.max(got.rows, got.columns) * EPSILON * size, `${what}: off by ${error / size}`);
+}
+
+function orthonormal(q, what) {
+  const gram = adjoint(q).multiply(q);
+  close(gram, gram.power(0), what, Math.max(1, q.rows / Math.max(q.columns, 1)));
+}
+
+/** The result, or `undefined` if the call refuses with this error where it `may`. */
+function unless(type, may, call) {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof type && may()) return undefined;
+    throw error;
+  }
+}
+
+function meetsEveryRow(a, x, b, what) {
+  const residual = magnitudes(b.subtract(a.multiply(x))).toFlat();
+  const sizes = magnitudes(a).multiply(magnitudes(x)).add(magnitudes(b)).toFlat();
+  insist(
+    residual.every((cell, i) => cell <= 60 * a.rows * EPSILON * sizes[i]),
+    `${what}: a row is not met`,
+  );
+}
+
+/** A right-hand side in the units of the rows, or all ones. */
+function sideFor({ a, rows, dice }) {
+  const uniform = dice.below(2);
+  return a.constructor.from(rows.map((scale) => [uniform ? 1 : scale * (dice.below(5) - 2)]));
+}
+
+/** A matrix of the case's shape, back in the units of `plain`. */
+function unscaled({ a, rows, columns }, matrix) {
+  const inverted = (scales) => a.constructor.diagonal(scales.map((scale) => 1 / scale));
+  return inverted(rows).multiply(matrix).multiply(inverted(columns));
+}
+
+function iteration(method) {
+  return (c) => {
+    const b = c.dice.signs(c.a.rows, 1).toFlat();
+    const { x, converged, residual, reason, message } = core[method](c.a, b, { maxIterations: 60 });
+    const actual = norm(c.a.multiply(x).map((cell, i) => cell - b[i])) / (norm(b) || 1);
+    insist(Math.abs(actual - residual) <= 1e-6 * residual, `the residual is ${actual}, not ${residual}`);
+    insist(converged ? residual <= 1e-10 : reason && message, "the verdict is not honest");
+    insist(residual <= (method === "cg" && reason === "maxIterations" ? 1000 : 1), "the start was better");
+    if (method === "gmres" && !c.scaled && core.cond(c.a) < 1e4) insist(converged, "it should have converged");
+  };
+}
+
+/** Each law is the cases that it applies to, and its check. */
+export const LAWS = {
+  lu: [
+    [],
+    ({ a, dice }) => {
+      const { L, U, P, Q } = core.lu(a, { pivoting: dice.pick(["partial", "complete"]) });
+      close(L.multiply(U), P.multiply(a).multiply(Q), "L·U");
+    },
+  ],
+  qr: [
+    [isReal],
+    ({ a, dice }) => {
+      const { Q, R, P } = core.qr(a, dice.pick([{}, { full: true }, { pivoting: true }]));
+      close(Q.multiply(R), a.multiply(P), "Q·R");
+      orthonormal(Q, "Q");
+    },
+  ],
+  svd: [
+    [isReal],
+    ({ a }) => {
+      const { U, values, V } = core.svd(a);
+      close(U.multiply(Matrix.diagonal(values)).multiply(V.transpose()), a, "U·Σ·Vᵀ");
+      orthonormal(U, "U");
+      orthonormal(V, "V");
+    },
+  ],
+  nullSpace: [
+    [],
+    ({ a }) => {
+      const basis = core.nullSpace(a);
+      insist(basis.columns + core.rank(a) === a.columns, "the rank and the null space disagree");
+      close(a.multiply(basis), a.constructor.zeros(a.rows, basis.columns), "A·N", norm(a));
+      orthonormal(basis, "N");
+    },
+  ],
+  pinv: [
+    [isReal],
+    ({ a }) => {
+      const x = core.pinv(a);
+      close(a.multiply(x).multiply(a), a, "A·A⁺·A", norm(a) * norm(a) * norm(x));
+    },
+  ],
+  lstsq: [
+    [isReal],
+    (c) => {
+      const { a } = c;
+      const b = sideFor(c);
+      const { x } = core.lstsq(a, b, c.dice.below(2) ? {} : { tolerance: 1e-15 });
+      const gradient = a.transpose().multiply(b.subtract(a.multiply(x)));
+      close(gradient, gradient.scale(0), "Aᵀ·r", norm(a) * (norm(a) * norm(x) + norm(b)));
+    },
+  ],
+  eig: [
+    [isSquare],
+    ({ a }) => {
+      const { values, vectors } = core.eig(a);
+      close(ComplexMatrix.from(a).multiply(vectors), vectors.multiply(ComplexMatrix.diagonal(values)), "A·V", norm(a));
+      insist(Math.abs(norm(vectors) ** 2 - a.rows) < 1e-12, "a vector is not of length 1");
+      const sum = core.eig(a, { vectors: false }).values.reduce((total, value) => total.add(value));
+      insist(
+        sum.subtract(core.trace(a)).abs() <= 30 * a.rows * EPSILON * norm(a),
+        "the values do not add up to the trace",
+      );
+    },
+  ],
+  eigh: [
+    [isHermitian],
+    (c) => {
+      const found = unless(
+        core.ArgumentError,
+        () => !core.isHermitian(c.a) && (c.scaled || hasNoiseRow(c.a)),
+        () => core.eigh(c.a),
+      );
+      if (!found) return;
+      const part = c.a.add(adjoint(c.a)).scale(0.5);
+      close(
+        part.multiply(found.vectors),
+        found.vectors.multiply(c.a.constructor.diagonal(found.values)),
+        "A·V",
+        norm(c.a),
+      );
+      orthonormal(found.vectors, "V");
+    },
+  ],
+  cholesky: [
+    [isHermitian],
+    (c) => {
+      const [least] = core.eigh(c.plain.add(adjoint(c.plain)), { vectors: false }).values;
+      const margin = 1e-10 * norm(c.plain);
+      if (Math.abs(least) > margin) insist(core.isPositiveDefinite(c.a) === least > 0, "isPositiveDefinite is wrong");
+      const found = unless(
+        core.CamelinError,
+        () => least <= margin,
+        () => core.cholesky(c.a),
+      );
+      if (found) close(unscaled(c, found.L.multiply(adjoint(found.L))), c.plain, "L·Lᴴ");
+    },
+  ],
+  ldl: [
+    [isHermitian],
+    (c) => {
+      const found = unless(
+        core.CamelinError,
+        () => !core.isPositiveDefinite(c.a),
+        () => core.ldl(c.a),
+      );
+      if (found) close(found.L.multiply(found.D).multiply(adjoint(found.L)), c.a, "L·D·Lᴴ", 100 * norm(c.a));
+    },
+  ],
+  solve: [
+    [isSquare],
+    (c) => {
+      const b = sideFor(c);
+      const x = unless(
+        SingularMatrixError,
+        () => !isSound(c),
+        () => (c.dice.below(2) ? core.solve(c.a, b) : core.lu(c.a).solve(b)),
+      );
+      if (x && isSound(c)) meetsEveryRow(c.a, x, b, "solve");
+      if (x && c.plain.toFlat().every(Number.isInteger))
+        insist(!core.det(core.RationalMatrix.from(c.plain)).isZero(), "it is singular");
+    },
+  ],
+  inverse: [
+    [isSquare, isSound],
+    (c) => {
+      const inverted = (scales) => scales.map((scale) => 1 / scale);
+      const [got, wanted] = [core.inverse(c.a), core.inverse(c.plain)];
+      // A matrix that can be inverted as it stands is held to its own units, and any other to those of `plain`.
+      if (core.cond(c.a) < 1e13) return close(c.a.multiply(got), got.power(0), "A·A⁻¹", norm(c.a) * norm(got));
+      const back = unscaled({ ...c, rows: inverted(c.columns), columns: inverted(c.rows) }, got);
+      close(back, wanted, "A⁻¹", 1e4 * core.cond(c.plain) * norm(wanted));
+    },
+  ],
+  det: [
+    [isSquare, isSound],
+    (c) => {
+      const exponent = [...c.rows, ...c.columns].reduce((sum, scale) => sum + Math.log2(scale), 0);
+      if (Math.abs(exponent) > 600) return;
+      const ratio = core.Complex.from(core.det(c.a))
+        .divide(core.det(c.plain))
+        .divide(2 ** exponent);
+      insist(
+        ratio.subtract(1).abs() <= 1e5 * EPSILON * core.cond(c.plain),
+        `the determinant is off by the factor ${ratio}`,
+      );
+    },
+  ],
+  expm: [
+    [isSquare, isReal, (c) => norm(c.plain) < 20 && c.rows.every((scale, i) => scale * c.columns[i] === 1)],
+    (c) => {
+      const [forward, backward] = [c.a, c.a.negate()].map((a) => unscaled(c, core.expm(a)));
+      close(
+        forward.multiply(backward),
+        forward.power(0),
+        "e^A·e^−A",
+        (c.scaled ? 1e3 : 3) * norm(forward) * norm(backward),
+      );
+    },
+  ],
+  sparse: [
+    [isSquare, isReal],
+    (c) => {
+      const [a, b] = [SparseMatrix.from(c.a), sideFor(c).toFlat()];
+      const x = unless(
+        SingularMatrixError,
+        () => !isSound(c),
+        () => core.solve(a, b),
+      );
+      if (x) insist(rowByRowError(a, x, b) <= 9 * EPSILON, "a row is not met");
+    },
+  ],
+  iterative: [[isSquare, isReal], (c) => iteration(c.dice.pick(ITERATIONS))(c)],
+};
+
+const ITERATIONS = ["cg", "bicgstab", "gmres", "gmres", "jacobi", "gaussSeidel"];
+
+/** Checks one case, counts the laws that applied, and gives the faults. */
+export function checkCase(c, counts) {
+  return Object.entries(LAWS).flatMap(([name, [conditions, check]]) => {
+    try {
+      if (!conditions.every((holds) => holds(c))) return [];
+      counts[name] = (counts[name] ?? 0) + 1;
+      check(c);
+      return [];
+    } catch (error) {
+      return [`${name}, ${c.family}, seed ${c.seed}: ${error.message}`];
+    }
+  });
+}

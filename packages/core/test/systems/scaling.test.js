@@ -1,0 +1,60 @@
+import * as core from "@camelin/core";
+import { randomSource } from "@camelin/core/internal";
+import { describe, expect, test } from "vitest";
+import { EPSILON, KINDS, expectRelative } from "../generators.js";
+import { ones, rowByRowError } from "../sparse/patterns.js";
+
+const { SparseMatrix, det, inverse, lu, solve } = core;
+
+describe.each(KINDS)("$name", (Kind) => {
+  test("a matrix that is only badly scaled is solved", () => {
+    const a = Kind.from([
+      [1, 1e20, 1e20],
+      [1e20, 1, 0],
+      [1e20, 0, 1],
+    ]);
+    // The last two unknowns are 1e20 times as sensitive as the cells, and residuals are good to ε².
+    for (const x of [solve(a, ones(3)), lu(a).solve(ones(3)), inverse(a).multiply([0, 1, 1]).slice(0, 1)])
+      expectRelative(x, [1e-20, 5e-21, 5e-21].slice(0, x.length), 12);
+    expect(lu(a.real?.() ?? a).rcond).toBeGreaterThan(0.01);
+  });
+
+  test("each row is met, whatever its units and its unknowns'", () => {
+    const next = randomSource(1);
+    for (let trial = 0; trial < 150; trial++) {
+      const n = 2 + (trial % 30);
+      const [rows, columns] = [0, 1].map(() => ones(n).map(() => 10 ** (32 * next() - 16)));
+      const a = SparseMatrix.fromDiagonals(n, { [-1]: 1, 0: 4, 1: 1 }).map((cell, i, j) => cell * rows[i] * columns[j]);
+      const b = trial % 2 ? rows : ones(n);
+      expect(rowByRowError(a, solve(Kind.from(a), b).map(Number), b)).toBeLessThan(30 * n * EPSILON);
+    }
+  });
+
+  test("determinants survive scales at both ends", () => {
+    for (const [rows, value] of [
+      [
+        [
+          [1e200, 1e-200],
+          [1e200, 2e-200],
+        ],
+        1,
+      ],
+      [
+        [
+          [1e-200, 1e-200],
+          [1e200, 2e200],
+        ],
+        1,
+      ],
+      [
+        [
+          [2, 1, 1],
+          [1, 1e-20, 0],
+          [1, 0, 1e-20],
+        ],
+        -2e-20,
+      ],
+    ])
+      expectRelative([det(Kind.from(rows)), lu(Kind.from(rows)).det()], [value, value]);
+  });
+});
