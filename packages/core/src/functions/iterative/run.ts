@@ -90,7 +90,8 @@ export function solveColumn(
   };
   let residual = measure(divideInto(x, x, unit));
   if (residual > USELESS) residual = measure(x.fill(0));
-  const ceiling = DIVERGED * Math.max(residual, 1);
+  const first = residual;
+  const ceiling = DIVERGED * Math.max(first, 1);
   const [best, kept] = [x.slice(), x.slice()];
   let [iterations, least, keptEstimate] = [0, residual, residual];
   let trouble: Trouble | undefined = maxIterations === 0 ? TROUBLES.maxIterations : undefined;
@@ -123,8 +124,9 @@ export function solveColumn(
   if (residual > tolerance && !cutShort) {
     const other = measure(kept);
     // On a singular system x can drift far with no gain, so the earlier iterate wins a tie.
-    x.set(other * PROGRESS <= least ? kept : best);
-    residual = other * PROGRESS <= least ? other : least;
+    const isKept = other <= Math.min(least / PROGRESS, first);
+    x.set(isKept ? kept : best);
+    residual = isKept ? other : least;
   }
   scaleInto(x, x, unit);
   if (maxAbs(x) < 1e-290) {
