@@ -23,7 +23,23 @@ const PARSERS = [...CORE, "parsers", "parsers/printf", "parsers/internal"];
 // Inside the core, a layer imports only those before it, and so does a subject within its layer.
 const LAYERS = ["kernels", "scalar", "routines", "matrix", "functions"];
 const SUBJECTS = {
-  routines: ["product", "scaling", "systems", "lu", "cholesky", "qr", "eigen", "svd", "exact", "paths", "sparse"],
+  routines: [
+    "product",
+    "scaling",
+    "systems",
+    "lu",
+    "cholesky",
+    "qr",
+    "eigen",
+    "svd",
+    "exact",
+    "paths",
+    "sparse",
+    "iterative",
+    "preconditioners",
+    "multigrid",
+    "arnoldi",
+  ],
   functions: [
     "structure",
     "sparse",
@@ -36,6 +52,7 @@ const SUBJECTS = {
     "exponential",
     "paths",
     "iterative",
+    "spectra",
   ],
 };
 

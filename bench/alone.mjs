@@ -1,7 +1,7 @@
 // One large job in a process of its own, so that the peak memory is that job's.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { backwardError, cg, norm, solve } from "../dist/index.js";
+import { backwardError, cg, eigsh, multigrid, norm, solve } from "../dist/index.js";
 import { parseMatrix } from "../dist/parsers.js";
 import { median, peak, timeAlone } from "./measure.mjs";
 import { PROBLEMS } from "./problems.mjs";
@@ -66,6 +66,41 @@ function poisson(side) {
   return result;
 }
 
+/** The time of one step of cg, from the difference between a long run and a short one. */
+function step(name) {
+  const a = sparseProblem(name);
+  const b = new Float64Array(a.rows).fill(1);
+  const [short, long] = [20, 220].map((maxIterations) =>
+    timeAlone(() => {
+      const { iterations } = cg(a, b, { maxIterations });
+      return () => assert.equal(iterations, maxIterations);
+    }),
+  );
+  return { ms: (long - short) / 200 };
+}
+
+/** From the matrix to a residual of 1e-10, the set-up included. The memory is the whole process's, after the first run. */
+function amg(name) {
+  const a = sparseProblem(name);
+  const b = new Float64Array(a.rows).fill(1);
+  let megabytes;
+  const ms = timeAlone(() => {
+    const { converged } = cg(a, b, { preconditioner: multigrid(a) });
+    megabytes ??= peak();
+    return () => assert.ok(converged);
+  });
+  return { ms, megabytes };
+}
+
+function modes(name) {
+  const a = sparseProblem(name);
+  const ms = timeAlone(() => {
+    const { values, residuals } = eigsh(a, { count: 10, which: "smallest" });
+    return () => assert.ok(Math.max(...residuals) < 1e-12 && Math.abs(values[9] - values[8]) < 1e-15);
+  });
+  return { ms };
+}
+
 /** The peak of the whole process, the making of the matrix included. */
 function solveOnce(n) {
   const { run, check } = PROBLEMS.solve(Number(n));
@@ -88,4 +123,6 @@ function solveOften(n, count) {
 }
 
 const [job, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { read, direct, mathjs, poisson, solveOnce, solveOften }[job](...args)));
+console.log(
+  JSON.stringify(await { read, direct, mathjs, poisson, step, amg, modes, solveOnce, solveOften }[job](...args)),
+);

@@ -84,7 +84,7 @@ export const alone = (...args) => ask(process.execPath, ["--expose-gc", beside("
 
 /** Runs scripts in peers/ with a Python that has this module, if there is one. OpenBLAS picks its own kernels, on one thread. */
 export function pythonWith(module) {
-  const command = ["python3", "/usr/bin/python3"].find(
+  const command = ["/usr/bin/python3", "python3"].find(
     (name) => spawnSync(name, ["-c", `import ${module}`]).status === 0,
   );
   const env = {

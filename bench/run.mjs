@@ -1,10 +1,10 @@
 // Prints the benchmark tables. Arguments choose sections: node bench/run.mjs dense exact
-// An argument that is a folder gives the sparse section its Matrix Market files.
+// An argument that is a folder gives the sparse and iterative sections their Matrix Market files.
 import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { printTable } from "./measure.mjs";
 
-const SECTIONS = ["dense", "exact", "small", "perl", "facades", "native", "sparse", "scale", "footprint"];
+const SECTIONS = ["dense", "exact", "small", "perl", "facades", "native", "sparse", "iterative", "scale", "footprint"];
 const args = process.argv.slice(2);
 const folder = args.find(
   (name) => !SECTIONS.includes(name) && statSync(name, { throwIfNoEntry: false })?.isDirectory(),

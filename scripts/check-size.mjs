@@ -5,7 +5,7 @@ import { build } from "esbuild";
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
   ['export { Matrix, solve } from "camelin"', 24_000],
-  ['export * from "camelin"', 70_000],
+  ['export * from "camelin"', 90_000],
 ];
 
 for (const [contents, limit] of LIMITS) {

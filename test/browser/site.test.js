@@ -100,7 +100,7 @@ test("a Perl matrix is pasted, converted to LaTeX and solved, by keyboard", asyn
   await eventually(() => page.locator(".solution annotation").textContent()).toContain("0.636363");
   expect(await page.getByRole("status").allInnerTexts()).not.toContain("false");
   await press("Compare iterations");
-  await eventually(() => page.locator(".plot polyline").count()).toBe(6);
+  await eventually(() => page.locator(".plot polyline").count()).toBe(11);
 });
 
 test("an error points at its line, and pasted text stays text", async () => {

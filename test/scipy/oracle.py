@@ -1,4 +1,5 @@
 """Answers a JSON list of [function, arguments] with NumPy and SciPy. An answer is null where they fail or their residual is large."""
+import inspect
 import json
 import sys
 import warnings
@@ -54,6 +55,31 @@ def cholesky(a):
     return low
 
 
+def partial(find):
+    """ARPACK's values, if they are those of the dense method too: it can miss a repeated one."""
+
+    def run(a, count):
+        values, wanted = map(np.sort, find(a, count))
+        small(values - wanted, 100 * wanted)
+        return values
+
+    return run
+
+
+def start(a):
+    return np.sin(np.arange(min(a.shape)) + 1)
+
+
+def solved(method):
+    def run(a, b):
+        name = "rtol" if "rtol" in inspect.signature(method).parameters else "tol"
+        x, failed = method(a, b, maxiter=5000, **{name: 1e-14})
+        assert not failed and np.linalg.norm(a @ x - b[:, 0]) <= 1e-9 * np.linalg.norm(b)
+        return x
+
+    return run
+
+
 FUNCTIONS = {
     "solve": lambda a, b: met(a, np.linalg.solve(a, b), b),
     "sparse": lambda a, b: met(a, iterative.splu(a).solve(b), b),
@@ -67,6 +93,16 @@ FUNCTIONS = {
     "pinv": lambda a, tolerance: np.linalg.pinv(a, tolerance),
     "lstsq": lambda a, b, tolerance: np.linalg.lstsq(a, b, tolerance)[0],
     "expm": dense.expm,
+    "eigsh": partial(lambda a, k: (iterative.eigsh(a, k, which="SA", v0=start(a))[0], np.linalg.eigvalsh(a.toarray())[:k])),
+    "eigs": partial(
+        lambda a, k: (abs(iterative.eigs(a, k, v0=start(a))[0]), np.sort(abs(np.linalg.eigvals(a.toarray())))[-k:])
+    ),
+    "svds": partial(lambda a, k: (iterative.svds(a, k, v0=start(a))[1], dense.svdvals(a.toarray())[:k])),
+    "minres": solved(iterative.minres),
+    "lsmr": lambda a, b, damping: iterative.lsmr(a, b, damping, 1e-14, 1e-14, maxiter=5000)[0],
+    "multigrid": solved(iterative.cg),
+    "incompleteCholesky": solved(iterative.cg),
+    "incompleteLU": lambda a, b: met(a, iterative.splu(a).solve(b), b),
 }
 
 

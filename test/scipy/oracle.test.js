@@ -34,6 +34,22 @@ const SPARSE = [
   ...[grid([20, 20]), grid([8, 8, 8], 1.3), grid([20, 20], 4, 3), saddle(15)],
 ].filter((a) => cond(a.toDense()) < 1e12);
 
+/** Large enough that the eigensolvers iterate, and that multigrid has levels. */
+const LARGE = Array.from({ length: 1000 }, (_, seed) => smallPattern(seed, 220).a)
+  .filter((a) => a.rows > 110)
+  .slice(0, 400);
+const SYMMETRIC = LARGE.map((a) => a.add(a.transpose()));
+const DEFINITE = SYMMETRIC.map((a) => a.add(SparseMatrix.identity(a.rows).scale(1.1 * norm(a, "infinity"))));
+const INDEFINITE = SPARSE.map((a) => a.add(a.transpose())).filter((a) => cond(a.toDense()) < 1e4);
+const denseCondition = (a) => cond(a.toDense());
+
+/** An iteration that must converge. Its tolerance of 1e-12 is 5000ε. */
+const iterated = (method, make) => (a, b, damping) => {
+  const { x, converged } = method(a, b, { tolerance: 1e-12, damping, preconditioner: make?.(a) });
+  expect(converged).toBe(true);
+  return x;
+};
+
 /** Our eigenvalues in the order of theirs, each taking the nearest that is left. */
 function paired(ours, theirs) {
   const left = [...ours];
@@ -43,7 +59,7 @@ function paired(ours, theirs) {
 /** For each function: its matrices, the further arguments, our call, and the factor by which rounding is magnified. */
 const SUBJECTS = {
   solve: [SOUND, (a) => [side(a)], core.solve, cond],
-  sparse: [SPARSE, (a) => [side(a)], core.solve, (a) => cond(a.toDense())],
+  sparse: [SPARSE, (a) => [side(a)], core.solve, denseCondition],
   inverse: [SOUND, () => [], core.inverse, cond],
   det: [SOUND, () => [], core.det, cond],
   svd: [CASES.map(({ a }) => a).filter((a) => a instanceof Matrix), () => [], (a) => core.svd(a).values, () => 1],
@@ -54,6 +70,28 @@ const SUBJECTS = {
   pinv: [GAPPED, () => [1e-9], (a, tolerance) => core.pinv(a, { tolerance }), () => 1e5],
   lstsq: [GAPPED, (a) => [side(a), 1e-9], (a, b, tolerance) => core.lstsq(a, b, { tolerance }).x, () => 1e5],
   expm: [REAL.filter((a) => a.rows === a.columns && norm(a) < 100), () => [], core.expm, (a) => 10 + 10 * norm(a)],
+  eigsh: [SYMMETRIC, () => [3], (a, count) => core.eigsh(a, { count, which: "smallest" }).values, () => 1],
+  eigs: [
+    LARGE,
+    () => [3],
+    (a, count) =>
+      core
+        .eigs(a, { count })
+        .values.map((value) => value.abs())
+        .reverse(),
+    () => 100,
+  ],
+  svds: [LARGE, () => [3], (a, count) => core.svds(a, { count }).values.reverse(), () => 1],
+  minres: [INDEFINITE, (a) => [side(a)], iterated(core.minres), (a) => 200 * denseCondition(a)],
+  lsmr: [LARGE, (a) => [side(a), norm(a) / 30], iterated(core.lsmr), () => 1000],
+  multigrid: [DEFINITE, (a) => [side(a)], iterated(core.cg, core.multigrid), () => 30],
+  incompleteCholesky: [DEFINITE, (a) => [side(a)], iterated(core.cg, core.incompleteCholesky), () => 30],
+  incompleteLU: [
+    SPARSE.filter((a) => denseCondition(a) < 1e3),
+    (a) => [side(a)],
+    iterated(core.gmres, core.incompleteLU),
+    (a) => 200 * denseCondition(a),
+  ],
 };
 
 test.each(Object.entries(SUBJECTS))("%s", (name, [matrices, more, call, magnification]) => {
@@ -63,7 +101,7 @@ test.each(Object.entries(SUBJECTS))("%s", (name, [matrices, more, call, magnific
     const result = cellsOf(call(a, ...more(a)));
     const [ours, theirs] = [name === "eig" ? paired(result, answers[k]) : result, answers[k]].map(column);
     const size =
-      name === "eig"
+      name === "eig" || name === "eigsh"
         ? norm(a)
         : name === "lstsq"
           ? norm(theirs) + norm(core.pinv(a, { tolerance: 1e-9 }))

@@ -80,22 +80,45 @@ export function solve(input: Input, side: string, exact: boolean): Solution {
   return { latex: `x = ${latex}`, notes: [note, ...notes], text: formatMatrix(x, "raku") };
 }
 
+type Contender = (
+  a: core.Matrix | core.SparseMatrix,
+  b: number[],
+  options: core.IterativeOptions,
+) => core.IterativeResult<number[]>;
+
+const CONTENDERS: Record<string, Contender> = {
+  jacobi: core.jacobi,
+  gaussSeidel: core.gaussSeidel,
+  "sor, weight 1.5": (a, b, options) => core.sor(a, b, { ...options, weight: 1.5 }),
+  cg: core.cg,
+  minres: core.minres,
+  bicgstab: core.bicgstab,
+  gmres: core.gmres,
+  lsmr: core.lsmr,
+  "cg with incompleteCholesky": (a, b, options) =>
+    core.cg(a, b, { ...options, preconditioner: core.incompleteCholesky(a) }),
+  "cg with multigrid": (a, b, options) => core.cg(a, b, { ...options, preconditioner: core.multigrid(a) }),
+  "gmres with incompleteLU": (a, b, options) => core.gmres(a, b, { ...options, preconditioner: core.incompleteLU(a) }),
+};
+
+/** A method that refuses the matrix is listed with its reason, unless they all do. */
 export function compare(input: Input, side: string): Curve[] {
   const [parsed, sides] = system(input, side, "auto");
   const [a, b] = [parsed instanceof core.SparseMatrix ? parsed : floats(parsed), floats(sides).column(0)];
-  const { jacobi, gaussSeidel, sor, cg, bicgstab, gmres } = core;
-  return Object.entries({ jacobi, gaussSeidel, "sor, weight 1.5": sor, cg, bicgstab, gmres }).map(([method, run]) => {
+  const refusals: Error[] = [];
+  const curves = Object.entries(CONTENDERS).map(([method, run]) => {
     const residuals = [1];
-    const options = {
-      weight: 1.5,
-      maxIterations: MOST_ITERATIONS,
-      onIteration: ({ residual }: core.Progress) => residuals.push(residual),
-    };
-    const { converged, iterations, reason = "" } = run(a, b, options);
-    return {
-      method,
-      residuals,
-      outcome: `${converged ? "converged" : reason.replace("maxIterations", "still going")} after ${iterations}`,
-    };
+    const onIteration = ({ residual }: core.Progress): number => residuals.push(residual);
+    try {
+      const { converged, iterations, reason = "" } = run(a, b, { maxIterations: MOST_ITERATIONS, onIteration });
+      const verdict = converged ? "converged" : reason.replace("maxIterations", "still going");
+      return { method, residuals, outcome: `${verdict} after ${iterations}` };
+    } catch (error) {
+      if (!(error instanceof core.CamelinError)) throw error;
+      refusals.push(error);
+      return { method, residuals, outcome: error.message };
+    }
   });
+  if (refusals.length === curves.length) throw refusals[0];
+  return curves;
 }

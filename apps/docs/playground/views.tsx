@@ -63,7 +63,8 @@ export const CopyButton = defineComponent(
   { props: ["text", "label"] },
 );
 
-const DASHES = ["", "7 3", "2 3", "", "7 3", "2 3"];
+/** With six colours, each of eleven curves has a pair of its own. */
+const DASHES = ["", "7 3", "2 3", "7 3 2 3", "12 4"];
 const [TOP, BOTTOM] = [3, -12];
 
 /** The residual against the iteration, on a logarithmic scale. */
@@ -74,9 +75,9 @@ export function plot(curves: readonly Curve[]): VNode[] {
     10 + (210 * (TOP - Math.max(BOTTOM, Math.min(TOP, Number.isNaN(power) ? TOP : power)))) / (TOP - BOTTOM);
   const pen = (k: number): object => ({
     fill: "none",
-    stroke: `var(--series-${k})`,
+    stroke: `var(--series-${k % 6})`,
     "stroke-width": 2,
-    "stroke-dasharray": DASHES[k],
+    "stroke-dasharray": DASHES[k % DASHES.length],
   });
   return [
     <svg

@@ -5,16 +5,19 @@ import {
   DEFAULT_TOLERANCE,
   type IterationFlags,
   type IterativeMethod,
+  type PreconditionerName,
   type Trial,
   answerOf,
-  libraryOptions,
   runIteration,
+  settingsFor,
   whyItFailed,
 } from "./iterate";
 import { Failure, type Terminal } from "./terminal";
 
 /** How long an iteration that nobody asked for by name may go on before the next is tried. */
 const TRIAL_ITERATIONS = 10_000;
+/** Where multigrid suits a matrix, it needs far fewer. */
+const MULTIGRID_ITERATIONS = 500;
 /** This share of each row, added to the diagonal, makes a singular matrix invertible and changes little else. */
 const SHIFT = 1e-12;
 /** With those factors, a system that has a solution converges in a few steps. */
@@ -36,20 +39,39 @@ function ignoresConstants(a: SparseMatrix): boolean {
   return rowSums(a).every((sum, i) => Math.abs(sum) <= 4 * Number.EPSILON * sizes[i]);
 }
 
-/** Tries the methods that suit the matrix, best first. A preconditioner that fails gives way to a plainer one for good. */
+/** The pairs of method and preconditioner that suit the matrix, best first. */
+function candidates(a: SparseMatrix, chosen?: PreconditionerName): [IterativeMethod, PreconditionerName][] {
+  const diagonal = a.diagonal();
+  const oneSign = diagonal.every((cell) => cell * diagonal[0] > 0);
+  const symmetric: IterativeMethod[] = isSymmetric(a) ? [oneSign ? "cg" : "minres"] : [];
+  if (chosen) return [...symmetric, "bicgstab" as const, "gmres" as const].map((method) => [method, chosen]);
+  const plain = diagonal.includes(0) ? "none" : "jacobi";
+  const pairs: [boolean, IterativeMethod, PreconditionerName][] = [
+    [oneSign, symmetric[0] ?? "bicgstab", "amg"],
+    [symmetric[0] === "cg", "cg", "ilu"],
+    [plain === "jacobi", "bicgstab", "ilu"],
+    [symmetric.length > 0, "minres", oneSign ? "jacobi" : "none"],
+    [true, "gmres", "ilut"],
+    [true, "bicgstab", plain],
+    [true, "gmres", plain],
+  ];
+  return pairs.filter(([suits]) => suits).map(([, method, preconditioner]) => [method, preconditioner]);
+}
+
+/** Tries each candidate until one meets every row. */
 export function solveUnfactored(a: SparseMatrix, b: Matrix, flags: IterationFlags, terminal: Terminal): Answer {
   terminal.note("the factors would be too large, so the system is solved by iteration\n");
-  const diagonal = a.diagonal();
-  const maybeDefinite = diagonal.every((cell) => cell * diagonal[0] > 0) && isSymmetric(a);
-  const methods: IterativeMethod[] = maybeDefinite ? ["cg", "bicgstab", "gmres"] : ["bicgstab", "gmres"];
-  let preconditioner = flags.preconditioner ?? (diagonal.includes(0) ? "none" : "ilu");
-  while (methods.length > 0) {
-    const options = libraryOptions({ maxIterations: TRIAL_ITERATIONS, ...flags, preconditioner });
-    const trial = runIteration(a, b, methods[0], { ...options, backwardTolerance: backwardTolerance(flags) }, terminal);
-    if (trial.converged) return ignoresConstants(a) ? answerOf(trial, NOT_UNIQUE) : answerOf(trial);
-    terminal.note(`${whyItFailed(trial)}\n`);
-    if (preconditioner === "none" || (trial.reason !== "breakdown" && trial.reason !== "divergence")) methods.shift();
-    else preconditioner = preconditioner === "ilu" && !diagonal.includes(0) ? "jacobi" : "none";
+  for (const [method, preconditioner] of candidates(a, flags.preconditioner)) {
+    const maxIterations = preconditioner === "amg" ? MULTIGRID_ITERATIONS : TRIAL_ITERATIONS;
+    try {
+      const settings = settingsFor(a, { maxIterations, ...flags, preconditioner });
+      const trial = runIteration(a, b, method, { ...settings, backwardTolerance: backwardTolerance(flags) }, terminal);
+      if (trial.converged) return ignoresConstants(a) ? answerOf(trial, NOT_UNIQUE) : answerOf(trial);
+      terminal.note(`${whyItFailed(trial)}\n`);
+    } catch (error) {
+      if (!(error instanceof CamelinError) || flags.preconditioner) throw error;
+      terminal.note(`${method} with ${preconditioner} cannot start: ${error.message}\n`);
+    }
   }
   throw new Failure("no method converged: choose one with --method, --preconditioner and --max-iterations");
 }
@@ -59,7 +81,7 @@ function iterateShifted(a: SparseMatrix, b: Matrix, flags: IterationFlags, termi
   const shifts = a.diagonal().map((cell, i) => (cell < 0 ? -SHIFT : SHIFT) * (sizes[i] || 1));
   const { solve } = factorize(a.add(SparseMatrix.diagonal(shifts)));
   const options = {
-    ...libraryOptions({ maxIterations: SHIFTED_ITERATIONS, ...flags }),
+    ...settingsFor(a, { maxIterations: SHIFTED_ITERATIONS, ...flags, preconditioner: "none" }),
     preconditioner: (r: Float64Array) => solve(r),
     backwardTolerance: backwardTolerance(flags),
   };

@@ -10,7 +10,12 @@ import {
   cg,
   gaussSeidel,
   gmres,
+  incompleteCholesky,
+  incompleteLU,
   jacobi,
+  lsmr,
+  minres,
+  multigrid,
   sor,
 } from "@camelin/core";
 import { type Answer, backwardErrorNote } from "./direct";
@@ -18,13 +23,17 @@ import { toFloats } from "./matrices";
 import type { System } from "./system";
 import { Failure, type Terminal, brief, withProgress } from "./terminal";
 
-export const ITERATIVE_METHODS = { jacobi, "gauss-seidel": gaussSeidel, sor, cg, bicgstab, gmres };
+export const ITERATIVE_METHODS = { jacobi, "gauss-seidel": gaussSeidel, sor, cg, minres, bicgstab, gmres, lsmr };
 export type IterativeMethod = keyof typeof ITERATIVE_METHODS;
+
+const MADE_BEFOREHAND = { amg: multigrid, ic: incompleteCholesky, ilut: incompleteLU };
+export const PRECONDITIONERS = ["none", "jacobi", "ilu", "amg", "ic", "ilut"] as const;
+export type PreconditionerName = (typeof PRECONDITIONERS)[number];
 
 export interface IterationFlags {
   readonly tolerance?: number;
   readonly maxIterations?: number;
-  readonly preconditioner?: "none" | "jacobi" | "ilu";
+  readonly preconditioner?: PreconditionerName;
   readonly weight?: number;
   readonly restart?: number;
 }
@@ -36,15 +45,20 @@ export interface Trial extends IterativeResult<Matrix> {
   readonly title: string;
 }
 
+/** The flags as the library takes them, and the preconditioner's name. */
+export interface Settings extends GmresOptions, SorOptions {
+  readonly label?: string;
+}
+
 /** Runs one method, with its progress on a terminal. */
 export function runIteration(
   a: Matrix | SparseMatrix,
   b: Matrix,
   method: IterativeMethod,
-  options: GmresOptions & SorOptions,
+  { label, ...options }: Settings,
   terminal: Terminal,
 ): Trial {
-  const title = typeof options.preconditioner === "string" ? `${method} with ${options.preconditioner}` : method;
+  const title = label ? `${method} with ${label}` : method;
   return withProgress(terminal, (show) => {
     const onIteration = ({ iteration, residual }: Progress): void => {
       show?.(() => `${title}: iteration ${iteration}, residual ${brief(residual)}`);
@@ -53,19 +67,16 @@ export function runIteration(
   });
 }
 
-export function libraryOptions({
-  tolerance,
-  maxIterations,
-  weight,
-  restart,
-  preconditioner,
-}: IterationFlags): GmresOptions & SorOptions {
+export function settingsFor(
+  a: Matrix | SparseMatrix,
+  { tolerance, maxIterations, weight, restart, preconditioner: label = "none" }: IterationFlags,
+): Settings {
+  const settings = { tolerance, maxIterations, weight, restart };
+  if (label === "none") return settings;
   return {
-    tolerance,
-    maxIterations,
-    weight,
-    restart,
-    preconditioner: preconditioner === "none" ? undefined : preconditioner,
+    ...settings,
+    label,
+    preconditioner: label === "jacobi" || label === "ilu" ? label : MADE_BEFOREHAND[label](a),
   };
 }
 
@@ -79,25 +90,28 @@ export function answerOf({ title, x, iterations, residual, backwardError = NaN }
   return { x, notes: [...notes, backwardErrorNote(backwardError), ...remarks] };
 }
 
+/** The error past which an answer that met the tolerance is still in doubt. */
+export function doubtfulError({ tolerance = DEFAULT_TOLERANCE }: IterationFlags): number {
+  return Math.sqrt(Math.max(tolerance, Number.EPSILON));
+}
+
+export function realSystem({ a, b }: System, method: string): [a: Matrix | SparseMatrix, b: Matrix] {
+  if (a instanceof ComplexMatrix || b instanceof ComplexMatrix)
+    throw new Failure(`${method} needs a real system, but this one is complex`);
+  return [a instanceof SparseMatrix ? a : toFloats(a), toFloats(b)];
+}
+
 /** Solves by the iteration that the user named. Not converging is a failure, and a row left far from met is a warning. */
 export function solveIteratively(
-  { a, b }: System,
+  system: System,
   method: IterativeMethod,
   flags: IterationFlags,
   terminal: Terminal,
 ): Answer {
-  if (a instanceof ComplexMatrix || b instanceof ComplexMatrix)
-    throw new Failure(`${method} needs a real system, but this one is complex`);
-  const trial = runIteration(
-    a instanceof SparseMatrix ? a : toFloats(a),
-    toFloats(b),
-    method,
-    libraryOptions(flags),
-    terminal,
-  );
+  const [a, b] = realSystem(system, method);
+  const trial = runIteration(a, b, method, settingsFor(a, flags), terminal);
   if (!trial.converged) throw new Failure(whyItFailed(trial));
-  const allowed = Math.sqrt(Math.max(flags.tolerance ?? DEFAULT_TOLERANCE, Number.EPSILON));
-  if ((trial.backwardError ?? 0) <= allowed) return answerOf(trial);
+  if ((trial.backwardError ?? 0) <= doubtfulError(flags)) return answerOf(trial);
   return answerOf(
     trial,
     "warning: the backward error is large: some equations are far from met, though the residual is small, so x may be wrong. Leave out --method for an answer that meets each one",

@@ -3,6 +3,7 @@ import { FORMATS } from "@camelin/parsers";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
 import { type InfoFlags, infoCommand } from "./info";
+import { PRECONDITIONERS } from "./iterate";
 import { type ReadFlags, type WriteFlags, load, save, withFlags } from "./matrices";
 import { METHODS, type SolveFlags, solveCommand } from "./solve";
 import { type Terminal, UsageError } from "./terminal";
@@ -80,7 +81,12 @@ function build(terminal: Terminal): Command {
       numberWhere((value) => value >= 0, "0 or more"),
     )
     .option("--max-iterations <count>", "the cap on iterations", count)
-    .addOption(new Option("--preconditioner <kind>", "for cg, bicgstab and gmres").choices(["none", "jacobi", "ilu"]))
+    .addOption(
+      new Option(
+        "--preconditioner <kind>",
+        "for cg, minres, bicgstab and gmres: amg is multigrid, ic incomplete Cholesky, and ilut LU with a drop tolerance",
+      ).choices(PRECONDITIONERS),
+    )
     .option(
       "--weight <number>",
       "sor's relaxation weight (default: 1)",

@@ -1,5 +1,6 @@
 import { SparseMatrix } from "@camelin/core";
 import { type Answer, DIRECT_METHODS, type DirectMethod, solveDirectly } from "./direct";
+import { fit, fitIteratively } from "./fit";
 import { ITERATIVE_METHODS, type IterationFlags, type IterativeMethod, solveIteratively } from "./iterate";
 import { type ReadFlags, type WriteFlags, save } from "./matrices";
 import { solveSparse } from "./sparse";
@@ -25,7 +26,7 @@ function checkFlags(flags: SolveFlags): void {
     [exact, "--exact", ["auto", "lu", "lstsq"]],
     [flags.weight, "--weight", ["sor"]],
     [flags.restart, "--restart", ["auto", "gmres"]],
-    [flags.preconditioner, "--preconditioner", ["auto", "cg", "bicgstab", "gmres"]],
+    [flags.preconditioner, "--preconditioner", ["auto", "cg", "minres", "bicgstab", "gmres"]],
     [flags.tolerance, "--tolerance", iterative],
     [flags.maxIterations, "--max-iterations", iterative],
   ];
@@ -38,11 +39,13 @@ function checkFlags(flags: SolveFlags): void {
 function answer(system: System, flags: SolveFlags, terminal: Terminal): Answer {
   const { a, b } = system;
   const { method, exact = false } = flags;
-  if (a.rows !== a.columns && method !== "auto" && method !== "lstsq") {
+  if (method === "lsmr") return fitIteratively(system, flags, terminal);
+  if (method === "lstsq") return solveDirectly(system, "lstsq", exact);
+  if (a.rows !== a.columns) {
+    if (method === "auto") return fit(system, flags, exact, terminal);
     throw new Failure(`${method} needs a square matrix, got ${a.rows}×${a.columns}: use --method lstsq`);
   }
   if (isIterative(method)) return solveIteratively(system, method, flags, terminal);
-  if (method === "lstsq" || a.rows !== a.columns) return solveDirectly(system, "lstsq", exact);
   if (a instanceof SparseMatrix) return solveSparse(a, b, method, flags, terminal);
   return solveDirectly(system, method === "auto" ? "lu" : method, exact);
 }

@@ -98,24 +98,18 @@ describe("when the factors would be too large", () => {
   }
 
   test.each([
-    [/cg with ilu/, penalty],
-    [/bicgstab with ilu/, () => grid([40, 40], 4, 0.4).with(0, 0, 1e14)],
+    [/cg with amg/, penalty],
+    [/bicgstab with amg/, () => grid([40, 40], 4, 0.4).with(0, 0, 1e14)],
+    [/method: minres/, () => saddle(20)],
   ])("auto iterates until every row is met: %s", async (method, make) => {
     const { err, error } = await withLowLimit(() => solve(make()));
     expect([err, error <= 1e-10]).toEqual([expect.stringMatching(method), true]);
   });
 
-  test("a preconditioner that broke down is not tried again", async () => {
-    const kershaw = SparseMatrix.from([
-      [3, -2, 0, 2],
-      [-2, 3, -2, 0],
-      [0, -2, 3, -2],
-      [2, 0, -2, 3],
-    ]);
-    const a = SparseMatrix.identity(500).kronecker(kershaw);
+  test("a method that fails gives way to the next, and is named", async () => {
+    const a = grid([30, 30], 3.5);
     const { err, error } = await withLowLimit(() => solve(a, [], slope(a)));
-    expect([err.match(/with ilu/g).length, error <= 1e-10]).toEqual([1, true]);
-    expect(err).toMatch(/breakdown[^]*method: cg with jacobi/);
+    expect([err, error <= 1e-10]).toEqual([expect.stringMatching(/cg with amg did not converge[^]*method: /), true]);
   });
 
   test("free boundaries get their note, a named factorization its refusal, and info its reason", async () => {
@@ -126,5 +120,48 @@ describe("when the factors would be too large", () => {
       err: expect.stringMatching(/iterative/),
     });
     expect((await withLowLimit(() => info(penalty()))).note).toMatch(/too large to factor/);
+  });
+});
+
+test.each([
+  ["cg", "amg", () => grid([30, 30])],
+  ["cg", "ic", () => grid([30, 30])],
+  ["minres", "none", () => saddle(12)],
+  ["gmres", "ilut", () => saddle(12)],
+])("--method %s --preconditioner %s", async (method, preconditioner, make) => {
+  const { err, error } = await solve(make(), ["--method", method, "--preconditioner", preconditioner], slope(make()));
+  expect(err).toContain(`method: ${method}${preconditioner === "none" ? "," : ` with ${preconditioner}`}`);
+  expect(error).toBeLessThan(1e-7);
+});
+
+describe("a sparse system that is not square", () => {
+  const tall = (n, weight = 1) =>
+    SparseMatrix.fromTriplets(2 * n, n, [
+      ...grid([n], 3).entries(),
+      ...ones(n).map((_, j) => [n + j, j, j ? 1 : weight]),
+    ]);
+  const wanted = (n) => ones(n).map((_, i) => 2 + Math.sin(i));
+  const fitted = async (a, flags) => {
+    const x = wanted(a.columns);
+    const { out, err, status } = await solve(a, flags, a.multiply(x));
+    return { err, status, off: Math.max(...numbers(out).map((cell, j) => Math.abs(x[j] - cell))) };
+  };
+
+  test.each([
+    [/method: lsmr/, 2000, []],
+    [/method: lsmr/, 20, ["--method", "lsmr"]],
+    [/of rank 20/, 20, []],
+  ])("is fitted: %s", async (method, n, flags) => {
+    expect(await fitted(tall(n), flags)).toEqual({
+      err: expect.stringMatching(method),
+      status: 0,
+      off: expect.closeTo(0, 7),
+    });
+  });
+
+  test("a heavy row hides nothing", async () => {
+    expect((await fitted(tall(20, 1e13), ["--method", "lsmr"])).err).toMatch(/warning: some unknowns/);
+    const a = tall(9000, 1e13);
+    expect(await solve(a, [], a.multiply(wanted(9000)))).toMatchObject({ status: 1, out: "" });
   });
 });

@@ -4,12 +4,18 @@ import asc from "assemblyscript/asc";
 
 const flags =
   "--outFile kernels.wasm -O3 --enable simd --runtime stub --importMemory --noAssert --use abort= --disableWarning 112";
-let binary;
-const { error } = await asc.main(["assembly/index.ts", ...flags.split(" ")], {
-  stderr: process.stderr,
-  writeFile: (_, contents) => void (binary = contents),
-});
-if (error) throw error;
-
 mkdirSync("src/generated", { recursive: true });
-writeFileSync("src/generated/binary.ts", `export const BINARY = "${Buffer.from(binary).toString("base64")}";\n`);
+
+// Two modules, so that a bundle without sparse code holds no sparse kernels.
+for (const [source, target] of [
+  ["index", "binary"],
+  ["sparse", "sparse-binary"],
+]) {
+  let binary;
+  const { error } = await asc.main([`assembly/${source}.ts`, ...flags.split(" ")], {
+    stderr: process.stderr,
+    writeFile: (_, contents) => void (binary = contents),
+  });
+  if (error) throw error;
+  writeFileSync(`src/generated/${target}.ts`, `export const BINARY = "${Buffer.from(binary).toString("base64")}";\n`);
+}

@@ -73,9 +73,16 @@ export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./functions
 export { shortestPaths } from "./functions/paths/shortest-paths";
 export { det, inverse, solve } from "./functions/systems/square";
 
-export { bicgstab } from "./functions/iterative/bicgstab";
-export { cg } from "./functions/iterative/cg";
-export { gmres } from "./functions/iterative/gmres";
+export { bicgstab, cg, gmres, minres } from "./functions/iterative/krylov";
+export { type LsmrOptions, lsmr } from "./functions/iterative/lsmr";
+export {
+  type IncompleteLUOptions,
+  type Multigrid,
+  type MultigridOptions,
+  incompleteCholesky,
+  incompleteLU,
+  multigrid,
+} from "./functions/iterative/preconditioners";
 export { gaussSeidel, jacobi, sor } from "./functions/iterative/stationary";
 export type {
   GmresOptions,
@@ -84,9 +91,15 @@ export type {
   KrylovOptions,
   LinearMap,
   Operator,
+  Preconditioner,
   Progress,
   RightHandSide,
   Solution,
   SorOptions,
   StopReason,
 } from "./functions/iterative/types";
+
+export { type PartialEigen, eigs } from "./functions/spectra/eigs";
+export { type EigshOptions, type PartialSymmetricEigen, eigsh } from "./functions/spectra/eigsh";
+export type { EigsOptions, PartialOptions } from "./functions/spectra/problem";
+export { svds } from "./functions/spectra/svds";

@@ -16,7 +16,7 @@ export {
   isList,
   sizeText,
 } from "./checks";
-export { CycleWatch, relaxationSweep } from "./functions/iterative/stationary";
+export { CycleWatch, relaxationSweep } from "./routines/iterative/stationary";
 export { copyCells, indices, newCells, swapFloats, transposed } from "./kernels/cells";
 export { EntryList, compressDense } from "./kernels/compressed";
 export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";

@@ -1,6 +1,7 @@
 import { checkSparseSize } from "../checks";
 import { LIMITS } from "../limits";
 import { runStarts } from "./permutation";
+import { maxAbs } from "./scaling";
 
 /** Compressed rows: the entries of row i are `starts[i]` up to `starts[i + 1]`, by ascending column, and none is zero. */
 export interface Compressed {
@@ -206,4 +207,52 @@ export function multiplyCompressed(a: Compressed, b: Compressed): Compressed {
     indices: indices.subarray(0, kept),
     values: values.subarray(0, kept),
   };
+}
+
+export function transposeCompressed({ rows, columns, starts, indices, values }: Compressed): Compressed {
+  const result = {
+    rows: columns,
+    columns: rows,
+    starts: runStarts(indices, indices.length, columns),
+    indices: new Int32Array(indices.length),
+    values: new Float64Array(indices.length),
+  };
+  const next = result.starts.slice();
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (; k < starts[i + 1]; k++) {
+      result.values[next[indices[k]]] = values[k];
+      result.indices[next[indices[k]]++] = i;
+    }
+  }
+  return result;
+}
+
+export function diagonalOf(a: Compressed): Float64Array {
+  const diagonal = new Float64Array(Math.min(a.rows, a.columns));
+  for (let i = 0; i < diagonal.length; i++) diagonal[i] = entryAt(a, i, i);
+  return diagonal;
+}
+
+/** The cells below the diagonal, those above it, or both. */
+export function offDiagonal(a: Compressed, below: boolean, above: boolean): Compressed {
+  const [starts, indices, values] = [
+    new Int32Array(a.rows + 1),
+    new Int32Array(a.indices.length),
+    new Float64Array(a.indices.length),
+  ];
+  for (let i = 0, k = 0, kept = 0; i < a.rows; starts[++i] = kept) {
+    for (; k < a.starts[i + 1]; k++) {
+      if (!(a.indices[k] < i ? below : a.indices[k] > i && above)) continue;
+      indices[kept] = a.indices[k];
+      values[kept++] = a.values[k];
+    }
+  }
+  return { ...a, starts, indices: indices.subarray(0, starts[a.rows]), values: values.subarray(0, starts[a.rows]) };
+}
+
+/** The largest sum of magnitudes in a column. */
+export function oneNorm({ columns, indices, values }: Compressed): number {
+  const sums = new Float64Array(columns);
+  for (let k = 0; k < values.length; k++) sums[indices[k]] += Math.abs(values[k]);
+  return maxAbs(sums);
 }

@@ -19,6 +19,7 @@ export class Workspace {
     readonly heap: Float64Array,
     readonly kernels: Kernels,
     readonly base: number,
+    readonly memory?: WebAssembly.Memory,
   ) {
     this.top = base;
   }
@@ -83,7 +84,9 @@ function largeWorkspace(cells: number): Workspace {
   if (idleLarge && idleLarge.base + cells <= idleLarge.heap.length) return idleLarge;
   // Untouched pages cost nothing, so one memory of the kept size serves every smaller call.
   const simd = forced === "plain" ? undefined : instantiateKernels(Math.max(cells, KEPT_CELLS));
-  return simd ? new Workspace(simd.heap, simd.kernels, RESERVED_CELLS) : plainWorkspace(Math.max(cells, SMALL_CELLS));
+  return simd
+    ? new Workspace(simd.heap, simd.kernels, RESERVED_CELLS, simd.memory)
+    : plainWorkspace(Math.max(cells, SMALL_CELLS));
 }
 
 /** A workspace of `cells` cells, which is the caller's alone until it is released. */

@@ -19,6 +19,7 @@ import {
   forEachEntry,
   multiplyCompressed,
   multiplyVector,
+  transposeCompressed,
 } from "../kernels/compressed";
 import { maxAbs } from "../kernels/scaling";
 import { repeatedProduct } from "../routines/product/product";
@@ -255,11 +256,7 @@ export class SparseMatrix extends SparseBase {
 
   /** Aᵀ. */
   transpose(): SparseMatrix {
-    return collect(this.columns, this.rows, (push) => {
-      forEachEntry(this.#storage, (i, j, value) => {
-        push(j, i, value);
-      });
-    });
+    return wrapCompressed(transposeCompressed(this.#storage));
   }
 
   /** A + B. */

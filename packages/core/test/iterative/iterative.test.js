@@ -3,13 +3,13 @@ import { describe, expect, test } from "vitest";
 import { HARD, SCALES, expectRelative, random } from "../generators.js";
 import { grid, ones, rowByRowError } from "../sparse/patterns.js";
 
-const { Matrix, bicgstab, cg, gaussSeidel, gmres, jacobi, norm, sor } = core;
+const { Matrix, bicgstab, cg, gaussSeidel, gmres, jacobi, minres, norm, sor } = core;
 
 const trueResidual = (a, x, b) => norm(a.multiply(x).map((cell, i) => cell - b[i])) / norm(b);
 const a = grid([7, 7]);
 const b = random(49, 1).toFlat();
 
-describe.each([jacobi, gaussSeidel, sor, cg, bicgstab, gmres])("$name", (method) => {
+describe.each([jacobi, gaussSeidel, sor, cg, minres, bicgstab, gmres])("$name", (method) => {
   test.each(SCALES)("converges, dense or sparse, at scale %d", (scale) => {
     for (const side of [b, b.map((cell) => cell * scale)]) {
       const result = method(a.scale(scale), side);

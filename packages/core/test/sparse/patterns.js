@@ -104,3 +104,54 @@ export function rowByRowError(a, x, b) {
   }
   return sizes.reduce((worst, size, i) => Math.max(worst, size === 0 ? 0 : Math.abs(sums[i] + lost[i]) / size), 0);
 }
+
+/** −∇·(c∇u) on a square grid with fixed edges, where c(i, j, axis) is the conductance of a cell along an axis. */
+export function diffusion(side, c) {
+  const entries = [];
+  for (let k = 0; k < side * side; k++) {
+    const here = [k % side, Math.floor(k / side)];
+    for (const [axis, step] of [
+      [0, 1],
+      [0, -1],
+      [1, 1],
+      [1, -1],
+    ]) {
+      const there = here.with(axis, here[axis] + step);
+      const inside = there[axis] >= 0 && there[axis] < side;
+      const link = 2 / (1 / c(...here, axis) + 1 / c(...(inside ? there : here), axis));
+      entries.push([k, k, link]);
+      if (inside) entries.push([k, there[0] + side * there[1], -link]);
+    }
+  }
+  return SparseMatrix.fromTriplets(side * side, side * side, entries);
+}
+
+/** A braced square of springs, held at one edge, and its three rigid motions. */
+export function truss(side) {
+  const [entries, n] = [[], 2 * side * side];
+  for (let k = 0; k < side * side; k++) {
+    const [x, y] = [k % side, Math.floor(k / side)];
+    if (x === 0) entries.push([2 * k, 2 * k, 1], [2 * k + 1, 2 * k + 1, 1]);
+    for (const [dx, dy] of [
+      [1, 0],
+      [0, 1],
+      [1, 1],
+      [-1, 1],
+    ]) {
+      if (x + dx < 0 || x + dx >= side || y + dy >= side) continue;
+      const other = k + dx + side * dy;
+      const stretch = [
+        [2 * k, dx],
+        [2 * k + 1, dy],
+        [2 * other, -dx],
+        [2 * other + 1, -dy],
+      ];
+      for (const [i, p] of stretch) for (const [j, q] of stretch) entries.push([i, j, (p * q) / (dx * dx + dy * dy)]);
+    }
+  }
+  const motion = (at) => ones(n).map((_, i) => at((i >> 1) % side, Math.floor((i >> 1) / side))[i % 2]);
+  return {
+    stiffness: SparseMatrix.fromTriplets(n, n, entries),
+    motions: [() => [1, 0], () => [0, 1], (x, y) => [-y, x]].map(motion),
+  };
+}

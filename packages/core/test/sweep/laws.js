@@ -249,10 +249,55 @@ export const LAWS = {
       if (x) insist(rowByRowError(a, x, b) <= 9 * EPSILON, "a row is not met");
     },
   ],
+  lsmr: [
+    [isReal],
+    (c) => {
+      const [{ a }, b] = [c, sideFor(c)];
+      const { x, converged, message } = core.lsmr(a, b, { maxIterations: 200 });
+      const r = b.subtract(a.multiply(x));
+      const unit = (cells) => cells.map((cell) => cell / (norm(cells) || 1));
+      const cosines = Matrix.from(a.transpose().toArray().map(unit)).multiply(unit(r.toFlat()));
+      const fits = norm(cosines, "infinity") <= 1.01e-10 || norm(r) <= 1.01e-10 * norm(b);
+      insist(converged ? fits : message && (c.scaled || !(core.cond(a) < 1e3)), "the verdict is not honest");
+    },
+  ],
+  preconditioners: [
+    [isSquare, isReal, isSound],
+    (c) => {
+      const b = c.a.multiply(c.columns.map((scale, j) => (j + 1) / scale));
+      const runs = [[core.gmres, core.incompleteLU]];
+      if (core.isSymmetric(c.a) && core.isPositiveDefinite(c.a))
+        runs.push([core.cg, core.incompleteCholesky], [core.cg, core.multigrid]);
+      for (const [method, make] of runs) {
+        const { converged, message } = method(c.a, b, { preconditioner: make(c.a), maxIterations: 200 });
+        insist(converged || c.scaled || core.cond(c.plain) > 1e4, `${make.name}: ${message}`);
+      }
+    },
+  ],
+  spectra: [
+    [isReal],
+    ({ a, dice }) => {
+      const count = dice.below(Math.min(a.rows, a.columns) + 1);
+      const { U, values, V } = core.svds(a, { count });
+      close(a.multiply(V), U.multiply(Matrix.diagonal(values)), "svds", norm(a));
+      if (a.rows !== a.columns) return;
+      const found = (core.isSymmetric(a) ? core.eigsh : core.eigs)(a, {
+        count,
+        which: dice.pick(["largest", "smallest", 1]),
+      });
+      const vectors = ComplexMatrix.from(found.vectors);
+      close(
+        ComplexMatrix.from(a).multiply(vectors),
+        vectors.multiply(ComplexMatrix.diagonal(found.values)),
+        "A·V",
+        norm(a),
+      );
+    },
+  ],
   iterative: [[isSquare, isReal], (c) => iteration(c.dice.pick(ITERATIONS))(c)],
 };
 
-const ITERATIONS = ["cg", "bicgstab", "gmres", "gmres", "jacobi", "gaussSeidel"];
+const ITERATIONS = ["cg", "minres", "bicgstab", "gmres", "gmres", "jacobi", "gaussSeidel"];
 
 /** Checks one case, counts the laws that applied, and gives the faults. */
 export function checkCase(c, counts) {

@@ -1,17 +1,16 @@
 import { checkFinite, checkFunction, checkTolerance, describe, isList } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
 import type { Compressed } from "../../kernels/compressed";
-import { norm2 } from "../../kernels/scaling";
+import { withSparseKernels } from "../../kernels/sparse/wasm";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { checkOptions } from "../../options";
-import { corrected } from "../../routines/systems/refinement";
-import { Residual } from "../../routines/systems/residual";
-import type { Apply } from "./operator";
-import { type Method, type Outcome, type Settings, TROUBLES, solveColumn } from "./run";
-import type { IterativeOptions, IterativeResult, RightHandSide, Solution } from "./types";
-
-/** Each correction gains up to ten digits, so these reach the end of float64 where a solution dies away. */
-const MAX_CORRECTIONS = 40;
+import { correctColumn } from "../../routines/iterative/correction";
+import type { Apply, Loadable, Method, Trouble } from "../../routines/iterative/method";
+import { type Engine, type Outcome, solveColumn } from "../../routines/iterative/run";
+import { worstAsymmetry } from "../../routines/sparse/symmetry";
+import { SYMMETRY_TOLERANCE } from "../../routines/systems/symmetry";
+import { productOf } from "./operator";
+import type { IterativeOptions, IterativeResult, Operator, RightHandSide, Solution } from "./types";
 
 const RESPELLINGS = {
   tol: "tolerance",
@@ -22,41 +21,8 @@ const RESPELLINGS = {
   callback: "onIteration",
 };
 
-/** Measures the backward error of a finished run, and while that is above the goal, solves for a correction. */
-function correctColumn(
-  system: Compressed,
-  solve: (side: Float64Array, x: Float64Array, settings: Settings) => Outcome,
-  b: Float64Array,
-  x: Float64Array,
-  { tolerance, maxIterations, onIteration }: Settings,
-  goal: number,
-): Outcome {
-  let { iterations, residual, reason, message } = solve(b, x, { tolerance, maxIterations, onIteration });
-  const rows = new Residual(system);
-  let backwardError = rows.measure(x, b);
-  for (let round = 0; reason === undefined && !(backwardError <= goal && residual <= tolerance); round++) {
-    const [before, correction] = [iterations, new Float64Array(x.length)];
-    const side = rows.unfinished();
-    const share = norm2(side) / norm2(b);
-    const step = solve(side, correction, {
-      tolerance: Math.min(Math.max(goal / backwardError / 100, 1e-10), 0.01),
-      maxIterations: maxIterations - before,
-      onIteration:
-        onIteration &&
-        ((progress) => onIteration({ iteration: before + progress.iteration, residual: share * progress.residual })),
-    });
-    iterations += step.iterations;
-    ({ reason, message } =
-      step.converged && (step.iterations === 0 || round === MAX_CORRECTIONS) ? TROUBLES.stagnation : step);
-    if (step.converged) x.set(corrected(x, correction));
-    backwardError = rows.measure(x, b);
-    residual = norm2(rows.cells) / norm2(b);
-  }
-  return { converged: reason === undefined, iterations, residual, backwardError, ...(reason && { reason, message }) };
-}
-
 /** The columns of a list or matrix, one a row, in storage of their own. */
-function columnsOf(vectors: RightHandSide, n: number | undefined, what: string): Matrix {
+export function columnsOf(vectors: RightHandSide, n: number | undefined, what: string): Matrix {
   if (!isList(vectors) && !(vectors instanceof Matrix))
     throw new ArgumentError(`expected a list or a Matrix as ${what}, got ${describe(vectors)}`);
   const columns = vectors instanceof Matrix ? vectors.transpose() : Matrix.fromFlat(1, vectors.length, vectors);
@@ -66,17 +32,52 @@ function columnsOf(vectors: RightHandSide, n: number | undefined, what: string):
   return columns;
 }
 
+/** What to run. The preconditioner is made once the arguments have passed their checks. */
+export interface Job {
+  readonly name: string;
+  readonly source: Compressed | Operator;
+  readonly method: Method;
+  readonly preconditioner?: (n: number) => Loadable<Apply> | Trouble;
+}
+
+/** Loads the matrix, the preconditioner and the method into one workspace, for as long as `work` takes. */
+function withEngine<T>(
+  { source, method, preconditioner }: Job,
+  rows: number,
+  n: number,
+  work: (engine: Engine) => T,
+): T {
+  const product = productOf(source);
+  const made = preconditioner?.(n);
+  const [inverse, trouble] = made && "reason" in made ? [undefined, made] : [made];
+  return withSparseKernels(product.cells + method.cells(n) + (inverse?.cells ?? 0) + 2 * (rows + n), (kernels) => {
+    const [multiply, apply] = [product.load(kernels), inverse?.load(kernels)];
+    const precondition = (x: Float64Array, scratch: Float64Array): Float64Array => {
+      apply?.(x, scratch);
+      return apply ? scratch : x;
+    };
+    const stepper = trouble ? { advance: () => trouble } : method.load({ kernels, n, multiply, precondition });
+    const [b, r, x, kept] = [rows, rows, n, n].map((length) => kernels.vector(length));
+    return work({ ...stepper, descends: method.descends, multiply, b, r, x, kept });
+  });
+}
+
+function asymmetryOf(name: string, a: Compressed): string | undefined {
+  const { row, column, share } = worstAsymmetry(a);
+  if (share <= SYMMETRY_TOLERANCE) return undefined;
+  return `${name} needs a symmetric matrix, but this one is not symmetric: cell (${row}, ${column}) differs from cell (${column}, ${row}). Use bicgstab or gmres`;
+}
+
 /** Checks the arguments, runs a method on each column of b, and judges it by the true residual. */
 export function iterate<B extends RightHandSide>(
-  system: Compressed | undefined,
-  apply: Apply,
+  job: Job,
   b: B,
   options: IterativeOptions,
-  method: Method,
 ): IterativeResult<Solution<B>> {
-  checkOptions(options, "an iterative solver", RESPELLINGS);
+  checkOptions(options, job.name, RESPELLINGS);
+  const system = typeof job.source === "function" ? undefined : job.source;
   const sides = columnsOf(b, system?.rows, "the right-hand side");
-  const n = sides.columns;
+  const [rows, n] = [sides.columns, system?.columns ?? sides.columns];
   const { x0, tolerance = 1e-10, maxIterations = Math.max(1000, 10 * n), onIteration } = options;
   const { backwardTolerance = Infinity } = options;
   checkTolerance(tolerance);
@@ -90,22 +91,27 @@ export function iterate<B extends RightHandSide>(
     throw new ShapeError(`expected ${sides.rows} columns in x0, got ${solutions.rows}`);
 
   let worst: Outcome = { converged: true, iterations: 0, residual: 0, ...(system && { backwardError: 0 }) };
-  const solve = solveColumn.bind(undefined, apply, method);
-  for (let k = 0; k < sides.rows; k++) {
-    const [side, x] = [sides, solutions].map((matrix) => cellsOf(matrix).subarray(k * n, (k + 1) * n));
-    const cap = worst.reason === "stopped" ? 0 : maxIterations;
-    const settings = { tolerance, maxIterations: cap, onIteration };
-    const result = system
-      ? correctColumn(system, solve, side, x, settings, backwardTolerance)
-      : solve(side, x, settings);
-    worst = {
-      ...(worst.converged ? result : worst),
-      iterations: Math.max(worst.iterations, result.iterations),
-      residual: Math.max(worst.residual, result.residual),
-      ...(system && { backwardError: Math.max(worst.backwardError ?? 0, result.backwardError ?? 0) }),
-    };
-  }
-  const cause = worst.reason && worst.reason !== "stopped" && method.diagnose?.();
+  withEngine(job, rows, n, (engine) => {
+    const solve = solveColumn.bind(undefined, engine);
+    for (let k = 0; k < sides.rows; k++) {
+      const [side, x] = [sides, solutions].map((matrix) =>
+        cellsOf(matrix).subarray(k * matrix.columns, (k + 1) * matrix.columns),
+      );
+      const cap = worst.reason === "stopped" ? 0 : maxIterations;
+      const settings = { tolerance, maxIterations: cap, onIteration };
+      const result = system
+        ? correctColumn(system, solve, side, x, settings, backwardTolerance)
+        : solve(side, x, settings);
+      worst = {
+        ...(worst.converged ? result : worst),
+        iterations: Math.max(worst.iterations, result.iterations),
+        residual: Math.max(worst.residual, result.residual),
+        ...(system && { backwardError: Math.max(worst.backwardError ?? 0, result.backwardError ?? 0) }),
+      };
+    }
+  });
+  const cause =
+    worst.reason && worst.reason !== "stopped" && job.method.symmetric && system && asymmetryOf(job.name, system);
   if (cause) worst = { ...worst, message: cause };
   return { x: (b instanceof Matrix ? solutions.transpose() : solutions.toFlat()) as Solution<B>, ...worst };
 }

@@ -1,28 +1,79 @@
-import type { Compressed } from "../../kernels/compressed";
-import { type Apply, applyOf, compressedSystem, preconditionerOf } from "./operator";
+import { describe } from "../../checks";
+import { ArgumentError } from "../../errors";
+import { BICGSTAB } from "../../routines/iterative/bicgstab";
+import { CG } from "../../routines/iterative/cg";
+import { gmresMethod } from "../../routines/iterative/gmres";
+import type { Method } from "../../routines/iterative/method";
+import { MINRES } from "../../routines/iterative/minres";
 import { iterate } from "./iterate";
-import type { Method } from "./run";
-import type { IterativeResult, KrylovOptions, LinearMap, RightHandSide, Solution } from "./types";
+import { compressedSystem } from "./operator";
+import { preconditionerOf } from "./preconditioners";
+import type { GmresOptions, IterativeResult, KrylovOptions, LinearMap, RightHandSide, Solution } from "./types";
 
 /** Sets up the operator and preconditioner, which the Krylov methods take in the same forms, and runs one. */
-export function krylov<B extends RightHandSide>(
+function krylov<B extends RightHandSide>(
   name: string,
+  method: Method,
   a: LinearMap,
   b: B,
   options: KrylovOptions,
-  method: (apply: Apply, precondition: Apply | undefined) => Method["advance"],
-  traits?: (system: Compressed | undefined) => Omit<Method, "advance">,
 ): IterativeResult<Solution<B>> {
   const source = typeof a === "function" ? a : compressedSystem(a, name);
-  const apply = applyOf(source);
-  const precondition = preconditionerOf(source, options.preconditioner);
   const system = typeof source === "function" ? undefined : source;
-  const advance = typeof precondition === "object" ? () => precondition : method(apply, precondition);
-  return iterate(system, apply, b, options, { advance, ...traits?.(system) });
+  const { preconditioner: choice } = options;
+  const preconditioner =
+    choice === undefined ? undefined : (n: number) => preconditionerOf(system, n, choice, method.symmetric === true);
+  return iterate({ name, source, method, preconditioner }, b, options);
 }
 
-/** M⁻¹·x, in `scratch`; `x` itself without a preconditioner. */
-export function preconditioned(precondition: Apply | undefined, x: Float64Array, scratch: Float64Array): Float64Array {
-  precondition?.(x, scratch);
-  return precondition ? scratch : x;
+/**
+ * Solves A·x = b by conjugate gradients, for a symmetric positive definite A and preconditioner.
+ * An iteration costs one product with A. A direction whose curvature is zero, or changes sign, is a breakdown.
+ */
+export function cg<B extends RightHandSide>(
+  a: LinearMap,
+  b: B,
+  options: KrylovOptions = {},
+): IterativeResult<Solution<B>> {
+  return krylov("cg", CG, a, b, options);
+}
+
+/**
+ * Solves A·x = b by the least residual, for a symmetric A that may be indefinite. A preconditioner must be positive
+ * definite. An iteration costs one product with A, and the memory stays fixed.
+ */
+export function minres<B extends RightHandSide>(
+  a: LinearMap,
+  b: B,
+  options: KrylovOptions = {},
+): IterativeResult<Solution<B>> {
+  return krylov("minres", MINRES, a, b, options);
+}
+
+/**
+ * Solves A·x = b for any square A by stabilized biconjugate gradients, preconditioned on the right.
+ * An iteration costs two products with A, and the memory stays fixed. If the recurrence breaks down it restarts,
+ * and a breakdown in the first step after that ends the run.
+ */
+export function bicgstab<B extends RightHandSide>(
+  a: LinearMap,
+  b: B,
+  options: KrylovOptions = {},
+): IterativeResult<Solution<B>> {
+  return krylov("bicgstab", BICGSTAB, a, b, options);
+}
+
+/**
+ * Solves A·x = b for any square A by restarted GMRES, preconditioned on the right, so that the residual it lowers is
+ * the true one. An iteration is one product with A, counted across restarts.
+ */
+export function gmres<B extends RightHandSide>(
+  a: LinearMap,
+  b: B,
+  options: GmresOptions = {},
+): IterativeResult<Solution<B>> {
+  const { restart = 30 } = options;
+  if (!Number.isInteger(restart) || restart < 1)
+    throw new ArgumentError(`expected a whole restart of 1 or more, got ${describe(restart)}`);
+  return krylov("gmres", gmresMethod(restart), a, b, options);
 }

@@ -1,54 +1,12 @@
 import { describe } from "../../checks";
 import { ArgumentError } from "../../errors";
-import { type Compressed, multiplyVector } from "../../kernels/compressed";
-import { subtractInto } from "../../kernels/elementwise";
-import { norm2 } from "../../kernels/scaling";
 import type { Matrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
-import { applyOf, compressedSystem, findDiagonal } from "./operator";
+import { relaxationMethod } from "../../routines/iterative/stationary";
+import { nonzeroDiagonal } from "../../routines/preconditioners/triangles";
 import { iterate } from "./iterate";
-import { type Method, TROUBLES } from "./run";
+import { compressedSystem } from "./operator";
 import type { IterativeOptions, IterativeResult, RightHandSide, Solution, SorOptions } from "./types";
-
-/**
- * One sweep from `old` into `x`: Jacobi if they are two arrays, Gauss–Seidel or SOR if they are one.
- * Each row subtracts its terms from b left to right, then divides.
- */
-export function relaxationSweep(
-  { rows, starts, indices, values }: Compressed,
-  b: Float64Array,
-  old: Float64Array,
-  x: Float64Array,
-  weight: number,
-): void {
-  for (let i = 0; i < rows; i++) {
-    let sum = b[i];
-    let diagonal = 0;
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      if (indices[k] === i) diagonal = values[k];
-      else sum -= values[k] * old[indices[k]];
-    }
-    x[i] = weight === 1 ? sum / diagonal : weight * (sum / diagonal) + (1 - weight) * old[i];
-  }
-}
-
-/** Notices when a deterministic iteration returns to an earlier state, after which it can only repeat itself. */
-export class CycleWatch {
-  private readonly kept: Float64Array;
-  private steps = 0;
-
-  constructor(start: Float64Array) {
-    this.kept = start.slice();
-  }
-
-  repeats(x: Float64Array): boolean {
-    if (x.every((cell, i) => cell === this.kept[i])) return true;
-    // Keeping every power of two finds a cycle of any length (Brent); every 64th finds a short one soon.
-    const steps = ++this.steps;
-    if ((steps & (steps - 1)) === 0 || (steps % 64 === 0 && steps < 4096)) this.kept.set(x);
-    return false;
-  }
-}
 
 function relax<B extends RightHandSide>(
   name: string,
@@ -58,20 +16,12 @@ function relax<B extends RightHandSide>(
   simultaneous: boolean,
   weight: number,
 ): IterativeResult<Solution<B>> {
-  const system = compressedSystem(a, name);
-  const diagonal = findDiagonal(system);
-  const advance: Method["advance"] = ({ b: side, x, r, step }) => {
-    if ("reason" in diagonal) return diagonal;
-    const old = simultaneous ? x.slice() : x;
-    const watch = new CycleWatch(x);
-    for (;;) {
-      relaxationSweep(system, side, old, x, weight);
-      if (simultaneous) old.set(x);
-      if (!step(norm2(subtractInto(r, side, multiplyVector(system, x, r))))) return undefined;
-      if (watch.repeats(x)) return TROUBLES.stagnation;
-    }
-  };
-  return iterate(system, applyOf(system), b, options, { advance });
+  const source = compressedSystem(a, name);
+  return iterate(
+    { name, source, method: relaxationMethod(source, nonzeroDiagonal(source), simultaneous, weight) },
+    b,
+    options,
+  );
 }
 
 /** Solves A·x = b by Jacobi's iteration. It converges if A is strictly diagonally dominant. */

@@ -1,11 +1,18 @@
 import type { Matrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { StopReason } from "../../routines/iterative/method";
 
 /** A linear map given as a function. It gets a copy of the vector, which it may change, but must not keep. */
 export type Operator = (x: Float64Array) => ArrayLike<number>;
 
-/** Why a run ended without converging. */
-export type StopReason = "maxIterations" | "breakdown" | "divergence" | "stagnation" | "stopped";
+export type { StopReason };
+
+/** What `multigrid`, `incompleteCholesky` and `incompleteLU` give. Pass it as `preconditioner`, to any number of runs. */
+export interface Preconditioner {
+  readonly kind: "multigrid" | "incompleteCholesky" | "incompleteLU";
+  /** The number of unknowns. */
+  readonly size: number;
+}
 
 /** What `onIteration` is told. */
 export interface Progress {
@@ -38,10 +45,10 @@ export interface SorOptions extends IterativeOptions {
   readonly weight?: number;
 }
 
-/** Options of `cg` and `bicgstab`. */
+/** Options of `cg`, `minres` and `bicgstab`. */
 export interface KrylovOptions extends IterativeOptions {
-  /** The diagonal, the incomplete LU factors without fill, or a function that approximates r ↦ A⁻¹·r. */
-  readonly preconditioner?: "jacobi" | "ilu" | Operator;
+  /** The diagonal, the incomplete LU factors without fill, one that was made beforehand, or a function that approximates r ↦ A⁻¹·r. */
+  readonly preconditioner?: "jacobi" | "ilu" | Preconditioner | Operator;
 }
 
 /** Options of `gmres`. */

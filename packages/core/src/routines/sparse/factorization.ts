@@ -1,10 +1,9 @@
 import { ArgumentError, NotPositiveDefiniteError } from "../../errors";
-import { type Compressed, entryAt, findEntry, forEachEntry } from "../../kernels/compressed";
+import { type Compressed, findEntry, forEachEntry } from "../../kernels/compressed";
 import { EPSILON, ScaledProduct } from "../../kernels/scaling";
 import { lazy } from "../../lazy";
 import type { Scaling } from "../scaling/scaling";
 import { type Attempt, RefinedSolver } from "../systems/refined-solver";
-import { SYMMETRY_TOLERANCE, asymmetryError } from "../systems/symmetry";
 import { type PlannedLU, luAttempts, plainLU } from "./lu-strategy";
 import { diagonalScaling, factorCholesky } from "./numeric/cholesky";
 import { lowerFactor, upperFactor } from "./numeric/explicit";
@@ -12,7 +11,7 @@ import { type Factors, type Watcher, determinantOf, inverseOf } from "./numeric/
 import { isTriangular } from "./ordering/diagonal";
 import { type CholeskyPlan, planCholesky } from "./symbolic/cholesky-plan";
 import type { LUPlan } from "./symbolic/lu-plan";
-import { symmetricPart, worstAsymmetry } from "./symmetry";
+import { exactlySymmetric, symmetricPart, worstAsymmetry } from "./symmetry";
 
 /** Up to this asymmetry, which assembling in another order leaves, refinement lets Cholesky serve the matrix itself. */
 const ROUNDED_ASYMMETRY = 64 * EPSILON;
@@ -38,7 +37,7 @@ interface Definite {
 }
 
 /** The cells of A on a pattern that holds them all, with zeros in its other places. */
-function onPattern(a: Compressed, pattern: Compressed): Compressed {
+export function onPattern(a: Compressed, pattern: Compressed): Compressed {
   const values = new Float64Array(pattern.values.length);
   forEachEntry(a, (i, j, value) => {
     const at = findEntry(pattern, i, j);
@@ -113,11 +112,7 @@ export class SparseFactors {
 
   /** Of the symmetric part, which then is the system that is solved. */
   private strictCholesky(a: Compressed): Definite {
-    const worst = worstAsymmetry(a);
-    const { row, column, share } = worst;
-    if (share > (this.request.symmetryTolerance ?? SYMMETRY_TOLERANCE))
-      throw asymmetryError("cholesky", worst, String(entryAt(a, row, column)), String(entryAt(a, column, row)));
-    const system = share === 0 ? a : symmetricPart(a);
+    const system = exactlySymmetric(a, "cholesky", this.request.symmetryTolerance);
     return { factors: this.cholesky(system), system, conclusive: true };
   }
 

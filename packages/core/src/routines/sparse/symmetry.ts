@@ -1,5 +1,6 @@
+import { checkTolerance } from "../../checks";
 import { type Compressed, EntryList, entryAt, forEachEntry } from "../../kernels/compressed";
-import type { Asymmetry } from "../systems/symmetry";
+import { type Asymmetry, SYMMETRY_TOLERANCE, asymmetryError } from "../systems/symmetry";
 
 /**
  * The worst pair of cells, each judged against itself and the diagonal cells of its row and column.
@@ -33,4 +34,13 @@ export function symmetricPart(a: Compressed): Compressed {
     if (i !== j) list.push(j, i, value / 2);
   });
   return list.compress();
+}
+
+/** The symmetric part of a matrix that is symmetric to within the tolerance. */
+export function exactlySymmetric(a: Compressed, operation: string, tolerance = SYMMETRY_TOLERANCE): Compressed {
+  const worst = worstAsymmetry(a);
+  const { row, column, share } = worst;
+  if (share > checkTolerance(tolerance))
+    throw asymmetryError(operation, worst, String(entryAt(a, row, column)), String(entryAt(a, column, row)));
+  return share === 0 ? a : symmetricPart(a);
 }

@@ -1,4 +1,4 @@
-import { type Compressed, multiplyVector } from "../../kernels/compressed";
+import { type Compressed, multiplyVector, oneNorm } from "../../kernels/compressed";
 import { addInto, divideInto } from "../../kernels/elementwise";
 import { EPSILON, maxAbs, sumAbs, timesPowerOfTwo } from "../../kernels/scaling";
 import { randomSource } from "../../scalar/random";
@@ -17,12 +17,6 @@ export interface Verdict {
   readonly rcond: number;
   /** False if the factors are too inexact to solve with, and yet do not show that the matrix is singular. */
   readonly reliable: boolean;
-}
-
-function oneNorm({ columns, indices, values }: Compressed): number {
-  const sums = new Float64Array(columns);
-  for (let k = 0; k < values.length; k++) sums[indices[k]] += Math.abs(values[k]);
-  return maxAbs(sums);
 }
 
 function inverseNorm(n: number, apply: (x: Float64Array) => void, applyTransposed: (x: Float64Array) => void): number {

@@ -1,7 +1,6 @@
 import { divideInto, scaleInto, subtractInto } from "../../kernels/elementwise";
 import { maxAbs, norm2, unitOf } from "../../kernels/scaling";
-import type { Apply } from "./operator";
-import type { IterativeOptions, IterativeResult, StopReason } from "./types";
+import type { Product, Stepper, StopReason, Trouble } from "./method";
 
 /** A residual this many times the first, or ‖b‖, has left no digit of the solution in x. */
 const DIVERGED = 1e15;
@@ -16,34 +15,30 @@ const HARMLESS_RISE = 1e3;
 /** A starting guess with a relative residual past this is of no use, and its squares would overflow. */
 const USELESS = 1e100;
 
-/** One system being solved. A method improves `x`, and reports each iteration to `step`. */
-export interface Run {
-  readonly b: Float64Array;
-  readonly x: Float64Array;
-  /** b − A·x when the method is entered. The method may overwrite it. */
-  readonly r: Float64Array;
-  /** Counts an iteration that left about this residual norm, and says whether to go on. */
-  readonly step: (residualNorm: number) => boolean;
+export interface Settings {
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly onIteration?: (progress: { iteration: number; residual: number }) => unknown;
 }
 
-/** Why a method cannot go on. */
-export interface Trouble {
-  readonly reason: StopReason;
-  readonly message: string;
+export interface Outcome {
+  readonly converged: boolean;
+  readonly iterations: number;
+  readonly residual: number;
+  readonly backwardError?: number;
+  readonly reason?: StopReason;
+  readonly message?: string;
 }
 
-export interface Method {
-  /** Iterates until `step` says to stop or it must restart. It is entered again if the true residual is still too large. */
-  readonly advance: (run: Run) => Trouble | undefined;
-  /** Whether each iterate is better than the one before, even where its residual is larger. */
+/** A method that is ready to run, with the vectors that it runs on. */
+export interface Engine extends Stepper {
+  readonly multiply: Product;
   readonly descends?: boolean;
-  /** A property of the matrix that explains any failure. */
-  readonly diagnose?: () => string | undefined;
+  readonly b: Float64Array;
+  readonly r: Float64Array;
+  readonly x: Float64Array;
+  readonly kept: Float64Array;
 }
-
-export type Settings = Required<Pick<IterativeOptions, "tolerance" | "maxIterations">> &
-  Pick<IterativeOptions, "onIteration">;
-export type Outcome = Omit<IterativeResult<never>, "x">;
 
 export const TROUBLES = {
   maxIterations: {
@@ -63,36 +58,31 @@ export const TROUBLES = {
   underflow: { reason: "stagnation", message: "the solution is too small for float64: scale the system" },
 } as const satisfies Record<string, Trouble>;
 
-export function breakdown(message: string): Trouble {
-  return { reason: "breakdown", message };
-}
-
 /** Solves for one column, in place. b and `x` are scaled so that no square of a residual overflows. */
 export function solveColumn(
-  apply: Apply,
-  method: Method,
+  method: Engine,
   side: Float64Array,
-  x: Float64Array,
+  solution: Float64Array,
   { tolerance, maxIterations, onIteration }: Settings,
 ): Outcome {
   if (maxAbs(side) === 0) {
-    x.fill(0);
+    solution.fill(0);
     return { converged: true, iterations: 0, residual: 0 };
   }
+  const { b, r, x, kept } = method;
   const unit = unitOf(maxAbs(side));
-  const b = divideInto(new Float64Array(side.length), side, unit);
-  const length = norm2(b);
-  const r = new Float64Array(b.length);
+  const length = norm2(divideInto(b, side, unit));
   const measure = (iterate: Float64Array): number => {
-    apply(iterate, r);
-    const size = norm2(subtractInto(r, b, r)) / length;
+    method.multiply(iterate, r, r);
+    const size = Math.min(norm2(subtractInto(r, b, r)) / length, method.misfit?.(r) ?? Infinity);
     return size < Infinity && maxAbs(iterate) * unit < Infinity ? size : Infinity;
   };
-  let residual = measure(divideInto(x, x, unit));
+  let residual = measure(divideInto(x, solution, unit));
   if (residual > USELESS) residual = measure(x.fill(0));
   const first = residual;
   const ceiling = DIVERGED * Math.max(first, 1);
-  const [best, kept] = [x.slice(), x.slice()];
+  const best = x.slice();
+  kept.set(x);
   let [iterations, least, keptEstimate] = [0, residual, residual];
   let trouble: Trouble | undefined = maxIterations === 0 ? TROUBLES.maxIterations : undefined;
   const step = (residualNorm: number): boolean => {
@@ -128,10 +118,10 @@ export function solveColumn(
     x.set(isKept ? kept : best);
     residual = isKept ? other : least;
   }
-  scaleInto(x, x, unit);
-  if (maxAbs(x) < 1e-290) {
+  scaleInto(solution, x, unit);
+  if (maxAbs(solution) < 1e-290) {
     const before = residual;
-    residual = measure(divideInto(kept, x, unit));
+    residual = measure(divideInto(kept, solution, unit));
     if (before <= tolerance) trouble = TROUBLES.underflow;
   }
   return residual <= tolerance

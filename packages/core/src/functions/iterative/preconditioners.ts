@@ -1,0 +1,144 @@
+import { checkChoice, checkFinite, checkList, checkTolerance, describe } from "../../checks";
+import { ArgumentError, NotPositiveDefiniteError, ShapeError, SingularMatrixError } from "../../errors";
+import { type Compressed, diagonalOf, entryAt } from "../../kernels/compressed";
+import { Matrix } from "../../matrix/matrix";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkOptions } from "../../options";
+import { type Apply, type Loadable, type Trouble, breakdown } from "../../routines/iterative/method";
+import { cycleOf } from "../../routines/multigrid/cycle";
+import { buildHierarchy } from "../../routines/multigrid/hierarchy";
+import { factorShifted, factorWithoutFill } from "../../routines/preconditioners/no-fill";
+import { thresholdFactors } from "../../routines/preconditioners/threshold";
+import { dividedBy, nonzeroDiagonal, substitution } from "../../routines/preconditioners/triangles";
+import { chooseDiagonal } from "../../routines/sparse/ordering/diagonal";
+import { exactlySymmetric } from "../../routines/sparse/symmetry";
+import type { SymmetryOptions } from "../structure/hermitian";
+import { applyFunction, compressedSystem } from "./operator";
+import type { KrylovOptions, Preconditioner } from "./types";
+
+/** Options of `incompleteLU`. */
+export interface IncompleteLUOptions {
+  /** Cells of the factors below this are dropped, once each row and column is scaled to a largest cell near 1. 1e-4 by default. */
+  readonly dropTolerance?: number;
+}
+
+/** Options of `multigrid`. */
+export interface MultigridOptions {
+  /** The vectors that A takes nearly to zero, as lists or as a matrix's columns: for elasticity, the rigid motions. All ones by default. */
+  readonly nearNullSpace?: Matrix | readonly ArrayLike<number>[];
+}
+
+/** A multigrid hierarchy, which describes itself. */
+export interface Multigrid extends Preconditioner {
+  /** The matrix of each level, finest first. */
+  readonly levels: readonly { readonly rows: number; readonly nonzeros: number }[];
+  /** The entries of all levels over those of the finest. */
+  readonly complexity: number;
+}
+
+const made = /* @__PURE__ */ new WeakMap<Preconditioner, Loadable<Apply>>();
+
+function present<P extends Preconditioner>(facts: P, loadable: Loadable<Apply>): P {
+  made.set(facts, loadable);
+  return Object.freeze(facts);
+}
+
+/**
+ * Cholesky's factor without fill, for `cg` and `minres`. If a pivot fails, the diagonal is raised by the share `shift`.
+ * @throws NotPositiveDefiniteError at a diagonal cell that is not positive.
+ */
+export function incompleteCholesky(
+  a: SparseMatrix | Matrix,
+  { symmetryTolerance }: SymmetryOptions = {},
+): Preconditioner & { readonly shift: number } {
+  const system = exactlySymmetric(compressedSystem(a, "incompleteCholesky"), "incompleteCholesky", symmetryTolerance);
+  const bad = diagonalOf(system).findIndex((cell) => cell <= 0);
+  const found = bad < 0 ? factorShifted(system) : bad;
+  if (typeof found === "number") throw new NotPositiveDefiniteError(found);
+  return present({ kind: "incompleteCholesky", size: system.rows, shift: found.shift }, substitution(found.packed));
+}
+
+/**
+ * LU factors without their small cells, for `gmres` and `bicgstab`. Rows are matched to columns first, so the diagonal
+ * may hold zeros. A lower `dropTolerance` gives fewer iterations and more `storedEntries`.
+ * @throws SingularMatrixError if the pattern alone makes the matrix singular.
+ */
+export function incompleteLU(
+  a: SparseMatrix | Matrix,
+  options: IncompleteLUOptions = {},
+): Preconditioner & { readonly storedEntries: number } {
+  const { dropTolerance = 1e-4 } = checkOptions(options, "incompleteLU", { drop_tol: "dropTolerance" });
+  checkTolerance(dropTolerance);
+  const system = compressedSystem(a, "incompleteLU");
+  const matching = chooseDiagonal(system);
+  if (!matching)
+    throw new SingularMatrixError("the matrix is singular: its pattern of zeros leaves some row without a pivot");
+  const factors = thresholdFactors(system, matching, dropTolerance);
+  return present({ kind: "incompleteLU", size: system.rows, storedEntries: factors.entries }, factors);
+}
+
+function nearNullVectors(n: number, given: MultigridOptions["nearNullSpace"]): Float64Array[] {
+  if (given === undefined) return [new Float64Array(n).fill(1)];
+  if (!(given instanceof Matrix)) checkList(given, "nearNullSpace");
+  const vectors = given instanceof Matrix ? given.transpose() : Matrix.from(given);
+  if (vectors.rows === 0 || vectors.columns !== n)
+    throw new ShapeError(
+      `expected one or more vectors of ${n} cells in nearNullSpace, got ${vectors.rows} of ${vectors.columns}`,
+    );
+  checkFinite(vectors.toFloat64Array(), "nearNullSpace");
+  return vectors.toArray().map((vector) => Float64Array.from(vector));
+}
+
+/**
+ * Algebraic multigrid by smoothed aggregation, for diffusion and elasticity. It is symmetric if A is, so `cg` can use it,
+ * and the number of iterations hardly grows with the mesh. A may be singular, as with free boundaries.
+ * @throws ArgumentError for a zero on the diagonal.
+ */
+export function multigrid(a: SparseMatrix | Matrix, options: MultigridOptions = {}): Multigrid {
+  const { nearNullSpace } = checkOptions(options, "multigrid", { B: "nearNullSpace" });
+  const system = compressedSystem(a, "multigrid");
+  const zero = diagonalOf(system).findIndex((cell, i) => cell === 0 && system.starts[i + 1] > system.starts[i]);
+  if (zero >= 0)
+    throw new ArgumentError(
+      `multigrid needs a diagonal without zeros, but that of row ${zero} is zero: try incompleteLU`,
+    );
+  const hierarchy = buildHierarchy(system, nearNullVectors(system.rows, nearNullSpace));
+  const levels = hierarchy.sizes.map((size) => ({ ...size }));
+  const complexity = levels.reduce((sum, { nonzeros }) => sum + nonzeros, 0) / levels[0].nonzeros || 1;
+  return present({ kind: "multigrid", size: system.rows, levels, complexity }, cycleOf(hierarchy));
+}
+
+/** A method for symmetric matrices needs definite factors, so there a failing pivot raises the diagonal. */
+function builtIn(system: Compressed, choice: "jacobi" | "ilu", symmetric: boolean): Loadable<Apply> | Trouble {
+  const diagonal = nonzeroDiagonal(system);
+  if ("reason" in diagonal) return diagonal;
+  if (choice === "jacobi") return dividedBy(diagonal);
+  const definite = symmetric && diagonal.every((cell) => cell > 0 === entryAt(system, 0, 0) > 0);
+  const found = definite ? factorShifted(system) : factorWithoutFill(system, 0, false);
+  if (typeof found === "number")
+    return breakdown(`the "ilu" preconditioner has a zero pivot in row ${found}: try incompleteLU`);
+  return substitution("packed" in found ? found.packed : found);
+}
+
+/** The preconditioner of an option, or the trouble if it would divide by zero. */
+export function preconditionerOf(
+  system: Compressed | undefined,
+  n: number,
+  choice: NonNullable<KrylovOptions["preconditioner"]>,
+  symmetric: boolean,
+): Loadable<Apply> | Trouble {
+  if (typeof choice === "function") return { cells: 0, load: () => applyFunction(choice) };
+  if (typeof choice === "object") {
+    const loadable = made.get(choice);
+    if (!loadable)
+      throw new ArgumentError(
+        `expected a preconditioner from multigrid, incompleteCholesky or incompleteLU, got ${describe(choice)}`,
+      );
+    if (choice.size !== n)
+      throw new ShapeError(`expected a preconditioner for ${n} unknowns, got one for ${choice.size}`);
+    return loadable;
+  }
+  checkChoice(choice, ["jacobi", "ilu"], "the preconditioner");
+  if (!system) throw new ArgumentError(`the "${choice}" preconditioner needs a matrix, but A is a function`);
+  return builtIn(system, choice, symmetric);
+}

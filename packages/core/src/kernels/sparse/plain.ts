@@ -1,0 +1,44 @@
+import { multiplyVector } from "../compressed";
+import type { SparseKernels } from "./kernels";
+
+function dot(x: Float64Array, y: Float64Array): number {
+  let s0 = 0,
+    s1 = 0,
+    s2 = 0,
+    s3 = 0;
+  // The partial sums take turns by rotating, which the way they are added at the end does not notice.
+  for (let i = 0; i < y.length; i++) {
+    const next = s0 + x[i] * y[i];
+    s0 = s1;
+    s1 = s2;
+    s2 = s3;
+    s3 = next;
+  }
+  return s0 + s2 + (s1 + s3);
+}
+
+/** The sparse kernels in plain TypeScript, on ordinary arrays. */
+export const PLAIN_SPARSE: SparseKernels = {
+  vector: (length) => new Float64Array(length),
+  adopt: (array) => array,
+  dot,
+  blend(z, alpha, x, beta, y) {
+    for (let i = 0; i < z.length; i++) z[i] = alpha * x[i] + beta * y[i];
+    return dot(z, z);
+  },
+  advance(x, alpha, p, beta, z) {
+    for (let i = 0; i < x.length; i++) {
+      x[i] += alpha * p[i];
+      p[i] = z[i] + beta * p[i];
+    }
+  },
+  multiply: (a, x, y, w) => dot(w, multiplyVector(a, x, y)),
+  sweep({ rows, starts, indices, values }, factors, b, old, x, step, keep) {
+    for (let i = step > 0 ? 0 : rows - 1; i >= 0 && i < rows; i += step) {
+      let sum = b[i];
+      const end = step > 0 ? starts[i + 1] : starts[i] - 1;
+      for (let k = step > 0 ? starts[i] : starts[i + 1] - 1; k !== end; k += step) sum -= values[k] * old[indices[k]];
+      x[i] = keep === 0 ? sum * factors[i] : sum * factors[i] + keep * old[i];
+    }
+  },
+};

@@ -1,0 +1,113 @@
+import { EPSILON, maxAbs } from "../../kernels/scaling";
+import { Complex } from "../../scalar/complex";
+import { qrFactors } from "../qr/qr";
+
+/** A = Z·T·Zᵀ, with blocks of one or two rows on the diagonal of T, whose largest cell is near 1. `basis` is Zᵀ. */
+export interface RealSchur {
+  readonly n: number;
+  readonly t: Float64Array;
+  readonly basis: Float64Array;
+}
+
+/** Replaces `count` groups of `size` cells by their products with Q. */
+function mix(
+  cells: Float64Array,
+  q: Float64Array,
+  size: number,
+  count: number,
+  at: number,
+  along: number,
+  across: number,
+): void {
+  const old = [0, 0, 0, 0];
+  for (; count > 0; count--, at += along) {
+    for (let i = 0; i < size; i++) old[i] = cells[at + i * across];
+    for (let j = 0; j < size; j++) {
+      let sum = 0;
+      for (let i = 0; i < size; i++) sum += old[i] * q[i * size + j];
+      cells[at + j * across] = sum;
+    }
+  }
+}
+
+/**
+ * Turns the block of `size` rows at k so that the `width` columns of `span`, an invariant subspace, come first.
+ * Does nothing, and says so, if rounding has left them short of invariant.
+ */
+function bringForward({ n, t, basis }: RealSchur, k: number, size: number, width: number, span: Float64Array): boolean {
+  const { q } = qrFactors(size, width, span, size, false);
+  const trial = new Float64Array(size * size).map((_, c) => t[(k + Math.floor(c / size)) * n + k + (c % size)]);
+  const allowed = 20 * EPSILON * maxAbs(trial);
+  mix(trial, q, size, size, 0, size, 1);
+  mix(trial, q, size, size, 0, 1, size);
+  for (let i = width; i < size; i++) if (!(maxAbs(trial, i * size, width) <= allowed)) return false;
+  mix(t, q, size, k + size, k, n, 1);
+  mix(t, q, size, n - k, k * n + k, 1, n);
+  mix(basis, q, size, n, k * n, 1, n);
+  for (let i = k + width; i < k + size; i++) t.fill(0, i * n + k, i * n + k + width);
+  return true;
+}
+
+/** The rows of the block that starts at k. */
+export function blockSize({ n, t }: RealSchur, k: number): number {
+  return k + 1 < n && t[(k + 1) * n + k] !== 0 ? 2 : 1;
+}
+
+/** For the 2×2 block at k: half the difference of its diagonal, and the square of half that of its eigenvalues. */
+function spread({ n, t }: RealSchur, k: number): [half: number, square: number] {
+  const at = k * n + k;
+  const half = (t[at] - t[at + n + 1]) / 2;
+  return [half, half * half + t[at + 1] * t[at + n]];
+}
+
+/** The eigenvalue of the block at k; of a conjugate pair, the upper one. */
+export function blockValue(form: RealSchur, k: number): Complex {
+  const cell = form.t[k * (form.n + 1)];
+  if (blockSize(form, k) === 1) return new Complex(cell);
+  const [half, square] = spread(form, k);
+  return new Complex(cell - half, Math.sqrt(Math.max(-square, 0)));
+}
+
+/** Splits each block of two real eigenvalues. */
+export function splitBlocks(form: RealSchur): void {
+  for (let k = 0; k < form.n; k += blockSize(form, k)) {
+    const [half, square] = blockSize(form, k) === 2 ? spread(form, k) : [0, -1];
+    if (square < 0) continue;
+    const far = half + (half < 0 ? -1 : 1) * Math.sqrt(square);
+    bringForward(form, k, 2, 1, Float64Array.of(far, form.t[(k + 1) * form.n + k]));
+  }
+}
+
+/** Exchanges the block of p rows at k with the q rows after it, by way of A·X − X·B = γ·C (Bai and Demmel, 1993). */
+function swapBlocks(form: RealSchur, k: number, p: number, q: number): boolean {
+  const cell = (i: number, j: number): number => form.t[(k + i) * form.n + k + j];
+  const size = p * q;
+  // Each equation is a column, and the solution is what is orthogonal to them all.
+  const equations = new Float64Array((size + 1) * size);
+  for (let i = 0, e = 0; i < p; i++) {
+    for (let j = 0; j < q; j++, e++) {
+      for (let s = 0; s < p; s++) equations[(s * q + j) * size + e] += cell(i, s);
+      for (let s = 0; s < q; s++) equations[(i * q + s) * size + e] -= cell(p + s, p + j);
+      equations[size * size + e] = cell(i, p + j);
+    }
+  }
+  const complete = qrFactors(size + 1, size, equations, size + 1, false).q;
+  const span = new Float64Array((p + q) * q);
+  for (let e = 0; e < size; e++) span[e] = complete[e * (size + 1) + size];
+  for (let j = 0; j < q; j++) span[size + j * q + j] = complete[complete.length - 1];
+  return bringForward(form, k, p + q, q, span);
+}
+
+/** Orders the blocks by descending score. Two whose eigenvalues rounding cannot tell apart may stay as they are. */
+export function orderBlocks(form: RealSchur, score: (value: Complex) => number): void {
+  splitBlocks(form);
+  for (let next = 0; next < form.n;) {
+    const [size, own] = [blockSize(form, next), score(blockValue(form, next))];
+    for (let k = next; k > 0;) {
+      const before = k > 1 ? blockSize(form, k - 2) : 1;
+      if (score(blockValue(form, k - before)) >= own || !swapBlocks(form, k - before, before, size)) break;
+      k -= before;
+    }
+    next += size;
+  }
+}

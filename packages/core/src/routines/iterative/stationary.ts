@@ -1,0 +1,75 @@
+import { type Compressed, offDiagonal } from "../../kernels/compressed";
+import { adoptMatrix, matrixCells } from "../../kernels/sparse/kernels";
+import { type Method, type Trouble, lengthOf } from "./method";
+import { TROUBLES } from "./run";
+
+/**
+ * One sweep from `old` into `x`: Jacobi if they are two arrays, Gauss–Seidel or SOR if they are one.
+ * Each row subtracts its terms from b left to right, then divides, which gives Math::MatrixReal's digits.
+ */
+export function relaxationSweep(
+  { rows, starts, indices, values }: Compressed,
+  b: Float64Array,
+  old: Float64Array,
+  x: Float64Array,
+  weight: number,
+): void {
+  for (let i = 0; i < rows; i++) {
+    let sum = b[i];
+    let diagonal = 0;
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      if (indices[k] === i) diagonal = values[k];
+      else sum -= values[k] * old[indices[k]];
+    }
+    x[i] = weight === 1 ? sum / diagonal : weight * (sum / diagonal) + (1 - weight) * old[i];
+  }
+}
+
+/** Notices when a deterministic iteration returns to an earlier state, after which it can only repeat itself. */
+export class CycleWatch {
+  private readonly kept: Float64Array;
+  private steps = 0;
+
+  constructor(start: Float64Array) {
+    this.kept = start.slice();
+  }
+
+  repeats(x: Float64Array): boolean {
+    if (x.every((cell, i) => cell === this.kept[i])) return true;
+    // Keeping every power of two finds a cycle of any length (Brent); every 64th finds a short one soon.
+    const steps = ++this.steps;
+    if ((steps & (steps - 1)) === 0 || (steps % 64 === 0 && steps < 4096)) this.kept.set(x);
+    return false;
+  }
+}
+
+/** Jacobi's iteration if `simultaneous`, and otherwise over-relaxation. */
+export function relaxationMethod(
+  a: Compressed,
+  diagonal: Float64Array | Trouble,
+  simultaneous: boolean,
+  weight: number,
+): Method {
+  if ("reason" in diagonal) return { cells: () => 0, load: () => ({ advance: () => diagonal }) };
+  const rest = offDiagonal(a, true, true);
+  return {
+    cells: (n) => matrixCells(rest) + 2 * n,
+    load({ kernels, n, multiply }) {
+      const couplings = adoptMatrix(kernels, rest);
+      const factors = kernels.adopt(diagonal.map((cell) => weight / cell));
+      const copy = simultaneous ? kernels.vector(n) : undefined;
+      return {
+        advance({ b, x, r, step }) {
+          const watch = new CycleWatch(x);
+          for (;;) {
+            copy?.set(x);
+            kernels.sweep(couplings, factors, b, copy ?? x, x, 1, 1 - weight);
+            multiply(x, r, r);
+            if (!step(lengthOf(kernels.blend(r, 1, b, -1, r), r))) return undefined;
+            if (watch.repeats(x)) return TROUBLES.stagnation;
+          }
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { checkSparseSize } from "../../checks";
+import type { Compressed } from "../../kernels/compressed";
+
+/** One sparse row while it is summed: its cells, densely, and a list of those that were touched. */
+class RowSum {
+  readonly cells: Float64Array;
+  readonly touched: Int32Array;
+  count = 0;
+  private readonly seen: Uint8Array;
+
+  constructor(length: number) {
+    [this.cells, this.touched, this.seen] = [new Float64Array(length), new Int32Array(length), new Uint8Array(length)];
+  }
+
+  /** Adds a multiple of row i. */
+  add(factor: number, { starts, indices, values }: Compressed, i: number): void {
+    const { cells, touched, seen } = this;
+    let { count } = this;
+    for (let k = starts[i], end = starts[i + 1]; k < end; k++) {
+      const j = indices[k];
+      if (seen[j] === 0) seen[(touched[count++] = j)] = 1;
+      cells[j] += factor * values[k];
+    }
+    this.count = count;
+  }
+
+  /** Gives a cell, and clears it. */
+  take(j: number): number {
+    const cell = this.cells[j];
+    this.cells[j] = this.seen[j] = 0;
+    return cell;
+  }
+}
+
+/** R·A·P, a row at a time, so that R·A, which is as large as A, is never stored. */
+export function coarseMatrix(restriction: Compressed, a: Compressed, interpolation: Compressed): Compressed {
+  const { rows } = restriction;
+  const [fine, coarse] = [new RowSum(a.rows), new RowSum(rows)];
+  const starts = new Int32Array(rows + 1);
+  let [indices, values] = [new Int32Array(a.values.length), new Float64Array(a.values.length)];
+  for (let i = 0, end = 0; i < rows; starts[++i] = end) {
+    fine.count = coarse.count = 0;
+    for (let k = restriction.starts[i]; k < restriction.starts[i + 1]; k++)
+      fine.add(restriction.values[k], a, restriction.indices[k]);
+    for (let k = 0; k < fine.count; k++) coarse.add(fine.take(fine.touched[k]), interpolation, fine.touched[k]);
+    if (end + coarse.count > indices.length) {
+      checkSparseSize(rows, rows, end + coarse.count);
+      const [oldIndices, oldValues] = [indices, values];
+      (indices = new Int32Array(2 * (end + coarse.count))).set(oldIndices);
+      (values = new Float64Array(indices.length)).set(oldValues);
+    }
+    const columns = coarse.touched.subarray(0, coarse.count).sort();
+    for (let k = 0; k < columns.length; k++) if ((values[end] = coarse.take((indices[end] = columns[k]))) !== 0) end++;
+  }
+  return {
+    rows,
+    columns: rows,
+    starts,
+    indices: indices.subarray(0, starts[rows]),
+    values: values.subarray(0, starts[rows]),
+  };
+}

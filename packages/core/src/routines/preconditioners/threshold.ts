@@ -1,0 +1,88 @@
+import { checkSparseSize } from "../../checks";
+import { type Compressed, EntryList, forEachEntry } from "../../kernels/compressed";
+import { IndexedHeap } from "../../kernels/heap";
+import { ownersOf, picked, positionsIn } from "../../kernels/permutation";
+import { timesPowerOfTwo } from "../../kernels/scaling";
+import type { Apply, Loadable } from "../iterative/method";
+import type { Matching } from "../scaling/matching";
+import { scaled } from "../scaling/scaling";
+import { graphOfEdges } from "../sparse/ordering/graph";
+import { degreeOrder } from "../sparse/ordering/orders";
+import { substitution } from "./triangles";
+
+/** A smaller pivot of the scaled matrix is raised to this, or to the drop tolerance. */
+const LEAST_PIVOT = 1e-8;
+
+/** Row by row elimination of a matrix whose largest cells are near 1, without the cells below the tolerance (Saad, 1994). */
+function factorDropping(a: Compressed, tolerance: number): Compressed {
+  const n = a.rows;
+  const [starts, diagonal, seenBy] = [new Int32Array(n + 1), new Int32Array(n), new Int32Array(n).fill(-1)];
+  let [indices, values] = [new Int32Array(2 * n), new Float64Array(2 * n)];
+  const [row, pending] = [new Float64Array(n), new IndexedHeap(n)];
+  for (let i = 0, end = 0; i < n; starts[++i] = end) {
+    if (end + n > values.length) {
+      checkSparseSize(n, n, end);
+      const [oldIndices, oldValues] = [indices, values];
+      (indices = new Int32Array(2 * (end + n))).set(oldIndices);
+      (values = new Float64Array(2 * (end + n))).set(oldValues);
+    }
+    const add = (j: number, value: number): void => {
+      if (seenBy[j] !== i) {
+        seenBy[j] = i;
+        row[j] = 0;
+        pending.lower(j, j);
+      }
+      row[j] += value;
+    };
+    add(i, 0);
+    for (let k = a.starts[i]; k < a.starts[i + 1]; k++) add(a.indices[k], a.values[k]);
+    while (pending.size > 0) {
+      const j = pending.pop();
+      let cell = row[j];
+      if (j === i) {
+        diagonal[i] = end;
+        cell = (cell < 0 ? -1 : 1) * Math.max(Math.abs(cell), Math.min(tolerance, 1), LEAST_PIVOT);
+      } else if (j < i) {
+        cell /= values[diagonal[j]];
+        if (Math.max(Math.abs(cell), Math.abs(row[j])) <= tolerance) continue;
+        for (let p = diagonal[j] + 1; p < starts[j + 1]; p++) add(indices[p], -cell * values[p]);
+      } else if (Math.abs(cell) <= tolerance * Math.min(Math.abs(values[diagonal[i]]), 1)) continue;
+      indices[end] = j;
+      values[end++] = cell;
+    }
+  }
+  return { ...a, starts, indices: indices.subarray(0, starts[n]), values: values.subarray(0, starts[n]) };
+}
+
+/** Incomplete factors of the matched and scaled matrix, in an order of minimum degree, which leaves least to drop. */
+export function thresholdFactors(
+  a: Compressed,
+  { rowOf, scaling }: Matching,
+  tolerance: number,
+): Loadable<Apply> & { entries: number } {
+  const n = a.rows;
+  const columns = degreeOrder(
+    graphOfEdges(n, picked(positionsIn(rowOf), ownersOf(a)), a.indices),
+    Infinity,
+  ) as Int32Array;
+  const rows = picked(rowOf, columns);
+  const [rowAt, columnAt] = [positionsIn(rows), positionsIn(columns)];
+  const list = new EntryList(n, n, a.values.length);
+  forEachEntry(scaled(a, scaling), (i, j, value) => {
+    list.push(rowAt[i], columnAt[j], value);
+  });
+  const packed = factorDropping(list.compress(), tolerance);
+  const solver = substitution(packed);
+  return {
+    entries: packed.values.length,
+    cells: solver.cells + n,
+    load(kernels) {
+      const [solve, work] = [solver.load(kernels), kernels.vector(n)];
+      return (x, y) => {
+        for (let k = 0; k < n; k++) work[k] = timesPowerOfTwo(x[rows[k]], scaling.rows[rows[k]]);
+        solve(work, work);
+        for (let k = 0; k < n; k++) y[columns[k]] = timesPowerOfTwo(work[k], scaling.columns[columns[k]]);
+      };
+    },
+  };
+}
