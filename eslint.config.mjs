@@ -33,6 +33,7 @@ const SUBJECTS = {
     "eigen",
     "svd",
     "exact",
+    "textbook",
     "paths",
     "sparse",
     "iterative",
@@ -77,7 +78,7 @@ export default defineConfig(
   { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.{ts,tsx}"],
-    ignores: ["packages/core/assembly/**"],
+    ignores: ["packages/core/assembly/**", "test/**"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -87,8 +88,8 @@ export default defineConfig(
       "@typescript-eslint/unified-signatures": ["error", { ignoreOverloadsWithDifferentJSDoc: true }],
     },
   },
-  // AssemblyScript has its own types, which its compiler checks.
-  { files: ["packages/core/assembly/**"], extends: [typescript.configs.recommended] },
+  // AssemblyScript has its own types, which its compiler checks. A test checks those of the tests.
+  { files: ["packages/core/assembly/**", "test/*.ts"], extends: [typescript.configs.recommended] },
   mayImport(["packages/core/src/**"], [], [NODE]),
   mayImport(["packages/core/src/{checks,errors,lazy,limits,options}.ts"], [], [NODE, `^\\./(${LAYERS.join("|")})/`]),
   ...coreLayers(),

@@ -1,27 +1,24 @@
-import { describe, test } from "vitest";
+import { MatrixReal } from "camelin/matrixreal";
+import { MathMatrix } from "camelin/raku";
+import { afterAll, beforeAll, describe, test } from "vitest";
 import { PERL, RAKU } from "./facades.js";
 import { readCases, replay } from "./replay.js";
 
-/**
- * Where the last column is crossed out, the recording shows Perl's storage, which keeps a stale column beyond the
- * matrix's own size. The minor itself, which is what Perl prints too, has one column fewer than the matrix.
- */
-function withoutStaleColumn(entry) {
-  if (entry.call !== "minor" || !entry.gives?.matrix) return entry;
-  return { ...entry, gives: { matrix: entry.gives.matrix.map((row) => row.slice(0, entry.on.matrix[0].length - 1)) } };
-}
+const SUITES = [
+  ["matrixreal", PERL],
+  ["vectorreal", PERL],
+  ["raku", RAKU],
+];
 
-/** The recording keeps Perl's overflow for the length of (3e200, 4e200, 0). */
-function withoutOverflow(entry) {
-  return entry.call === "length" && entry.gives.number === "Inf"
-    ? { ...entry, gives: Math.hypot(...entry.on.vector) }
-    : entry;
-}
+describe.each(SUITES)("%s", (name, facade) => {
+  test.each(readCases(name))("$id", (entry) => replay(entry, facade));
+});
 
-describe.each([
-  ["matrixreal", PERL, withoutStaleColumn],
-  ["vectorreal", PERL, withoutOverflow],
-  ["raku", RAKU, (entry) => entry],
-])("%s", (name, facade, mend) => {
-  test.each(readCases(name))("$id", (entry) => replay(mend(entry), facade));
+describe.each(SUITES)("%s with SAME_DIGITS, bit for bit wherever the original is right", (name, facade) => {
+  beforeAll(() => void (MatrixReal.SAME_DIGITS = MathMatrix.SAME_DIGITS = true));
+  afterAll(() => void (MatrixReal.SAME_DIGITS = MathMatrix.SAME_DIGITS = false));
+  test.each(readCases(name))("$id", (entry) => {
+    if (/digit/.test(entry.corrected)) replay({ ...entry, gives: entry.original }, facade);
+    else replay(entry.corrected ? entry : { ...entry, tolerance: 0 }, facade);
+  });
 });

@@ -30,11 +30,12 @@ const examples = pages.flatMap((page) =>
 test("the examples type-check", () => {
   expect(examples.length).toBeGreaterThan(20);
   const { options } = ts.getParsedCommandLineOfConfigFile("tsconfig.json", {}, ts.sys);
+  const sources = [...examples, { name: "ports", file: resolve("test/ports.ts") }];
   const program = ts.createProgram(
-    examples.map(({ file }) => file),
+    sources.map(({ file }) => file),
     options,
   );
-  const faults = examples.flatMap(({ name, file }) =>
+  const faults = sources.flatMap(({ name, file }) =>
     ts
       .getPreEmitDiagnostics(program, program.getSourceFile(file))
       .map(({ messageText }) => `${name}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`),

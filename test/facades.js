@@ -16,7 +16,11 @@ const CALLBACKS = {
   keepDiagonal: (i, j, x) => (i === j ? x : 0),
 };
 
-const perlMatrix = (rows) => matrixreal.MatrixReal.new_from_rows(decode(rows, { number: float }));
+function perlMatrix(rows) {
+  const matrix = new matrixreal.MatrixReal(1, 1);
+  matrix[0] = decode(rows, { number: float });
+  return matrix;
+}
 
 export const PERL = {
   api: { ...matrixreal, ...vectorreal },

@@ -65,14 +65,6 @@ export function expectSame(got, want, tolerance = 0) {
   expect(reconciled(canonical(got), expected, tolerance * largest)).toEqual(expected);
 }
 
-/** An eigenvector's sign is free, so each column is turned towards the recorded one. */
-export function alignVectors([values, { matrix }], want) {
-  const signs = matrix[0].map((_, j) =>
-    Math.sign(matrix.reduce((sum, row, i) => sum + row[j] * want[1].matrix[i][j], 0)),
-  );
-  return [values, { matrix: matrix.map((row) => row.map((cell, j) => cell * signs[j])) }];
-}
-
 /** Makes a recorded call. `encode` writes the facade's own objects in the notation. */
 export function perform(entry, { api, tag, makers, encode }) {
   const receiver = typeof entry.on === "object" ? decode(entry.on, makers) : (api[entry.on] ?? api);
@@ -102,12 +94,7 @@ export function replay(entry, facade) {
   const tolerance = entry.tolerance ?? (/"(num|complex)"/.test(JSON.stringify(entry)) ? 1e-11 : 0);
   if (entry.warns) expect(warn).toHaveBeenCalledWith(expect.stringContaining(entry.warns));
   if (entry.leaves) expectSame(after.receiver, entry.leaves, tolerance);
-  else
-    expectSame(
-      entry.call?.endsWith("_diagonalize") ? alignVectors(result, entry.gives) : result,
-      entry.gives,
-      tolerance,
-    );
+  else expectSame(result, entry.gives, tolerance);
   if (entry.leavesFirstArg) expectSame(after.args[0], entry.leavesFirstArg, tolerance);
   if (entry.leaves || entry.thenOn || entry.call === "one") return;
   expect(after.receiver).toEqual(before.receiver);

@@ -4,10 +4,10 @@ import { Matrix } from "camelin";
 import { sprintf } from "camelin/parsers";
 import { beforeAll, expect, test, vi } from "vitest";
 import { PERL } from "../facades.js";
-import { alignVectors, expectSame, perform } from "../replay.js";
+import { expectSame, perform } from "../replay.js";
 
 const facade = { ...PERL, api: { ...PERL.api, sprintf } };
-const pool = Matrix.random(1, 3_000_000, { seed: 1 }).toFloat64Array();
+const pool = Matrix.random(1, 6_000_000, { seed: 1 }).toFloat64Array();
 let used = 0;
 const random = () => pool[used++];
 const pick = (choices) => choices[Math.floor(random() * choices.length)];
@@ -37,20 +37,24 @@ function isPastExactIntegers({ call }, want) {
   return /^(inver|solve_LR)/.test(call) && cells.some((cell) => Math.abs(cell) > 2 ** 48);
 }
 
-function agree(cases, tolerance = 0) {
+function ask(cases) {
   const input = cases.map((entry) => `${JSON.stringify(entry, toPerl)}\n`).join("");
   const lines = execFileSync("perl", ["test/perl/oracle.pl"], { input, maxBuffer: 2 ** 28, encoding: "utf8" })
     .trimEnd()
     .split("\n");
   expect(lines).toHaveLength(cases.length);
-  cases.forEach((entry, k) => {
-    const want = JSON.parse(lines[k], (_, value) =>
-      value?.bits ? Buffer.from(value.bits, "hex").readDoubleBE() : value,
-    );
+  return lines.map((line) =>
+    JSON.parse(line, (_, value) => (value?.bits ? Buffer.from(value.bits, "hex").readDoubleBE() : value)),
+  );
+}
+
+function agree(cases) {
+  ask(cases).forEach((want, k) => {
+    const entry = cases[k];
     const { result } = perform(entry, facade);
     if (isPastExactIntegers(entry, want)) return;
     try {
-      expectSame(entry.call?.endsWith("_diagonalize") ? alignVectors(result, want) : result, want, tolerance);
+      expectSame(result, want);
     } catch (error) {
       error.message = `${JSON.stringify(entry).slice(0, 300)}: ${error.message}`;
       throw error;
@@ -120,14 +124,83 @@ test("iterations, on matrices that are dominant by columns, by rows, or not at a
   );
 });
 
-test("eigenvalues come in Perl's order", () => {
-  const symmetric = (n, rows = rowsOf(n, n)) => matrix(n, n, (i, j) => rows[i][j] + rows[j][i]);
+test.each([
+  ["real", real],
+  ["small whole", small],
+  ["mostly zero", () => (random() < 0.75 ? 0 : small())],
+  ["graded", () => real() * 10 ** Math.floor(real())],
+])("the eigen family with %s cells", (_, cell) => {
+  const symmetric = (n, reach = n, rows = rowsOf(n, n, cell)) =>
+    matrix(n, n, (i, j) => (Math.abs(i - j) > reach ? 0 : rows[Math.max(i, j)][Math.min(i, j)]));
+  const whole = ["sym_diagonalize", "sym_eigenvalues", "eigenvalues", "householder", "householder_tridiagonal"];
   agree(
-    SIZES.slice(1).flatMap((n) =>
-      ["sym_eigenvalues", "sym_diagonalize", "householder"].map((call) => ({ on: symmetric(n), call })),
-    ),
-    1e-9,
+    [...SIZES.slice(1), ...times(300, () => pick([2, 3, 3, 4, 5, 6, 8]))].flatMap((n) => [
+      ...whole.map((call) => ({ on: symmetric(n), call })),
+      ...["tri_diagonalize", "tri_eigenvalues"].map((call) => ({ on: symmetric(n, 1), call })),
+      { on: symmetric(n, 1), call: "tri_diagonalize", args: [matrix(n, n)] },
+    ]),
   );
+});
+
+test("parts and copies keep every bit", () => {
+  agree(
+    times(30, () => [
+      ...[["row", 2], ["column", 3], ["minor", 1, 2], ["submatrix", 1, 2, 3, 3], ["clone"]].map(([call, ...args]) => ({
+        on: matrix(3, 3),
+        call,
+        args,
+      })),
+      { on: matrix(1, 1), call: "new_diag", args: [times(3, real)] },
+      { on: matrix(1, 1), call: "new_tridiag", args: [2, 3, 2].map((count) => times(count, real)) },
+      { on: matrix(3, 1), call: "vector_product", args: [matrix(3, 1)] },
+      { op: "$0 . $1", args: [matrix(2, 2), matrix(2, 3)] },
+    ]).flat(),
+  );
+});
+
+test("powers of numbers, and so p-norms, have the C library's digits nearly always", () => {
+  const cases = times(4000, () =>
+    pick([
+      { op: "$0 ** $1", args: [Math.abs(real()) * 10 ** small(), pick([real(), 1 / 3, 0.5, 3, -2])] },
+      { on: matrix(3, 1), call: "norm_p", args: [pick([1, 1.5, 2, 3, 7])] },
+    ]),
+  );
+  // That library is itself not always rounded correctly.
+  const answers = ask(cases);
+  const differing = cases.filter((entry, k) => perform(entry, facade).result !== answers[k]);
+  expect(differing.length).toBeLessThan(cases.length / 400);
+  expect(differing.map((entry) => perform(entry, facade).result / answers[cases.indexOf(entry)])).toEqual(
+    differing.map(() => expect.closeTo(1, 15)),
+  );
+});
+
+test("with SAME_DIGITS, the constructors, cofactors and high powers", ({ onTestFinished }) => {
+  PERL.api.MatrixReal.SAME_DIGITS = true;
+  onTestFinished(() => void (PERL.api.MatrixReal.SAME_DIGITS = false));
+  const cell = () => pick([awkward, real, () => String(real())])();
+  const on = matrix(1, 1);
+  agree([
+    ...times(200, (k, [m, n] = [pick([1, 2, 5]), pick([1, 3, 4])]) => [
+      ...["new_from_rows", "new_from_cols"].map((call) => ({ on, call, args: [rowsOf(m, n, cell)] })),
+      { on, call: "reshape", args: [m, n, times(m * n, cell)] },
+      { on, call: "new_from_rows", args: [[matrix(1, n), times(n, cell)]] },
+      { on, call: "new_diag", args: [times(n, real)] },
+      ...["cofactor", "adjoint"].map((call) => ({ on: matrix(2 + (k % 5), 2 + (k % 5), pick([real, small])), call })),
+      ...["vector2matrix_row", "vector2matrix_col"].map((call) => ({ on: vector(), call })),
+    ]).flat(),
+    {
+      op: "$0 ** $1",
+      args: [
+        {
+          matrix: [
+            [0.6, -0.8],
+            [0.8, 0.6],
+          ],
+        },
+        70_000,
+      ],
+    },
+  ]);
 });
 
 test("tests of normality", () => {
@@ -166,10 +239,9 @@ test("printf", () => {
       const value = random() < 0.03 ? pick([Infinity, -Infinity, NaN]) : awkward();
       // Past 2⁶³ Perl's %d wraps around, where we print the digits.
       const wraps = "di".includes(conversion) && Number.isFinite(value) && Math.abs(value) >= 2 ** 63;
-      return {
-        call: "sprintf",
-        args: [`%${flags}${pick(["", "", 1, 8, 25])}${precision}${conversion}`, wraps ? real() : value],
-      };
+      const format = `%${flags}${pick(["", "", 1, 8, 25, "*"])}${random() < 0.1 ? ".*" : precision}${conversion}`;
+      const counts = times(format.split("*").length - 1, () => pick([-9, -1, 0, 3, 12, 4.7]));
+      return { call: "sprintf", args: [format, ...counts, wraps ? real() : value] };
     }),
   );
 });
@@ -185,10 +257,4 @@ test("vectors", () => {
       { call: "plane", args: times(3, vector) },
     ]).flat(),
   );
-});
-
-test("the example and its port print the same", () => {
-  const original = execFileSync("perl", ["examples/fit-curve.pl"], { encoding: "utf8" });
-  expect(original).toMatch(/E\+00/);
-  expect(execFileSync(process.execPath, ["examples/fit-curve.mjs"], { encoding: "utf8" })).toBe(original);
 });

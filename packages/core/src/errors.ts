@@ -1,6 +1,12 @@
 /** The base of every error that Camelin throws on purpose. */
 export class CamelinError extends Error {
   override name = "CamelinError";
+
+  /** A message may quote the input, so control characters are spelled out, lest a terminal act on them. */
+  constructor(message?: string, options?: ErrorOptions) {
+    const spelled = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    super(message?.replace(/[^\P{Cc}\n\t]|\p{Bidi_C}/gu, spelled), options);
+  }
 }
 
 /** Sizes that do not fit the operation or each other. */

@@ -26,7 +26,7 @@ export { readRows, selection } from "./matrix/dense";
 export { lazy } from "./lazy";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";
-export { exactRoot } from "./functions/norms/norm";
+export { exactRoot, powerNorm } from "./functions/norms/norm";
 export {
   type CompleteFactors,
   completeFactors,
@@ -39,7 +39,16 @@ export {
 } from "./routines/lu/complete";
 export { product, repeatedProduct } from "./routines/product/product";
 export { closePaths } from "./routines/paths/shortest-paths";
-export { diagonalize, tridiagonalize } from "./routines/eigen/symmetric-eigen";
+export type { Tridiagonal } from "./routines/eigen/symmetric-eigen";
+export { diagonalizeByQuotients, tridiagonalizeUnblocked } from "./routines/eigen/unblocked";
+export {
+  type Arithmetic,
+  gaussJordanInverse,
+  leibnizDeterminant,
+  plainEchelon,
+  plainProduct,
+} from "./routines/textbook/textbook";
+export { roundedPower } from "./kernels/power";
 export { randomSource } from "./scalar/random";
 export { DigitBudget } from "./scalar/digit-budget";
 export { NOT_CLONED } from "./matrix/cloning";

@@ -1,5 +1,6 @@
 import { ArgumentError, LIMITS, LimitError, Matrix, type FloatJSON, type MatrixJSON } from "@camelin/core";
 import { copyCells } from "@camelin/core/internal";
+import { type Named, type Numeric, named, whole } from "./arguments";
 import { checkMatrixQuadratic, checkSameSize, lend, zeros } from "./block";
 import {
   type CellFunction,
@@ -53,31 +54,31 @@ export abstract class MatrixAccess extends MatrixStorage {
   }
 
   /** A copy of one row, counted from 1. */
-  row(row: number): this {
-    return like(this, pickRow(stateOf(this), row));
+  row(row: Numeric): this {
+    return like(this, pickRow(stateOf(this), whole(row)));
   }
 
   /** A copy of one column, counted from 1. */
-  column(column: number): this {
-    return like(this, pickColumn(stateOf(this), column));
+  column(column: Numeric): this {
+    return like(this, pickColumn(stateOf(this), whole(column)));
   }
 
   /** The same as `column`. */
-  col(column: number): this {
+  col(column: Numeric): this {
     return this.column(column);
   }
 
   /** A copy without one row and one column. */
-  minor(row: number, column: number): this {
-    return like(this, crossOut(stateOf(this), row, column));
+  minor(row: Numeric, column: Numeric): this {
+    return like(this, crossOut(stateOf(this), whole(row), whole(column)));
   }
 
   /** A copy of the cells from one corner to another, both included. */
-  submatrix(top: number, left: number, bottom: number, right: number): this {
-    return like(this, cutOut(stateOf(this), top, left, bottom, right));
+  submatrix(top: Numeric, left: Numeric, bottom: Numeric, right: Numeric): this {
+    return like(this, cutOut(stateOf(this), whole(top), whole(left), whole(bottom), whole(right)));
   }
 
-  /** A new matrix of `f(value, row, column)` for every cell. */
+  /** A new matrix of `f(value, row, column)` for every cell. As in Perl, a call that returns nothing gives 0. */
   each(f: CellFunction): this {
     return like(this, mapped(stateOf(this), f, "each"));
   }
@@ -89,20 +90,20 @@ export abstract class MatrixAccess extends MatrixStorage {
   }
 
   /** Exchanges two rows, in place. */
-  swap_row(first: number, second: number): void {
-    swapLines(stateOf(this), "row", first, second);
+  swap_row(first: Numeric, second: Numeric): void {
+    swapLines(stateOf(this), "row", whole(first), whole(second));
     changing(this);
   }
 
   /** Exchanges two columns, in place. */
-  swap_col(first: number, second: number): void {
-    swapLines(stateOf(this), "col", first, second);
+  swap_col(first: Numeric, second: Numeric): void {
+    swapLines(stateOf(this), "col", whole(first), whole(second));
     changing(this);
   }
 
   /** Overwrites one row with a row vector, in place. */
-  assign_row(row: number, vector: Operand): this {
-    overwriteRow(stateOf(this), row, blockOf(vector, "assign_row"));
+  assign_row(row: Numeric, vector: Operand): this {
+    overwriteRow(stateOf(this), whole(row), blockOf(vector, "assign_row"));
     changing(this);
     return this;
   }
@@ -142,7 +143,7 @@ export abstract class MatrixAccess extends MatrixStorage {
     return Array.from(stateOf(this).cells);
   }
 
-  /** A copy of the cells as a list of rows: Perl's `$m->[0]`. */
+  /** A copy of the cells as a list of rows. For the matrix's own rows, use `m[0]`. */
   to_array(): number[][] {
     return lend(stateOf(this)).toArray();
   }
@@ -158,7 +159,8 @@ export abstract class MatrixAccess extends MatrixStorage {
   }
 
   /** Sets how many decimals `toString` shows; without an argument, goes back to scientific notation. */
-  display_precision(decimals?: number): void {
+  display_precision(places?: Numeric): void {
+    const decimals = places === undefined ? places : whole(places);
     if (decimals !== undefined && !(Number.isInteger(decimals) && decimals >= 0)) {
       throw new ArgumentError("Usage: $matrix->display_precision($nonnegative_integer);");
     }
@@ -173,23 +175,23 @@ export abstract class MatrixAccess extends MatrixStorage {
   }
 
   /** The matrix as a LaTeX formula. */
-  as_latex(options: LatexOptions = {}): string {
-    return asLatex(stateOf(this), options);
+  as_latex(...options: Named<LatexOptions>): string {
+    return asLatex(stateOf(this), named(options, "as_latex"));
   }
 
   /** The matrix as Matlab source. */
-  as_matlab(options: ScriptOptions = {}): string {
-    return asMatlab(stateOf(this), options);
+  as_matlab(...options: Named<ScriptOptions>): string {
+    return asMatlab(stateOf(this), named(options, "as_matlab"));
   }
 
   /** The same as `as_matlab`. */
-  as_scilab(options: ScriptOptions = {}): string {
-    return this.as_matlab(options);
+  as_scilab(...options: Named<ScriptOptions>): string {
+    return this.as_matlab(named(options, "as_scilab"));
   }
 
   /** The matrix as Yacas source. */
-  as_yacas(options: ScriptOptions = {}): string {
-    return asYacas(stateOf(this), options);
+  as_yacas(...options: Named<ScriptOptions>): string {
+    return asYacas(stateOf(this), named(options, "as_yacas"));
   }
 
   /** Text where text is wanted. JavaScript's own arithmetic is refused, since it would quietly give NaN. */

@@ -1,6 +1,7 @@
 import { ArgumentError, SingularMatrixError } from "@camelin/core";
 import { addInto, newCells, scaleInto, subtractInto, transposed } from "@camelin/core/internal";
-import { type Block, checkSameSize, croak, lend, numify, shapeError, take } from "./block";
+import { type Numeric, croak, numify, whole } from "./arguments";
+import { type Block, checkSameSize, lend, shapeError, take } from "./block";
 import { inverted } from "./elimination";
 import { sideBySide } from "./parts";
 import { adjoint, kleene, power, scalarProduct, times, vectorProduct } from "./products";
@@ -48,7 +49,7 @@ export abstract class MatrixArithmetic extends MatrixProperties {
   }
 
   /** Stores a times a number in this matrix. */
-  multiply_scalar(a: Operand, factor: number): void {
+  multiply_scalar(a: Operand, factor: Numeric): void {
     scale(
       this,
       blockOf(a, "multiply_scalar"),
@@ -76,8 +77,8 @@ export abstract class MatrixArithmetic extends MatrixProperties {
   }
 
   /** A whole power of a square matrix. A negative power of a singular one is `undefined`, with a warning. */
-  exponent(exponent: number): this | undefined {
-    const result = power(stateOf(this), exponent);
+  exponent(exponent: Numeric): this | undefined {
+    const result = power(stateOf(this), whole(exponent));
     return result && like(this, result);
   }
 
@@ -127,7 +128,7 @@ export abstract class MatrixArithmetic extends MatrixProperties {
   }
 
   /** Perl's `$a * $b`, for a matrix or a number. */
-  times(other: Operand | number): this {
+  times(other: Operand | Numeric): this {
     return isOperand(other)
       ? this.multiply(other)
       : like(this, scaled(stateOf(this), numify(other, "Math::MatrixReal '*': wrong argument type: ")));
@@ -137,7 +138,7 @@ export abstract class MatrixArithmetic extends MatrixProperties {
    * Perl's `$a / $b`: the product with a matrix's inverse, or with a number's reciprocal.
    * @throws SingularMatrixError for a singular divisor.
    */
-  divided_by(other: Operand | number): this {
+  divided_by(other: Operand | Numeric): this {
     if (isOperand(other)) return like(this, times(stateOf(this), divisorInverse(blockOf(other, "multiply"))));
     const divisor = numify(other, "Math::MatrixReal '/': wrong argument type: ");
     if (divisor === 0) throw new ArgumentError("Illegal division by zero");

@@ -1,19 +1,12 @@
-import { ArgumentError, IndexError, type Matrix, ShapeError } from "@camelin/core";
+import { IndexError, type Matrix, ShapeError } from "@camelin/core";
 import { cellsOf, checkDenseSize, describe, newCells, sizeText, wrapMatrix } from "@camelin/core/internal";
+import { type Numeric, croak, whole } from "./arguments";
 
 /** The size and row-major cells of a matrix. */
 export interface Block {
   readonly rows: number;
   readonly columns: number;
   readonly cells: Float64Array;
-}
-
-/** A flag as Perl or TypeScript writes it. */
-export type Flag = boolean | number;
-
-/** A message as Perl words it. */
-export function croak(method: string, problem: string): string {
-  return `Math::MatrixReal::${method}(): ${problem}`;
 }
 
 export function checkSize(rows: number, columns: number, method = "new"): void {
@@ -24,7 +17,9 @@ export function checkSize(rows: number, columns: number, method = "new"): void {
   checkDenseSize(rows, columns);
 }
 
-export function zeros(rows: number, columns: number): Block {
+export function zeros(down: Numeric, across: Numeric): Block {
+  const rows = whole(down);
+  const columns = whole(across);
   checkSize(rows, columns);
   return { rows, columns, cells: newCells(rows * columns) };
 }
@@ -54,19 +49,8 @@ export function take(matrix: Matrix): Block {
   return { rows: matrix.rows, columns: matrix.columns, cells: cellsOf(matrix) };
 }
 
-/** Perl takes truth values and numeric text as numbers. Anything else, which it would take as 0, is refused. */
-export function numify(value: unknown, context: string): number {
-  if (typeof value === "number") return value;
-  if (
-    typeof value === "boolean" ||
-    (typeof value === "string" && /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i.test(value))
-  )
-    return Number(value);
-  throw new ArgumentError(`${context}expected a number, got ${describe(value)}`);
-}
-
-export function isIndex(index: number, count: number): boolean {
-  return Number.isInteger(index) && index >= 1 && index <= count;
+export function isIndex(index: unknown, count: number): index is number {
+  return Number.isInteger(index) && (index as number) >= 1 && (index as number) <= count;
 }
 
 export function indexError(method: string, problem: string, index: number, count: number): IndexError {

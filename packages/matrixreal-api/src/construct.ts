@@ -1,16 +1,19 @@
 import { ArgumentError, ShapeError } from "@camelin/core";
 import { describe, isList, randomSource } from "@camelin/core/internal";
-import { type Block, type Flag, checkSize, croak, filled, numify } from "./block";
+import { fromNumericText, sprintf } from "@camelin/parsers/printf";
+import { type Flag, type Named, type Numeric, croak, isTrue, named, numify, whole } from "./arguments";
+import { type Block, checkSize, filled } from "./block";
+import { settings } from "./settings";
 import { type Operand, blockOf, isOperand } from "./storage";
 import { readRows } from "./text";
 
 /** A row or a column: numbers, a vector, or text for `new_from_string`. */
-export type Line = ArrayLike<number> | Operand | string;
+export type Line = ArrayLike<Numeric> | Operand | string;
 
 /** Options of `new_random`. */
 export interface RandomMatrixOptions {
   /** The lower bound, and the upper one, which is not reached; `[0, 10]` by default. */
-  readonly bounded_by?: readonly number[];
+  readonly bounded_by?: readonly Numeric[];
   readonly integer?: Flag;
   readonly symmetric?: Flag;
   readonly tridiagonal?: Flag;
@@ -20,10 +23,23 @@ export interface RandomMatrixOptions {
   /** The same as `diagonal`. */
   readonly diag?: Flag;
   /** A whole number. The same seed gives the same matrix on every machine. */
-  readonly seed?: number;
+  readonly seed?: Numeric;
 }
 
-function numbers(values: ArrayLike<number>, method: string): Float64Array {
+/** What follows the number of rows in `new_random`. */
+export type RandomArguments =
+  Named<RandomMatrixOptions> | readonly [columns: Numeric | undefined, ...Named<RandomMatrixOptions>];
+
+/** Perl passes the numbers of a list through text, which keeps 15 digits. Text itself keeps all of its own. */
+function throughText(value: Numeric): Numeric {
+  return typeof value === "number" && Number.isFinite(value) ? sprintf("%.15g", value) : value;
+}
+
+function listed(values: ArrayLike<Numeric>, method: string): Float64Array {
+  return numbers(settings.sameDigits && isList(values) ? Array.from(values, throughText) : values, method);
+}
+
+function numbers(values: ArrayLike<Numeric>, method: string): Float64Array {
   if (!isList(values)) throw new ArgumentError(croak(method, `expected a list of numbers, got ${describe(values)}`));
   const context = croak(method, "");
   return Float64Array.from(values, (value) => numify(value, context));
@@ -35,7 +51,7 @@ export function fromLines(lines: readonly Line[], kind: "row" | "column"): Block
   if (!Array.isArray(lines) || lines.length === 0)
     throw new ArgumentError(say(`need a reference to an array of ${kind}s`));
   const read = Array.from(lines, (line: Line): Float64Array => {
-    if (isList(line)) return numbers(line as ArrayLike<number>, method);
+    if (isList(line)) return listed(line, method);
     if (typeof line !== "string" && !isOperand(line)) {
       throw new ArgumentError(
         say("I only know how to deal with array refs, strings, and things that inherit from Math::MatrixReal"),
@@ -62,12 +78,12 @@ export function fromLines(lines: readonly Line[], kind: "row" | "column"): Block
     : filled(length, read.length, (i, j) => read[j][i]);
 }
 
-export function fromDiagonal(values: ArrayLike<number>): Block {
+export function fromDiagonal(values: ArrayLike<Numeric>): Block {
   const diagonal = numbers(values, "new_diag");
   return filled(diagonal.length, diagonal.length, (i, j) => (i === j ? diagonal[i] : 0));
 }
 
-export function fromBands(...bands: readonly ArrayLike<number>[]): Block {
+export function fromBands(...bands: readonly ArrayLike<Numeric>[]): Block {
   const [lower, diagonal, upper] = bands.map((band) => numbers(band, "new_tridiag"));
   const n = diagonal.length;
   if (lower.length !== n - 1 || upper.length !== n - 1) {
@@ -76,9 +92,9 @@ export function fromBands(...bands: readonly ArrayLike<number>[]): Block {
   return filled(n, n, (i, j) => (i === j ? diagonal[i] : i === j + 1 ? lower[j] : j === i + 1 ? upper[i] : 0));
 }
 
-export function fromColumnMajor(rows: number, columns: number, values: ArrayLike<number>): Block {
+export function fromColumnMajor(rows: number, columns: number, values: ArrayLike<Numeric>): Block {
   checkSize(rows, columns, "reshape");
-  const cells = numbers(values, "reshape");
+  const cells = listed(values, "reshape");
   if (cells.length < rows * columns)
     throw new ShapeError(croak("reshape", `expected ${rows * columns} elements, got ${cells.length}`));
   return filled(rows, columns, (i, j) => cells[j * rows + i]);
@@ -90,26 +106,32 @@ function drawer({ bounded_by: bounds = [0, 10], integer, seed }: RandomMatrixOpt
   const [min, max] = numbers(bounds, "new_random");
   if (!(max > min && max - min < Infinity))
     throw new ArgumentError(croak("new_random", "bounded_by interval length must be > 0"));
-  const next = randomSource(seed);
-  if (!integer) return () => min + (max - min) * next();
+  const next = randomSource(seed === undefined ? seed : whole(seed));
+  if (!isTrue(integer)) return () => min + (max - min) * next();
   const first = Math.ceil(min) + 0;
   if (first > max) throw new ArgumentError(croak("new_random", "bounded_by holds no integer"));
   return () => first + Math.floor((Math.ceil(max) - first) * next());
 }
 
-export function random(rows: number, size?: number | RandomMatrixOptions, last: RandomMatrixOptions = {}): Block {
-  const [columns, options] = typeof size === "object" ? [rows, size] : [size ?? rows, last];
+export function random(rows: number, rest: RandomArguments): Block {
+  const size = fromNumericText(rest[0] as unknown);
+  const hasSize = typeof size === "string" ? rest.length % 2 === 1 : typeof size !== "object" || size === null;
+  const columns = (hasSize ? (size ?? rows) : rows) as number;
+  const options = named(rest.slice(hasSize ? 1 : 0) as Named<RandomMatrixOptions>, "new_random");
+  const symmetric = isTrue(options.symmetric);
   checkSize(rows, columns, "new_random");
-  const reach = (options.diagonal ?? options.diag) ? 0 : (options.tridiagonal ?? options.tridiag) ? 1 : Infinity;
-  if (rows !== columns && (options.symmetric || reach < Infinity)) {
+  const reach = isTrue(options.diagonal ?? options.diag)
+    ? 0
+    : isTrue(options.tridiagonal ?? options.tridiag)
+      ? 1
+      : Infinity;
+  if (rows !== columns && (symmetric || reach < Infinity)) {
     const band = `${reach === 0 ? "diagonal" : "tridiag"} option only for square matrices`;
     throw new ShapeError(
-      croak("new_random", options.symmetric ? "number of rows must = number of cols for symmetric option" : band),
+      croak("new_random", symmetric ? "number of rows must = number of cols for symmetric option" : band),
     );
   }
   const draw = drawer(options);
   const block = filled(rows, columns, (i, j) => (Math.abs(i - j) <= reach ? draw() : 0));
-  return options.symmetric
-    ? filled(rows, columns, (i, j) => block.cells[Math.min(i, j) * columns + Math.max(i, j)])
-    : block;
+  return symmetric ? filled(rows, columns, (i, j) => block.cells[Math.min(i, j) * columns + Math.max(i, j)]) : block;
 }

@@ -11,13 +11,13 @@ import {
   particularSolution,
   pivotCount,
 } from "@camelin/core/internal";
+import { croak } from "./arguments";
 import {
   type Block,
   checkMatrixQuadratic,
   checkQuadratic,
   checkRightHandSide,
   column,
-  croak,
   filled,
   lend,
   square,

@@ -1,6 +1,7 @@
 import { ArgumentError, isDiagonallyDominant } from "@camelin/core";
 import { CycleWatch, compressDense, maxAbs, relaxationSweep, subtractInto, sumAbs } from "@camelin/core/internal";
-import { type Block, checkColumns, checkQuadratic, checkRightHandSide, croak, lend, numify } from "./block";
+import { type Numeric, croak, numify } from "./arguments";
+import { type Block, checkColumns, checkQuadratic, checkRightHandSide, lend } from "./block";
 import { warn } from "./warnings";
 
 export type IterationMethod = "solve_GSM" | "solve_SSM" | "solve_RM";
@@ -52,8 +53,8 @@ export function iterate(
   a: Block,
   x0: Block,
   b: Block,
-  weight: number,
-  epsilon: number,
+  weight: Numeric,
+  epsilon: Numeric,
 ): Float64Array | undefined {
   checkQuadratic(a, method);
   checkColumns(x0, b, method);

@@ -1,9 +1,10 @@
 import { Matrix } from "@camelin/core";
 import { checkFunction } from "@camelin/core/internal";
-import { checkSize, numify, take, zeros } from "./block";
+import { type Flag, type Numeric, isTrue, numify, whole } from "./arguments";
+import { checkSize, take, zeros } from "./block";
 import {
   type Line,
-  type RandomMatrixOptions,
+  type RandomArguments,
   fromBands,
   fromColumnMajor,
   fromDiagonal,
@@ -11,6 +12,7 @@ import {
   random,
 } from "./construct";
 import { matrixOperator } from "./operators";
+import { settings } from "./settings";
 import { MatrixSolving } from "./solving";
 import { type MatrixClass, OPERATOR, create, like } from "./storage";
 import { readRows } from "./text";
@@ -40,9 +42,21 @@ export class MatrixReal extends MatrixSolving {
     warnings.handler = handler;
   }
 
+  /**
+   * Off by default. When on, the few methods that are more accurate than Perl's round as Perl does, so that two outputs can
+   * be compared: the constructors from lists, `cofactor`, `adjoint` and very high powers.
+   */
+  static get SAME_DIGITS(): boolean {
+    return settings.sameDigits;
+  }
+
+  static set SAME_DIGITS(on: Flag) {
+    settings.sameDigits = isTrue(on);
+  }
+
   /** A matrix of zeros. */
-  static new<M extends MatrixReal>(this: MatrixClass<M>, rows: number, columns: number): M {
-    return new this(rows, columns);
+  static new<M extends MatrixReal>(this: MatrixClass<M>, rows: Numeric, columns: Numeric): M {
+    return new this(whole(rows), whole(columns));
   }
 
   /** From rows, each a list, a row vector or bracketed text. */
@@ -66,38 +80,33 @@ export class MatrixReal extends MatrixSolving {
   }
 
   /** A square matrix with these values on its diagonal. */
-  static new_diag<M extends MatrixReal>(this: MatrixClass<M>, values: ArrayLike<number>): M {
+  static new_diag<M extends MatrixReal>(this: MatrixClass<M>, values: ArrayLike<Numeric>): M {
     return create(this, fromDiagonal(values));
   }
 
   /** A tridiagonal matrix from its three bands, of n − 1, n and n − 1 values. */
   static new_tridiag<M extends MatrixReal>(
     this: MatrixClass<M>,
-    lower: ArrayLike<number>,
-    diagonal: ArrayLike<number>,
-    upper: ArrayLike<number>,
+    lower: ArrayLike<Numeric>,
+    diagonal: ArrayLike<Numeric>,
+    upper: ArrayLike<Numeric>,
   ): M {
     return create(this, fromBands(lower, diagonal, upper));
   }
 
   /** A random matrix, which is square if the options take the place of `columns`. */
-  static new_random<M extends MatrixReal>(
-    this: MatrixClass<M>,
-    rows: number,
-    columns?: number | RandomMatrixOptions,
-    options?: RandomMatrixOptions,
-  ): M {
-    return create(this, random(rows, columns, options));
+  static new_random<M extends MatrixReal>(this: MatrixClass<M>, rows: Numeric, ...rest: RandomArguments): M {
+    return create(this, random(whole(rows), rest));
   }
 
   /** From values that fill it column after column. */
   static reshape<M extends MatrixReal>(
     this: MatrixClass<M>,
-    rows: number,
-    columns: number,
-    values: ArrayLike<number>,
+    rows: Numeric,
+    columns: Numeric,
+    values: ArrayLike<Numeric>,
   ): M {
-    return create(this, fromColumnMajor(rows, columns, values));
+    return create(this, fromColumnMajor(whole(rows), whole(columns), values));
   }
 
   /** A copy of the core's `Matrix`, such as `parseMatrix` gives. */
@@ -113,7 +122,7 @@ export class MatrixReal extends MatrixSolving {
   }
 
   /** As the static `new`, in this matrix's class. */
-  new(rows: number, columns: number): this {
+  new(rows: Numeric, columns: Numeric): this {
     return like(this, zeros(rows, columns));
   }
 
@@ -138,23 +147,23 @@ export class MatrixReal extends MatrixSolving {
   }
 
   /** As the static `new_diag`, in this matrix's class. */
-  new_diag(values: ArrayLike<number>): this {
+  new_diag(values: ArrayLike<Numeric>): this {
     return like(this, fromDiagonal(values));
   }
 
   /** As the static `new_tridiag`, in this matrix's class. */
-  new_tridiag(lower: ArrayLike<number>, diagonal: ArrayLike<number>, upper: ArrayLike<number>): this {
+  new_tridiag(lower: ArrayLike<Numeric>, diagonal: ArrayLike<Numeric>, upper: ArrayLike<Numeric>): this {
     return like(this, fromBands(lower, diagonal, upper));
   }
 
   /** As the static `new_random`, in this matrix's class. */
-  new_random(rows: number, columns?: number | RandomMatrixOptions, options?: RandomMatrixOptions): this {
-    return like(this, random(rows, columns, options));
+  new_random(rows: Numeric, ...rest: RandomArguments): this {
+    return like(this, random(whole(rows), rest));
   }
 
   /** As the static `reshape`, in this matrix's class. */
-  reshape(rows: number, columns: number, values: ArrayLike<number>): this {
-    return like(this, fromColumnMajor(rows, columns, values));
+  reshape(rows: Numeric, columns: Numeric, values: ArrayLike<Numeric>): this {
+    return like(this, fromColumnMajor(whole(rows), whole(columns), values));
   }
 
   /** Supplies the operators of the `perl` tag. */
@@ -164,17 +173,17 @@ export class MatrixReal extends MatrixSolving {
 }
 
 /** The smaller of two numbers. */
-export function min(a: number, b: number): number;
+export function min(a: Numeric, b: Numeric): number;
 /** The smallest cell of a matrix. */
 export function min(matrix: MatrixReal): number;
-export function min(a: MatrixReal | number, b?: number): number {
+export function min(a: MatrixReal | Numeric, b?: Numeric): number {
   return a instanceof MatrixReal ? a.min() : Math.min(numify(a, "min: "), numify(b, "min: "));
 }
 
 /** The larger of two numbers. */
-export function max(a: number, b: number): number;
+export function max(a: Numeric, b: Numeric): number;
 /** The largest cell of a matrix. */
 export function max(matrix: MatrixReal): number;
-export function max(a: MatrixReal | number, b?: number): number {
+export function max(a: MatrixReal | Numeric, b?: Numeric): number {
   return a instanceof MatrixReal ? a.max() : Math.max(numify(a, "max: "), numify(b, "max: "));
 }

@@ -1,7 +1,8 @@
 import { ArgumentError, SingularMatrixError, norm } from "@camelin/core";
 import { describe } from "@camelin/core/internal";
 import type { MatrixArithmetic } from "./arithmetic";
-import { lend, numify } from "./block";
+import { numify } from "./arguments";
+import { lend } from "./block";
 import { WORDED, compare, repeated, textOf } from "./scalars";
 import { type Operand, blockOf, isOperand, replace, stateOf } from "./storage";
 
@@ -54,7 +55,7 @@ export function matrixOperator(matrix: MatrixArithmetic, operator: string, other
       return swapped ? matrix.inverse()?.times(other as number) : matrix.divided_by(other as Operand);
     case "**":
       if (swapped) throw wrongType(symbol, other);
-      return matrix.exponent(typeof other === "string" ? numify(other, "'**': ") : (other as number));
+      return matrix.exponent(other as number);
     case ".":
       return isOperand(other) ? matrix.concat(other) : textOf(left) + textOf(right);
     case "x":

@@ -1,9 +1,11 @@
 import { IndexError } from "@camelin/core";
 import { checkFunction, describe, swapFloats } from "@camelin/core/internal";
-import { type Block, croak, filled, indexError, isIndex, numify, shapeError } from "./block";
+import { type Numeric, croak, numify } from "./arguments";
+import { type Block, filled, indexError, isIndex, shapeError } from "./block";
 
 /** What `each` and `each_diag` call, with indices from 1. */
-export type CellFunction = (value: number, row: number, column: number) => number | boolean;
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a callback may be there only for its effect
+export type CellFunction = (value: number, row: number, column: number) => Numeric | boolean | void;
 
 export function pickRow({ rows, columns, cells }: Block, row: number): Block {
   if (!isIndex(row, rows)) throw indexError("row", "row index out of range", row, rows);
@@ -61,7 +63,9 @@ export function mapped({ rows, columns, cells }: Block, f: CellFunction, method:
   checkFunction(f);
   const context = croak(method, "");
   return filled(rows, columns, (i, j) =>
-    method === "each" || i === j ? numify(f(cells[i * columns + j], i + 1, j + 1), context) : cells[i * columns + j],
+    method === "each" || i === j
+      ? numify(f(cells[i * columns + j], i + 1, j + 1) ?? 0, context)
+      : cells[i * columns + j],
   );
 }
 

@@ -1,23 +1,27 @@
-import { ArgumentError, Matrix, adjugate, vectorNorm } from "@camelin/core";
-import { checkDenseSize, closePaths, copyCells, dot, product } from "@camelin/core/internal";
+import { ArgumentError, Matrix, adjugate } from "@camelin/core";
+import { checkDenseSize, closePaths, copyCells, dot, powerNorm, product, roundedPower } from "@camelin/core/internal";
+import { croak, numify } from "./arguments";
 import {
   type Block,
   checkColumns,
   checkMatrixQuadratic,
   checkQuadratic,
   column,
-  croak,
+  filled,
   lend,
-  numify,
   shapeError,
   square,
   take,
 } from "./block";
-import { inverted } from "./elimination";
+import { determinant, inverted } from "./elimination";
+import { crossOut } from "./parts";
+import { settings } from "./settings";
 import { warn } from "./warnings";
 
 /** Perl multiplies a power out one factor at a time. So do we, for its digits, up to this many multiplications of cells. */
 const LONGEST_CHAIN = 2 ** 28;
+/** With `SAME_DIGITS`, Perl's slow ways are followed for so many operations, which would take Perl about an hour. */
+const MOST_PATIENCE = 2 ** 34;
 
 export function times(a: Block, b: Block): Block {
   if (a.columns !== b.rows) throw shapeError(croak("multiply", "matrix size mismatch"), a, b);
@@ -33,15 +37,18 @@ export function power(a: Block, exponent: number): Block | undefined {
   const base = exponent < 0 ? inverted(a) : square(n, copyCells(a.cells));
   if (!base) return undefined;
   const count = Math.abs(exponent);
-  if (count > 3 && count * Math.max(n, 16) ** 3 > LONGEST_CHAIN) return take(lend(base).power(count));
+  if (count > 3 && count * Math.max(n, 16) ** 3 > (settings.sameDigits ? MOST_PATIENCE : LONGEST_CHAIN))
+    return take(lend(base).power(count));
   let result = base;
   for (let k = 1; k < count; k++) result = times(base, result);
   return result;
 }
 
 export function adjoint(a: Block): Block {
-  if (checkMatrixQuadratic(a, "cofactor") === 1) return square(1, Float64Array.of(1));
-  return take(adjugate(lend(a)));
+  const n = checkMatrixQuadratic(a, "cofactor");
+  if (n === 1) return square(1, Float64Array.of(1));
+  if (!settings.sameDigits || n ** 5 > MOST_PATIENCE) return take(adjugate(lend(a)));
+  return filled(n, n, (i, j) => ((i + j) % 2 === 0 ? 1 : -1) * determinant(crossOut(a, j + 1, i + 1)) + 0);
 }
 
 export function scalarProduct(x: Block, y: Block): number {
@@ -59,9 +66,9 @@ export function vectorProduct(x: Block, y: Block): Block {
 export function pNorm(x: Block, p: number | string): number {
   if (x.rows !== 1 && x.columns !== 1)
     throw shapeError("Math::MatrixReal:norm_p: argument must be a row or column vector", x);
-  const order = typeof p === "string" && /^inf(inity)?$/i.test(p) ? Infinity : numify(p, "Math::MatrixReal::norm_p: ");
+  const order = numify(p, "Math::MatrixReal::norm_p: ");
   if (!(order >= 1)) throw new ArgumentError(`Math::MatrixReal::norm_p: ${p} must be >= 1`);
-  return vectorNorm(x.cells, order);
+  return powerNorm(x.cells, order, roundedPower);
 }
 
 export function kleene(a: Block): Block {

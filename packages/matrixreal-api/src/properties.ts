@@ -14,7 +14,8 @@ import {
 } from "@camelin/core";
 import { norm2, sumAbs } from "@camelin/core/internal";
 import { MatrixAccess } from "./access";
-import { checkQuadratic, croak, lend, numify, shapeError } from "./block";
+import { type Numeric, croak, numify } from "./arguments";
+import { checkQuadratic, lend, shapeError } from "./block";
 import { determinant } from "./elimination";
 import { pNorm, power } from "./products";
 import { spectralRadius } from "./spectra";
@@ -57,7 +58,7 @@ export abstract class MatrixProperties extends MatrixAccess {
   }
 
   /** The p-norm of a row or column vector, for a p of 1 or more, or `"Inf"`. */
-  norm_p(p: number | "Inf" | "inf"): number {
+  norm_p(p: Numeric): number {
     return pNorm(stateOf(this), p);
   }
 
@@ -175,13 +176,13 @@ export abstract class MatrixProperties extends MatrixAccess {
   }
 
   /** Whether Aᵀ·A and A·Aᵀ differ by less than the tolerance. */
-  is_normal(tolerance = 1e-8): boolean {
+  is_normal(tolerance: Numeric = 1e-8): boolean {
     const limit = numify(tolerance, croak("is_normal", "")) || 1e-8;
     return holds(this, (a) => norm(a.transpose().multiply(a).subtract(a.multiply(a.transpose())), "one") < limit);
   }
 
   /** Whether A to the power k + 1 is A, to within 1e-12 in the one-norm. */
-  is_periodic(k: number): boolean {
+  is_periodic(k: Numeric): boolean {
     const period = numify(k, croak("is_periodic", ""));
     return holds(this, (a) => {
       const raised = Number.isInteger(period) && period >= 0 && power(stateOf(this), period + 1);

@@ -1,8 +1,8 @@
 // Perl's own operators, on numbers, text and truth values.
 import { ArgumentError, LIMITS, LimitError } from "@camelin/core";
-import { describe } from "@camelin/core/internal";
+import { describe, roundedPower } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers/printf";
-import { numify } from "./block";
+import { numify } from "./arguments";
 import { OPERATOR } from "./storage";
 
 /** A value whose class supplies its own operators. */
@@ -48,5 +48,6 @@ export function scalarInfix(operator: string, left: unknown, right: unknown): un
   if (worded) return compare(worded, textOf(left), textOf(right));
   const [a, b] = [numify(left, `'${operator}': `), numify(right, `'${operator}': `)];
   if (operator === "/" && b === 0) throw new ArgumentError("Illegal division by zero");
-  return { "+": a + b, "-": a - b, "*": a * b, "/": a / b, "**": a ** b }[operator] ?? compare(operator, a, b);
+  if (operator === "**") return roundedPower(a, b);
+  return { "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator] ?? compare(operator, a, b);
 }

@@ -1,7 +1,8 @@
 import { norm } from "@camelin/core";
 import { copyCells, pivotCount } from "@camelin/core/internal";
 import { MatrixArithmetic } from "./arithmetic";
-import { checkSameSize, column, croak, lend, shapeError, square } from "./block";
+import { type Numeric, croak } from "./arguments";
+import { checkSameSize, column, lend, shapeError, square } from "./block";
 import { factoredDeterminant, factorsOf, heldFactors, factoredInverse, normalized, solutions } from "./elimination";
 import { type IterationMethod, iterate } from "./iteration";
 import { asColumns, bandsOf, expanded, pairsOf, realEigenvalues, reduce, valuesOf } from "./spectra";
@@ -12,8 +13,8 @@ function solveBy<M extends MatrixStorage>(
   a: M,
   x0: MatrixStorage,
   b: Operand,
-  weight: number,
-  epsilon: number,
+  weight: Numeric,
+  epsilon: Numeric,
 ): M | undefined {
   const x = iterate(method, stateOf(a), blockOf(x0, method), blockOf(b, method), weight, epsilon);
   if (x) changing(x0).set(x);
@@ -79,17 +80,17 @@ export abstract class MatrixSolving extends MatrixArithmetic {
    * Solves A·x = b by Jacobi's iteration from x0, until a step is below epsilon, and leaves x in x0 too.
    * `undefined`, with a warning, unless A is strictly diagonally dominant.
    */
-  solve_GSM(x0: MatrixStorage, b: Operand, epsilon: number): this | undefined {
+  solve_GSM(x0: MatrixStorage, b: Operand, epsilon: Numeric): this | undefined {
     return solveBy("solve_GSM", this, x0, b, 1, epsilon);
   }
 
   /** As `solve_GSM`, by Gauss–Seidel. */
-  solve_SSM(x0: MatrixStorage, b: Operand, epsilon: number): this | undefined {
+  solve_SSM(x0: MatrixStorage, b: Operand, epsilon: Numeric): this | undefined {
     return solveBy("solve_SSM", this, x0, b, 1, epsilon);
   }
 
   /** As `solve_SSM`, with each step scaled by a weight between 0 and 2. `undefined` if that diverges. */
-  solve_RM(x0: MatrixStorage, b: Operand, weight: number, epsilon: number): this | undefined {
+  solve_RM(x0: MatrixStorage, b: Operand, weight: Numeric, epsilon: Numeric): this | undefined {
     return solveBy("solve_RM", this, x0, b, weight, epsilon);
   }
 

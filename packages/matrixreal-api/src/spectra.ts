@@ -1,10 +1,17 @@
 import { ArgumentError, Matrix, eig, isSymmetric, isTridiagonal } from "@camelin/core";
-import { cellsOf, checkFinite, diagonalize, maxAbs, transposed, tridiagonalize } from "@camelin/core/internal";
-import { type Block, checkMatrixQuadratic, checkSameSize, column, croak, filled, lend, square } from "./block";
+import {
+  type Tridiagonal,
+  cellsOf,
+  checkFinite,
+  diagonalizeByQuotients,
+  maxAbs,
+  transposed,
+  tridiagonalizeUnblocked,
+} from "@camelin/core/internal";
+import { croak } from "./arguments";
+import { type Block, checkMatrixQuadratic, checkSameSize, column, filled, lend, square } from "./block";
 import { isTriangular } from "./elimination";
 import { warn } from "./warnings";
-
-type Tridiagonal = ReturnType<typeof tridiagonalize>;
 
 function checkSymmetric(a: Block): void {
   checkFinite(a.cells, "Math::MatrixReal: an eigenvalue method");
@@ -14,7 +21,7 @@ function checkSymmetric(a: Block): void {
 /** Householder's reduction of a symmetric matrix. */
 export function reduce(a: Block, withBasis: boolean): Tridiagonal {
   checkSymmetric(a);
-  return tridiagonalize(a.rows, a.cells, withBasis);
+  return tridiagonalizeUnblocked(a.rows, a.cells, withBasis);
 }
 
 /** The bands of a matrix that is tridiagonal already. Its eigenvectors are to be multiplied by Q, if one is given. */
@@ -41,11 +48,11 @@ export function asColumns(n: number, rows: Float64Array | undefined): Block {
 }
 
 export function valuesOf(bands: Tridiagonal): Block {
-  return column(diagonalize(bands).values);
+  return column(diagonalizeByQuotients(bands).values);
 }
 
 export function pairsOf(bands: Tridiagonal): [values: Block, vectors: Block] {
-  const { values, vectors } = diagonalize(bands);
+  const { values, vectors } = diagonalizeByQuotients(bands);
   return [column(values), asColumns(values.length, vectors)];
 }
 

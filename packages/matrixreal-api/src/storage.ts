@@ -1,6 +1,8 @@
 import { ArgumentError } from "@camelin/core";
 import { type CompleteFactors, NOT_CLONED, describe } from "@camelin/core/internal";
-import { type Block, croak, indexError, isIndex, numify, zeros } from "./block";
+import { type Numeric, croak, numify, whole } from "./arguments";
+import { type Block, indexError, isIndex, zeros } from "./block";
+import { RawRows, readRawRows, refuseResizing } from "./raw";
 
 /** The key of the method by which a class supplies its operators to the `perl` tag. */
 export const OPERATOR: unique symbol = /* @__PURE__ */ Symbol.for("camelin.perl.operator");
@@ -41,6 +43,8 @@ export let stateOf: (matrix: MatrixStorage) => State;
 /** Whether a value is a matrix of this facade. */
 export let isMatrix: (value: unknown) => value is MatrixStorage;
 
+const rawRows = /* @__PURE__ */ new WeakMap<Float64Array, RawRows>();
+
 /** Cells that the constructor takes over in place of new zeros. */
 let handedOver: Block | undefined;
 
@@ -55,10 +59,48 @@ export abstract class MatrixStorage {
   }
 
   /** A matrix of zeros. */
-  constructor(rows: number, columns: number) {
-    const { cells } = handedOver?.rows === rows && handedOver.columns === columns ? handedOver : zeros(rows, columns);
+  constructor(rows: Numeric, columns: Numeric) {
+    const block = handedOver?.rows === rows && handedOver.columns === columns ? handedOver : zeros(rows, columns);
     handedOver = undefined;
-    this._matrix = new State(rows, columns, cells);
+    this._matrix = new State(block.rows, block.columns, block.cells);
+  }
+
+  /**
+   * Perl's `$m->[0]`: the rows, counted from 0. Writing a cell or a row changes the matrix. Assigning all the rows copies
+   * them, and may change the size.
+   */
+  get 0(): number[][] {
+    const state = this._matrix;
+    const { rows, columns, cells } = state;
+    const raw =
+      rawRows.get(cells) ??
+      new RawRows({ rows, columns, cells }, () => {
+        if (state.cells === cells) state.pivots = undefined;
+      });
+    rawRows.set(cells, raw);
+    return raw.array;
+  }
+
+  set 0(rows: readonly ArrayLike<Numeric>[]) {
+    if (rows !== this[0]) replace(this, readRawRows(rows));
+  }
+
+  /** Perl's `$m->[1]`: the number of rows. It follows `m[0]`, and can be set only to what it is. */
+  get 1(): number {
+    return this._matrix.rows;
+  }
+
+  set 1(rows: Numeric) {
+    if (whole(rows) !== this[1]) refuseResizing();
+  }
+
+  /** Perl's `$m->[2]`: the number of columns. It follows `m[0]`, and can be set only to what it is. */
+  get 2(): number {
+    return this._matrix.columns;
+  }
+
+  set 2(columns: Numeric) {
+    if (whole(columns) !== this[2]) refuseResizing();
   }
 
   /** `[rows, columns]`. */
@@ -67,26 +109,31 @@ export abstract class MatrixStorage {
   }
 
   /** The cell in a row and column, both counted from 1. */
-  element(row: number, column: number): number {
-    const { rows, columns, cells } = this._matrix;
-    if (!isIndex(row, rows) || !isIndex(column, columns)) this.#refuse("element", row, column);
-    return cells[(row - 1) * columns + column - 1];
+  element(row: Numeric, column: Numeric): number {
+    return this._matrix.cells[this.#place("element", row, column)];
   }
 
   /** Sets one cell, and gives its value. */
-  assign(row: number, column: number, value: number): number {
+  assign(row: Numeric, column: Numeric, value: Numeric): number {
     const state = this._matrix;
-    if (!isIndex(row, state.rows) || !isIndex(column, state.columns)) this.#refuse("assign", row, column);
+    const at = this.#place("assign", row, column);
     const cell = typeof value === "number" ? value : numify(value, croak("assign", ""));
     state.pivots = undefined;
-    return (state.cells[(row - 1) * state.columns + column - 1] = cell);
+    return (state.cells[at] = cell);
   }
 
-  #refuse(method: string, row: number, column: number): never {
+  #place(method: string, row: Numeric, column: Numeric): number {
     const { rows, columns } = this._matrix;
-    throw isIndex(row, rows)
-      ? indexError(method, "column index out of range", column, columns)
-      : indexError(method, "row index out of range", row, rows);
+    return isIndex(row, rows) && isIndex(column, columns)
+      ? (row - 1) * columns + column - 1
+      : this.#placeOfText(method, whole(row), whole(column));
+  }
+
+  #placeOfText(method: string, row: number, column: number): number {
+    const { rows, columns } = this._matrix;
+    if (!isIndex(row, rows)) throw indexError(method, "row index out of range", row, rows);
+    if (!isIndex(column, columns)) throw indexError(method, "column index out of range", column, columns);
+    return this.#place(method, row, column);
   }
 }
 

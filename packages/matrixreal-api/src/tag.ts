@@ -26,12 +26,51 @@ function infix(operator: string, left: unknown, right: unknown): unknown {
 
 const evaluate = /* @__PURE__ */ templateEvaluator(grammar, { tag: "perl", infix, prefix, textOf, number: Number });
 
+/** The vector class is known here only by its shape. */
+interface VectorShape {
+  array(): [number, number, number];
+  cross(other: never): unknown;
+}
+
+/**
+ * The type of an expression on these operands: that of the first matrix or vector among them. Two vectors before a
+ * matrix may make a vector or a number, so that result has both types.
+ */
+export type PerlResult<
+  Operands extends readonly unknown[],
+  Vector = never,
+  Several = false,
+> = Operands extends readonly [infer First, ...infer Rest]
+  ? unknown extends First
+    ? MatrixReal
+    : [First] extends [VectorShape]
+      ? [Vector] extends [never]
+        ? PerlResult<Rest, First>
+        : PerlResult<Rest, Vector, true>
+      : [First] extends [string | number | boolean]
+        ? PerlResult<Rest, Vector, Several>
+        : [Vector] extends [never]
+          ? MatrixReal
+          : Several extends true
+            ? Vector & MatrixReal
+            : Vector
+  : [Vector] extends [never]
+    ? MatrixReal
+    : Vector;
+
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what an expression gives */
 /**
  * Evaluates Perl's operators, with Perl's precedence, on matrices, vectors, numbers and text: `` perl`${A} * ${x} - ${b}` ``.
  * Interpolated values are operands, never code. An assignment form changes the matrix on its left in place.
- * @typeParam T The type of the result, where it is not a matrix.
+ * The result is typed as the first matrix or vector, unless the context asks for another type.
  */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what an expression gives
-export function perl<T = MatrixReal>(strings: TemplateStringsArray, ...values: readonly unknown[]): T {
-  return evaluate(strings, values) as T;
+export function perl<First, Rest extends readonly unknown[], T = PerlResult<[First, ...Rest]>>(
+  strings: TemplateStringsArray,
+  first: First,
+  ...rest: Rest
+): T;
+/** The same with the type of the result named, as in `perl<number>`. */
+export function perl<T = MatrixReal>(strings: TemplateStringsArray, ...values: readonly unknown[]): T;
+export function perl(strings: TemplateStringsArray, ...values: readonly unknown[]): unknown {
+  return evaluate(strings, values);
 }

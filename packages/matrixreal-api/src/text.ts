@@ -10,7 +10,8 @@ import {
   readCell,
 } from "@camelin/parsers/internal";
 import { sprintf } from "@camelin/parsers/printf";
-import { type Block, type Flag, croak, filled } from "./block";
+import { type Flag, croak, isTrue } from "./arguments";
+import { type Block, filled } from "./block";
 import { warn } from "./warnings";
 
 /** Options of `as_matlab`, `as_scilab` and `as_yacas`. */
@@ -96,12 +97,17 @@ export function stringify(block: Block, precision: number | undefined): string {
 
 export function asMatlab(block: Block, { format = "%s", name, semi }: ScriptOptions): string {
   const rows = printed(block, format).map((row) => ` ${row.join(" ")}`);
-  return `${name ? `${name} = ` : ""}[${rows.join(";\n")}]${semi ? ";" : ""}`;
+  return `${name ? `${name} = ` : ""}[${rows.join(";\n")}]${isTrue(semi) ? ";" : ""}`;
 }
 
 export function asYacas(block: Block, { format = "%s", name, semi }: ScriptOptions): string {
-  const rows = printed(block, format).map((row) => `{${row.join(",")}}`);
-  return `${name ? `${name} := ` : ""}{${rows.join(",")}}${semi ? ";" : ""}`;
+  // Inf and NaN would be free variables in Yacas.
+  const spelled = (text: string, cell: number): string =>
+    Number.isFinite(cell) ? text : text.replace("Inf", "Infinity").replace("NaN", "Undefined");
+  const rows = printed(block, format).map(
+    (row, i) => `{${row.map((text, j) => spelled(text, block.cells[i * block.columns + j])).join(",")}}`,
+  );
+  return `${name ? `${name} := ` : ""}{${rows.join(",")}}${isTrue(semi) ? ";" : ""}`;
 }
 
 export function asLatex(
@@ -109,7 +115,7 @@ export function asLatex(
   { format = "%s", name, align = "c", displaymath, display_math }: LatexOptions,
 ): string {
   if (!/^[lcr]$/i.test(align)) throw new ArgumentError(croak("as_latex", `Invalid alignment '${align}'`));
-  const [open, close] = (displaymath ?? display_math) ? ["\\[", "\\]"] : ["$", "$"];
+  const [open, close] = isTrue(displaymath ?? display_math) ? ["\\[", "\\]"] : ["$", "$"];
   const body = printed(block, format)
     .map((row) => row.join("&"))
     .join(" \\\\\n");

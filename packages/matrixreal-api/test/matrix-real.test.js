@@ -78,7 +78,7 @@ test.each([
   (m) => m.swap_row(1, 3),
   (m) => m.assign_row(0, M([1, 2])),
   (m) => m.copy(M([1])),
-  (m) => m.each(() => undefined),
+  (m) => m.each(() => "x"),
   (m) => perl`${m} /= 0`,
   (m) => perl`${m} /= ${M([1, 1], [1, 1])}`,
   (m) => perl`${m} *= ${M([1, 2, 3])}`,

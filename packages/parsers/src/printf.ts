@@ -5,8 +5,9 @@
 import { ArgumentError, LimitError } from "@camelin/core/errors";
 import { binaryFraction } from "./binary-fraction";
 
-/** What `sprintf` can print. A fraction is printed from its exact value. */
-export type Printable = number | bigint | string | { readonly numerator: bigint; readonly denominator: bigint };
+/** What `sprintf` can print. A fraction is printed from its exact value, and a truth value as 1 or 0. */
+export type Printable =
+  number | bigint | string | boolean | { readonly numerator: bigint; readonly denominator: bigint };
 
 type Fraction = readonly [top: bigint, bottom: bigint];
 /** A finite value that is not negative. */
@@ -14,6 +15,15 @@ type Size = number | Fraction;
 
 /** `LIMITS.printfWidth`, which is not imported so that this module stays small. */
 const WIDEST = 1000;
+
+/** The number that Perl reads in this text, if it is all one number. Anything else is left as it is. */
+export function fromNumericText<T>(value: T): T | number {
+  if (typeof value !== "string") return value;
+  const text = value.trim().toLowerCase();
+  return /^[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)$/.test(text)
+    ? Number(text.replace(/i.*/, "Infinity"))
+    : value;
+}
 
 function exactly(size: Size): Fraction {
   return typeof size === "number" ? binaryFraction(size) : size;
@@ -68,6 +78,7 @@ function decimal(size: Size, conversion: string, precision: number, keepPoint: b
 
 /** The sign and the rest of a number. Perl pads `Inf` and `NaN` whole, so their sign is part of the rest. */
 function numeral(value: Printable, flags: string, precision: number | undefined, conversion: string): [string, string] {
+  value = fromNumericText(value);
   if (typeof value === "string" && value.trim() !== "" && !isNaN(Number(value))) value = Number(value);
   if (typeof value === "bigint") value = { numerator: value, denominator: 1n };
   const plus = flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
@@ -115,8 +126,8 @@ function convert(
 }
 
 /**
- * Formats values as C and Perl do: `%e %E %f %F %g %G %d %i %s %%`, with flags, width and precision.
- * Exact ties round to even, and `%s` of a number is `%.15g`.
+ * Formats values as C and Perl do: `%e %E %f %F %g %G %d %i %s %%`, with flags, width and precision. A `*` takes either
+ * of those from the values. Exact ties round to even, and `%s` of a number is `%.15g`.
  * @throws ArgumentError for another conversion, or too few values.
  * @throws LimitError for a width or precision past 1000.
  */
@@ -124,18 +135,24 @@ export function sprintf(format: string, ...values: readonly Printable[]): string
   if (typeof format !== "string") throw new ArgumentError(`expected a printf format, got ${typeof format}`);
   let used = 0;
   return format.replace(
-    /%([-+ #0]*)(\d*)(?:\.(\d*))?(?:ll?|L)?(.?)/g,
+    /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(?:ll?|L)?(.?)/g,
     (whole: string, flags: string, width: string, precision: string | undefined, conversion: string) => {
       if (whole === "%%") return "%";
       if (!/[eEfFgGdis]/.test(conversion))
         throw new ArgumentError(`expected %e, %f, %g, %d or %s in a format, got ${whole}`);
-      if ((values.at(used) ?? null) === null)
-        throw new ArgumentError(`the format "${format}" has no value for ${whole}`);
+      const next = (): Printable => {
+        const value = values.at(used++) ?? null;
+        if (value === null) throw new ArgumentError(`the format "${format}" has no value for ${whole}`);
+        return typeof value === "boolean" ? +value : value;
+      };
+      const count = (text: string): number =>
+        Number(text === "*" ? numeral(next(), "", 1, "d").join("").replace(/f/, "finity") : text) || 0;
+      const [wide, places] = [count(width), precision === undefined ? -1 : count(precision)];
       return convert(
-        values[used++],
-        flags,
-        Number(width),
-        precision === undefined ? undefined : Number(precision),
+        next(),
+        wide < 0 ? `${flags}-` : flags,
+        Math.abs(wide),
+        places < 0 ? undefined : places,
         conversion,
       );
     },

@@ -20,6 +20,8 @@ import { checkSquare, exactRoot, indices } from "@camelin/core/internal";
 import { Grid } from "./grid";
 import { COMPLEX, NUM, type Value, atLevel, frozen } from "./numbers/value";
 import { isZero } from "./numbers/tower";
+import { moduleCholesky } from "./same-digits";
+import { settings } from "./settings";
 
 type Scalar = number | Rational | Complex;
 type Form = "Doolittle" | "Crout" | "diagonal";
@@ -96,9 +98,10 @@ export function choleskyFactor(a: Grid): Grid {
     return a.map((_, i, j) => (i < j ? 0n : atLevel(L.get(i, j), a.level)));
   }
   const { L, D } = definiteFactors(core) as { L: RationalMatrix; D: RationalMatrix };
-  return a.map((_, i, j) =>
+  const usual = a.map((_, i, j) =>
     i < j ? 0n : L.get(i, j).compare(0) * exactRoot(L.get(i, j).multiply(L.get(i, j)).multiply(D.get(j, j))),
   );
+  return settings.sameDigits ? moduleCholesky(a, usual) : usual;
 }
 
 function realFloats(a: Grid, operation: string): Matrix {

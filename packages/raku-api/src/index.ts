@@ -12,6 +12,7 @@ export type { DominanceOptions } from "./methods/properties";
 export { Complex, FatRat, Num, Rat } from "./numbers/constructors";
 export { type Range, range } from "./numbers/range";
 export type { BoxedNum, Cell, CellInput, TypeName } from "./numbers/value";
+export { type Printable, Str, gist } from "./printing";
 export type { Place } from "./products";
 export type { TriangleOptions } from "./shapes";
 export type { MatrixData } from "./storage";

@@ -1,9 +1,11 @@
-import { isList } from "@camelin/core/internal";
+import { ArgumentError } from "@camelin/core";
+import { describe, isList } from "@camelin/core/internal";
 import { type CamelCaseTwins, TWINS } from "./generated/twins";
 import { Grid } from "./grid";
 import { MatrixDecompositions } from "./methods/decompositions";
 import type { CellInput } from "./numbers/value";
 import { identity, tensorProduct } from "./products";
+import { settings } from "./settings";
 import type { MatrixData } from "./storage";
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the static block installs them */
@@ -19,6 +21,19 @@ export class MathMatrix extends MatrixDecompositions {
         configurable: true,
       });
     }
+  }
+
+  /**
+   * Off by default. When on, inexact results follow the module's less stable arithmetic, so that two outputs can be compared,
+   * and a Rat turns into a Num on the way as it does there. It is much slower.
+   */
+  static get SAME_DIGITS(): boolean {
+    return settings.sameDigits;
+  }
+
+  static set SAME_DIGITS(on: boolean) {
+    if (typeof on !== "boolean") throw new ArgumentError(`expected true or false as SAME_DIGITS, got ${describe(on)}`);
+    settings.sameDigits = on;
   }
 
   /** From a list of rows, or from text as `Str`, `gist` or `perl` gives it. The text is never evaluated. */

@@ -3,16 +3,19 @@ import { checkChoice, describe } from "@camelin/core/internal";
 import type { Grid } from "./grid";
 import { abs, add, larger } from "./numbers/tower";
 import { type Value, atLevel } from "./numbers/value";
+import { moduleDeterminant, moduleNorm } from "./same-digits";
+import { settings } from "./settings";
 
 /** The norms that have a name. */
 export type NormName = "euclidean" | "frobenius" | "max" | "row-sum" | "column-sum";
 
 export function determinantOf(grid: Grid): Value {
-  return atLevel(det(grid.core()), grid.level);
+  const usual = atLevel(det(grid.core()), grid.level);
+  return settings.sameDigits ? moduleDeterminant(grid, usual) : usual;
 }
 
 export function euclideanNorm(grid: Grid): number {
-  return Number(norm(grid.core()));
+  return mixedNorm(grid, 2, 2);
 }
 
 export function namedNorm(grid: Grid, name: NormName): Value {
@@ -29,7 +32,12 @@ export function mixedNorm(grid: Grid, p: number, q: number): number {
     if (typeof order !== "number" || !(order >= 1))
       throw new ArgumentError(`expected a p and q of 1 or more, got ${describe(order)}`);
   }
-  if (p === q && p <= 2 && Number.isInteger(p)) return p === 2 ? euclideanNorm(grid) : Number(norm(grid.core(), "sum"));
+  const usual = usualNorm(grid, p, q);
+  return settings.sameDigits ? moduleNorm(grid, p, q, usual) : usual;
+}
+
+function usualNorm(grid: Grid, p: number, q: number): number {
+  if (p === q && (p === 1 || p === 2)) return Number(p === 2 ? norm(grid.core()) : norm(grid.core(), "sum"));
   const sizes = (values: readonly Value[]): number[] => values.map((value) => Number(abs(value)));
   return p === q
     ? vectorNorm(sizes(grid.flat()), p)

@@ -1,4 +1,4 @@
-import { type AnyMatrix, ArgumentError, type Matrix, ShapeError } from "@camelin/core";
+import { type AnyMatrix, type Matrix, ArgumentError, inverse, rref, ShapeError } from "@camelin/core";
 import {
   checkIndex,
   checkPowerGrowth,
@@ -13,6 +13,8 @@ import { checkNamed } from "./arguments";
 import { Grid } from "./grid";
 import { type Operation, POWER_DIGITS, add, checkGrowth, multiply, subtract } from "./numbers/tower";
 import { COMPLEX, FAT_RAT, INT, NUM, RAT, type Value, atLevel, levelOf, toRational } from "./numbers/value";
+import { moduleEchelon, moduleInverse, moduleProduct } from "./same-digits";
+import { settings } from "./settings";
 
 /** The named arguments `row` and `column`, which narrow an operation to one of them, or to one cell. */
 export interface Place {
@@ -22,6 +24,8 @@ export interface Place {
 
 /** Up to this exponent a power is exact to the end. Past it, Rats may turn into Nums on the way, as they do in Raku. */
 const LONGEST_EXACT_POWER = 2048;
+/** The multiplications that `SAME_DIGITS` spends on a power. */
+const LONGEST_CHAIN = 2 ** 24;
 
 export function identity(n: number): Grid {
   return Grid.build(n, n, (i, j) => (i === j ? 1n : 0n));
@@ -63,6 +67,7 @@ export function dotProduct(a: Grid, b: Grid): Grid {
     throw new ShapeError(
       `dot-product needs ${a.columns} rows on the right of a ${sizeText(a)} matrix, got ${sizeText(b)}`,
     );
+  if (settings.sameDigits && Math.max(a.level, b.level) > INT && !(a.floats && b.floats)) return moduleProduct(a, b);
   if ((a.floats ?? b.floats) && Math.max(a.level, b.level) === NUM)
     return Grid.of(coreProduct(a.core(NUM), b.core(NUM)), NUM);
   const widest = (line: readonly Value[]): number =>
@@ -88,10 +93,29 @@ function foreseeGrowth(square: Grid, further: number): void {
   checkPowerGrowth(square.rows, square.flat().map(toRational), further, POWER_DIGITS);
 }
 
+export function inverseOf(a: Grid): Grid {
+  const usual = Grid.of(inverse(a.core()), a.quotientLevel);
+  return settings.sameDigits ? moduleInverse(a, usual) : usual;
+}
+
+export function echelonOf(a: Grid): Grid {
+  const usual = Grid.of(rref(a.core()), a.quotientLevel);
+  return settings.sameDigits ? moduleEchelon(a, usual) : usual;
+}
+
+/** The module multiplies one factor at a time, and inverts last. */
+function chainedPower(a: Grid, exponent: number): Grid {
+  let result = a;
+  for (let k = 1; k < Math.abs(exponent); k++) result = dotProduct(result, a).map(checkGrowth);
+  return exponent > 0 ? result : moduleInverse(result, Grid.of(a.core().power(exponent), a.quotientLevel));
+}
+
 export function matrixPower(a: Grid, exponent: number): Grid {
   checkSquare(a, "a power");
   if (!Number.isSafeInteger(exponent)) throw new ArgumentError(`expected a whole exponent, got ${describe(exponent)}`);
   if (exponent === 0 || exponent === 1) return exponent === 0 ? identity(a.rows) : a;
+  if (settings.sameDigits && (a.level > INT || exponent < 0) && Math.abs(exponent) * a.rows ** 3 <= LONGEST_CHAIN)
+    return chainedPower(a, exponent);
   const level = Math.max(a.level, exponent < 0 ? RAT : INT);
   if (a.level >= NUM || Math.abs(exponent) <= LONGEST_EXACT_POWER) return Grid.of(a.core().power(exponent), level);
   const base = Grid.of(a.core().power(Math.sign(exponent)), level);

@@ -2,6 +2,7 @@ import { type AnyMatrix, ArgumentError, IndexError } from "@camelin/core";
 import { checkIndex } from "@camelin/core/internal";
 import { Grid } from "./grid";
 import { type Cell, type CellInput, toCell } from "./numbers/value";
+import { settings } from "./settings";
 
 /** What a matrix can be made from: rows, text as from `Str`, `gist` or `perl`, another matrix, or one of the core. */
 export type MatrixData = readonly ArrayLike<CellInput>[] | string | MatrixCells | AnyMatrix;
@@ -41,8 +42,9 @@ export abstract class MatrixCells {
     gridOf = (matrix) => matrix._matrix;
     cached = <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T): T => {
       const known = (matrix.#known ??= new Map());
-      if (!known.has(name)) known.set(name, compute(matrix._matrix));
-      return known.get(name) as T;
+      const key = settings.sameDigits ? `${name}, same digits` : name;
+      if (!known.has(key)) known.set(key, compute(matrix._matrix));
+      return known.get(key) as T;
     };
     // The proxy comes last in the prototype chain, so only a name that no method has ever reaches it.
     const handler: ProxyHandler<object> = {

@@ -1,15 +1,17 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { MatrixReal } from "@camelin/matrixreal-api";
-import { type VectorLike, VectorReal } from "./vector-real";
+import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
+import { fromNumericText } from "@camelin/parsers/printf";
+import { type Numeric, type VectorLike, VectorReal } from "./vector-real";
 
-/** Each value is named by its key in the message. */
-export function checkFinite(values: Record<string, number>): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (!Number.isFinite(value))
-      throw new ArgumentError(
-        `expected a finite number as ${name}, got ${typeof value === "number" ? value : typeof value}`,
-      );
-  }
+/** The values as numbers. Each is named by its key in the message. */
+export function finite(values: Record<string, Numeric>): number[] {
+  return Object.entries(values).map(([name, given]) => {
+    const value = fromNumericText(given);
+    if (typeof value === "number" && Number.isFinite(value)) return value;
+    throw new ArgumentError(
+      `expected a finite number as ${name}, got ${typeof value === "number" ? value : typeof value}`,
+    );
+  });
 }
 
 /** The unit vector in a direction, which `what` names in the message if it is zero. */
@@ -29,7 +31,14 @@ export function rowsOf(matrix: MatrixReal, sizes: readonly number[]): number[][]
   return matrix.to_array();
 }
 
-/** A matrix without negative zeros. */
-export function matrixOf(rows: readonly (readonly number[])[]): MatrixReal {
-  return MatrixReal.new_from_rows(rows.map((row) => row.map((cell) => cell + 0)));
+/** A matrix without negative zeros. It is filled in place, as `SAME_DIGITS` would round a constructor's lists. */
+export function matrixOf<M extends MatrixReal = MatrixReal>(
+  rows: readonly (readonly number[])[],
+  type = MatrixReal as unknown as MatrixClass<M>,
+): M {
+  const matrix = new type(rows.length, rows[0].length);
+  rows.forEach((row, i) => {
+    row.forEach((cell, j) => matrix.assign(i + 1, j + 1, cell + 0));
+  });
+  return matrix;
 }

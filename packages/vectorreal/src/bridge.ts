@@ -1,7 +1,9 @@
 // As in Perl, loading this adds methods to both classes.
 import { IndexError, ShapeError } from "@camelin/core/errors";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
-import { type VectorLike, VectorReal } from "./vector-real";
+import { fromNumericText } from "@camelin/parsers/printf";
+import { matrixOf } from "./arguments";
+import { type Numeric, type VectorLike, VectorReal } from "./vector-real";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- both classes merge these in
@@ -14,34 +16,33 @@ declare global {
     }
     interface MatrixRealBridge {
       /** A row of three as a vector. The row counts from **zero**, and may be left out if there is only one. */
-      matrix_row2vector(row?: number): VectorReal;
+      matrix_row2vector(row?: Numeric): VectorReal;
       /** A column of three as a vector. The column counts from **zero**, and may be left out if there is only one. */
-      matrix_col2vector(column?: number): VectorReal;
+      matrix_col2vector(column?: Numeric): VectorReal;
     }
   }
 }
 
-function toVector(matrix: MatrixReal, kind: "row" | "column", index: number | undefined): VectorReal {
+function toVector(matrix: MatrixReal, kind: "row" | "column", index: Numeric | undefined): VectorReal {
   const [count, length] = kind === "row" ? matrix.dim() : matrix.dim().reverse();
   if (length !== 3) throw new ShapeError("Error: matrix does not have 3D rows");
   if (index === undefined && count !== 1) {
     throw new ShapeError(`Error: matrix given to matrix_${kind.slice(0, 3)}2vector is not a 3D ${kind} matrix`);
   }
-  const at = index ?? 0;
+  const at = fromNumericText(index ?? 0) as number;
   if (!Number.isInteger(at) || at < 0 || at >= count) throw new IndexError(`Error: matrix does not have that ${kind}`);
   return VectorReal.from(matrix[kind](at + 1).as_list());
 }
 
-function toMatrix<M extends MatrixReal>(v: VectorReal, rows: number, type: MatrixClass<M> | undefined): M {
-  return MatrixReal.reshape.call(type ?? MatrixReal, rows, 3 / rows, v.array()) as M;
-}
-
 VectorReal.prototype.vector2matrix_row = function (this: VectorReal, type) {
-  return toMatrix(this, 1, type);
+  return matrixOf([this.array()], type);
 };
 
 VectorReal.prototype.vector2matrix_col = function (this: VectorReal, type) {
-  return toMatrix(this, 3, type);
+  return matrixOf(
+    this.array().map((cell) => [cell]),
+    type,
+  );
 };
 
 MatrixReal.prototype.matrix_row2vector = function (this: MatrixReal, row) {
@@ -54,5 +55,5 @@ MatrixReal.prototype.matrix_col2vector = function (this: MatrixReal, column) {
 
 /** The 3×3 matrix with these rows, which takes X, Y and Z to them. */
 export function vector_matrix(nx: VectorLike, ny: VectorLike, nz: VectorLike): MatrixReal {
-  return MatrixReal.new_from_rows([nx, ny, nz].map((row) => VectorReal.from(row).array()));
+  return matrixOf([nx, ny, nz].map((row) => VectorReal.from(row).array()));
 }

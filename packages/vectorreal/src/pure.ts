@@ -3,4 +3,4 @@
  * @module camelin/vectorreal/pure
  */
 export { type Plane, plane, ray_intersection, signed_distance } from "./planes";
-export { type MatrixLike, O, type VectorLike, VectorReal, X, Y, Z, vector } from "./vector-real";
+export { type MatrixLike, type Numeric, O, type VectorLike, VectorReal, X, Y, Z, vector } from "./vector-real";

@@ -1,15 +1,15 @@
 // Rotations act on rows, v * R, and are right-handed: rotation_z(π/2) takes X to Y.
 import { ArgumentError } from "@camelin/core/errors";
 import type { MatrixReal } from "@camelin/matrixreal-api";
-import { checkFinite, direction, matrixOf, rowsOf } from "./arguments";
-import { type VectorLike, VectorReal, X, Y, Z } from "./vector-real";
+import { direction, finite, matrixOf, rowsOf } from "./arguments";
+import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "./vector-real";
 
 /** How far from orthonormal a rotation may be: enough for one that went through float32. */
 const SLACK = 1e-5;
 
 /** The 3×3 rotation by an angle in radians about an axis of any length, anticlockwise as seen from its tip. */
-export function rotation_matrix(axis: VectorLike, angle: number): MatrixReal {
-  checkFinite({ angle });
+export function rotation_matrix(axis: VectorLike, radians: Numeric): MatrixReal {
+  const [angle] = finite({ angle: radians });
   const [x, y, z] = direction(axis, "the axis").array();
   const [c, s] = [Math.cos(angle), Math.sin(angle)];
   // 1 − cos, without its cancellation near 0.
@@ -23,17 +23,17 @@ export function rotation_matrix(axis: VectorLike, angle: number): MatrixReal {
 }
 
 /** The 3×3 rotation about X, which turns Y towards Z. */
-export function rotation_x(angle: number): MatrixReal {
+export function rotation_x(angle: Numeric): MatrixReal {
   return rotation_matrix(X, angle);
 }
 
 /** The 3×3 rotation about Y, which turns Z towards X. */
-export function rotation_y(angle: number): MatrixReal {
+export function rotation_y(angle: Numeric): MatrixReal {
   return rotation_matrix(Y, angle);
 }
 
 /** The 3×3 rotation about Z, which turns X towards Y. */
-export function rotation_z(angle: number): MatrixReal {
+export function rotation_z(angle: Numeric): MatrixReal {
   return rotation_matrix(Z, angle);
 }
 

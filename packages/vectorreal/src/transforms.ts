@@ -1,8 +1,9 @@
 // 4×4 transforms act on rows, so they apply from left to right: model.times(view).times(projection).
 import { ArgumentError } from "@camelin/core/errors";
 import type { MatrixReal } from "@camelin/matrixreal-api";
-import { checkFinite, direction, matrixOf, rowsOf } from "./arguments";
-import { O, type VectorLike, VectorReal, X, Y, Z, vector } from "./vector-real";
+import { fromNumericText } from "@camelin/parsers/printf";
+import { direction, finite, matrixOf, rowsOf } from "./arguments";
+import { type Numeric, type VectorLike, O, vector, VectorReal, X, Y, Z } from "./vector-real";
 
 /** The transform that takes X, Y and Z to the three axes, and the origin to the offset. */
 function affine(axes: readonly VectorReal[], offset: VectorReal): MatrixReal {
@@ -10,15 +11,15 @@ function affine(axes: readonly VectorReal[], offset: VectorReal): MatrixReal {
 }
 
 /** The 4×4 transform that moves points by an offset. */
-export function translation(...offset: [offset: VectorLike] | [x: number, y: number, z: number]): MatrixReal {
+export function translation(...offset: [offset: VectorLike] | [x: Numeric, y: Numeric, z: Numeric]): MatrixReal {
   return affine([X, Y, Z], vector(...(offset as [VectorLike])));
 }
 
 /** The 4×4 transform that scales by one factor, or by one for each axis. */
-export function scaling(...factors: [factor: number | VectorLike] | [x: number, y: number, z: number]): MatrixReal {
+export function scaling(...factors: [factor: number | VectorLike] | [x: Numeric, y: Numeric, z: Numeric]): MatrixReal {
   const [first] = factors;
   const by =
-    factors.length === 1 && typeof first === "number"
+    factors.length === 1 && typeof first !== "object"
       ? vector(first, first, first)
       : vector(...(factors as [VectorLike]));
   return affine([X.times(by.x()), Y.times(by.y()), Z.times(by.z())], O);
@@ -51,8 +52,9 @@ export function look_at(eye: VectorLike, target: VectorLike, up: VectorLike = Y)
 }
 
 /** The perspective projection onto WebGL's cube from −1 to 1. `fovy` is the full vertical angle; `far` may be Infinity. */
-export function perspective(fovy: number, aspect: number, near: number, far: number): MatrixReal {
-  checkFinite({ fovy, aspect, near, far: far === Infinity ? 0 : far });
+export function perspective(...view: [fovy: Numeric, aspect: Numeric, near: Numeric, far: Numeric]): MatrixReal {
+  const [fovy, aspect, near] = finite({ fovy: view[0], aspect: view[1], near: view[2] });
+  const [far] = fromNumericText(view[3]) === Infinity ? [Infinity] : finite({ far: view[3] });
   if (!(fovy > 0 && fovy < Math.PI))
     throw new ArgumentError(`expected a field of view between 0 and π radians, got ${fovy}`);
   if (!(aspect > 0)) throw new ArgumentError(`expected an aspect ratio above 0, got ${aspect}`);
@@ -69,14 +71,10 @@ export function perspective(fovy: number, aspect: number, near: number, far: num
 
 /** The parallel projection of a box onto WebGL's cube from −1 to 1. */
 export function orthographic(
-  left: number,
-  right: number,
-  bottom: number,
-  top: number,
-  near: number,
-  far: number,
+  ...box: [left: Numeric, right: Numeric, bottom: Numeric, top: Numeric, near: Numeric, far: Numeric]
 ): MatrixReal {
-  checkFinite({ left, right, bottom, top, near, far });
+  const sides = ["left", "right", "bottom", "top", "near", "far"];
+  const [left, right, bottom, top, near, far] = finite(Object.fromEntries(sides.map((side, k) => [side, box[k]])));
   const [width, height, depth] = [right - left, top - bottom, far - near];
   if (width === 0 || height === 0 || depth === 0)
     throw new ArgumentError(`expected a box with some volume, got ${width} by ${height} by ${depth}`);

@@ -1,9 +1,12 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { sprintf } from "@camelin/parsers/printf";
+import { fromNumericText, sprintf } from "@camelin/parsers/printf";
+
+/** A number, or text that is one, as `split` gives it. */
+export type Numeric = number | string;
 
 /** A vector, or anything that holds its three components. */
 export type VectorLike =
-  VectorReal | ArrayLike<number> | { readonly x: number; readonly y: number; readonly z: number };
+  VectorReal | ArrayLike<Numeric> | { readonly x: Numeric; readonly y: Numeric; readonly z: Numeric };
 
 /** What a vector needs of a `MatrixReal` to be multiplied by it. */
 export interface MatrixLike {
@@ -38,15 +41,16 @@ function isMatrix(value: unknown): value is MatrixLike {
   return "dim" in Object(value);
 }
 
-function checkNumber(value: unknown, problem: string): number {
+export function checkNumber(given: unknown, problem: string): number {
+  const value = fromNumericText(given);
   if (!isNumber(value)) throw new ArgumentError(`${problem}: got ${typeof value === "number" ? value : typeof value}`);
   return value;
 }
 
-function refuseComponents(count: number, ...components: unknown[]): void {
+function checkComponents(count: number, ...components: unknown[]): number[] {
   const usage = "Usage: $vector = Math::VectorReal->vector(x,y,z);";
   if (count !== 3) throw new ShapeError(`${usage} expected 3 components, got ${count}`);
-  for (const value of components) checkNumber(value, `${usage} a component is not a number`);
+  return components.map((value) => checkNumber(value, `${usage} a component is not a number`));
 }
 
 /** The other operand of an operator: a vector, or as in Perl a matrix that is one row of three. */
@@ -94,16 +98,22 @@ export class VectorReal {
   protected readonly _clone: symbol = NOT_CLONED;
 
   /** @throws ArgumentError for a component that is not a number, NaN included. */
-  constructor(x: number, y: number, z: number) {
+  constructor(x: Numeric, y: Numeric, z: Numeric) {
     const typed = typeof x === "number" && typeof y === "number" && typeof z === "number";
-    if (!typed || Number.isNaN(x + y + z) || arguments.length !== 3) refuseComponents(arguments.length, x, y, z);
-    this._x = x + 0;
-    this._y = y + 0;
-    this._z = z + 0;
+    if (typed && !Number.isNaN(x + y + z) && arguments.length === 3) {
+      this._x = x + 0;
+      this._y = y + 0;
+      this._z = z + 0;
+    } else {
+      const checked = checkComponents(arguments.length, x, y, z);
+      this._x = checked[0] + 0;
+      this._y = checked[1] + 0;
+      this._z = checked[2] + 0;
+    }
   }
 
   /** The same as the constructor. */
-  static new(...components: [x: number, y: number, z: number]): VectorReal {
+  static new(...components: [x: Numeric, y: Numeric, z: Numeric]): VectorReal {
     return new this(...components);
   }
 
@@ -112,7 +122,7 @@ export class VectorReal {
     if (value instanceof VectorReal) return value instanceof this ? value : new this(...(value as VectorReal).array());
     const source = Object(value) as Exclude<VectorLike, VectorReal>;
     if ("x" in source) return new this(source.x, source.y, source.z);
-    refuseComponents("length" in source ? source.length : 0);
+    checkComponents(typeof value !== "string" && "length" in source ? source.length : 0);
     return new this(source[0], source[1], source[2]);
   }
 
@@ -186,7 +196,8 @@ export class VectorReal {
   }
 
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
-  times(other: number | MatrixLike): this {
+  times(factor: Numeric | MatrixLike): this {
+    const other = typeof factor === "string" ? checkNumber(factor, "'*' needs a number") : factor;
     if (isNumber(other))
       return new (this.constructor as Maker<this>)(this._x * other, this._y * other, this._z * other);
     if (!isMatrix(other)) {
@@ -205,9 +216,9 @@ export class VectorReal {
   }
 
   /** Perl's `$v / $n`. */
-  divided_by(divisor: number): this {
-    if (checkNumber(divisor, "non-scalar given for vector scalar divide") === 0)
-      throw new ArgumentError("Illegal division by zero");
+  divided_by(number: Numeric): this {
+    const divisor = checkNumber(number, "non-scalar given for vector scalar divide");
+    if (divisor === 0) throw new ArgumentError("Illegal division by zero");
     return new (this.constructor as Maker<this>)(this._x / divisor, this._y / divisor, this._z / divisor);
   }
 
@@ -253,7 +264,7 @@ export class VectorReal {
   }
 
   /** The point at `t` on the line from this one, at 0, to another, at 1. Both ends are exact. */
-  lerp(other: VectorReal, t: number): this {
+  lerp(other: VectorReal, t: Numeric): this {
     return this.times(1 - checkNumber(t, "lerp needs a number")).plus(vectorFor(other, "lerp").times(t));
   }
 
@@ -264,7 +275,7 @@ export class VectorReal {
   }
 
   /** Whether the distance is at most the tolerance times the longer length. */
-  is_close(other: VectorReal, tolerance = 1e-9): boolean {
+  is_close(other: VectorReal, tolerance: Numeric = 1e-9): boolean {
     return (
       this.equals(other) ||
       this.distance(other) / Math.max(this.length(), other.length()) <=
@@ -280,6 +291,12 @@ export class VectorReal {
   /** Perl's `"$v"`. */
   toString(): string {
     return this.stringify();
+  }
+
+  /** Text where text is wanted. JavaScript's own arithmetic is refused, since it would quietly give NaN. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === "number") throw new ArgumentError("a vector is not a number: use its methods, or the perl tag");
+    return this.toString();
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
@@ -321,7 +338,7 @@ export class VectorReal {
 }
 
 /** A vector of three numbers. */
-export function vector(x: number, y: number, z: number): VectorReal;
+export function vector(x: Numeric, y: Numeric, z: Numeric): VectorReal;
 /** A vector from any list of three numbers, or from `{ x, y, z }`. */
 export function vector(components: VectorLike): VectorReal;
 export function vector(...given: unknown[]): VectorReal {

@@ -155,7 +155,7 @@ test.each([
   [() => vector(1, 2), /3 components/],
   [() => vector([1, 2, 3, 4]), /3 components/],
   [() => new VectorReal(1, 2, 3, 4), /3 components/],
-  [() => vector(1, "2", 3), /not a number/],
+  [() => vector(1, "2 m", 3), /not a number/],
   [() => vector({ x: 1, y: NaN, z: 3 }), /not a number/],
   [() => X.dot(null), /non-vector argument for '\.'/],
   [() => X.cross(null), /non-vector argument for 'x'/],

@@ -5,7 +5,7 @@ import { type Limits, checkLimit, gistText, sourceText, tableText } from "../lay
 import { euclideanNorm } from "../measures";
 import { Range } from "../numbers/range";
 import { isZero, larger, smaller } from "../numbers/tower";
-import { type Cell, toCell, toInput } from "../numbers/value";
+import { type Cell, BoxedNum, toCell, toInput } from "../numbers/value";
 import { MatrixCells, cached, gridOf, like } from "../storage";
 import { crossedOut, diagonalOf, skewDiagonalOf } from "../structure";
 
@@ -30,6 +30,12 @@ export abstract class MatrixAccessors extends MatrixCells {
     checkIndex(row, gridOf(this).rows, "row");
     checkIndex(column, gridOf(this).columns, "column");
     return toCell(gridOf(this).at(row, column));
+  }
+
+  /** As `element`, but a Num comes out as `Num(x)`. So it is still a Num in another matrix, in the tag, and in `Str`. */
+  "typed-element"(row: number, column: number): Cell | BoxedNum {
+    const cell = this.element(row, column);
+    return typeof gridOf(this).at(row, column) === "number" ? new BoxedNum(cell as number) : cell;
   }
 
   /** One row: what `m[row]` reads. */

@@ -1,9 +1,18 @@
-import { ArgumentError, type Matrix, adjugate, inverse, rref, solve } from "@camelin/core";
+import { ArgumentError, type Matrix, adjugate, solve } from "@camelin/core";
 import { isList } from "@camelin/core/internal";
 import { Grid } from "../grid";
 import { type Operation, add, conjugate, equal, multiply, negate, subtract } from "../numbers/tower";
 import { type Cell, type CellInput, isCellInput, toCell, toValue } from "../numbers/value";
-import { type Place, cellwise, dotProduct, matrixPower, placewise, tensorProduct } from "../products";
+import {
+  type Place,
+  cellwise,
+  dotProduct,
+  echelonOf,
+  inverseOf,
+  matrixPower,
+  placewise,
+  tensorProduct,
+} from "../products";
 import { type MatrixData, cached, gridOf, like, toGrid } from "../storage";
 import { MatrixLists } from "./lists";
 
@@ -105,12 +114,12 @@ export abstract class MatrixAlgebra extends MatrixLists {
    * @throws SingularMatrixError if there is none, or for Nums if it would be mere rounding.
    */
   inverted(): this {
-    return cached(this, "inverted", (grid) => like(this, Grid.of(inverse(grid.core()), grid.quotientLevel)));
+    return cached(this, "inverted", (grid) => like(this, inverseOf(grid)));
   }
 
   /** The reduced row echelon form. */
   "reduced-row-echelon-form"(): this {
-    return cached(this, "rref", (grid) => like(this, Grid.of(rref(grid.core()), grid.quotientLevel)));
+    return cached(this, "rref", (grid) => like(this, echelonOf(grid)));
   }
 
   /** The same as `reduced-row-echelon-form`. */

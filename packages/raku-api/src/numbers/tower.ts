@@ -1,6 +1,6 @@
 // Arithmetic on single values, which widens as Raku's does.
 import { ArgumentError, Complex, LIMITS, LimitError } from "@camelin/core";
-import { checkPowerGrowth, repeatedProduct } from "@camelin/core/internal";
+import { checkPowerGrowth, repeatedProduct, roundedPower } from "@camelin/core/internal";
 import { COMPLEX, FAT_RAT, INT, NUM, RAT, type Value, atLevel, frozen, levelOf, toComplex, toRational } from "./value";
 
 export type Operation = (a: Value, b: Value) => Value;
@@ -99,7 +99,7 @@ export function power(base: Value, exponent: Value): Value {
     );
     return Number(exponent) < 0 ? divide(1n, raised) : raised;
   }
-  if (!(base instanceof Complex || exponent instanceof Complex)) return Number(base) ** Number(exponent);
+  if (!(base instanceof Complex || exponent instanceof Complex)) return roundedPower(Number(base), Number(exponent));
   const z = toComplex(base);
   if (z.isZero()) return frozen(z);
   const { re, im } = new Complex(Math.log(z.abs()), Math.atan2(z.im, z.re)).multiply(toComplex(exponent));

@@ -99,17 +99,21 @@ export function norm(
 export function vectorNorm(values: ArrayLike<number>, p = 2): number {
   checkList(values, "the vector");
   if (typeof p !== "number" || !(p >= 1)) throw new ArgumentError(`expected a p of 1 or more, got ${describe(p)}`);
-  const cells = cellsOf(Matrix.fromFlat(1, values.length, values));
+  return powerNorm(cellsOf(Matrix.fromFlat(1, values.length, values)), p, Math.pow);
+}
+
+/** The p-norm, with the powers taken by `power`. */
+export function powerNorm(cells: Float64Array, p: number, power: (x: number, y: number) => number): number {
   if (p === 1) return sumAbs(cells);
   if (p === 2) return norm2(cells);
   const largest = maxAbs(cells);
   if (p === Infinity || largest === 0 || !Number.isFinite(largest)) return largest;
-  const sum = (unit: number): number => cells.reduce((total, x) => total + Math.abs(x / unit) ** p, 0);
+  const sum = (unit: number): number => cells.reduce((total, x) => total + power(Math.abs(x / unit), p), 0);
   for (const unit of [1, unitOf(largest)]) {
     const total = sum(unit);
-    if (isSafe(total)) return unit * total ** (1 / p);
+    if (isSafe(total)) return unit * power(total, 1 / p);
   }
-  return largest * sum(largest) ** (1 / p);
+  return largest * power(sum(largest), 1 / p);
 }
 
 /** The sum of the diagonal of a square matrix. */

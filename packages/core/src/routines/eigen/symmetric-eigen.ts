@@ -1,6 +1,6 @@
 import { ConvergenceError } from "../../errors";
 import { divideInto, scaleInto } from "../../kernels/elementwise";
-import { Rotation, hypot, maxAbs, unitOf } from "../../kernels/scaling";
+import { Rotation, maxAbs, unitOf } from "../../kernels/scaling";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { blockScratch, formTransposedQ, makeReflector, normalizeScale } from "../qr/householder";
 
@@ -35,8 +35,8 @@ function reflectSymmetric(space: Workspace, n: number, v: number, tau: number, a
 }
 
 /**
- * Householder reduction from the last row up, reading the lower triangle. That direction, with QL after it, leaves
- * the eigenvalues in Math::MatrixReal's order. Reversing the cells turns it into the usual reduction from the top.
+ * Householder reduction from the last row up, reading the lower triangle. The direction decides the
+ * basis of a repeated eigenvalue, which programs may depend on. Reversing the cells turns it into the usual reduction from the top.
  */
 export function tridiagonalize(n: number, a: Float64Array, wantBasis: boolean): Tridiagonal {
   return withWorkspace(n * n + n + (wantBasis ? n * n + blockScratch(n, n, n) : 0), (space) => {
@@ -71,12 +71,13 @@ function sweep(
   bottom: number,
   basis: number,
   width: number,
+  turn: Rotation,
 ): void {
   const ratio = (d[top + 1] - d[top]) / (2 * e[top]);
-  let lead = d[bottom] - d[top] + e[top] / (ratio + (ratio >= 0 ? 1 : -1) * hypot(ratio, 1));
+  turn.aim(ratio, 1);
+  let lead = d[bottom] - d[top] + e[top] / (ratio + (ratio >= 0 ? turn.r : -turn.r));
   let carried = 0;
-  const turn = new Rotation();
-  turn.s = 1;
+  turn.c = turn.s = 1;
   for (let i = bottom - 1; i >= top; i--) {
     const coupling = turn.c * e[i];
     turn.aim(lead, turn.s * e[i]);
@@ -98,7 +99,10 @@ function sweep(
  * The eigenvalues, in the order that deflating from the top leaves them. The rows of the basis, of any length,
  * are rotated into the eigenvectors.
  */
-export function diagonalize({ diagonal, beside, basis }: Tridiagonal): {
+export function diagonalize(
+  { diagonal, beside, basis }: Tridiagonal,
+  turn = new Rotation(),
+): {
   values: Float64Array;
   vectors: Float64Array | undefined;
 } {
@@ -118,7 +122,7 @@ export function diagonalize({ diagonal, beside, basis }: Tridiagonal): {
       if (bottom === top) top++;
       else if (++sweeps > SWEEPS_PER_VALUE * n)
         throw new ConvergenceError(`eigh did not converge in ${sweeps - 1} sweeps`);
-      else sweep(space, d, e, top, bottom, at, basis ? basis.length / n : 0);
+      else sweep(space, d, e, top, bottom, at, basis ? basis.length / n : 0, turn);
     }
     return { values: scaleInto(d, d, unit), vectors: basis && space.read(at, basis.length) };
   });

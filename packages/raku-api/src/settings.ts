@@ -1,0 +1,2 @@
+/** What `MathMatrix.SAME_DIGITS` reads and sets. */
+export const settings = { sameDigits: false };
