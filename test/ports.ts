@@ -1,4 +1,4 @@
-// Compiled by the documents' test and never run: what ports may write, and what released programs did.
+// Compiled by documents.test.js and never run: what ports may write, and what released programs did.
 import { MatrixReal, perl } from "camelin/matrixreal";
 import { sprintf } from "camelin/parsers";
 import { MM, Str } from "camelin/raku";
