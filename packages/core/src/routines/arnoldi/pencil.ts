@@ -42,7 +42,10 @@ export class Pencil {
     for (let i = 0; !mass && i < a.rows; i++) list.push(i, i, 1);
     const m = mass ?? list.compress();
     const cells = new EntryList(a.rows, a.rows, a.values.length + m.values.length);
-    for (const part of [a, m]) forEachEntry(part, (i, j) => cells.push(i, j, 1));
+    for (const part of [a, m])
+      forEachEntry(part, (i, j) => {
+        cells.push(i, j, 1);
+      });
     const pattern = cells.compress();
     [this.a, this.m] = [onPattern(a, pattern), onPattern(m, pattern)];
   }
@@ -78,7 +81,11 @@ export class Pencil {
     forEachEntry(this.shifted(shift), list.push.bind(list));
     const { solver } = new SparseFactors(list.compress(), { method: "auto" });
     try {
-      return use(this.weighing((x, y) => y.set(solver.solve(x, 1))));
+      return use(
+        this.weighing((x, y) => {
+          y.set(solver.solve(x, 1));
+        }),
+      );
     } catch (error) {
       if (error instanceof SingularMatrixError || error instanceof ConvergenceError) return undefined;
       throw error;
@@ -92,6 +99,10 @@ export class Pencil {
 
   private weighing(inverse: Apply): Apply {
     const { mass } = this;
-    return mass ? (x, y) => inverse(multiplyVector(mass, x, y), y) : inverse;
+    return mass
+      ? (x, y) => {
+          inverse(multiplyVector(mass, x, y), y);
+        }
+      : inverse;
   }
 }
