@@ -25,6 +25,7 @@ const LAYERS = ["kernels", "scalar", "routines", "matrix", "functions"];
 const SUBJECTS = {
   routines: [
     "product",
+    "statistics",
     "scaling",
     "systems",
     "lu",
@@ -42,6 +43,8 @@ const SUBJECTS = {
     "arnoldi",
   ],
   functions: [
+    "blocks",
+    "statistics",
     "structure",
     "sparse",
     "systems",

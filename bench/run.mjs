@@ -4,7 +4,19 @@ import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { printTable } from "./measure.mjs";
 
-const SECTIONS = ["dense", "exact", "small", "perl", "facades", "native", "sparse", "iterative", "scale", "footprint"];
+const SECTIONS = [
+  "dense",
+  "everyday",
+  "exact",
+  "small",
+  "perl",
+  "facades",
+  "native",
+  "sparse",
+  "iterative",
+  "scale",
+  "footprint",
+];
 const args = process.argv.slice(2);
 const folder = args.find(
   (name) => !SECTIONS.includes(name) && statSync(name, { throwIfNoEntry: false })?.isDirectory(),

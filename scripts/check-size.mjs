@@ -21,6 +21,8 @@ for (const [contents, limit] of LIMITS) {
   const bytes = gzipSync(outputFiles[0].contents).length;
   console.log(`${bytes} of ${limit} bytes, minified and gzipped: ${contents}`);
   if (bytes > limit) process.exitCode = 1;
+  if (outputFiles[0].text.includes("toFloat(){") !== contents.includes("*"))
+    throw new Error("exact code must be in the whole core's bundle, and no other");
   // A name from the sparse type and one from its factorizations, which minifying leaves alone.
   const isSparse = /fromTriplets|mergeTwins/.test(outputFiles[0].text);
   if (isSparse !== contents.includes("*"))

@@ -1,4 +1,5 @@
 """Answers a JSON list of [function, arguments] with NumPy and SciPy. An answer is null where they fail or their residual is large."""
+import contextlib
 import inspect
 import json
 import sys
@@ -80,7 +81,55 @@ def solved(method):
     return run
 
 
+def along(reduce, **options):
+    return lambda a: np.hstack([reduce(a, axis=axis, **options) for axis in (None, 0, 1)])
+
+
+def undone(function, inverse):
+    def run(a):
+        x = function(a)
+        small(inverse(x) - a, a)
+        return x
+
+    return run
+
+
+def rearranged(a):
+    whole = np.block([[a, 2 * a], [np.vstack([a[1:], a[:1]]), np.hstack([a[:, -1:], a[:, :-1]])]])
+    whole[1 : 1 + len(a), : a.shape[1]] = ((a + a[0]) + a[:, :1]) * a[0] * a[:, :1]
+    return whole.reshape(2, -1).T
+
+
+def solutions(a, b):
+    basis = dense.null_space(a, 1e-9)
+    return np.hstack([np.linalg.lstsq(a, b, 1e-9)[0], basis @ basis.conj().T])
+
+
+def schur(a):
+    t = dense.schur(a, "complex" if np.iscomplexobj(a) else "real")[0]
+    return np.linalg.eigvals(t)
+
+
 FUNCTIONS = {
+    "sum": along(np.sum),
+    "mean": along(np.mean),
+    "min": along(np.min),
+    "max": along(np.max),
+    "variance": along(np.var, ddof=1),
+    "center": lambda a: a - a.mean(0),
+    "covariance": lambda a: np.cov(a, rowvar=False),
+    "correlation": lambda a: np.corrcoef(a, rowvar=False),
+    "blocks": rearranged,
+    "vectors": lambda a: np.append(np.outer(a[0], a[:, 0]), np.dot(a[0], a[-1])),
+    "solutions": solutions,
+    "weighted": lambda a, b, w: np.linalg.lstsq(a * np.sqrt(w)[:, None], b * np.sqrt(w)[:, None], 1e-9)[0],
+    "polyfit": lambda a, w: np.polyfit(np.arange(len(a)) - 2, a[:, 0], 2, w=np.sqrt(w))[::-1],
+    "qrSolve": lambda a, b: np.linalg.lstsq(a, b, 0)[0],
+    "generalized": lambda a, b: dense.eigh(a, b, eigvals_only=True),
+    "schur": schur,
+    "polar": lambda a: np.vstack(dense.polar(a)),
+    "sqrtm": undone(dense.sqrtm, lambda x: x @ x),
+    "logm": undone(dense.logm, dense.expm),
     "solve": lambda a, b: met(a, np.linalg.solve(a, b), b),
     "sparse": lambda a, b: met(a, iterative.splu(a).solve(b), b),
     "inverse": np.linalg.inv,
@@ -114,4 +163,6 @@ def answer(name, arguments):
 
 
 warnings.simplefilter("ignore")
-json.dump([answer(*call) for call in json.load(sys.stdin)], sys.stdout)
+with contextlib.redirect_stdout(sys.stderr):
+    answers = [answer(*call) for call in json.load(sys.stdin)]
+json.dump(answers, sys.stdout)

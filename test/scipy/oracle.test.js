@@ -28,16 +28,16 @@ const SOUND = SQUARE.filter((a) => cond(a) < 1e12);
 const REAL = PLAIN.filter((a) => a instanceof Matrix);
 const HERMITIAN = SQUARE.filter((a) => core.isHermitian(a, 1e-15 * norm(a)));
 /** No singular value is near the tolerance, so that both sides find one rank. */
-const GAPPED = REAL.filter((a) => core.rank(a, { tolerance: 1e-5 }) === core.rank(a, { tolerance: 1e-13 }));
+const GAPPED = PLAIN.filter((a) => core.rank(a, { tolerance: 1e-5 }) === core.rank(a, { tolerance: 1e-13 }));
 const SPARSE = [
   ...Array.from({ length: 1500 }, (_, seed) => smallPattern(seed, 40).a),
   ...[grid([20, 20]), grid([8, 8, 8], 1.3), grid([20, 20], 4, 3), saddle(15)],
 ].filter((a) => cond(a.toDense()) < 1e12);
 
 /** Large enough that the eigensolvers iterate, and that multigrid has levels. */
-const LARGE = Array.from({ length: 1000 }, (_, seed) => smallPattern(seed, 220).a)
+const LARGE = Array.from({ length: 1200 }, (_, seed) => smallPattern(seed, 220).a)
   .filter((a) => a.rows > 110)
-  .slice(0, 400);
+  .slice(0, 500);
 const SYMMETRIC = LARGE.map((a) => a.add(a.transpose()));
 const DEFINITE = SYMMETRIC.map((a) => a.add(SparseMatrix.identity(a.rows).scale(1.1 * norm(a, "infinity"))));
 const INDEFINITE = SPARSE.map((a) => a.add(a.transpose())).filter((a) => cond(a.toDense()) < 1e4);
@@ -56,20 +56,114 @@ function paired(ours, theirs) {
   return theirs.map((value) => left.sort((x, y) => y.subtract(value).abs() - x.subtract(value).abs()).pop());
 }
 
+const TABLES = PLAIN.filter((a) => a.rows > 2 && a.columns > 1);
+const VARYING = TABLES.filter((a) => core.min(core.variance(a, "columns")) > 1e-4 * norm(a) ** 2);
+/** Away from the negative real axis, where the root and the logarithm jump. */
+const OFF_CUT = SOUND.filter(
+  (a) => cond(a) < 1e3 && core.eig(a).values.every(({ re, im }) => re > 0 || Math.abs(im) > -0.1 * re),
+);
+const none = () => [];
+const weightsFor = (a) => a.column(0).map((_, i) => 1 + (i % 3) * i);
+const adjoint = (a) => a.conjugateTranspose?.() ?? a.transpose();
+const along = (reduce) => (a) => [undefined, "columns", "rows"].flatMap((axis) => reduce(a, axis));
+const eigenCondition = (a) => (core.isZero(a) ? 1 : cond(core.eig(a).vectors));
+
+function rearranged(a) {
+  const turned = [core.vstack([a.slice([1]), a.row(0)]), core.hstack([a.slice([], [-1]), a.slice([], [0, -1])])];
+  const part = a.addToRows(a.row(0)).addToColumns(a.column(0)).scaleColumns(a.row(0)).scaleRows(a.column(0));
+  return core
+    .block([[a, a.scale(2)], turned])
+    .withBlock(1, 0, part)
+    .reshape(2, -1)
+    .transpose();
+}
+
+function family(a, b) {
+  const { x, nullSpace } = core.solutions(a, b, { tolerance: 1e-9 });
+  return core.hstack([x, nullSpace.multiply(adjoint(nullSpace))]);
+}
+
+/** Where an answer can be small by cancellation, the size that its error is measured by. */
+const SIZES = {
+  ...Object.fromEntries(
+    ["eig", "eigsh", "schur", "sum", "mean", "center", "polyfit"].map((name) => [name, (a) => norm(a)]),
+  ),
+  ...Object.fromEntries(
+    ["variance", "covariance"].map((name) => [
+      name,
+      (a, theirs) => Math.sqrt(norm(theirs)) * norm(a) + 1e-16 * norm(a) ** 2,
+    ]),
+  ),
+  ...Object.fromEntries(
+    ["lstsq", "weighted", "qrSolve"].map((name) => [
+      name,
+      (a, theirs) => norm(theirs) + norm(core.pinv(a, { tolerance: 1e-9 })),
+    ]),
+  ),
+  logm: (_, theirs) => 1 + norm(theirs),
+};
+
 /** For each function: its matrices, the further arguments, our call, and the factor by which rounding is magnified. */
 const SUBJECTS = {
+  ...Object.fromEntries(["sum", "mean", "variance"].map((name) => [name, [TABLES, none, along(core[name]), () => 1]])),
+  ...Object.fromEntries(["min", "max"].map((name) => [name, [REAL, none, along(core[name]), () => 0]])),
+  center: [TABLES, none, core.center, () => 1],
+  covariance: [TABLES, none, core.covariance, () => 1],
+  correlation: [VARYING, none, core.correlation, () => 1],
+  blocks: [TABLES, none, rearranged, () => 1],
+  vectors: [
+    TABLES,
+    none,
+    (a) => [...core.outer(a.row(0), a.column(0)).toFlat(), core.dot(a.row(0), a.row(a.rows - 1))],
+    () => 1,
+  ],
+  solutions: [
+    GAPPED.filter((a) => core.min(core.variance(core.hstack([a, a.scale(-1)]), "rows")) > 1e-6),
+    (a) => [a.multiply(side(a.transpose()))],
+    family,
+    () => 1e5,
+  ],
+  weighted: [
+    GAPPED,
+    (a) => [side(a), weightsFor(a)],
+    (a, b, weights) => core.lstsq(a, b, { weights, tolerance: 1e-9 }).x,
+    () => 1e5,
+  ],
+  polyfit: [
+    REAL.filter((a) => a.rows > 2),
+    (a) => [weightsFor(a)],
+    (a, weights) =>
+      core.polyfit(
+        weights.map((_, i) => i - 2),
+        a.column(0),
+        2,
+        { weights },
+      ).x,
+    () => 10,
+  ],
+  qrSolve: [PLAIN.filter((a) => cond(a) < 1e4), (a) => [side(a)], (a, b) => core.qr(a).solve(b), cond],
+  generalized: [
+    HERMITIAN,
+    (a) => [a.constructor.from(Matrix.fromFunction(a.rows, a.rows, (i, j) => 0.5 ** Math.abs(i - j)))],
+    (a, b) => core.eigh(a, b).values,
+    () => 9,
+  ],
+  schur: [SQUARE, none, (a) => core.eig(core.schur(a).T).values, eigenCondition],
+  polar: [PLAIN.filter((a) => cond(a) < 1e8), none, (a) => core.vstack(Object.values(core.polar(a))), cond],
+  sqrtm: [OFF_CUT, none, core.sqrtm, (a) => 10 * cond(a)],
+  logm: [OFF_CUT, none, core.logm, (a) => 10 * cond(a)],
   solve: [SOUND, (a) => [side(a)], core.solve, cond],
   sparse: [SPARSE, (a) => [side(a)], core.solve, denseCondition],
   inverse: [SOUND, () => [], core.inverse, cond],
   det: [SOUND, () => [], core.det, cond],
-  svd: [CASES.map(({ a }) => a).filter((a) => a instanceof Matrix), () => [], (a) => core.svd(a).values, () => 1],
-  eig: [SQUARE, () => [], (a) => core.eig(a).values, (a) => (core.isZero(a) ? 1 : cond(core.eig(a).vectors))],
+  svd: [CASES.map(({ a }) => a), () => [], (a) => core.svd(a).values, () => 1],
+  eig: [SQUARE, () => [], (a) => core.eig(a).values, eigenCondition],
   eigh: [HERMITIAN, () => [], (a) => core.eigh(a).values, () => 1],
   cholesky: [HERMITIAN.filter((a) => cond(a) < 1e12), () => [], (a) => core.cholesky(a).L, cond],
-  qr: [REAL.filter((a) => a.rows >= a.columns && cond(a) < 1e12), () => [], (a) => core.qr(a).R.diagonal(), cond],
+  qr: [PLAIN.filter((a) => a.rows >= a.columns && cond(a) < 1e12), () => [], (a) => core.qr(a).R.diagonal(), cond],
   pinv: [GAPPED, () => [1e-9], (a, tolerance) => core.pinv(a, { tolerance }), () => 1e5],
   lstsq: [GAPPED, (a) => [side(a), 1e-9], (a, b, tolerance) => core.lstsq(a, b, { tolerance }).x, () => 1e5],
-  expm: [REAL.filter((a) => a.rows === a.columns && norm(a) < 100), () => [], core.expm, (a) => 10 + 10 * norm(a)],
+  expm: [SQUARE.filter((a) => norm(a) < 100), () => [], core.expm, (a) => 10 + 10 * norm(a)],
   eigsh: [SYMMETRIC, () => [3], (a, count) => core.eigsh(a, { count, which: "smallest" }).values, () => 1],
   eigs: [
     LARGE,
@@ -99,13 +193,10 @@ test.each(Object.entries(SUBJECTS))("%s", (name, [matrices, more, call, magnific
   const faults = matrices.flatMap((a, k) => {
     if (!answers[k]) return [];
     const result = cellsOf(call(a, ...more(a)));
-    const [ours, theirs] = [name === "eig" ? paired(result, answers[k]) : result, answers[k]].map(column);
-    const size =
-      name === "eig" || name === "eigsh"
-        ? norm(a)
-        : name === "lstsq"
-          ? norm(theirs) + norm(core.pinv(a, { tolerance: 1e-9 }))
-          : norm(theirs);
+    const [ours, theirs] = [name === "eig" || name === "schur" ? paired(result, answers[k]) : result, answers[k]].map(
+      column,
+    );
+    const size = SIZES[name]?.(a, theirs) ?? norm(theirs);
     const error = norm(ours.subtract(theirs));
     return error === 0 || error <= 30 * a.rows * Number.EPSILON * magnification(a) * size
       ? []

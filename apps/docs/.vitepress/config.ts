@@ -28,6 +28,7 @@ export default defineConfig({
       group("Manual", {
         "": "Getting started",
         core: "The core",
+        everyday: "Everyday operations",
         exact: "Exact arithmetic",
         sparse: "Sparse matrices",
         iterative: "Iterative solvers",

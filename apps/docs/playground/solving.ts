@@ -28,11 +28,6 @@ function system(input: Input, side: string, type: "auto" | "rational"): [Parsed,
   }
 }
 
-function floats(a: Parsed): core.Matrix {
-  if (a instanceof core.ComplexMatrix) throw new core.ArgumentError("this needs a real system");
-  return a instanceof core.Matrix ? a : a instanceof core.SparseMatrix ? a.toDense() : a.toFloat();
-}
-
 /** By a sparse factorization, or if that fills in too far, by an iteration that must meet every row. */
 function solveSparse(a: core.SparseMatrix, b: core.Matrix): [x: Parsed, note: string] {
   const report = (method: string, x: core.Matrix): [Parsed, string] => [
@@ -60,12 +55,12 @@ function solveSparse(a: core.SparseMatrix, b: core.Matrix): [x: Parsed, note: st
 function solveAny(a: Parsed, b: Parsed, exact: boolean): [x: Parsed, note: string] {
   if (a instanceof core.ComplexMatrix || b instanceof core.ComplexMatrix) {
     const [left, right] = [a, b].map((side) =>
-      side instanceof core.ComplexMatrix ? side : core.ComplexMatrix.from(floats(side)),
+      side instanceof core.ComplexMatrix ? side : core.ComplexMatrix.from(core.toFloat(side)),
     );
     return [core.solve(left, right), "Solved in complex floats."];
   }
-  if (a instanceof core.SparseMatrix && a.rows === a.columns) return solveSparse(a, floats(b));
-  const [left, right] = (exact ? [a, b] : [floats(a), floats(b)]) as core.Matrix[];
+  if (a instanceof core.SparseMatrix && a.rows === a.columns) return solveSparse(a, core.toFloat(b));
+  const [left, right] = (exact ? [a, b] : [core.toFloat(a), core.toFloat(b)]) as core.Matrix[];
   if (a.rows !== a.columns) {
     const { x, rank, residual } = core.lstsq(left, right);
     return [x, sprintf("Least squares, at rank %d. The residual is %.3g.", rank, residual)];
@@ -104,7 +99,7 @@ const CONTENDERS: Record<string, Contender> = {
 /** A method that refuses the matrix is listed with its reason, unless they all do. */
 export function compare(input: Input, side: string): Curve[] {
   const [parsed, sides] = system(input, side, "auto");
-  const [a, b] = [parsed instanceof core.SparseMatrix ? parsed : floats(parsed), floats(sides).column(0)];
+  const [a, b] = [parsed instanceof core.SparseMatrix ? parsed : core.toFloat(parsed), core.toFloat(sides).column(0)];
   const refusals: Error[] = [];
   const curves = Object.entries(CONTENDERS).map(([method, run]) => {
     const residuals = [1];

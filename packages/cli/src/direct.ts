@@ -10,8 +10,8 @@ import {
   lu,
   norm,
   solve,
+  toFloat,
 } from "@camelin/core";
-import { toFloats } from "./matrices";
 import { type System, toComplex } from "./system";
 import { Failure, brief } from "./terminal";
 
@@ -74,5 +74,5 @@ export function solveDirectly({ a, b }: System, method: DirectMethod, exact: boo
       : { x: solve(a, b), notes: ["method: exact elimination", "residual: 0"] };
   }
   if (a instanceof ComplexMatrix || b instanceof ComplexMatrix) return solveComplex(toComplex(a), toComplex(b), method);
-  return solveFloats(toFloats(a), toFloats(b), method);
+  return solveFloats(toFloat(a), toFloat(b), method);
 }

@@ -18,9 +18,10 @@ import {
   isSymmetric,
   lu,
   rank,
+  toFloat,
 } from "@camelin/core";
 import { writeResult } from "./files";
-import { type Loaded, type ReadFlags, load, toFloats } from "./matrices";
+import { type Loaded, type ReadFlags, load } from "./matrices";
 import { factorWithProgress } from "./sparse";
 import { type Terminal, brief } from "./terminal";
 
@@ -80,7 +81,7 @@ function floatDeterminant(factors: FloatLU | SparseFactorization): number | stri
 
 function figuresOf(loaded: Loaded): Figures {
   const a = loaded instanceof SparseMatrix ? loaded.toDense() : loaded;
-  const floats = a instanceof ComplexMatrix ? a : toFloats(a);
+  const floats = a instanceof ComplexMatrix ? a : toFloat(a);
   const found = rank(a);
   const deficient = found < Math.min(a.rows, a.columns) && a instanceof RationalMatrix;
   const representable = floats instanceof ComplexMatrix || floats.toFloat64Array().every(Number.isFinite);

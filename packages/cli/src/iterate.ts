@@ -17,9 +17,9 @@ import {
   minres,
   multigrid,
   sor,
+  toFloat,
 } from "@camelin/core";
 import { type Answer, backwardErrorNote } from "./direct";
-import { toFloats } from "./matrices";
 import type { System } from "./system";
 import { Failure, type Terminal, brief, withProgress } from "./terminal";
 
@@ -98,7 +98,7 @@ export function doubtfulError({ tolerance = DEFAULT_TOLERANCE }: IterationFlags)
 export function realSystem({ a, b }: System, method: string): [a: Matrix | SparseMatrix, b: Matrix] {
   if (a instanceof ComplexMatrix || b instanceof ComplexMatrix)
     throw new Failure(`${method} needs a real system, but this one is complex`);
-  return [a instanceof SparseMatrix ? a : toFloats(a), toFloats(b)];
+  return [a instanceof SparseMatrix ? a : toFloat(a), toFloat(b)];
 }
 
 /** Solves by the iteration that the user named. Not converging is a failure, and a row left far from met is a warning. */

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { CamelinError, Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
+import { CamelinError } from "@camelin/core";
 import {
   type Format,
   type FormatOptions,
@@ -85,12 +85,4 @@ export async function save(matrix: Loaded, flags: WriteFlags, terminal: Terminal
     output,
     terminal,
   );
-}
-
-export function toFloats(matrix: Matrix | RationalMatrix | SparseMatrix): Matrix {
-  return matrix instanceof SparseMatrix
-    ? matrix.toDense()
-    : matrix instanceof RationalMatrix
-      ? matrix.toFloat()
-      : matrix;
 }

@@ -9,11 +9,12 @@ import {
   cholesky,
   factorize,
   lu,
+  toFloat,
 } from "@camelin/core";
 import { type Answer, backwardErrorNote, conditionNote, residualNote } from "./direct";
 import { solveSingular, solveUnfactored } from "./fallback";
 import type { IterationFlags } from "./iterate";
-import { type Loaded, toFloats } from "./matrices";
+import { type Loaded } from "./matrices";
 import { type Terminal, withProgress } from "./terminal";
 
 const FACTORIZATIONS = { auto: factorize, lu, cholesky };
@@ -66,7 +67,7 @@ export function solveSparse(
   flags: IterationFlags,
   terminal: Terminal,
 ): Answer {
-  if (!(b instanceof ComplexMatrix)) return solveReal(a, toFloats(b), method, flags, terminal);
+  if (!(b instanceof ComplexMatrix)) return solveReal(a, toFloat(b), method, flags, terminal);
   const parts = Matrix.fromFunction(b.rows, 2 * b.columns, (i, j) => b.get(i, j >> 1)[j % 2 === 0 ? "re" : "im"]);
   const { x, notes } = solveReal(a, parts, method, flags, terminal);
   const part = (i: number, j: number): number => Number(x.get(i, j));

@@ -1,6 +1,6 @@
-import { ComplexMatrix } from "@camelin/core";
+import { ComplexMatrix, toFloat } from "@camelin/core";
 import { nameOf } from "./files";
-import { type Loaded, type ReadFlags, load, toFloats } from "./matrices";
+import { type Loaded, type ReadFlags, load } from "./matrices";
 import { Failure, type Terminal, UsageError } from "./terminal";
 
 /** A·x = b. */
@@ -46,5 +46,5 @@ export async function loadSystem(
 }
 
 export function toComplex(matrix: Loaded): ComplexMatrix {
-  return matrix instanceof ComplexMatrix ? matrix : ComplexMatrix.from(toFloats(matrix));
+  return matrix instanceof ComplexMatrix ? matrix : ComplexMatrix.from(toFloat(matrix));
 }

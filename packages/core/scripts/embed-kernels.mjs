@@ -6,10 +6,11 @@ const flags =
   "--outFile kernels.wasm -O3 --enable simd --runtime stub --importMemory --noAssert --use abort= --disableWarning 112";
 mkdirSync("src/generated", { recursive: true });
 
-// Two modules, so that a bundle without sparse code holds no sparse kernels.
+// A module for each subject, so that a bundle holds, and a program compiles, only the kernels that it uses.
 for (const [source, target] of [
   ["index", "binary"],
   ["sparse", "sparse-binary"],
+  ["statistics", "statistics-binary"],
 ]) {
   let binary;
   const { error } = await asc.main([`assembly/${source}.ts`, ...flags.split(" ")], {

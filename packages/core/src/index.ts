@@ -20,13 +20,22 @@ export { Complex, type ComplexLike } from "./scalar/complex";
 export { Rational, type RationalLike } from "./scalar/rational";
 
 export { ComplexMatrix } from "./matrix/complex-matrix";
-export type { DenseMatrix, Rows, Tolerance } from "./matrix/dense";
+export type { Tolerance } from "./matrix/arguments";
+export type { DenseMatrix, Rows } from "./matrix/dense";
+export type { IndexRange } from "./matrix/ranges";
+export type { PrintOptions } from "./matrix/tabulate";
 export type { FloatJSON, MatrixJSON } from "./matrix/json";
 export type { AnyMatrix, CellOf, InputOf, Solver } from "./matrix/kinds";
 export { Matrix, type RandomOptions } from "./matrix/matrix";
 export { RationalMatrix } from "./matrix/rational-matrix";
 export type { CompressedLayout, CoordinateLayout, Diagonals, IndexList } from "./matrix/sparse-layouts";
 export { SparseMatrix } from "./matrix/sparse-matrix";
+
+export { toFloat } from "./functions/blocks/convert";
+export { block, hstack, vstack } from "./functions/blocks/stack";
+export { dot, outer } from "./functions/blocks/vectors";
+export { center, correlation, covariance } from "./functions/statistics/covariance";
+export { type Axis, max, mean, min, sum, variance } from "./functions/statistics/reductions";
 
 export { isPositiveDefinite, isPositiveSemidefinite } from "./functions/eigen/definiteness";
 export { type ExactNormKind, type NormKind, norm, trace, vectorNorm } from "./functions/norms/norm";
@@ -68,7 +77,13 @@ export {
   factorize,
 } from "./functions/sparse/factorize";
 export { expm } from "./functions/exponential/exponential";
-export { type LeastSquares, lstsq } from "./functions/rank/least-squares";
+export { logm } from "./functions/exponential/logarithm";
+export { sqrtm } from "./functions/exponential/square-root";
+export { type Schur, schur } from "./functions/eigen/schur";
+export { type Polar, polar } from "./functions/svd/polar";
+export { type PolynomialFit, polyfit } from "./functions/rank/polyfit";
+export { type Solutions, solutions } from "./functions/rank/solutions";
+export { type LeastSquares, type LeastSquaresOptions, lstsq } from "./functions/rank/least-squares";
 export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./functions/rank/rank";
 export { shortestPaths } from "./functions/paths/shortest-paths";
 export { det, inverse, solve } from "./functions/systems/square";

@@ -1,9 +1,9 @@
 // What each factorization promises, as a check on any matrix.
 import * as core from "@camelin/core";
 import { expect } from "vitest";
-import { expectOrthonormal, expectSmallResidual } from "./generators.js";
+import { adjoint, expectOrthonormal, expectSmallResidual } from "./generators.js";
 
-const { ComplexMatrix, Matrix, eig, eigh, lu, norm, qr, svd } = core;
+const { ComplexMatrix, eig, eigh, lu, norm, qr, svd } = core;
 
 export const isSorted = (values) => values.every((value, i) => i === 0 || values[i - 1] <= value);
 
@@ -29,8 +29,8 @@ export function checkQR(a) {
 export function checkSVD(a) {
   for (const full of [false, true]) {
     const { U, values, V } = svd(a, { full });
-    const middle = Matrix.fromFunction(U.columns, V.columns, (i, j) => (i === j ? values[i] : 0));
-    expectSmallResidual(U.multiply(middle).multiply(V.transpose()), a);
+    const middle = a.constructor.fromFunction(U.columns, V.columns, (i, j) => (i === j ? values[i] : 0));
+    expectSmallResidual(U.multiply(middle).multiply(adjoint(V)), a);
     expectOrthonormal(U);
     expectOrthonormal(V);
     expect(isSorted([0, ...values.toReversed()])).toBe(true);

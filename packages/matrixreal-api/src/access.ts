@@ -1,4 +1,4 @@
-import { ArgumentError, LIMITS, LimitError, Matrix, type FloatJSON, type MatrixJSON } from "@camelin/core";
+import { ArgumentError, type FloatJSON, LIMITS, LimitError, Matrix, type MatrixJSON, max, min } from "@camelin/core";
 import { copyCells } from "@camelin/core/internal";
 import { type Named, type Numeric, named, whole } from "./arguments";
 import { checkMatrixQuadratic, checkSameSize, lend, zeros } from "./block";
@@ -130,12 +130,12 @@ export abstract class MatrixAccess extends MatrixStorage {
 
   /** The largest of all cells. */
   max(): number {
-    return stateOf(this).cells.reduce((a, b) => Math.max(a, b));
+    return max(lend(stateOf(this)));
   }
 
   /** The smallest of all cells. */
   min(): number {
-    return stateOf(this).cells.reduce((a, b) => Math.min(a, b));
+    return min(lend(stateOf(this)));
   }
 
   /** The cells, row after row. */

@@ -1,42 +1,34 @@
-import { IndexError } from "@camelin/core";
-import { checkFunction, describe, swapFloats } from "@camelin/core/internal";
+import { IndexError, hstack } from "@camelin/core";
+import { checkFunction, describe, indices, swapFloats } from "@camelin/core/internal";
 import { type Numeric, croak, numify } from "./arguments";
-import { type Block, filled, indexError, isIndex, shapeError } from "./block";
+import { type Block, filled, indexError, isIndex, lend, shapeError, take } from "./block";
 
 /** What `each` and `each_diag` call, with indices from 1. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a callback may be there only for its effect
 export type CellFunction = (value: number, row: number, column: number) => Numeric | boolean | void;
 
-export function pickRow({ rows, columns, cells }: Block, row: number): Block {
-  if (!isIndex(row, rows)) throw indexError("row", "row index out of range", row, rows);
-  return filled(1, columns, (_, j) => cells[(row - 1) * columns + j]);
+export function pickRow(a: Block, row: number): Block {
+  if (!isIndex(row, a.rows)) throw indexError("row", "row index out of range", row, a.rows);
+  return take(lend(a).slice([row - 1, row]));
 }
 
-export function pickColumn({ rows, columns, cells }: Block, column: number): Block {
-  if (!isIndex(column, columns)) throw indexError("column", "column index out of range", column, columns);
-  return filled(rows, 1, (i) => cells[i * columns + column - 1]);
+export function pickColumn(a: Block, column: number): Block {
+  if (!isIndex(column, a.columns)) throw indexError("column", "column index out of range", column, a.columns);
+  return take(lend(a).slice([], [column - 1, column]));
 }
 
 export function crossOut(a: Block, row: number, column: number): Block {
-  const { rows, columns, cells } = a;
+  const { rows, columns } = a;
   if (rows < 2 || columns < 2) throw shapeError(croak("minor", "$matrix must be at least 2x2"), a);
   if (!isIndex(row, rows) || !isIndex(column, columns)) {
     throw new IndexError(croak("minor", `matrix has no ${describe(row)},${describe(column)} element`));
   }
-  return filled(
-    rows - 1,
-    columns - 1,
-    (i, j) => cells[(i < row - 1 ? i : i + 1) * columns + (j < column - 1 ? j : j + 1)],
-  );
+  const others = (count: number, left: number): number[] => indices(count).filter((k) => k !== left - 1);
+  return take(lend(a).select(others(rows, row), others(columns, column)));
 }
 
-export function cutOut(
-  { rows, columns, cells }: Block,
-  top: number,
-  left: number,
-  bottom: number,
-  right: number,
-): Block {
+export function cutOut(a: Block, top: number, left: number, bottom: number, right: number): Block {
+  const { rows, columns } = a;
   if (![top, left, bottom, right].every((index) => isIndex(index, Infinity))) {
     throw new IndexError(croak("submatrix", "indices must be positive integers"));
   }
@@ -48,15 +40,13 @@ export function cutOut(
       ),
     );
   }
-  return filled(bottom - top + 1, right - left + 1, (i, j) => cells[(top - 1 + i) * columns + left - 1 + j]);
+  return take(lend(a).slice([top - 1, bottom], [left - 1, right]));
 }
 
 export function sideBySide(a: Block, b: Block): Block {
   if (a.rows !== b.rows)
     throw shapeError("Math::MatrixReal: Matrices must have same number of rows in concatenation", a, b);
-  return filled(a.rows, a.columns + b.columns, (i, j) =>
-    j < a.columns ? a.cells[i * a.columns + j] : b.cells[i * b.columns + j - a.columns],
-  );
+  return take(hstack([lend(a), lend(b)]));
 }
 
 export function mapped({ rows, columns, cells }: Block, f: CellFunction, method: "each" | "each_diag"): Block {

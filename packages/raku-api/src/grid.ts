@@ -120,7 +120,9 @@ export class Grid {
   }
 
   select(rows: readonly number[], columns: readonly number[]): Grid {
-    return Grid.build(rows.length, columns.length, (i, j) => this.at(rows[i], columns[j]));
+    return this.floats
+      ? Grid.of(this.floats.select(rows, columns), NUM)
+      : Grid.build(rows.length, columns.length, (i, j) => this.at(rows[i], columns[j]));
   }
 
   transposed(): Grid {

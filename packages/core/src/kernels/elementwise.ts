@@ -25,3 +25,21 @@ export function addScaledInto(target: Float64Array, a: Float64Array, factor: num
   for (let i = 0; i < target.length; i++) target[i] = a[i] + factor * b[i];
   return target;
 }
+
+/** Each cell of a matrix plus, or times, the cell of `line` for its row or for its column. */
+export function broadcastInto(
+  target: Float64Array,
+  a: Float64Array,
+  columns: number,
+  line: Float64Array,
+  byRow: boolean,
+  adding: boolean,
+): Float64Array {
+  for (let i = 0, k = 0; k < target.length; i++) {
+    for (let j = 0; j < columns; j++, k++) {
+      const other = line[byRow ? i : j];
+      target[k] = adding ? a[k] + other : a[k] * other;
+    }
+  }
+  return target;
+}

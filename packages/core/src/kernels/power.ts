@@ -1,23 +1,8 @@
-import { productError, sumError } from "./compensated";
-import { exponentOf, timesPowerOfTwo } from "./scaling";
-
-/** A number in twice the precision, as a sum. */
-type Double = readonly [high: number, low: number];
+import { type Double, joined, plus, times } from "./double";
+import { fullExponentOf, timesPowerOfTwo } from "./scaling";
 
 const LN2: Double = [Math.LN2, 2.3190468138462996e-17];
 const HALVINGS = 6;
-
-function joined(high: number, low: number): Double {
-  return [high + low, sumError(high, low, high + low)];
-}
-
-function plus(a: Double, b: Double): Double {
-  return joined(a[0] + b[0], sumError(a[0], b[0], a[0] + b[0]) + a[1] + b[1]);
-}
-
-function times(a: Double, b: Double): Double {
-  return joined(a[0] * b[0], productError(a[0], b[0], a[0] * b[0]) + a[0] * b[1] + a[1] * b[0]);
-}
 
 /** eˣ − 1 for |x| below ½: the series of a small part of x, doubled back up. */
 function grown(x: Double): Double {
@@ -29,8 +14,9 @@ function grown(x: Double): Double {
   return sum;
 }
 
-function logarithm(x: number): Double {
-  const doublings = exponentOf(x * Math.SQRT2);
+/** ln x for a positive x, with the same bits in every engine. */
+export function logarithm(x: number): Double {
+  const doublings = fullExponentOf(Math.min(x * Math.SQRT2, Number.MAX_VALUE));
   const near = timesPowerOfTwo(x, -doublings);
   // One step of Newton's method, from a start that is cut short so that it is the same in every engine.
   const start = Math.fround(Math.log(near));

@@ -1,28 +1,31 @@
 import { checkDenseSize, checkFunction, checkList, checkSameShape, describe } from "../checks";
 import { ArgumentError } from "../errors";
 import { newCells } from "../kernels/cells";
-import { invertComplex } from "../routines/lu/embedding";
+import { invertComplex, solveComplex } from "../routines/lu/embedding";
 import { type Planes, complexProduct } from "../routines/product/product";
 import { Complex, type ComplexLike } from "../scalar/complex";
 import { COMPLEXES, type Field } from "../scalar/field";
 import type { Rational } from "../scalar/rational";
-import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";
+import { checkFlat } from "./arguments";
+import { DenseMatrix, OWNED, type Rows, readRows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf, wrapMatrix } from "./matrix";
 
+// These are not set in a static block, which would keep the class in every bundle.
+
 /** A matrix over the given storage, without a copy. The caller must not change it. */
-export let wrapPlanes: (rows: number, columns: number, planes: Planes) => ComplexMatrix;
+export function wrapPlanes(rows: number, columns: number, planes: Planes): ComplexMatrix {
+  return Reflect.construct(ComplexMatrix, [OWNED, rows, columns, planes]) as ComplexMatrix;
+}
+
 /** The storage of a matrix, without a copy. The caller must not change it. */
-export let planesOf: (matrix: ComplexMatrix) => Planes;
+export function planesOf(matrix: ComplexMatrix): Planes {
+  return (matrix as unknown as { _planes: Planes })._planes;
+}
 
 /** An immutable matrix of complex float64 cells. */
 export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix> {
   private readonly _planes: Planes;
-
-  static {
-    wrapPlanes = (rows, columns, planes) => new ComplexMatrix(OWNED, rows, columns, planes);
-    planesOf = (matrix) => matrix._planes;
-  }
 
   private constructor(key: symbol, rows: number, columns: number, planes: Planes) {
     super(key, rows, columns);
@@ -128,6 +131,14 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
     return "ComplexMatrix";
   }
 
+  protected get planes(): Float64Array[] {
+    return [this._planes.re, this._planes.im];
+  }
+
+  protected wrap(rows: number, columns: number, [re, im]: readonly Float64Array[]): ComplexMatrix {
+    return wrapPlanes(rows, columns, { re, im });
+  }
+
   protected cell(index: number): Complex {
     return new Complex(this._planes.re[index], this._planes.im[index]);
   }
@@ -142,6 +153,10 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
       other.columns,
       complexProduct(this.rows, this.columns, other.columns, this._planes, other._planes),
     );
+  }
+
+  protected solved({ columns, _planes: side }: ComplexMatrix): ComplexMatrix {
+    return wrapPlanes(this.rows, columns, solveComplex(this.rows, this._planes, side, columns));
   }
 
   protected inverted(): ComplexMatrix {

@@ -7,32 +7,41 @@ import {
   checkProductShape,
   checkSameShape,
   checkSquare,
-  checkTolerance,
   describe,
   isList,
 } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
+import { Printable } from "../inspect";
+import { type Piece, type Plane, assemblePlanes } from "../kernels/blocks";
 import { indices } from "../kernels/cells";
 import { LIMITS } from "../limits";
-import { checkOptions } from "../options";
 import { repeatedProduct } from "../routines/product/product";
-import { Complex } from "../scalar/complex";
-import { Rational } from "../scalar/rational";
 import type { Field } from "../scalar/field";
+import { type Tolerance, allowedDifference, refuseScalar, selection } from "./arguments";
 import { NOT_CLONED } from "./cloning";
+import { type IndexRange, checkLine, checkPlacement, readRange, readShape } from "./ranges";
 import { isSparse } from "./sparse-base";
-import { tabulate } from "./tabulate";
-
-/** Two cells are close if they differ by at most `absolute` + `relative` · the largest magnitude in either matrix. */
-export interface Tolerance {
-  /** 1e-9 by default. */
-  readonly relative?: number;
-  /** 0 by default. */
-  readonly absolute?: number;
-}
+import { type PrintOptions, tabulate } from "./tabulate";
 
 /** Rows of cells: nested lists, or a matrix. */
 export type Rows<Input> = Iterable<ArrayLike<Input>>;
+
+/** What generic code needs to compute with one kind of matrix. */
+export interface Kind<M> {
+  readonly field: Field<unknown>;
+  /** Whether nothing is rounded. */
+  readonly exact: boolean;
+  readonly build: (rows: number, columns: number, cellAt: (i: number, j: number) => unknown) => M;
+}
+
+// A matrix brings the code for its kind with it, so a bundle that makes only floats holds no exact or complex code.
+export let ownKind: <M extends Shape>(matrix: M) => Kind<M>;
+/** X with A·X = B, for a square A and a B that fits. */
+export let ownSolution: <M extends Shape>(a: M, b: M) => M;
+/** All of a matrix, as a piece that goes to the row-major position `to`. */
+export let wholePiece: (matrix: Shape, to: number) => Piece;
+/** A matrix of the same kind as `like`, which the pieces cover. */
+export let fromPieces: <M extends Shape>(like: M, rows: number, columns: number, pieces: readonly Piece[]) => M;
 
 /** Only code that holds this key can wrap storage in a matrix. */
 export const OWNED = /* @__PURE__ */ Symbol("owned storage");
@@ -59,59 +68,41 @@ export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, 
   return { rows: list.length, columns: list.length > 0 ? list[0].length : 0, at: (i, j) => list[i][j] };
 }
 
-export function checkFlat(rows: number, columns: number, values: ArrayLike<unknown>): void {
-  checkDenseSize(rows, columns);
-  checkList(values, "the cells");
-  if (values.length !== rows * columns) {
-    throw new ShapeError(`expected ${rows * columns} cells for a ${rows}×${columns} matrix, got ${values.length}`);
-  }
-}
-
-/** The indices that `select` was given, checked; all of them if none. */
-export function selection(chosen: ArrayLike<number> | undefined, count: number, what: "row" | "column"): number[] {
-  if (chosen === undefined) return indices(count);
-  checkList(chosen, `the ${what} indices`);
-  const list = Array.from(chosen);
-  for (const index of list) checkIndex(index, count, what);
-  return list;
-}
-
-export function readTolerance(tolerance: Tolerance): Required<Tolerance> {
-  const { relative = 1e-9, absolute = 0 } = checkOptions(tolerance, "isClose", {
-    rtol: "relative",
-    atol: "absolute",
-    tol: "relative",
-  });
-  return { relative: checkTolerance(relative), absolute: checkTolerance(absolute) };
-}
-
-export function allowedDifference(largest: number, tolerance: Tolerance): number {
-  const { relative, absolute } = readTolerance(tolerance);
-  return absolute + relative * largest;
-}
-
-export function refuseScalar(factor: unknown): void {
-  if (
-    typeof factor === "number" ||
-    typeof factor === "bigint" ||
-    factor instanceof Rational ||
-    factor instanceof Complex
-  )
-    throw new ArgumentError(
-      `multiply needs a matrix or a list, got ${describe(factor)}: to multiply by a number, use scale`,
-    );
-}
-
 /**
  * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero.
  * `Cell` is what they hold, and `Input` what they accept for it.
  */
-export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseMatrix<Cell, Input, Self>> {
+export abstract class DenseMatrix<
+  Cell extends Input,
+  Input,
+  Self extends DenseMatrix<Cell, Input, Self>,
+> extends Printable {
   private readonly _rows: number;
   private readonly _columns: number;
   protected readonly _clone: symbol = NOT_CLONED;
 
+  static {
+    interface Any extends DenseMatrix<unknown, unknown, Any> {
+      readonly rows: number;
+    }
+    const dense = (matrix: unknown): Any => matrix as Any;
+    ownKind = (matrix) => {
+      const own = dense(matrix);
+      return { field: own.field, exact: own.typeName === "RationalMatrix", build: own.build.bind(own) as never };
+    };
+    ownSolution = (a, b) => dense(a).solved(dense(b)) as never;
+    wholePiece = (matrix, to) => {
+      const { rows, columns, planes } = dense(matrix);
+      return { planes, rows, columns, from: 0, stride: columns, to };
+    };
+    fromPieces = (like, rows, columns, pieces) => {
+      checkDenseSize(rows, columns);
+      return dense(like).wrap(rows, columns, assemblePlanes(rows, columns, pieces)) as never;
+    };
+  }
+
   protected constructor(key: symbol, rows: number, columns: number) {
+    super();
     if (key !== OWNED) throw new ArgumentError("a matrix is made by its static methods, such as from(rows)");
     this._rows = rows;
     this._columns = columns;
@@ -119,11 +110,15 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
 
   protected abstract get field(): Field<Cell, Input>;
   protected abstract get typeName(): string;
+  /** The storage, without a copy. */
+  protected abstract get planes(): readonly Plane[];
+  protected abstract wrap(rows: number, columns: number, planes: readonly Plane[]): Self;
   /** The cell at a row-major position. */
   protected abstract cell(index: number): Cell;
   protected abstract build(rows: number, columns: number, cellAt: (i: number, j: number) => Input): Self;
   protected abstract times(other: Self): Self;
   protected abstract inverted(): Self;
+  protected abstract solved(side: Self): Self;
 
   /** The number of rows. */
   get rows(): number {
@@ -182,6 +177,45 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
     const down = selection(rows, this._rows, "row");
     const across = selection(columns, this._columns, "column");
     return this.build(down.length, across.length, (i, j) => this.#at(down[i], across[j]));
+  }
+
+  /** The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all. */
+  slice(rows?: IndexRange, columns?: IndexRange): Self {
+    const [[top, m], [left, n]] = [readRange(this._rows, rows), readRange(this._columns, columns)];
+    return this.#from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, from: top * this._columns + left });
+  }
+
+  /** The same cells, row after row, in another shape. One size may be −1, for whatever fits. */
+  reshape(rows: number, columns: number): Self {
+    const [m, n] = readShape(this, rows, columns);
+    return this.#from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, stride: n });
+  }
+
+  /** A copy with `block` in place of the cells from row i and column j on. */
+  withBlock(i: number, j: number, block: Self): Self {
+    this.checkKind(block, "withBlock");
+    checkPlacement(this, i, j, block);
+    return this.#from(this._rows, this._columns, wholePiece(this, 0), wholePiece(block, i * this._columns + j));
+  }
+
+  /** The list added to every row. */
+  addToRows(list: ArrayLike<Input>): Self {
+    return this.#along(list, "columns", true);
+  }
+
+  /** The list added to every column. */
+  addToColumns(list: ArrayLike<Input>): Self {
+    return this.#along(list, "rows", true);
+  }
+
+  /** Row i times `factors[i]`. */
+  scaleRows(factors: ArrayLike<Input>): Self {
+    return this.#along(factors, "rows", false);
+  }
+
+  /** Column j times `factors[j]`. */
+  scaleColumns(factors: ArrayLike<Input>): Self {
+    return this.#along(factors, "columns", false);
   }
 
   /** A copy with one cell replaced. */
@@ -280,18 +314,20 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
     return this.#agrees(other, (a, b) => equals(a, b) || magnitude(subtract(a, b)) <= allowed);
   }
 
-  /** The kind, the size and the cells in aligned columns. A large matrix is shortened. */
-  toString(): string {
-    return tabulate(this.typeName, this, (i, j) => String(this.#at(i, j)));
-  }
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
+  /** The kind, the size and the cells in aligned columns, rounded if `digits` is given. A large matrix is shortened. */
+  toString(options?: PrintOptions): string {
+    return tabulate(this.typeName, this, options);
   }
 
   /** For an exponent of 1 or more. */
   protected raised(exponent: number): Self {
     return repeatedProduct(this as unknown as Self, exponent, (a, b) => a.times(b));
+  }
+
+  /** Each cell plus, or times, the cell of `line` for its row or for its column. */
+  protected broadcast(line: Self, byRow: boolean, adding: boolean): Self {
+    const combine = adding ? this.field.add : this.field.multiply;
+    return this.map((cell, i, j) => combine(cell, line.cell(byRow ? i : j)));
   }
 
   protected checkKind(other: unknown, operation: string): asserts other is Self {
@@ -302,6 +338,19 @@ export abstract class DenseMatrix<Cell extends Input, Input, Self extends DenseM
 
   #at(i: number, j: number): Cell {
     return this.cell(i * this._columns + j);
+  }
+
+  #from(rows: number, columns: number, ...pieces: Piece[]): Self {
+    return fromPieces(this as unknown as Self, rows, columns, pieces);
+  }
+
+  #along(list: ArrayLike<Input>, each: "rows" | "columns", adding: boolean): Self {
+    checkLine(this, list, each);
+    return this.broadcast(
+      this.build(1, list.length, (_, k) => list[k]),
+      each === "rows",
+      adding,
+    );
   }
 
   #zip(other: Self, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {

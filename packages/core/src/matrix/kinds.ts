@@ -1,11 +1,10 @@
 import { type Shape, checkFinite, describe, isList, sizeText } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
 import type { Complex, ComplexLike } from "../scalar/complex";
-import { COMPLEXES, FLOATS, type Field, RATIONALS } from "../scalar/field";
 import type { Rational, RationalLike } from "../scalar/rational";
-import { ComplexMatrix, planesOf } from "./complex-matrix";
-import { DenseMatrix } from "./dense";
-import { Matrix, cellsOf } from "./matrix";
+import { ComplexMatrix, planesOf, wrapPlanes } from "./complex-matrix";
+import { DenseMatrix, type Kind, ownKind } from "./dense";
+import { Matrix, cellsOf, wrapMatrix } from "./matrix";
 import { RationalMatrix } from "./rational-matrix";
 import { isSparse } from "./sparse-base";
 import type { SparseMatrix } from "./sparse-matrix";
@@ -28,14 +27,6 @@ export type InputOf<M extends AnyMatrix> = M extends Matrix
 /** A dense matrix as generic code sees it. */
 export type Generic = DenseMatrix<unknown, unknown, Generic>;
 
-/** What generic code needs to compute with one kind of matrix. */
-export interface Kind<M> {
-  readonly field: Field<unknown>;
-  /** Whether nothing is rounded. */
-  readonly exact: boolean;
-  readonly build: (rows: number, columns: number, cellAt: (i: number, j: number) => unknown) => M;
-}
-
 export function generic(a: AnyMatrix): Generic {
   return a as unknown as Generic;
 }
@@ -44,7 +35,7 @@ export function generic(a: AnyMatrix): Generic {
 function describeKind(a: unknown): string {
   const advice = isSparse(a)
     ? "toDense()"
-    : a instanceof RationalMatrix
+    : a instanceof DenseMatrix && "toFloat" in a
       ? "toFloat()"
       : Array.isArray(a) && "Matrix.from";
   return advice ? `${describe(a)}: convert it with ${advice}` : describe(a);
@@ -54,17 +45,12 @@ export function kindOf<M extends AnyMatrix>(a: M, operation: string): Kind<M> {
   if (!((a as unknown) instanceof DenseMatrix)) {
     throw new ArgumentError(`${operation} needs a Matrix, RationalMatrix or ComplexMatrix, got ${describeKind(a)}`);
   }
-  const [field, type] =
-    a instanceof Matrix
-      ? [FLOATS, Matrix]
-      : a instanceof RationalMatrix
-        ? [RATIONALS, RationalMatrix]
-        : [COMPLEXES, ComplexMatrix];
-  return {
-    field: field as Field<unknown>,
-    exact: a instanceof RationalMatrix,
-    build: (rows, columns, cellAt) => type.fromFunction(rows, columns, cellAt as () => never) as M,
-  };
+  return ownKind(a);
+}
+
+/** Whether a value is a matrix or a list, where options might also stand. */
+export function isMatrixLike(value: unknown): boolean {
+  return value instanceof DenseMatrix || isSparse(value) || isList(value);
 }
 
 export function checkFloat(a: Matrix, operation: string): void {
@@ -77,6 +63,22 @@ export function floatPlanes(a: Matrix | ComplexMatrix, operation: string): Float
   if (!(a instanceof Matrix))
     throw new ArgumentError(`${operation} needs a Matrix or ComplexMatrix, got ${describeKind(a)}`);
   return [cellsOf(a)];
+}
+
+/** The real or complex matrix over one plane or two. */
+export function wrapFloats(rows: number, columns: number, planes: readonly Float64Array[]): Matrix | ComplexMatrix {
+  const [re, im] = planes;
+  return planes.length === 1 ? wrapMatrix(rows, columns, re) : wrapPlanes(rows, columns, { re, im });
+}
+
+/** Aᴴ, which is Aᵀ for a real A. */
+export function adjoint<M extends Matrix | ComplexMatrix>(a: M): M {
+  return (a instanceof ComplexMatrix ? a.conjugateTranspose() : a.transpose()) as M;
+}
+
+/** The product of real or of complex matrices, from left to right. */
+export function times<M extends Matrix | ComplexMatrix>(...factors: M[]): M {
+  return factors.reduce((left, right) => (left as Matrix).multiply(right as Matrix) as M);
 }
 
 export function checkFiniteCells(a: AnyMatrix, operation: string): void {

@@ -1,12 +1,14 @@
 import { checkDenseSize, checkFinite, checkFunction, checkList, checkNumber, checkSameShape } from "../checks";
 import { ArgumentError } from "../errors";
 import { newCells, transposed } from "../kernels/cells";
-import { addInto, scaleInto, subtractInto } from "../kernels/elementwise";
+import { addInto, broadcastInto, scaleInto, subtractInto } from "../kernels/elementwise";
+import { solveBanded } from "../routines/lu/banded";
 import { product } from "../routines/product/product";
-import { invertSquare } from "../routines/lu/solve";
+import { invertSquare, solveSquare } from "../routines/lu/solve";
 import { FLOATS, type Field } from "../scalar/field";
 import { randomSource } from "../scalar/random";
-import { DenseMatrix, OWNED, type Rows, checkFlat, readRows } from "./dense";
+import { checkFlat } from "./arguments";
+import { DenseMatrix, OWNED, type Rows, readRows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, encodeFloat, openStored } from "./json";
 import { isSparse } from "./sparse-base";
 
@@ -141,6 +143,19 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
     return "Matrix";
   }
 
+  protected get planes(): Float64Array[] {
+    return [this._cells];
+  }
+
+  protected wrap(rows: number, columns: number, [cells]: readonly Float64Array[]): Matrix {
+    return wrapMatrix(rows, columns, cells);
+  }
+
+  protected override broadcast(line: Matrix, byRow: boolean, adding: boolean): Matrix {
+    const { rows, columns, _cells: cells } = this;
+    return wrapMatrix(rows, columns, broadcastInto(newCells(cells.length), cells, columns, line._cells, byRow, adding));
+  }
+
   protected cell(index: number): number {
     return this._cells[index];
   }
@@ -159,6 +174,11 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
 
   protected inverted(): Matrix {
     return wrapMatrix(this.rows, this.rows, invertSquare(this.rows, this._cells));
+  }
+
+  protected solved({ columns, _cells: side }: Matrix): Matrix {
+    const { rows: n, _cells: cells } = this;
+    return wrapMatrix(n, columns, solveBanded(n, cells, side, columns) ?? solveSquare(n, cells, side, columns));
   }
 
   #pairwise(other: Matrix, operation: string, kernel: typeof addInto): Matrix {

@@ -1,20 +1,28 @@
 import { checkDenseSize, checkFunction, checkList } from "../checks";
 import { exactProduct } from "../routines/exact/product";
-import { exactInverse } from "../routines/exact/solve";
+import { exactInverse, exactSolve } from "../routines/exact/solve";
 import { LIMITS } from "../limits";
 import { checkPowerGrowth } from "../routines/exact/growth";
 import { repeatedProduct } from "../routines/product/product";
 import { DigitBudget } from "../scalar/digit-budget";
 import { type Field, RATIONALS } from "../scalar/field";
 import { Rational, type RationalLike } from "../scalar/rational";
-import { DenseMatrix, OWNED, type Rows, type Tolerance, checkFlat, readRows, readTolerance } from "./dense";
+import { type Tolerance, checkFlat, readTolerance } from "./arguments";
+import { DenseMatrix, OWNED, type Rows, readRows } from "./dense";
 import { type MatrixJSON, openStored } from "./json";
 import { Matrix } from "./matrix";
 
+// These are not set in a static block, which would keep the class in every bundle.
+
 /** A matrix over the given cells, without a copy. The caller must not change them. */
-export let wrapRationals: (rows: number, columns: number, cells: readonly Rational[]) => RationalMatrix;
+export function wrapRationals(rows: number, columns: number, cells: readonly Rational[]): RationalMatrix {
+  return Reflect.construct(RationalMatrix, [OWNED, rows, columns, cells]) as RationalMatrix;
+}
+
 /** The cells of a matrix, without a copy. */
-export let rationalsOf: (matrix: RationalMatrix) => readonly Rational[];
+export function rationalsOf(matrix: RationalMatrix): readonly Rational[] {
+  return (matrix as unknown as { _cells: readonly Rational[] })._cells;
+}
 
 /** Stored cells are our own output, and may be longer than a literal is allowed to be. */
 function decodeRational(cell: unknown): RationalLike {
@@ -26,11 +34,6 @@ function decodeRational(cell: unknown): RationalLike {
 /** An immutable matrix of exact fractions. */
 export class RationalMatrix extends DenseMatrix<Rational, RationalLike, RationalMatrix> {
   private readonly _cells: readonly Rational[];
-
-  static {
-    wrapRationals = (rows, columns, cells) => new RationalMatrix(OWNED, rows, columns, cells);
-    rationalsOf = (matrix) => matrix._cells;
-  }
 
   private constructor(key: symbol, rows: number, columns: number, cells: readonly Rational[]) {
     super(key, rows, columns);
@@ -124,6 +127,14 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     return "RationalMatrix";
   }
 
+  protected get planes(): Rational[][] {
+    return [this._cells as Rational[]];
+  }
+
+  protected wrap(rows: number, columns: number, [cells]: readonly Rational[][]): RationalMatrix {
+    return wrapRationals(rows, columns, cells);
+  }
+
   protected cell(index: number): Rational {
     return this._cells[index];
   }
@@ -138,6 +149,10 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
       other.columns,
       exactProduct(this.rows, this.columns, other.columns, this._cells, other._cells),
     );
+  }
+
+  protected solved({ columns, _cells: side }: RationalMatrix): RationalMatrix {
+    return wrapRationals(this.rows, columns, exactSolve(this.rows, this._cells, side, columns));
   }
 
   protected inverted(): RationalMatrix {

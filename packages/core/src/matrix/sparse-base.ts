@@ -1,3 +1,4 @@
+import { Printable } from "../inspect";
 import type { Compressed } from "../kernels/compressed";
 import type { Request, SparseFactors } from "../routines/sparse/factorization";
 import { NOT_CLONED } from "./cloning";
@@ -15,9 +16,9 @@ export let engineOf: (matrix: SparseMatrix) => SparseEngine;
 
 /**
  * All that `solve` and its like know of a sparse matrix. The matrix brings the sparse code with it, so a bundle that
- * never makes one holds none. What a bundler cannot drop, a static block and a computed key, is here for that reason.
+ * never makes one holds none. The static block, which a bundler cannot drop, is here for that reason.
  */
-export abstract class SparseBase {
+export abstract class SparseBase extends Printable {
   private readonly _cells: unknown;
   protected readonly _clone: symbol = NOT_CLONED;
   readonly #engine: SparseEngine;
@@ -28,14 +29,9 @@ export abstract class SparseBase {
   }
 
   protected constructor(storage: unknown, engine: unknown) {
+    super();
     this._cells = storage;
     this.#engine = engine as SparseEngine;
-  }
-
-  abstract toString(): string;
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
   }
 }
 

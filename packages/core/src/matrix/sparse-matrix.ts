@@ -21,12 +21,15 @@ import {
   multiplyVector,
   transposeCompressed,
 } from "../kernels/compressed";
+import { reshapeCompressed, sliceCompressed, spliceCompressed } from "../kernels/compressed-blocks";
 import { maxAbs } from "../kernels/scaling";
 import { repeatedProduct } from "../routines/product/product";
 import { SparseFactors } from "../routines/sparse/factorization";
-import { OWNED, type Rows, type Tolerance, allowedDifference, refuseScalar, selection } from "./dense";
+import { type Tolerance, allowedDifference, refuseScalar, selection } from "./arguments";
+import { OWNED, type Rows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf } from "./matrix";
+import { type IndexRange, checkLine, checkPlacement, readRange, readShape } from "./ranges";
 import { SparseBase, type SparseEngine, compressedOf } from "./sparse-base";
 import {
   type CompressedLayout,
@@ -36,7 +39,7 @@ import {
   readCoordinates,
   readDiagonals,
 } from "./sparse-layouts";
-import { tabulate } from "./tabulate";
+import { type PrintOptions, tabulate } from "./tabulate";
 
 type Push = (i: number, j: number, value: number) => void;
 
@@ -238,6 +241,37 @@ export class SparseMatrix extends SparseBase {
       : picked.multiply(picker(selection(columns, this.columns, "column"), this.columns).transpose());
   }
 
+  /** The rows and columns in two ranges, as `Array.slice` takes them. `undefined` takes them all. */
+  slice(rows?: IndexRange, columns?: IndexRange): SparseMatrix {
+    return wrapCompressed(sliceCompressed(this.#storage, readRange(this.rows, rows), readRange(this.columns, columns)));
+  }
+
+  /** The same cells, row after row, in another shape. One size may be −1, for whatever fits. */
+  reshape(rows: number, columns: number): SparseMatrix {
+    return wrapCompressed(reshapeCompressed(this.#storage, ...readShape(this, rows, columns)));
+  }
+
+  /** A copy with `block`, zeros included, in place of the cells from row i and column j on. */
+  withBlock(i: number, j: number, block: SparseMatrix | Matrix): SparseMatrix {
+    const part = storageOf(block instanceof Matrix ? SparseMatrix.from(block) : block, "withBlock");
+    checkPlacement(this, i, j, part);
+    return wrapCompressed(spliceCompressed(this.#storage, i, j, part));
+  }
+
+  /** The stored cells of row i times `factors[i]`. */
+  scaleRows(factors: ArrayLike<number>): SparseMatrix {
+    checkLine(this, factors, "rows");
+    const line = Array.from(factors, checkNumber);
+    return this.map((value, i) => value * line[i]);
+  }
+
+  /** The stored cells of column j times `factors[j]`. */
+  scaleColumns(factors: ArrayLike<number>): SparseMatrix {
+    checkLine(this, factors, "columns");
+    const line = Array.from(factors, checkNumber);
+    return this.map((value, _, j) => value * line[j]);
+  }
+
   /** A copy with one cell replaced. */
   with(row: number, column: number, value: number): SparseMatrix {
     const cell = SparseMatrix.fromTriplets(this.rows, this.columns, [[row, column, value]]);
@@ -354,9 +388,9 @@ export class SparseMatrix extends SparseBase {
     return close;
   }
 
-  /** The size and the cells in aligned columns. A large matrix is shortened. */
-  toString(): string {
-    return tabulate("SparseMatrix", this, (i, j) => String(this.get(i, j)));
+  /** The size and the cells in aligned columns, rounded if `digits` is given. A large matrix is shortened. */
+  toString(options?: PrintOptions): string {
+    return tabulate("SparseMatrix", this, options);
   }
 
   #sum(other: SparseMatrix, sign: number, operation: string): SparseMatrix {

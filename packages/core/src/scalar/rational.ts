@@ -1,5 +1,6 @@
 import { describe } from "../checks";
 import { ArgumentError, LimitError } from "../errors";
+import { Printable } from "../inspect";
 import { timesPowerOfTwo } from "../kernels/scaling";
 import { LIMITS } from "../limits";
 import { abs, bitLength, gcd } from "./integers";
@@ -56,13 +57,14 @@ function parseDecimal(text: string, whole: string): Rational {
 }
 
 /** An immutable exact fraction, in lowest terms. */
-export class Rational {
+export class Rational extends Printable {
   /** Carries the sign. */
   readonly numerator: bigint;
   /** Always positive. */
   readonly denominator: bigint;
 
   constructor(numerator: bigint | number, denominator: bigint | number = 1n) {
+    super();
     let top = wholeNumber(numerator);
     let bottom = wholeNumber(denominator);
     if (!trusted && bottom !== 1n) {
@@ -180,11 +182,7 @@ export class Rational {
     return this.toString();
   }
 
-  valueOf(): number {
+  override valueOf(): number {
     return this.toNumber();
-  }
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
   }
 }

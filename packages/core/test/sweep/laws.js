@@ -1,69 +1,25 @@
-// What must hold for each case of the sweep. A law throws if it does not; these are too many to go through `expect`.
+// What must hold for each case of the sweep.
 import * as core from "@camelin/core";
 import { rowByRowError } from "../sparse/patterns.js";
+import {
+  EPSILON,
+  adjoint,
+  close,
+  hasNoiseRow,
+  insist,
+  isHermitian,
+  isReal,
+  isSound,
+  isSquare,
+  meetsEveryRow,
+  orthonormal,
+  sideFor,
+  unless,
+  unscaled,
+} from "./checks.js";
+import { EVERYDAY_LAWS } from "./everyday-laws.js";
 
 const { ComplexMatrix, Matrix, SingularMatrixError, SparseMatrix, norm } = core;
-const EPSILON = Number.EPSILON;
-
-const adjoint = (a) => (a instanceof ComplexMatrix ? a.conjugateTranspose() : a.transpose());
-const magnitude = (cell) => (typeof cell === "number" ? Math.abs(cell) : cell.abs());
-const magnitudes = (a) => Matrix.fromFlat(a.rows, a.columns, a.toFlat().map(magnitude));
-const isReal = ({ a }) => a instanceof Matrix;
-const isSquare = ({ a }) => a.rows === a.columns;
-const isHermitian = (c) =>
-  isSquare(c) && c.rows.every((cell, i) => cell === c.columns[i]) && core.isHermitian(c.plain, 1e-15 * norm(c.plain));
-const hasNoiseRow = (a) =>
-  magnitudes(a)
-    .toArray()
-    .some((row) => norm(row) < 1e-15 * norm(a));
-/** Whether the case, before it was scaled, is far from singular. */
-const isSound = ({ plain }) => core.cond(plain) < 1e10;
-
-function insist(holds, what) {
-  if (!holds) throw new Error(what);
-}
-
-/** ‖got − wanted‖ ≤ 30·n·ε·size. */
-function close(got, wanted, what, size = norm(wanted)) {
-  const error = norm(got.subtract(wanted));
-  insist(error <= 30 * Math.max(got.rows, got.columns) * EPSILON * size, `${what}: off by ${error / size}`);
-}
-
-function orthonormal(q, what) {
-  const gram = adjoint(q).multiply(q);
-  close(gram, gram.power(0), what, Math.max(1, q.rows / Math.max(q.columns, 1)));
-}
-
-/** The result, or `undefined` if the call refuses with this error where it `may`. */
-function unless(type, may, call) {
-  try {
-    return call();
-  } catch (error) {
-    if (error instanceof type && may()) return undefined;
-    throw error;
-  }
-}
-
-function meetsEveryRow(a, x, b, what) {
-  const residual = magnitudes(b.subtract(a.multiply(x))).toFlat();
-  const sizes = magnitudes(a).multiply(magnitudes(x)).add(magnitudes(b)).toFlat();
-  insist(
-    residual.every((cell, i) => cell <= 60 * a.rows * EPSILON * sizes[i]),
-    `${what}: a row is not met`,
-  );
-}
-
-/** A right-hand side in the units of the rows, or all ones. */
-function sideFor({ a, rows, dice }) {
-  const uniform = dice.below(2);
-  return a.constructor.from(rows.map((scale) => [uniform ? 1 : scale * (dice.below(5) - 2)]));
-}
-
-/** A matrix of the case's shape, back in the units of `plain`. */
-function unscaled({ a, rows, columns }, matrix) {
-  const inverted = (scales) => a.constructor.diagonal(scales.map((scale) => 1 / scale));
-  return inverted(rows).multiply(matrix).multiply(inverted(columns));
-}
 
 function iteration(method) {
   return (c) => {
@@ -79,6 +35,7 @@ function iteration(method) {
 
 /** Each law is the cases that it applies to, and its check. */
 export const LAWS = {
+  ...EVERYDAY_LAWS,
   lu: [
     [],
     ({ a, dice }) => {
@@ -87,7 +44,7 @@ export const LAWS = {
     },
   ],
   qr: [
-    [isReal],
+    [],
     ({ a, dice }) => {
       const { Q, R, P } = core.qr(a, dice.pick([{}, { full: true }, { pivoting: true }]));
       close(Q.multiply(R), a.multiply(P), "Q·R");
@@ -95,10 +52,10 @@ export const LAWS = {
     },
   ],
   svd: [
-    [isReal],
+    [],
     ({ a }) => {
       const { U, values, V } = core.svd(a);
-      close(U.multiply(Matrix.diagonal(values)).multiply(V.transpose()), a, "U·Σ·Vᵀ");
+      close(U.scaleColumns(values).multiply(adjoint(V)), a, "U·Σ·Vᴴ");
       orthonormal(U, "U");
       orthonormal(V, "V");
     },
@@ -113,19 +70,19 @@ export const LAWS = {
     },
   ],
   pinv: [
-    [isReal],
+    [],
     ({ a }) => {
       const x = core.pinv(a);
       close(a.multiply(x).multiply(a), a, "A·A⁺·A", norm(a) * norm(a) * norm(x));
     },
   ],
   lstsq: [
-    [isReal],
+    [],
     (c) => {
       const { a } = c;
       const b = sideFor(c);
       const { x } = core.lstsq(a, b, c.dice.below(2) ? {} : { tolerance: 1e-15 });
-      const gradient = a.transpose().multiply(b.subtract(a.multiply(x)));
+      const gradient = adjoint(a).multiply(b.subtract(a.multiply(x)));
       close(gradient, gradient.scale(0), "Aᵀ·r", norm(a) * (norm(a) * norm(x) + norm(b)));
     },
   ],
@@ -226,7 +183,7 @@ export const LAWS = {
     },
   ],
   expm: [
-    [isSquare, isReal, (c) => norm(c.plain) < 20 && c.rows.every((scale, i) => scale * c.columns[i] === 1)],
+    [isSquare, (c) => norm(c.plain) < 20 && c.rows.every((scale, i) => scale * c.columns[i] === 1)],
     (c) => {
       const [forward, backward] = [c.a, c.a.negate()].map((a) => unscaled(c, core.expm(a)));
       close(

@@ -1,4 +1,4 @@
-import { CamelinError, ComplexMatrix, LimitError, Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
+import { CamelinError, ComplexMatrix, LimitError, Matrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
 import { type Parsed, asType, checkDeclaredExactSize } from "./build";
 import type { MatrixType } from "./options";
 import type { Source } from "./source";
@@ -16,10 +16,7 @@ function convert(source: Source, matrix: Parsed, type: MatrixType): Parsed {
   if (matrix instanceof ComplexMatrix)
     throw source.error(0, 'this matrix is complex: read it with the type "complex" or "auto"');
   if (type === "rational") checkDeclaredExactSize(source, matrix.rows, matrix.columns);
-  return asType(
-    matrix instanceof Matrix ? matrix : matrix instanceof SparseMatrix ? matrix.toDense() : matrix.toFloat(),
-    type,
-  );
+  return asType(toFloat(matrix), type);
 }
 
 /** Reads the text of what a matrix's `toJSON` gave. */

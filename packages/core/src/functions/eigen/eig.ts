@@ -1,7 +1,8 @@
 import { checkSquare } from "../../checks";
+import { ArgumentError } from "../../errors";
 import { indices } from "../../kernels/cells";
 import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
-import { floatPlanes } from "../../matrix/kinds";
+import { floatPlanes, isMatrixLike } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { isHermitian } from "../structure/structure";
 import { generalEigen } from "../../routines/eigen/general-eigen";
@@ -25,10 +26,15 @@ export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: fals
 export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;
 export function eig(
   a: Matrix | ComplexMatrix,
-  { vectors: wantVectors = true }: { readonly vectors?: boolean } = {},
+  options: { readonly vectors?: boolean } = {},
 ): { readonly values: Complex[]; readonly vectors?: ComplexMatrix } {
   const planes = floatPlanes(a, "eig");
   checkSquare(a, "eig");
+  if (isMatrixLike(options))
+    throw new ArgumentError(
+      "eig takes one matrix: for A·v = λ·B·v, use eigh(A, B) if B is positive definite, or else eig(solve(B, A))",
+    );
+  const { vectors: wantVectors = true } = options;
   if (isHermitian(a)) {
     const complex = (values: number[]): Complex[] => values.map((value) => new Complex(value));
     if (!wantVectors) return { values: complex(eigh(a, { vectors: false }).values) };

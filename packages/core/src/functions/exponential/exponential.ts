@@ -1,15 +1,14 @@
-import { checkFinite, checkSquare } from "../../checks";
-import { newCells } from "../../kernels/cells";
 import { exp } from "../../kernels/exponential";
 import { EPSILON, maxAbs, timesPowerOfTwo } from "../../kernels/scaling";
-import { checkFloat } from "../../matrix/kinds";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
-import { type Balanced, balance } from "../../routines/eigen/balance";
+import { realForm } from "../../matrix/real-form";
 import { product } from "../../routines/product/product";
 import { norm } from "../norms/norm";
 import { isDiagonal } from "../structure/structure";
 import { checkRepresentable } from "../../routines/systems/condition";
 import { solve } from "../systems/square";
+import { checkArgument, prepared } from "./prepared";
 
 const DEGREE = 13;
 /** Up to this size of A, the Padé approximant of that degree is right to float64 (Al-Mohy and Higham, 2009). */
@@ -95,38 +94,23 @@ function squared(a: Matrix, low: number, high: number): Matrix {
   }
 }
 
-/** In block triangular order, and balanced too if that saves halvings. */
-function prepared(a: Matrix): Balanced & { matrix: Matrix } {
-  const version = (scaling: boolean): Balanced & { matrix: Matrix } => {
-    const balanced = balance(a.rows, [cellsOf(a)], scaling);
-    const { order, exponents } = balanced;
-    return {
-      ...balanced,
-      matrix: a.select(order, order).map((cell, i, j) => timesPowerOfTwo(cell, exponents[j] - exponents[i])),
-    };
-  };
-  const size = norm(a, "one");
-  const even = size > THETA && version(true);
-  return even && norm(even.matrix, "one") < size / 2 ? even : version(false);
+function realExponential(a: Matrix): Matrix {
+  if (isDiagonal(a)) return Matrix.diagonal(a.diagonal().map(exp));
+  const { matrix, low, high, restore } = prepared(a, THETA, Infinity);
+  return restore(squared(matrix, low, high));
 }
 
 /**
- * The matrix exponential e^A, by balancing, scaling, a Padé approximant and squaring.
+ * The exponential e^A of a real or complex matrix, by balancing, scaling, a Padé approximant and squaring.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
  */
-export function expm(a: Matrix): Matrix {
-  checkFloat(a, "expm");
-  checkSquare(a, "expm");
-  checkFinite(cellsOf(a), "expm");
-  const n = a.rows;
-  const result = newCells(n * n);
-  if (isDiagonal(a)) a.diagonal().forEach((cell, i) => (result[i * n + i] = exp(cell)));
-  else {
-    const { matrix, order, exponents, low, high } = prepared(a);
-    const cells = cellsOf(squared(matrix, low, high));
-    for (let i = 0; i < n; i++)
-      for (let j = 0; j < n; j++)
-        result[order[i] * n + order[j]] = timesPowerOfTwo(cells[i * n + j], exponents[i] - exponents[j]);
-  }
-  return wrapMatrix(n, n, checkRepresentable(result, "expm"));
+export function expm<M extends Matrix | ComplexMatrix>(a: M): M;
+/** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
+export function expm(a: Matrix): Matrix;
+export function expm(a: Matrix | ComplexMatrix): Matrix | ComplexMatrix {
+  checkArgument(a, "expm");
+  const form = realForm(a);
+  const result = realExponential(form.matrix(a));
+  checkRepresentable(cellsOf(result), "expm");
+  return form.fromMatrix(result);
 }

@@ -1,13 +1,13 @@
 import { type Shape, checkTolerance } from "../../checks";
 import { exactEchelon, exactRref } from "../../routines/exact/solve";
-import { embedded, singularValuesOf, svd } from "../svd/svd";
+import { inRange } from "../svd/range";
+import { singularValuesOf, svd } from "../svd/svd";
 import { indices } from "../../kernels/cells";
-import { EPSILON, maxAbs, unitOf } from "../../kernels/scaling";
-import { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, checkFloat, floatPlanes, generic, kindOf } from "../../matrix/kinds";
-import { Matrix, cellsOf } from "../../matrix/matrix";
+import { EPSILON } from "../../kernels/scaling";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, adjoint, floatPlanes, generic, kindOf, times, wrapFloats } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
-import { norm } from "../norms/norm";
 import { checkOptions } from "../../options";
 import { checkRepresentable } from "../../routines/systems/condition";
 import { reduceRows } from "../../routines/lu/elimination";
@@ -26,14 +26,6 @@ export function checkRankOptions(options: RankOptions, operation: string): void 
     rcond: "tolerance",
     cond: "tolerance",
   });
-}
-
-/** A divided by a power of two, if that is needed to keep its singular values clear of both ends of float64. */
-export function inRange<M extends Matrix | ComplexMatrix>(a: M, operation: string): [even: M, unit: number] {
-  const largest = Math.max(...floatPlanes(a, operation).map((plane) => maxAbs(plane)));
-  if (!(largest < Infinity) || (largest > 1e-200 && largest < 1e200)) return [a, 1];
-  const unit = Math.min(unitOf(largest), 2 ** 1022);
-  return [a.scale(1 / unit) as M, unit];
 }
 
 /** How many of the descending singular values are not noise. */
@@ -83,33 +75,17 @@ export function rref<M extends AnyMatrix>(a: M, options: RankOptions = {}): M {
   return build(rows, columns, (i, j) => cells[i * columns + j]);
 }
 
-function exactNullSpace(a: RationalMatrix): RationalMatrix {
-  const { cells, leading } = exactRref(a.rows, a.columns, rationalsOf(a));
-  const free = indices(a.columns).filter((j) => !leading.includes(j));
-  return RationalMatrix.fromFunction(a.columns, free.length, (i, k) => {
+/** The null space of the first n columns of reduced rows that are `width` long. */
+export function reducedNullSpace(
+  { cells, leading }: ReturnType<typeof exactRref>,
+  n: number,
+  width: number,
+): RationalMatrix {
+  const free = indices(n).filter((j) => !leading.includes(j));
+  return RationalMatrix.fromFunction(n, free.length, (i, k) => {
     const row = leading.indexOf(i);
-    return row >= 0 ? cells[row * a.columns + free[k]].negate() : Number(i === free[k]);
+    return row >= 0 ? cells[row * width + free[k]].negate() : Number(i === free[k]);
   });
-}
-
-/** The real null space holds v and i·v for each complex v. Gram–Schmidt with pivoting picks half of its vectors. */
-function complexNullSpace(a: ComplexMatrix, options: RankOptions): ComplexMatrix {
-  const n = a.columns;
-  const count = n - rank(a, options);
-  const { V } = svd(embedded(a), { full: a.rows < n });
-  const first = 2 * (n - count);
-  let rest = ComplexMatrix.fromFunction(n, 2 * count, (i, k) => ({
-    re: V.get(i, first + k),
-    im: V.get(n + i, first + k),
-  }));
-  const basis = indices(count).map(() => {
-    const lengths = indices(2 * count).map((k) => norm(rest.select(undefined, [k])));
-    const longest = lengths.indexOf(Math.max(...lengths));
-    const vector = rest.select(undefined, [longest]).scale(1 / lengths[longest]);
-    rest = rest.subtract(vector.multiply(vector.conjugateTranspose().multiply(rest)));
-    return vector;
-  });
-  return ComplexMatrix.fromFunction(n, count, (i, k) => basis[k].get(i, 0));
 }
 
 /**
@@ -120,26 +96,29 @@ export function nullSpace<M extends AnyMatrix>(a: M, options?: RankOptions): M;
 export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
   kindOf(a, "nullSpace");
   checkRankOptions(options, "nullSpace");
-  if (a instanceof RationalMatrix) return exactNullSpace(a);
-  if (a instanceof ComplexMatrix) return complexNullSpace(a, options);
+  if (a instanceof RationalMatrix)
+    return reducedNullSpace(exactRref(a.rows, a.columns, rationalsOf(a)), a.columns, a.columns);
   const { values, V } = svd(inRange(a, "nullSpace")[0], { full: a.rows < a.columns });
-  return V.select(undefined, indices(a.columns).slice(countSignificant(values, a, options)));
+  return V.slice([], [countSignificant(values, a, options)]);
 }
 
 /**
- * The Moore–Penrose pseudoinverse, n×m. Singular values within the tolerance are taken as zero.
+ * The Moore–Penrose pseudoinverse, n×m, of a real or complex matrix. Singular values within the tolerance are taken as zero.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
  */
-export function pinv(a: Matrix, options: RankOptions = {}): Matrix {
-  checkFloat(a, "pinv");
-  checkRankOptions(options, "pinv");
+export function pinv<M extends Matrix | ComplexMatrix>(a: M, options?: RankOptions): M;
+/** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
+export function pinv(a: Matrix, options?: RankOptions): Matrix;
+export function pinv(a: Matrix | ComplexMatrix, options: RankOptions = {}): Matrix | ComplexMatrix {
   const [even, unit] = inRange(a, "pinv");
+  checkRankOptions(options, "pinv");
   const { U, values, V } = svd(even);
   const kept = countSignificant(values, a, options);
-  const result = V.map((cell, _, k) => (k < kept ? cell / values[k] : 0))
-    .multiply(U.transpose())
-    .scale(1 / unit);
-  checkRepresentable(cellsOf(result), "pinv");
+  const divided = floatPlanes(V, "pinv").map((plane) =>
+    plane.map((cell, k) => (k % V.columns < kept ? cell / values[k % V.columns] : 0)),
+  );
+  const result = times(wrapFloats(V.rows, V.columns, divided), adjoint(U)).scale(1 / unit);
+  for (const plane of floatPlanes(result, "pinv")) checkRepresentable(plane, "pinv");
   return result;
 }
 

@@ -1,5 +1,6 @@
 import { checkFinite, checkFunction, checkSameShape, describe } from "../../checks";
 import { ArgumentError } from "../../errors";
+import { showingParts } from "../../inspect";
 import { lazy } from "../../lazy";
 import type { Solver } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
@@ -91,7 +92,7 @@ function present(a: SparseMatrix, found: SparseFactors, parts: readonly ("L" | "
     const get = lazy(() => engineOf(a).wrap(part === "L" ? found.lower() : found.upper()));
     Object.defineProperty(result, part, { enumerable: true, get });
   }
-  return result;
+  return showingParts(result);
 }
 
 const PARTS = { auto: [], cholesky: ["L"], lu: ["L", "U"] } as const;

@@ -95,7 +95,7 @@ export function eigsh(a: LinearMap, options: EigshOptions = {}): PartialSymmetri
       const { size } = subspace;
       const projected = subspace.project(map.apply);
       const found = m
-        ? generalizedEigen(size, projected, subspace.project(m.apply), true)
+        ? generalizedEigen(size, [projected], [subspace.project(m.apply)], true)
         : diagonalize(tridiagonalize(size, projected, true));
       const order = indices(size)
         .sort((i, j) => distance(found.values[i]) - distance(found.values[j]))

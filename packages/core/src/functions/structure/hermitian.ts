@@ -1,9 +1,9 @@
 import { checkSquare, checkTolerance } from "../../checks";
 import { ArgumentError } from "../../errors";
 import { transposed } from "../../kernels/cells";
-import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
-import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf } from "../../matrix/kinds";
-import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf, wrapFloats } from "../../matrix/kinds";
+import { Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { asymmetryError, denseAsymmetry } from "../../routines/systems/symmetry";
 
@@ -31,6 +31,12 @@ function averaged(n: number, cells: Float64Array, sign: number): Float64Array {
   for (let k = 0; k < result.length; k++)
     result[k] = cells[k] === sign * result[k] ? cells[k] : cells[k] / 2 + (sign * result[k]) / 2;
   return result;
+}
+
+/** (A + Aᴴ) / 2, which is exactly Hermitian. */
+export function averageWithAdjoint<M extends Matrix | ComplexMatrix>(a: M): M {
+  const planes = floatPlanes(a, "").map((plane, part) => averaged(a.rows, plane, part ? -1 : 1));
+  return wrapFloats(a.rows, a.rows, planes) as M;
 }
 
 function exactRefusal(a: RationalMatrix, operation: string): ArgumentError | undefined {
@@ -65,10 +71,7 @@ export function nearestHermitian<M extends AnyMatrix>(
       String(a.get(worst.row, worst.column)),
       String(a.get(worst.column, worst.row)),
     );
-  const re = averaged(n, planes[0], 1);
-  return (
-    a instanceof ComplexMatrix ? wrapPlanes(n, n, { re, im: averaged(n, planes[1], -1) }) : wrapMatrix(n, n, re)
-  ) as M;
+  return averageWithAdjoint<Matrix | ComplexMatrix>(a) as M;
 }
 
 /** The same, for a routine that reads one triangle and would answer wrongly otherwise. */

@@ -1,6 +1,7 @@
 import { checkChoice, checkSquare } from "../../checks";
+import { showingParts } from "../../inspect";
+import { ownSolution } from "../../matrix/dense";
 import { exactFactors } from "../../routines/exact/lu";
-import { exactSolve } from "../../routines/exact/solve";
 import { indices } from "../../kernels/cells";
 import { ScaledProduct, exponentOf, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
 import { withWorkspace } from "../../kernels/workspace";
@@ -16,7 +17,7 @@ import {
   solverFor,
 } from "../../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
-import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
+import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
 import { isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { type SparseLU, type SparseOptions, sparseFactorization } from "../sparse/factorize";
@@ -122,8 +123,7 @@ export function keptSolver<M extends AnyMatrix>(a: M, known?: () => FloatSolver)
     checkSquare(a, "solve");
     const width = b.columns;
     if (b instanceof Matrix) return wrapMatrix(n, width, floats().solve(cellsOf(b), width)) as M;
-    if (b instanceof RationalMatrix)
-      return wrapRationals(n, width, exactSolve(n, rationalsOf(a as RationalMatrix), rationalsOf(b), width)) as M;
+    if (b instanceof RationalMatrix) return ownSolution(a, b);
     return wrapPlanes(n, width, unstack(floats().solve(stack(planesOf(b)), width))) as M;
   });
 }
@@ -145,7 +145,7 @@ function assemble<M extends AnyMatrix>(
   const upper = lazy(() => build(steps, columns, (i, j) => (i <= j ? packed().cells[i * columns + j] : zero)));
   const left = lazy(() => build(rows, rows, (i, j) => (packed().pivots.rows[i] === j ? one : zero)));
   const right = lazy(() => build(columns, columns, (i, j) => (packed().pivots.columns[j] === i ? one : zero)));
-  return {
+  return showingParts({
     get L() {
       return lower();
     },
@@ -165,7 +165,7 @@ function assemble<M extends AnyMatrix>(
       return [...packed().pivots.columns];
     },
     ...methods,
-  };
+  });
 }
 
 function floatLU(a: Matrix, pivoting: Pivoting): FloatLU {

@@ -1,6 +1,7 @@
 import { checkSquare } from "../../checks";
+import { ownSolution } from "../../matrix/dense";
 import { exactDeterminant } from "../../routines/exact/solve";
-import { keptSolver, lu } from "./lu";
+import { lu } from "./lu";
 import { withWorkspace } from "../../kernels/workspace";
 import { type AnyMatrix, type CellOf, type InputOf, generic, kindOf, solverFor } from "../../matrix/kinds";
 import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
@@ -10,10 +11,11 @@ import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { factorSparse, sparseSolver } from "../sparse/solving";
 import { determinantOf } from "../../routines/lu/determinant";
 import { factorEquilibrated, factoringCells } from "../../routines/lu/equilibrated";
-import { invertSquare, solveSquare } from "../../routines/lu/solve";
+import { invertSquare } from "../../routines/lu/solve";
 
 /**
  * x with A·x = b, for a square A: exact for rationals. `b` is a list or a matrix, and x has the same form.
+ * A float matrix that is triangular or has a narrow band takes a shorter way.
  * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.
  * @throws ArgumentError for NaN or Infinity.
  */
@@ -31,10 +33,7 @@ export function solve(a: AnyMatrix | SparseMatrix, b: unknown): unknown {
   if (isSparse(a)) return sparseSolver(a, () => factorSparse(a, { method: "auto" }, "solve"))(b as Matrix);
   kindOf(a, "solve");
   checkSquare(a, "solve");
-  if (!(a instanceof Matrix)) return keptSolver<AnyMatrix>(a)(b as AnyMatrix);
-  return solverFor(a, (side) =>
-    wrapMatrix(a.rows, side.columns, solveSquare(a.rows, cellsOf(a), cellsOf(side), side.columns)),
-  )(b as Matrix);
+  return solverFor(a, (side) => ownSolution(a, side))(b as AnyMatrix);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { BINARY } from "../../generated/sparse-binary";
-import { compile } from "../wasm";
+import { extension } from "../extension";
 import { type Workspace, activeKernels, withWorkspace } from "../workspace";
 import type { SparseKernels } from "./kernels";
 import { PLAIN_SPARSE } from "./plain";
@@ -9,14 +9,10 @@ const MOST_CELLS = 400_000_000;
 
 type Exports = Record<Exclude<keyof SparseKernels, "vector" | "adopt">, (...args: number[]) => number>;
 
-let compiled: WebAssembly.Module | undefined;
-const instances = /* @__PURE__ */ new WeakMap<WebAssembly.Memory, Exports>();
+const exportsIn = /* @__PURE__ */ extension<Exports>(BINARY);
 
 function kernelsIn(space: Workspace, memory: WebAssembly.Memory): SparseKernels {
-  const wasm =
-    instances.get(memory) ??
-    (new WebAssembly.Instance((compiled ??= compile(BINARY)), { env: { memory } }).exports as Exports);
-  instances.set(memory, wasm);
+  const wasm = exportsIn(memory);
   return {
     vector: (length) => new Float64Array(memory.buffer, 8 * space.zeros(length), length),
     adopt<T extends Float64Array | Int32Array>(array: T): T {

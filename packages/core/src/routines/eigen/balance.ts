@@ -109,12 +109,12 @@ export function balance(n: number, source: readonly Float64Array[], scaling: boo
 }
 
 /** Scales down the cells above the diagonal blocks where they tower over the blocks, which alone hold the eigenvalues. */
-export function levelCouplings(balanced: Balanced): Balanced {
+export function levelCouplings(balanced: Balanced, towering = TOWERING): Balanced {
   const { planes, exponents, low, high } = balanced;
   const n = exponents.length;
   let level = largestIn(balanced, low, high, low, high);
   for (let i = 0; i < n; i++) level = Math.max(level, largestIn(balanced, i, i + 1, i, i + 1));
-  if (level === 0 || exponentOf(largestIn(balanced, 0, n, 0, n)) <= exponentOf(level) + TOWERING) return balanced;
+  if (level === 0 || exponentOf(largestIn(balanced, 0, n, 0, n)) <= exponentOf(level) + towering) return balanced;
   const steps = new Int32Array(n);
   for (let left = 0, right; left < n; left = right) {
     right = left === low && high > low ? high : left + 1;

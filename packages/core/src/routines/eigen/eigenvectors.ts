@@ -5,7 +5,7 @@ import { type Planes, complexProduct } from "../product/product";
 import { NEGLIGIBLE } from "./symmetric-eigen";
 
 /** Multiplies `count` cells from `start` by a complex factor. */
-export function scaleRun({ re, im }: Planes, start: number, count: number, factor: Complex): void {
+function scaleRun({ re, im }: Planes, start: number, count: number, factor: Complex): void {
   for (let i = start; i < start + count; i++) {
     const real = re[i];
     re[i] = real * factor.re - im[i] * factor.im;
@@ -48,8 +48,8 @@ export function schurVectors(form: Similarity, basis: Planes, wanted: readonly n
   return complexProduct(wanted.length, n, n, y, basis);
 }
 
-/** Scales a vector to length 1 with its largest cell real and positive. If `real`, what is left imaginary is noise. */
-export function normalizeVector(vectors: Planes, start: number, n: number, real: boolean): void {
+/** Turns a vector so that its largest cell is real and positive. */
+export function orientVector(vectors: Planes, start: number, n: number): void {
   const { re, im } = vectors;
   let peak = start;
   let largest = 0;
@@ -62,6 +62,12 @@ export function normalizeVector(vectors: Planes, start: number, n: number, real:
   }
   scaleRun(vectors, start, n, new Complex(re[peak] / largest, -im[peak] / largest));
   im[peak] = 0;
+}
+
+/** Scales a vector to length 1 with its largest cell real and positive. If `real`, what is left imaginary is noise. */
+export function normalizeVector(vectors: Planes, start: number, n: number, real: boolean): void {
+  const { re, im } = vectors;
+  orientVector(vectors, start, n);
   if (real) im.fill(0, start, start + n);
   const length = hypot(norm2(re, start, n), norm2(im, start, n));
   for (let i = start; i < start + n; i++) {

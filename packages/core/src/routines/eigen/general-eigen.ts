@@ -1,64 +1,16 @@
-import { checkFinite } from "../../checks";
 import { indices, transposed } from "../../kernels/cells";
-import { divideInto } from "../../kernels/elementwise";
-import { EPSILON, exponentOf, hypot, maxAbs, norm2, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
+import { EPSILON, exponentOf, hypot, norm2, timesPowerOfTwo } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
 import { type Balanced, balance, levelCouplings } from "./balance";
-import {
-  type Similarity,
-  blockOffsets,
-  cellOf,
-  clearCell,
-  complexHessenberg,
-  rotateSimilarity,
-  triangularize,
-} from "./complex-schur";
-import { normalizeVector, scaleRun, schurVectors } from "./eigenvectors";
+import { cellOf } from "./complex-schur";
+import { normalizeVector, schurVectors } from "./eigenvectors";
 import { type Planes, complexProduct } from "../product/product";
-import { realSchur } from "./real-schur";
-import { diagonalize } from "./symmetric-eigen";
+import { normalized, triangularForm } from "./triangular-form";
 
 /** Eigenvalues in no set order, and their unit vectors, one a row. */
 export interface Eigensystem {
   readonly values: Complex[];
   readonly vectors: Planes | undefined;
-}
-
-/** Copies of the planes, divided by the power of two that brings their largest cell near 1. */
-function normalized(planes: readonly Float64Array[], operation: string): { planes: Float64Array[]; unit: number } {
-  for (const plane of planes) checkFinite(plane, operation);
-  const unit = unitOf(Math.max(...planes.map((plane) => maxAbs(plane))));
-  return { planes: planes.map((plane) => divideInto(new Float64Array(plane.length), plane, unit)), unit };
-}
-
-/** The real Schur form with its 2×2 blocks split, so that a complex pair is adjacent and exactly conjugate. */
-function realTriangle(n: number, a: Float64Array, wantBasis: boolean): Similarity {
-  const { t, basis } = realSchur(n, a, wantBasis);
-  const form = {
-    n,
-    t: { re: t, im: new Float64Array(n * n) },
-    basis: basis && { re: basis, im: new Float64Array(n * n) },
-  };
-  for (let k = 0; k < n - 1; k++) {
-    const below = cellOf(form, k + 1, k);
-    if (below.isZero()) continue;
-    const [far, near] = blockOffsets(form, k);
-    const corner = cellOf(form, k + 1, k + 1);
-    const first = corner.add(far);
-    rotateSimilarity(form, k, far, below, k, k + 1);
-    clearCell(form, k + 1, k);
-    [first, first.im === 0 ? corner.add(near) : first.conjugate()].forEach((value, i) => {
-      form.t.re[(k + i) * (n + 1)] = value.re;
-      form.t.im[(k + i) * (n + 1)] = value.im;
-    });
-  }
-  return form;
-}
-
-function complexTriangle(n: number, t: Planes, wantBasis: boolean): Similarity {
-  const form = complexHessenberg(n, t, wantBasis);
-  triangularize(form);
-  return form;
 }
 
 /** Writes a vector of the balanced matrix as one of the original, with its largest cell near 1. */
@@ -82,9 +34,7 @@ function solveBalanced(
 ): Eigensystem {
   const { planes, unit } = normalized(balanced.planes, "eig");
   const real = planes.length === 1;
-  const form = real
-    ? realTriangle(n, planes[0], wantVectors)
-    : complexTriangle(n, { re: planes[0], im: planes[1] }, wantVectors);
+  const form = triangularForm(n, planes, wantVectors);
   const diagonal = indices(n).map((k) => cellOf(form, k, k));
   const restored = (part: number): number => timesPowerOfTwo(part, exponentOf(unit) - balanced.shift) + 0;
   const values = diagonal.map(({ re, im }, k) => {
@@ -141,35 +91,4 @@ export function generalEigen(n: number, source: readonly Float64Array[], wantVec
   return hasSmallResiduals(n, planes, values, system.vectors)
     ? system
     : solveBalanced(n, source, balance(n, source, false), true);
-}
-
-/** The eigensystem of a Hermitian matrix, through a real tridiagonal one. */
-export function hermitianEigen(
-  n: number,
-  a: Planes,
-  wantVectors: boolean,
-): { values: Float64Array; vectors: Planes | undefined } {
-  const {
-    planes: [re, im],
-    unit,
-  } = normalized([a.re, a.im], "eigh");
-  const form = complexHessenberg(n, { re, im }, wantVectors);
-  const diagonal = Float64Array.from(indices(n), (i) => re[i * n + i] * unit);
-  const beside = new Float64Array(n);
-  // Turning each basis vector by the phases so far makes the off-diagonal real.
-  let phase = new Complex(1);
-  for (let i = 1; i < n; i++) {
-    const cell = cellOf(form, i, i - 1);
-    beside[i - 1] = cell.abs() * unit;
-    if (cell.abs() > 1e-290) phase = phase.multiply(cell.divide(cell.abs()));
-    phase = phase.divide(phase.abs());
-    if (form.basis) scaleRun(form.basis, i * n, n, phase);
-  }
-  const identity = new Float64Array(form.basis ? n * n : 0);
-  for (let i = 0; i < identity.length; i += n + 1) identity[i] = 1;
-  const { values, vectors } = diagonalize({ diagonal, beside, basis: form.basis && identity });
-  return {
-    values,
-    vectors: form.basis && vectors && complexProduct(n, n, n, { re: vectors, im: new Float64Array(n * n) }, form.basis),
-  };
 }

@@ -1,32 +1,34 @@
 import { transposed } from "../../kernels/cells";
-import { withWorkspace } from "../../kernels/workspace";
+import { fromBlocks, toBlocks } from "../../kernels/interleaved";
 import { choleskyFactor } from "../cholesky/cholesky";
-import { solveLower, solveUpper } from "../systems/triangular";
-import { diagonalize, tridiagonalize } from "./symmetric-eigen";
+import { complexCholeskyFactor } from "../cholesky/complex";
+import { solveTriangle } from "../qr/triangle";
+import { checkRepresentable } from "../systems/condition";
+import { type Eigenpairs, hermitianEigen } from "./hermitian-eigen";
+
+function lowerFactor(n: number, b: readonly Float64Array[]): Float64Array {
+  if (b.length === 1) return choleskyFactor(n, b[0]);
+  const { re, im } = complexCholeskyFactor(n, { re: b[0], im: b[1] });
+  return toBlocks(n, n, [re, im]);
+}
 
 /**
- * A·v = λ·B·v for a symmetric A and a positive definite B = L·Lᵀ, through L⁻¹·A·L⁻ᵀ. The values are in no set order, and
- * the vectors, one a row, have vᵀ·B·v = 1.
+ * A·v = λ·B·v for a Hermitian A and a positive definite B = L·Lᴴ, each of one plane or two, through L⁻¹·A·L⁻ᴴ.
+ * The vectors have vᴴ·B·v = 1.
  */
 export function generalizedEigen(
   n: number,
-  a: Float64Array,
-  b: Float64Array,
+  a: readonly Float64Array[],
+  b: readonly Float64Array[],
   wantVectors: boolean,
-): ReturnType<typeof diagonalize> {
-  const l = choleskyFactor(n, b);
-  const reduced = withWorkspace(3 * n * n, (space) => {
-    const [factor, left, both] = [space.load(l), space.load(a), space.take(n * n)];
-    solveLower(space, n, n, factor, n, 1, false, left, n);
-    space.kernels.transpose(n, n, left, n, both, n);
-    solveLower(space, n, n, factor, n, 1, false, both, n);
-    return space.read(both, n * n);
-  });
-  const { values, vectors } = diagonalize(tridiagonalize(n, reduced, wantVectors));
-  if (!vectors) return { values, vectors };
-  return withWorkspace(2 * n * n, (space) => {
-    const [factor, columns] = [l, vectors].map((cells) => space.load(transposed(n, n, cells)));
-    solveUpper(space, n, n, factor, n, columns, n);
-    return { values, vectors: transposed(n, n, space.heap, columns) };
-  });
+): Eigenpairs {
+  const size = n * a.length;
+  const upper = transposed(size, size, lowerFactor(n, b));
+  const left = solveTriangle(size, upper, toBlocks(n, n, a), size, true);
+  const both = checkRepresentable(solveTriangle(size, upper, transposed(size, size, left), size, true), "eigh");
+  const { values, vectors } = hermitianEigen(n, size === n ? [both] : fromBlocks(n, n, both), wantVectors);
+  return {
+    values,
+    vectors: vectors && transposed(size, n, solveTriangle(size, upper, transposed(n, size, vectors), n, false)),
+  };
 }

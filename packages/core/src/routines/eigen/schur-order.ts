@@ -1,4 +1,4 @@
-import { EPSILON, maxAbs } from "../../kernels/scaling";
+import { EPSILON, Rotation, hypot, maxAbs } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
 import { qrFactors } from "../qr/qr";
 
@@ -75,6 +75,35 @@ export function splitBlocks(form: RealSchur): void {
     if (square < 0) continue;
     const far = half + (half < 0 ? -1 : 1) * Math.sqrt(square);
     bringForward(form, k, 2, 1, Float64Array.of(far, form.t[(k + 1) * form.n + k]));
+  }
+}
+
+/** Applies to the 2×2 block at k the rotation whose first column is along (x, y). */
+function turnBlock({ n, t, basis }: RealSchur, k: number, x: number, y: number): void {
+  const turn = new Rotation();
+  turn.aim(x, y);
+  const q = Float64Array.of(turn.c, -turn.s, turn.s, turn.c);
+  mix(t, q, 2, k + 2, k, n, 1);
+  mix(t, q, 2, n - k, k * n + k, 1, n);
+  mix(basis, q, 2, n, k * n, 1, n);
+}
+
+/** Leaves a 2×2 block only for a conjugate pair, as [[a, b], [c, a]] with b·c < 0, whose eigenvalues are a ± √(b·c). */
+export function standardizeBlocks(form: RealSchur): void {
+  const { n, t } = form;
+  for (let k = 0; k < n; k += blockSize(form, k)) {
+    if (blockSize(form, k) === 1) continue;
+    const [first, last] = [k * (n + 1), (k + 1) * (n + 1)];
+    const [gap, both] = [t[first] - t[last], t[first + 1] + t[first + n]];
+    if (gap !== 0 && spread(form, k)[1] <= 0) {
+      turnBlock(form, k, hypot(gap, both) + Math.abs(both), both < 0 ? gap : -gap);
+      t[first] = t[last] = (t[first] + t[last]) / 2;
+    }
+    const [half, above, below] = [(t[first] - t[last]) / 2, t[first + 1], t[first + n]];
+    if (below === 0 || (half === 0 && Math.sign(above) === -Math.sign(below))) continue;
+    const root = half === 0 ? Math.sqrt(Math.abs(above)) * Math.sqrt(Math.abs(below)) : Math.sqrt(spread(form, k)[1]);
+    turnBlock(form, k, half + (half < 0 ? -root : root), below);
+    t[first + n] = 0;
   }
 }
 

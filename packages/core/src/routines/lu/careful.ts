@@ -46,20 +46,27 @@ function* attempts(cells: Float64Array, a: Compressed): Generator<Attempt> {
   if (matching) for (const factor of [factorPartial, factorComplete]) yield attempt(cells, a, matching.scaling, factor);
 }
 
-/** Whether each row of column k of A·X = B is met to within rounding at its own scale. */
-function meetsEveryRow(
+/** How many of `width` solutions are worth checking against a matrix of so many cells: all or none. */
+export function checkedColumns(cells: number, width: number): number {
+  return width <= CHECKED_COLUMNS || cells * width <= CHEAP_CHECK ? width : 0;
+}
+
+/** Whether each row of column k of A·X = B is met to within rounding at its own scale. A is zero outside its band. */
+export function meetsEveryRow(
   n: number,
   a: Float64Array,
   x: Float64Array,
   b: Float64Array,
   width: number,
   k: number,
+  lower = n,
+  upper = n,
 ): boolean {
   for (let i = 0; i < n; i++) {
     let sum = b[i * width + k];
     let size = Math.abs(sum);
-    for (let at = i * n, from = k; from < x.length; at++, from += width) {
-      const term = a[at] * x[from];
+    for (let j = Math.max(i - lower, 0), end = Math.min(i + upper + 1, n); j < end; j++) {
+      const term = a[i * n + j] * x[j * width + k];
       sum -= term;
       size += Math.abs(term);
     }
@@ -98,7 +105,7 @@ export class CarefulSolver {
     checkCondition(this.rcond(rcond));
     if (rcond < EPSILON) return (this.refined() as RefinedSolver).solve(b, width);
     const x = quick();
-    for (let k = 0; k < width && (uneven || width <= CHECKED_COLUMNS || n * n * width <= CHEAP_CHECK); k++) {
+    for (let k = 0; k < (uneven ? width : checkedColumns(n * n, width)); k++) {
       if (!meetsEveryRow(n, a, x, b, width, k)) this.mend(x, b, width, k);
     }
     return x;

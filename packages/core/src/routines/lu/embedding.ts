@@ -1,7 +1,9 @@
 import { checkDenseSize } from "../../checks";
 import { transposed } from "../../kernels/cells";
+import { fromSides, toBlocks, toSides } from "../../kernels/interleaved";
 import type { Planes } from "../product/product";
-import { invertSquare } from "./solve";
+import { narrowBand, solveBanded } from "./banded";
+import { invertSquare, solveSquare } from "./solve";
 
 // A + B·i acts on x + y·i as the real [[A, −B], [B, A]] acts on (x, y), and has its singular values, each twice.
 // Complex systems are solved in that form, which gives them the real solver's speed and all its safeguards.
@@ -36,4 +38,13 @@ export function unstack(cells: Float64Array): Planes {
 export function invertComplex(n: number, a: Planes): Planes {
   const columns = transposed(2 * n, 2 * n, invertSquare(2 * n, embed(n, n, a)));
   return unstack(transposed(n, 2 * n, columns));
+}
+
+/** A band stays a band only if the parts of each unknown are side by side. */
+export function solveComplex(n: number, a: Planes, b: Planes, width: number): Planes {
+  const planes = [a.re, a.im];
+  const x = narrowBand(n, planes) && solveBanded(2 * n, toBlocks(n, n, planes), toSides(width, [b.re, b.im]), width);
+  if (!x) return unstack(solveSquare(2 * n, embed(n, n, a), stack(b), width));
+  const [re, im] = fromSides(width, x, 2);
+  return { re, im };
 }

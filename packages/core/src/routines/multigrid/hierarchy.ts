@@ -43,7 +43,7 @@ function pseudoinverse(a: Compressed, diagonal: Float64Array): Compressed {
   const scales = diagonal.map((cell) => (cell === 0 ? 0 : 1 / Math.sqrt(Math.abs(cell))));
   const cells = new Float64Array(n * n);
   forEachEntry(a, (i, j, value) => (cells[i * n + j] = value * scales[i] * scales[j]));
-  const { values, left, right } = singularValues(n, n, cells, "thin");
+  const { values, left, right } = singularValues(n, n, [cells], "thin");
   const divided = left.map((cell, k) =>
     values[Math.floor(k / n)] > NOISE * values[0] ? cell / values[Math.floor(k / n)] : 0,
   );

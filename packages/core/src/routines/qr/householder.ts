@@ -123,17 +123,21 @@ export function reflectBlock(
   space.top = v;
 }
 
-/** Takes and fills the first `rows` rows of Qᵀ, where Q = H(0)·H(1)·…. Borrows `blockScratch` cells. */
-export function formTransposedQ(space: Workspace, reflectors: Reflectors, rows: number): number {
+/**
+ * Takes and fills the first `rows` rows of Qᵀ, where Q = H(0)·H(1)·…, for cells of `parts` floats each.
+ * Borrows `blockScratch` cells.
+ */
+export function formTransposedQ(space: Workspace, reflectors: Reflectors, rows: number, parts = 1): number {
   const { length, shift, taus } = reflectors;
-  const q = space.identity(rows, length);
+  const q = space.zeros(rows * length);
+  for (let i = 0; i < rows; i++) space.heap[q + i * (length + parts)] = 1;
   for (
     let first = (Math.ceil(taus.length / REFLECTOR_BLOCK) - 1) * REFLECTOR_BLOCK;
     first >= 0;
     first -= REFLECTOR_BLOCK
   ) {
     // The rows above `start` are still unit vectors that this block leaves alone.
-    const start = first + shift;
+    const start = (first + shift) / parts;
     reflectBlock(
       space,
       reflectors,

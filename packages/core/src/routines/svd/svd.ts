@@ -1,166 +1,65 @@
-import { ConvergenceError } from "../../errors";
-import { indices, pickRows, transposeInto } from "../../kernels/cells";
-import { EPSILON, Rotation, hypot } from "../../kernels/scaling";
-import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import {
-  type Reflectors,
-  blockScratch,
-  formTransposedQ,
-  makeReflector,
-  normalizeScale,
-  reflectColumns,
-  reflectRows,
-} from "../qr/householder";
-import { NEGLIGIBLE, SWEEPS_PER_VALUE } from "../eigen/symmetric-eigen";
+import { indices, pickRows, transposeInto, transposed } from "../../kernels/cells";
+import { interleave, turnPairs } from "../../kernels/interleaved";
+import type { Rotation } from "../../kernels/scaling";
+import { withWorkspace } from "../../kernels/workspace";
+import { blockScratch, formTransposedQ, normalizeScale } from "../qr/householder";
+import { diagonalizeBidiagonal } from "./bidiagonal-qr";
+import { bidiagonalize, bidiagonalizeComplex } from "./bidiagonalize";
 
-/** After this many sweeps without a deflation, the shift changes, and the test for one is eased step by step. */
-const PATIENCE = 10;
-
-/** An upper bidiagonal matrix, and what applies its row and column rotations to the singular vectors. */
-interface Bidiagonal {
-  readonly d: Float64Array;
-  readonly e: Float64Array;
-  rotateLeft(i: number, j: number, turn: Rotation): void;
-  rotateRight(i: number, j: number, turn: Rotation): void;
-}
-
-/** Reduces a tall matrix, held transposed at `left.at`, with reflections from both sides in turn. */
-function bidiagonalize(space: Workspace, left: Reflectors, right: Reflectors, d: Float64Array, e: Float64Array): void {
-  const m = left.length;
-  const n = right.length;
-  for (let k = 0; k < n; k++) {
-    const u = left.at + k * m + k;
-    d[k] = makeReflector(space, m - k, u, left.taus, k);
-    const rest = n - k - 1;
-    if (rest === 0) break;
-    reflectRows(space, rest, m - k, u, left.taus[k], u + m, m);
-    const v = right.at + k * n + k + 1;
-    for (let j = 0; j < rest; j++) space.heap[v + j] = space.heap[u + (j + 1) * m];
-    e[k] = makeReflector(space, rest, v, right.taus, k);
-    reflectColumns(space, rest, m - k - 1, v, right.taus[k], u + m + 1, m);
-  }
-}
-
-/** With d[zero] = 0, rotates the rest of its row away, or of its column if it is the last, so that the block splits. */
-function isolateZero(matrix: Bidiagonal, top: number, bottom: number, zero: number): void {
-  const { d, e } = matrix;
-  const turn = new Rotation();
-  const upward = zero === bottom;
-  const first = upward ? zero - 1 : zero;
-  let stray = e[first];
-  d[zero] = e[first] = 0;
-  for (let i = upward ? zero - 1 : zero + 1; i >= top && i <= bottom; i += upward ? -1 : 1) {
-    turn.aim(d[i], stray);
-    d[i] = turn.r;
-    if (upward) matrix.rotateRight(i, zero, turn);
-    else matrix.rotateLeft(i, zero, turn);
-    if (i === top || i === bottom) break;
-    const next = upward ? i - 1 : i;
-    stray = -turn.s * e[next];
-    e[next] *= turn.c;
-  }
-}
-
-/** The smaller singular value of the last 2×2 block. It is quick to converge, but can sit halfway between two values. */
-function cornerShift({ d, e }: Bidiagonal, bottom: number): number {
-  const [p, q] = [Math.abs(d[bottom - 1]), Math.abs(d[bottom])];
-  return (2 * p * q) / (hypot(p + q, e[bottom - 1]) + hypot(p - q, e[bottom - 1]));
-}
-
-/** The root of Wilkinson's shift for Bᵀ·B, with which QR always converges. */
-function wilkinsonShift({ d, e }: Bidiagonal, top: number, bottom: number): number {
-  const [p, q, beside, above] = [d[bottom - 1], d[bottom], e[bottom - 1], bottom - 1 > top ? e[bottom - 2] : 0];
-  const corner = q * q + beside * beside;
-  const half = (p * p + above * above - corner) / 2;
-  const coupling = p * beside;
-  return Math.sqrt(Math.max(corner - coupling * (coupling / (half + (half < 0 ? -1 : 1) * hypot(half, coupling))), 0));
-}
-
-/** One implicit QR sweep. */
-function sweep(matrix: Bidiagonal, top: number, bottom: number, shift: number): void {
-  const { d, e } = matrix;
-  let lead = (Math.abs(d[top]) - shift) * (Math.sign(d[top]) + shift / d[top]);
-  let bulge = e[top];
-  const turn = new Rotation();
-  for (let i = top; i < bottom; i++) {
-    turn.aim(lead, bulge);
-    if (i > top) e[i - 1] = turn.r;
-    matrix.rotateRight(i, i + 1, turn);
-    const coupling = turn.c * e[i] - turn.s * d[i];
-    const next = turn.c * d[i + 1];
-    turn.aim(turn.c * d[i] + turn.s * e[i], turn.s * d[i + 1]);
-    matrix.rotateLeft(i, i + 1, turn);
-    d[i] = turn.r;
-    lead = turn.c * coupling + turn.s * next;
-    d[i + 1] = turn.c * next - turn.s * coupling;
-    if (i + 1 < bottom) {
-      bulge = turn.s * e[i + 1];
-      e[i + 1] *= turn.c;
-    }
-  }
-  e[bottom - 1] = lead;
-}
-
-function diagonalize(matrix: Bidiagonal): void {
-  const { d, e } = matrix;
-  for (let bottom = d.length - 1, sweeps = 0, waited = 0; bottom > 0;) {
-    // Between equal values, a coupling of a few ε is finer than any shift can resolve, and sweeps only pass it around.
-    const tolerance = EPSILON * Math.min(Math.max(0.5, (waited - PATIENCE) / 2), 16);
-    let top = bottom;
-    while (top > 0 && Math.abs(e[top - 1]) > tolerance * (Math.abs(d[top - 1]) + Math.abs(d[top])) + NEGLIGIBLE) top--;
-    if (top > 0) e[top - 1] = 0;
-    if (top === bottom) {
-      bottom--;
-      waited = 0;
-      continue;
-    }
-    waited++;
-    if (++sweeps > SWEEPS_PER_VALUE * d.length)
-      throw new ConvergenceError(`svd did not converge in ${sweeps - 1} sweeps`);
-    let largest = 0;
-    for (let i = top; i < bottom; i++) largest = Math.max(largest, Math.abs(d[i]), Math.abs(e[i]));
-    let zero = bottom;
-    while (zero >= top && Math.abs(d[zero]) > 0.25 * EPSILON * largest) zero--;
-    if (zero >= top) isolateZero(matrix, top, bottom, zero);
-    else
-      sweep(matrix, top, bottom, waited > PATIENCE ? wilkinsonShift(matrix, top, bottom) : cornerShift(matrix, bottom));
-  }
-}
-
-/** Descending singular values, and the left and right vectors, one a row. Both are empty for `"none"`. */
+/**
+ * Descending singular values, and the left and right vectors, one a row. Both are empty for `"none"`. A complex matrix
+ * comes as two planes, and its vectors are interleaved.
+ */
 export function singularValues(
   rows: number,
   columns: number,
-  a: Float64Array,
+  planes: readonly Float64Array[],
   vectors: "none" | "thin" | "full",
 ): { values: Float64Array; left: Float64Array; right: Float64Array } {
-  const [m, n] = [Math.max(rows, columns), Math.min(rows, columns)];
-  const count = { none: 0, thin: n, full: m }[vectors];
-  return withWorkspace(m * n + n * n + m + (count && count * m + n * n + blockScratch(n, m, count)), (space) => {
+  const [m, n, parts] = [Math.max(rows, columns), Math.min(rows, columns), planes.length];
+  const [long, short, count] = [parts * m, parts * n, { none: 0, thin: n, full: m }[vectors]];
+  const reduction = short * (long + short) + (parts > 1 ? long * (n + 2) + 2 : m);
+  return withWorkspace(reduction + (count && count * long + n * short + blockScratch(short, long, count)), (space) => {
     const { heap, kernels } = space;
-    const left = { at: space.take(m * n), length: m, shift: 0, taus: new Float64Array(n) };
-    const right = { at: space.take(n * n), length: n, shift: 1, taus: new Float64Array(Math.max(n - 1, 0)) };
-    if (rows >= columns) transposeInto(m, n, a, 0, heap, left.at);
-    else heap.set(a, left.at);
-    const unit = normalizeScale(space, left.at, m * n, "svd");
+    const left = { at: space.take(long * short), length: long, shift: 0, taus: new Float64Array(short) };
+    const right = {
+      at: space.take(short * short),
+      length: short,
+      shift: parts,
+      taus: new Float64Array(Math.max(short - parts, 0)),
+    };
+    // The columns of A, or of Aᴴ if that is the tall one, are made contiguous.
+    const at = parts > 1 ? space.take(long * n) : left.at;
+    if (rows < columns)
+      heap.set(interleave(planes.map((plane, part) => (part ? plane.map((cell) => -cell) : plane))), at);
+    else if (parts > 1) heap.set(interleave(planes.map((plane) => transposed(m, n, plane))), at);
+    else transposeInto(m, n, planes[0], 0, heap, at);
+    const unit = normalizeScale(space, at, long * n, "svd");
     const [d, e] = [new Float64Array(n), new Float64Array(n)];
-    bidiagonalize(space, left, right, d, e);
+    const phases = parts > 1 ? bidiagonalizeComplex(space, at, left, right, d, e) : [];
+    if (parts === 1) bidiagonalize(space, left, right, d, e);
 
-    const u = count && formTransposedQ(space, left, count);
-    const v = count && formTransposedQ(space, right, n);
+    const u = count && formTransposedQ(space, left, count, parts);
+    const v = count && formTransposedQ(space, right, n, parts);
+    for (let k = 0; k < n && count > 0; k++) {
+      phases.forEach((side, isRight) => {
+        const row = isRight ? v + k * short : u + k * long;
+        turnPairs(heap, isRight ? n : m, row, row, side[k].re, side[k].im);
+      });
+    }
     const rotating =
-      (at: number, width: number) =>
+      (basis: number, width: number) =>
       (i: number, j: number, turn: Rotation): void => {
-        if (count > 0) kernels.rotate(width, at + i * width, at + j * width, turn.c, turn.s);
+        if (count > 0) kernels.rotate(width, basis + i * width, basis + j * width, turn.c, turn.s);
       };
-    diagonalize({ d, e, rotateLeft: rotating(u, m), rotateRight: rotating(v, n) });
+    diagonalizeBidiagonal({ d, e, rotateLeft: rotating(u, long), rotateRight: rotating(v, short) });
 
     const order = indices(n).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
     const values = Float64Array.from(order, (i) => Math.abs(d[i]) * unit);
     if (count === 0) return { values, left: new Float64Array(0), right: new Float64Array(0) };
-    for (let i = 0; i < n; i++) if (d[i] < 0) kernels.divide(n, -1, v + i * n);
-    const long = pickRows(heap.subarray(u), m, [...order, ...indices(count).slice(n)]);
-    const short = pickRows(heap.subarray(v), n, order);
-    return rows >= columns ? { values, left: long, right: short } : { values, left: short, right: long };
+    for (let i = 0; i < n; i++) if (d[i] < 0) kernels.divide(short, -1, v + i * short);
+    const tall = pickRows(heap.subarray(u), long, [...order, ...indices(count).slice(n)]);
+    const square = pickRows(heap.subarray(v), short, order);
+    return rows >= columns ? { values, left: tall, right: square } : { values, left: square, right: tall };
   });
 }

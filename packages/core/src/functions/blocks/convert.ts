@@ -1,0 +1,24 @@
+import { describe } from "../../checks";
+import { ArgumentError } from "../../errors";
+import { ComplexMatrix, planesOf } from "../../matrix/complex-matrix";
+import type { AnyMatrix } from "../../matrix/kinds";
+import { Matrix } from "../../matrix/matrix";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+
+/**
+ * A matrix of any kind as a dense one of floats. Fractions are rounded to the nearest.
+ * @throws ArgumentError if a cell has an imaginary part.
+ */
+export function toFloat(a: AnyMatrix | SparseMatrix): Matrix {
+  if (a instanceof Matrix) return a;
+  if (isSparse(a)) return a.toDense();
+  if (a instanceof RationalMatrix) return a.toFloat();
+  if (!((a as unknown) instanceof ComplexMatrix))
+    throw new ArgumentError(`toFloat needs a matrix, got ${describe(a)}: convert rows with Matrix.from`);
+  const at = planesOf(a).im.findIndex((part) => part !== 0);
+  if (at < 0) return a.real();
+  const [i, j] = [Math.floor(at / a.columns), at % a.columns];
+  throw new ArgumentError(`expected real cells, but cell (${i}, ${j}) is ${a.get(i, j).toString()}`);
+}

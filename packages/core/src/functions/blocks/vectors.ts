@@ -1,0 +1,46 @@
+import { checkList } from "../../checks";
+import { ShapeError } from "../../errors";
+import { newCells } from "../../kernels/cells";
+import { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, generic } from "../../matrix/kinds";
+import { Matrix, cellsOf } from "../../matrix/matrix";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { pairwiseSum } from "../../routines/statistics/runs";
+import type { Complex, ComplexLike } from "../../scalar/complex";
+import { Rational, type RationalLike } from "../../scalar/rational";
+
+/** Each list as a matrix of one row, all of the one kind that holds their cells. Text does not count as a fraction. */
+export function asRows(...lists: ArrayLike<unknown>[]): AnyMatrix[] {
+  let type: typeof Matrix | typeof RationalMatrix | typeof ComplexMatrix = Matrix;
+  for (const list of lists) {
+    checkList(list, "a vector");
+    for (let k = 0; k < list.length && !(list instanceof Float64Array); k++) {
+      const cell = list[k];
+      if (cell instanceof Rational || typeof cell === "bigint") type = type === Matrix ? RationalMatrix : type;
+      else if (typeof cell === "object" && cell !== null && "im" in cell) type = ComplexMatrix;
+    }
+  }
+  return lists.map((list) => type.fromFlat(1, list.length, list as ArrayLike<never>));
+}
+
+/** Σ xᵢ·yᵢ for two lists of one length, summed pairwise: exact if they hold fractions. Complex cells are not conjugated. */
+export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number;
+export function dot(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): Rational;
+export function dot(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): Complex;
+export function dot(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown {
+  const [left, right] = asRows(x, y);
+  if (x.length !== y.length) throw new ShapeError(`dot needs lists of one length, got ${x.length} and ${y.length}`);
+  if (!(left instanceof Matrix)) return generic(left).multiply(generic(right).transpose()).get(0, 0);
+  const [p, q, terms] = [cellsOf(left), cellsOf(right as Matrix), newCells(x.length)];
+  for (let k = 0; k < terms.length; k++) terms[k] = p[k] * q[k];
+  return pairwiseSum(terms, 0, terms.length);
+}
+
+/** The matrix of xᵢ·yⱼ, of the kind that the lists hold. Complex cells are not conjugated. */
+export function outer(x: ArrayLike<number>, y: ArrayLike<number>): Matrix;
+export function outer(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): RationalMatrix;
+export function outer(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): ComplexMatrix;
+export function outer(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown {
+  const [left, right] = asRows(x, y).map(generic);
+  return left.transpose().multiply(right);
+}

@@ -1,0 +1,47 @@
+import { EPSILON, powerOfTwo } from "../../kernels/scaling";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { floatPlanes } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
+import { checkRepresentable } from "../../routines/systems/condition";
+import { Complex } from "../../scalar/complex";
+import type { HermitianEigen } from "../eigen/eigh";
+import { norm } from "../norms/norm";
+import { isDiagonal } from "../structure/structure";
+import { checkArgument, prepared } from "./prepared";
+import { type Floats, fromSpectrum, hermitianSystem, noiseOf, schurRoot } from "./spectral";
+
+/** Each eigenvalue, or 0 if it is only rounding. A small positive one is real where the cells that it comes from are small too. */
+function cleaned(a: Floats, { values, vectors }: HermitianEigen<Floats>): number[] {
+  const sizes = a.diagonal().map((cell) => Math.sqrt(Complex.from(cell).abs()));
+  const [weighted, noise] = [vectors.scaleRows(sizes), noiseOf(a)];
+  return values.map((value, k) => {
+    if (Math.abs(value) > noise) return value;
+    const scale = norm(weighted.slice([], [k, k + 1]), "sum");
+    return value > 4 * a.rows * EPSILON * scale * scale ? value : 0;
+  });
+}
+
+function squareRoot(a: Floats): Floats {
+  const system = isDiagonal(a) ? undefined : hermitianSystem(a);
+  if (system?.values.every(Number.isFinite)) {
+    const values = cleaned(a, system);
+    const [re, im] = [1, -1].map((sign) => values.map((value) => Math.sqrt(Math.max(sign * value, 0))));
+    return fromSpectrum(system.vectors, re, im, "sqrtm");
+  }
+  const balanced = prepared(a);
+  const { quarterings, whole } = schurRoot(balanced, "sqrtm");
+  return balanced.restore(whole.scale(powerOfTwo(quarterings)));
+}
+
+/**
+ * The principal square root: the X with X·X = A whose eigenvalues have no negative real part, by the Schur method.
+ * An eigenvalue that is zero but for rounding counts as zero, so a singular covariance has a root.
+ * @throws ArgumentError if a real matrix has a negative eigenvalue, so that the root is complex; or for NaN or Infinity.
+ * @throws SingularMatrixError if there is no such root, as for [[0, 1], [0, 0]].
+ */
+export function sqrtm<M extends Matrix | ComplexMatrix>(a: M): M {
+  checkArgument(a, "sqrtm");
+  const root = squareRoot(a);
+  for (const plane of floatPlanes(root, "sqrtm")) checkRepresentable(plane, "sqrtm");
+  return root as M;
+}

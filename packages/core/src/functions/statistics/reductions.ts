@@ -1,0 +1,201 @@
+import { describe, isList, sizeText } from "../../checks";
+import { ArgumentError, ShapeError } from "../../errors";
+import { transposeCompressed } from "../../kernels/compressed";
+import { scaleInto } from "../../kernels/elementwise";
+import { powerOfTwo, timesPowerOfTwo } from "../../kernels/scaling";
+import { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, type CellOf, kindOf } from "../../matrix/kinds";
+import { type Matrix, cellsOf } from "../../matrix/matrix";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { compressedOf, isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import {
+  type ColumnReduction,
+  columnExtremes,
+  columnMeans,
+  columnSums,
+  columnVariances,
+  longExtreme,
+  runMean,
+  runSum,
+  runVariance,
+} from "../../routines/statistics/columns";
+import { type RunReduction } from "../../routines/statistics/runs";
+import { Complex } from "../../scalar/complex";
+import { RATIONALS } from "../../scalar/field";
+import type { Rational } from "../../scalar/rational";
+import { asRows } from "../blocks/vectors";
+
+/** `"columns"` gives a result for each column, and `"rows"` one for each row. */
+export type Axis = "columns" | "rows";
+
+type Data = AnyMatrix | SparseMatrix | ArrayLike<unknown>;
+type RealMatrix = Matrix | RationalMatrix | SparseMatrix;
+
+interface Reduction {
+  readonly name: string;
+  readonly run: RunReduction;
+  readonly columns: ColumnReduction;
+  readonly exact: (cells: Rational[]) => Rational;
+  /** From the results for the real and the imaginary parts. Without it, complex cells are refused. */
+  readonly complex?: (re: number, im: number) => Complex | number;
+  /** The fewest cells that have a result. With fewer, a float result is NaN if it is a quotient. */
+  readonly fewest: number;
+  /** The power of the data's unit that the result is in; 0 if nothing is summed. */
+  readonly degree: number;
+}
+
+/** Cells this many binary digits down can be summed, or squared and summed, without overflow. */
+const HEADROOM = [0, 64, 576];
+
+function reduceFloats(a: Matrix | SparseMatrix, axis: Axis | undefined, reduction: Reduction): number[] {
+  const { run, degree } = reduction;
+  const stored = isSparse(a)
+    ? axis === "columns"
+      ? transposeCompressed(compressedOf(a))
+      : compressedOf(a)
+    : undefined;
+  const source = stored?.values ?? cellsOf(a as Matrix);
+  const compute = (cells: Float64Array): number[] => {
+    if (!axis) return [run(cells, 0, cells.length, a.rows * a.columns - cells.length)];
+    if (!stored && axis === "columns") return Array.from(reduction.columns(cells, a.rows, a.columns));
+    const [{ rows, columns }, results] = [stored ?? a, [] as number[]];
+    for (let i = 0; i < rows; i++) {
+      const count = stored ? stored.starts[i + 1] - stored.starts[i] : columns;
+      results.push(run(cells, stored ? stored.starts[i] : i * columns, count, columns - count));
+    }
+    return results;
+  };
+  const results = compute(source);
+  if (degree === 0 || results.every(Number.isFinite)) return results;
+  const small = compute(scaleInto(new Float64Array(source.length), source, powerOfTwo(-HEADROOM[degree])));
+  return results.map((cell, k) =>
+    Number.isFinite(cell) ? cell : timesPowerOfTwo(small[k], degree * HEADROOM[degree]),
+  );
+}
+
+function reduce(data: Data, axis: Axis | undefined, reduction: Reduction): unknown {
+  const { name, complex, fewest } = reduction;
+  if (![undefined, "columns", "rows"].includes(axis))
+    throw new ArgumentError(`expected "columns", "rows" or nothing as the axis of ${name}, got ${describe(axis)}`);
+  const isVector = isList(data) && !axis && !isList(data[0]);
+  const a = isVector ? asRows(data)[0] : (data as AnyMatrix | SparseMatrix);
+  if (!isSparse(a)) kindOf(a, name);
+  const [count, length] = !axis ? [1, a.rows * a.columns] : axis === "rows" ? [a.rows, a.columns] : [a.columns, a.rows];
+  if (count > 0 && length < fewest && (a instanceof RationalMatrix || reduction.degree === 0))
+    throw new ShapeError(`${name} needs ${fewest} or more cells for each result, got a ${sizeText(a)} matrix`);
+  let results: unknown[];
+  if (a instanceof RationalMatrix)
+    results = (axis ? (axis === "rows" ? a : a.transpose()).toArray() : [a.toFlat()]).map(reduction.exact);
+  else if (a instanceof ComplexMatrix) {
+    if (!complex) throw new ArgumentError(`${name} needs real cells, since complex ones have no order: try real()`);
+    const im = reduceFloats(a.imaginary(), axis, reduction);
+    results = reduceFloats(a.real(), axis, reduction).map((re, k) => complex(re, im[k]));
+  } else results = reduceFloats(a, axis, reduction);
+  return axis ? results : results[0];
+}
+
+/** In halves, which keeps the denominators of the partial sums short. */
+function exactSum(cells: Rational[]): Rational {
+  if (cells.length <= 8) return cells.reduce(RATIONALS.add, RATIONALS.zero);
+  return exactSum(cells.slice(0, cells.length >> 1)).add(exactSum(cells.slice(cells.length >> 1)));
+}
+
+function exactVariance(cells: Rational[]): Rational {
+  const [total, n] = [exactSum(cells), cells.length];
+  const squares = exactSum(cells.map((cell) => cell.multiply(cell)));
+  return squares.subtract(total.multiply(total).divide(n)).divide(n - 1);
+}
+
+function extreme(sign: number): Reduction {
+  return {
+    name: sign > 0 ? "max" : "min",
+    run: (cells, start, count, zeros) => longExtreme(cells, start, count, zeros, sign),
+    columns: (cells, _, columns) => columnExtremes(cells, columns, sign),
+    exact: (cells) => cells.reduce((best, cell) => (sign * cell.compare(best) > 0 ? cell : best)),
+    fewest: 1,
+    degree: 0,
+  };
+}
+
+const toComplex = (re: number, im: number): Complex => new Complex(re, im);
+
+/** The sum of all cells, or of each column or row: pairwise or compensated for floats, and 0 for no cells. */
+export function sum<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
+export function sum<M extends AnyMatrix | SparseMatrix>(a: M, axis: Axis): CellOf<M>[];
+export function sum(list: ArrayLike<number>): number;
+export function sum<Cell extends Rational | Complex>(list: ArrayLike<Cell>): Cell;
+export function sum(a: Data, axis?: Axis): unknown {
+  return reduce(a, axis, {
+    name: "sum",
+    run: runSum,
+    columns: columnSums,
+    exact: exactSum,
+    complex: toComplex,
+    fewest: 0,
+    degree: 1,
+  });
+}
+
+/** The mean of all cells, or of each column or row. That of no cells is NaN, or for rationals a `ShapeError`. */
+export function mean<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
+export function mean<M extends AnyMatrix | SparseMatrix>(a: M, axis: Axis): CellOf<M>[];
+export function mean(list: ArrayLike<number>): number;
+export function mean<Cell extends Rational | Complex>(list: ArrayLike<Cell>): Cell;
+export function mean(a: Data, axis?: Axis): unknown {
+  const exact = (cells: Rational[]): Rational => exactSum(cells).divide(cells.length);
+  return reduce(a, axis, {
+    name: "mean",
+    run: runMean,
+    columns: columnMeans,
+    exact,
+    complex: toComplex,
+    fewest: 1,
+    degree: 1,
+  });
+}
+
+/**
+ * The sample variance, which divides by n − 1, of all cells or of each column or row. It takes two passes, so that data
+ * far from zero keeps its digits. That of fewer than two cells is NaN, or for rationals a `ShapeError`.
+ */
+export function variance(a: RationalMatrix | ArrayLike<Rational>): Rational;
+export function variance(a: RationalMatrix, axis: Axis): Rational[];
+export function variance(a: Matrix | ComplexMatrix | SparseMatrix, axis: Axis): number[];
+export function variance(a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<number | Complex>): number;
+export function variance(a: Data, axis?: Axis): unknown {
+  const complex = (re: number, im: number): number => re + im;
+  return reduce(a, axis, {
+    name: "variance",
+    run: runVariance,
+    columns: columnVariances,
+    exact: exactVariance,
+    complex,
+    fewest: 2,
+    degree: 2,
+  });
+}
+
+/**
+ * The least of all cells, or of each column or row. It is NaN where a cell is.
+ * @throws ShapeError if there are no cells to choose from.
+ */
+export function min<M extends RealMatrix>(a: M): CellOf<M>;
+export function min<M extends RealMatrix>(a: M, axis: Axis): CellOf<M>[];
+export function min(list: ArrayLike<number>): number;
+export function min(list: ArrayLike<Rational>): Rational;
+export function min(a: Data, axis?: Axis): unknown {
+  return reduce(a, axis, extreme(-1));
+}
+
+/**
+ * The largest of all cells, or of each column or row. It is NaN where a cell is.
+ * @throws ShapeError if there are no cells to choose from.
+ */
+export function max<M extends RealMatrix>(a: M): CellOf<M>;
+export function max<M extends RealMatrix>(a: M, axis: Axis): CellOf<M>[];
+export function max(list: ArrayLike<number>): number;
+export function max(list: ArrayLike<Rational>): Rational;
+export function max(a: Data, axis?: Axis): unknown {
+  return reduce(a, axis, extreme(1));
+}

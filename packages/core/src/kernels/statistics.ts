@@ -1,0 +1,29 @@
+import { BINARY } from "../generated/statistics-binary";
+import { extension } from "./extension";
+import type { Workspace } from "./workspace";
+
+/** The hot loops of the reductions, on offsets into a workspace. */
+export interface StatisticsKernels {
+  /** y += the rows of B, k×n, for an even n and a k that 8 divides. Each eight rows are summed pairwise first. */
+  addRows(n: number, k: number, b: number, y: number): void;
+  /** The largest of sign·x, for an n that 8 divides. It is NaN if a cell is, and may be if one is huge. Zero has either sign. */
+  largest(n: number, sign: number, x: number): number;
+}
+
+const exportsIn = /* @__PURE__ */ extension<StatisticsKernels>(BINARY);
+
+export function statisticsKernels({ heap, memory }: Workspace): StatisticsKernels {
+  if (memory) return exportsIn(memory);
+  const fourRows = (at: number, n: number): number => heap[at] + heap[at + n] + (heap[at + 2 * n] + heap[at + 3 * n]);
+  return {
+    addRows(n, k, b, y) {
+      for (; k > 0; k -= 8, b += 8 * n)
+        for (let j = 0; j < n; j++) heap[y + j] += fourRows(b + j, n) + fourRows(b + 4 * n + j, n);
+    },
+    largest(n, sign, x) {
+      let best = -Infinity;
+      for (let j = 0; j < n; j++) best = Math.max(best, sign * heap[x + j]);
+      return best;
+    },
+  };
+}
