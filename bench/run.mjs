@@ -9,6 +9,7 @@ const SECTIONS = [
   "everyday",
   "exact",
   "small",
+  "graphics",
   "perl",
   "facades",
   "native",

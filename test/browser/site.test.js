@@ -41,7 +41,10 @@ beforeAll(async () => {
     .map((folder) => join(folder, "chromium"))
     .find(existsSync);
   if (!executablePath) throw new Error("chromium is not on the PATH");
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await chromium.launch({
+    executablePath,
+    args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic"],
+  });
 });
 
 afterAll(async () => {
@@ -133,12 +136,56 @@ test("a dropped file is read, and long work can be stopped", async () => {
   await eventually(() => page.locator(".solving").innerText()).toContain("Stopped");
 });
 
-test("a slider turns the solid", async () => {
+test("the WebGL scene is picked, orbited and moved between poses", async () => {
   await page.goto(`${origin}/geometry.html`, { waitUntil: "networkidle" });
-  const outline = () => page.locator(".solid polygon").first().getAttribute("points");
-  const before = await outline();
-  await page.getByRole("slider").first().press("PageUp");
-  await eventually(outline).not.toBe(before);
+  const [canvas, status] = [page.locator(".scene canvas"), page.locator(".scene .note")];
+  const { width, height } = await canvas.boundingBox();
+  const picture = () => canvas.evaluate((element) => element.toDataURL());
+  const isOrange = ([across, down]) =>
+    canvas.evaluate(
+      (element, shares) => {
+        const [gl, pixel] = [element.getContext("webgl"), new Uint8Array(4)];
+        gl.readPixels(
+          shares[0] * element.width,
+          (1 - shares[1]) * element.height,
+          1,
+          1,
+          gl.RGBA,
+          gl.UNSIGNED_BYTE,
+          pixel,
+        );
+        return pixel[0] > pixel[2];
+      },
+      [across, down],
+    );
+  const picks = async (spot) => {
+    await canvas.click({ position: { x: spot[0] * width, y: spot[1] * height } });
+    await eventually(() => isOrange(spot)).toBe(true);
+    return status.innerText();
+  };
+  const spot = [0.55, 0.4];
+  expect(await isOrange(spot)).toBe(false);
+  const first = await picks(spot);
+  expect(first).toMatch(/^Face \d+/);
+
+  await page.mouse.down();
+  const { x, y } = await canvas.boundingBox();
+  await page.mouse.move(x + spot[0] * width + 150, y + spot[1] * height);
+  await page.mouse.up();
+  await eventually(() => isOrange(spot)).toBe(false);
+  expect(await picks(spot)).not.toBe(first);
+
+  for (const [target, key] of [
+    [canvas, "ArrowUp"],
+    [page.getByRole("slider"), "PageUp"],
+  ]) {
+    const before = await picture();
+    await target.press(key);
+    await eventually(picture).not.toBe(before);
+  }
+  await picks([0.5, 0.5]);
+  await canvas.click({ position: { x: 9, y: 9 } });
+  await eventually(() => status.innerText()).toMatch(/^Drag/);
 });
 
 test("every page loads, and fits a phone", async () => {

@@ -9,6 +9,7 @@ import numpy as np
 import scipy.linalg as dense
 import scipy.sparse as sparse
 import scipy.sparse.linalg as iterative
+from scipy.spatial.transform import Rotation, Slerp
 
 SMALL = 1e-13
 
@@ -110,7 +111,24 @@ def schur(a):
     return np.linalg.eigvals(t)
 
 
+def rows_of(rotation):
+    return rotation.as_matrix().T
+
+
+def aligned(source, goal):
+    rotation, _ = Rotation.align_vectors(goal - np.mean(goal, 0), source - np.mean(source, 0))
+    misses = rotation.apply(source - np.mean(source, 0)) - (goal - np.mean(goal, 0))
+    return np.append(rows_of(rotation), np.sqrt((misses**2).sum(1).mean()))
+
+
 FUNCTIONS = {
+    "from_euler": lambda angles, order: rows_of(Rotation.from_euler(order, angles)),
+    "to_euler": lambda q, order: Rotation.from_quat(q).as_euler(order),
+    "axis_angle": lambda q: Rotation.from_quat(q).as_rotvec(),
+    "followed_by": lambda a, b: rows_of(Rotation.from_quat(b) * Rotation.from_quat(a)),
+    "slerp": lambda a, b, t: rows_of(Slerp([0, 1], Rotation.from_quat([a, b]))(t)),
+    "from_matrix": lambda rows: dense.polar(rows)[0],
+    "align_points": aligned,
     "sum": along(np.sum),
     "mean": along(np.mean),
     "min": along(np.min),

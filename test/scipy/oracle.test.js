@@ -1,20 +1,12 @@
 // Wherever NumPy or SciPy answers with a small residual, we answer too, and agree as closely as the condition allows.
-import { execFileSync, spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { execFileSync } from "node:child_process";
 import * as core from "camelin";
 import { expect, test } from "vitest";
 import { grid, saddle, smallPattern } from "../../packages/core/test/sparse/patterns.js";
 import { sweepCase } from "../../packages/core/test/sweep/families.js";
+import { ask, python } from "./ask.js";
 
 const { ComplexMatrix, Matrix, SparseMatrix, cond, norm } = core;
-
-const python = ["python3", "/usr/bin/python3"].find((name) => spawnSync(name, ["-c", "import scipy"]).status === 0);
-if (!python) throw new Error("these tests need a python3 with NumPy and SciPy");
-
-function ask(calls) {
-  const script = fileURLToPath(new URL("oracle.py", import.meta.url));
-  return JSON.parse(execFileSync(python, [script], { input: JSON.stringify(calls), maxBuffer: 2 ** 28 }));
-}
 
 const column = (cells) => ComplexMatrix.fromFlat(cells.length, 1, cells);
 const cellsOf = (result) => result.toFlat?.() ?? [result].flat();

@@ -5,9 +5,9 @@ import { sprintf } from "@camelin/parsers/printf";
 import { numify } from "./arguments";
 import { OPERATOR } from "./storage";
 
-/** A value whose class supplies its own operators. */
+/** A value whose class supplies its own operators, or a vector, which only has the key. */
 export interface Overloaded {
-  [OPERATOR](operator: string, other: unknown, swapped: boolean): unknown;
+  readonly [OPERATOR]: ((operator: string, other: unknown, swapped: boolean) => unknown) | true;
   toString(): string;
 }
 

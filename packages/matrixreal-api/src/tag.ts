@@ -1,14 +1,21 @@
 import { templateEvaluator } from "@camelin/parsers/internal";
 import * as grammar from "./generated/grammar.js";
 import type { MatrixReal } from "./matrix-real";
-import { isOverloaded, scalarInfix, scalarPrefix, textOf } from "./scalars";
+import { type Overloaded, isOverloaded, scalarInfix, scalarPrefix, textOf } from "./scalars";
 import { OPERATOR, isMatrix } from "./storage";
+import { type Vector, vectorOperator } from "./vector-operators";
 import { warn } from "./warnings";
+
+function operate(value: Overloaded, operator: string, other: unknown, swapped: boolean): unknown {
+  return typeof value[OPERATOR] === "function"
+    ? value[OPERATOR](operator, other, swapped)
+    : vectorOperator(value as unknown as Vector, operator, other, swapped);
+}
 
 function prefix(value: unknown, operator: string): unknown {
   if (operator === "+") return value;
   return isOverloaded(value)
-    ? value[OPERATOR](operator === "-" ? "neg" : operator, undefined, false)
+    ? operate(value, operator === "-" ? "neg" : operator, undefined, false)
     : scalarPrefix(operator, value);
 }
 
@@ -20,8 +27,8 @@ function infix(operator: string, left: unknown, right: unknown): unknown {
     );
     return infix(operator.slice(0, -1), left, right);
   }
-  if (isOverloaded(left)) return left[OPERATOR](operator, right, false);
-  return isOverloaded(right) ? right[OPERATOR](operator, left, true) : scalarInfix(operator, left, right);
+  if (isOverloaded(left)) return operate(left, operator, right, false);
+  return isOverloaded(right) ? operate(right, operator, left, true) : scalarInfix(operator, left, right);
 }
 
 const evaluate = /* @__PURE__ */ templateEvaluator(grammar, { tag: "perl", infix, prefix, textOf, number: Number });

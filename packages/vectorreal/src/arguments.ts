@@ -1,17 +1,24 @@
-import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
+import { ArgumentError } from "@camelin/core/errors";
 import { fromNumericText } from "@camelin/parsers/printf";
-import { type Numeric, type VectorLike, VectorReal } from "./vector-real";
+import { CLONING_ADVICE, type VectorLike, VectorReal } from "./vector-real";
 
-/** The values as numbers. Each is named by its key in the message. */
-export function finite(values: Record<string, Numeric>): number[] {
-  return Object.entries(values).map(([name, given]) => {
-    const value = fromNumericText(given);
-    if (typeof value === "number" && Number.isFinite(value)) return value;
-    throw new ArgumentError(
-      `expected a finite number as ${name}, got ${typeof value === "number" ? value : typeof value}`,
-    );
-  });
+/** It makes a structured clone throw, which would lose the class. */
+export const NOT_CLONED = /* @__PURE__ */ Symbol(CLONING_ADVICE);
+
+/** A value as a number. `name` is for the message. */
+export function finite(given: unknown, name: string): number {
+  const value = fromNumericText(given);
+  if (Number.isFinite(value)) return value as number;
+  throw new ArgumentError(
+    `expected a finite number as ${name}, got ${typeof value === "number" ? value : typeof value}`,
+  );
+}
+
+/** A vector that is finite. */
+export function position(value: VectorLike, name: string): VectorReal {
+  const v = value instanceof VectorReal ? value : VectorReal.from(value);
+  if (!Number.isFinite(v.x() + v.y() + v.z())) for (const cell of v) finite(cell, name);
+  return v;
 }
 
 /** The unit vector in a direction, which `what` names in the message if it is zero. */
@@ -21,24 +28,10 @@ export function direction(value: VectorLike, what: string): VectorReal {
   return v.norm();
 }
 
-/** The rows of a square matrix of one of the given sizes. */
-export function rowsOf(matrix: MatrixReal, sizes: readonly number[]): number[][] {
-  if (!(matrix instanceof MatrixReal)) throw new ArgumentError("expected a MatrixReal");
-  const [rows, columns] = matrix.dim();
-  if (rows !== columns || !sizes.includes(rows)) {
-    throw new ShapeError(`expected a ${sizes.map((n) => `${n}×${n}`).join(" or ")} matrix, got ${rows}×${columns}`);
-  }
-  return matrix.to_array();
-}
-
-/** A matrix without negative zeros. It is filled in place, as `SAME_DIGITS` would round a constructor's lists. */
-export function matrixOf<M extends MatrixReal = MatrixReal>(
-  rows: readonly (readonly number[])[],
-  type = MatrixReal as unknown as MatrixClass<M>,
-): M {
-  const matrix = new type(rows.length, rows[0].length);
-  rows.forEach((row, i) => {
-    row.forEach((cell, j) => matrix.assign(i + 1, j + 1, cell + 0));
-  });
-  return matrix;
+/** Makes `console.log` print an instance's `toString()`. A computed key in the class would keep it in every bundle. */
+export function printable<T extends object>(instance: T): T {
+  const prototype = Object.getPrototypeOf(instance) as T;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it becomes a method again
+  Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), { value: prototype.toString });
+  return instance;
 }

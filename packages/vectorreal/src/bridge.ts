@@ -2,7 +2,7 @@
 import { IndexError, ShapeError } from "@camelin/core/errors";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
 import { fromNumericText } from "@camelin/parsers/printf";
-import { matrixOf } from "./arguments";
+import { matrixOf } from "./matrices";
 import { type Numeric, type VectorLike, VectorReal } from "./vector-real";
 
 declare global {

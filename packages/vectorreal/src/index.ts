@@ -2,8 +2,9 @@
  * Perl's Math::VectorReal, and 3D geometry. Vectors are rows (`v * M`), angles are radians, and space is right-handed.
  * @module camelin/vectorreal
  */
-export { perl } from "@camelin/matrixreal-api";
+export { MatrixReal, perl } from "@camelin/matrixreal-api";
 export { vector_matrix } from "./bridge";
+export { type Alignment, type Points, align_points, fit_plane } from "./graphics/fits";
 export * from "./pure";
 export { axis_angle, rotation_between, rotation_matrix, rotation_x, rotation_y, rotation_z } from "./rotations";
 export {

@@ -4,6 +4,9 @@ import { type VectorLike, VectorReal, isNumber, safeScale } from "./vector-real"
 /** The points p with p · normal = distance. */
 export type Plane = [normal: VectorReal, distance: number];
 
+/** A plane whose normal may be a list, and of any length. */
+export type PlaneLike = readonly [normal: VectorLike, distance: number];
+
 /**
  * The plane through three points that run anticlockwise: its unit normal, and its distance from the origin along that.
  * @throws ArgumentError if the points are on one line, to within rounding.
@@ -27,21 +30,21 @@ export function plane(first: VectorLike, second: VectorLike, third: VectorLike):
 }
 
 /** The same plane with a normal of length 1. */
-function normalized(given: Readonly<Plane>): Plane {
+function normalized(given: PlaneLike): Plane {
   if (!Array.isArray(given) || !isNumber(given[1])) throw new ArgumentError("expected a plane as [normal, distance]");
   const normal = VectorReal.from(given[0]);
   return [normal.norm(), given[1] / normal.length()];
 }
 
 /** How far a point is from a plane: positive on the side that the normal points to. */
-export function signed_distance(surface: Readonly<Plane>, point: VectorLike): number {
+export function signed_distance(surface: PlaneLike, point: VectorLike): number {
   const [normal, distance] = normalized(surface);
   return VectorReal.from(point).dot(normal) - distance;
 }
 
 /** Where a ray first meets a plane; `undefined` if it points away from it or runs beside it. */
 export function ray_intersection(
-  surface: Readonly<Plane>,
+  surface: PlaneLike,
   origin: VectorLike,
   direction: VectorLike,
 ): VectorReal | undefined {
@@ -54,4 +57,15 @@ export function ray_intersection(
     2 ** -51 * heading.array().reduce((sum, component, k) => sum + Math.abs(component * normal.array()[k]), 0);
   const travel = -height / descent;
   return Math.abs(descent) > noise && travel > 0 && travel < Infinity ? start.plus(heading.times(travel)) : undefined;
+}
+
+/**
+ * The torsion angle about the line from b to c, from −π to π: 0 if a and d are on the same side, and positive if d is
+ * clockwise from a as seen along that line, as in chemistry.
+ * @throws ArgumentError if three points in a row are on one line.
+ */
+export function dihedral(a: VectorLike, b: VectorLike, c: VectorLike, d: VectorLike): number {
+  const [[first], [second]] = [plane(a, b, c), plane(b, c, d)];
+  const axis = VectorReal.from(c).minus(VectorReal.from(b)).norm();
+  return Math.atan2(first.cross(second).dot(axis) + 0, first.dot(second));
 }

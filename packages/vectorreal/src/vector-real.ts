@@ -30,12 +30,12 @@ export function isNumber(value: unknown): value is number {
   return typeof value === "number" && value === value;
 }
 
+export const CLONING_ADVICE = "send its toJSON(), and revive that with from(); the object itself";
 /** As in the core's matrices, it makes a structured clone throw, which would lose the class. */
-const NOT_CLONED = /* @__PURE__ */ Symbol(
-  "send a vector as its toJSON(), and revive it with vector(); the vector itself",
-);
+const NOT_CLONED = /* @__PURE__ */ Symbol(CLONING_ADVICE);
 
-const isVector = (value: unknown): boolean => (value as { _clone?: symbol } | undefined)?._clone === NOT_CLONED;
+const isVector = (value: unknown): value is VectorReal =>
+  (value as { _clone?: symbol } | undefined)?._clone === NOT_CLONED;
 
 function isMatrix(value: unknown): value is MatrixLike {
   return "dim" in Object(value);
@@ -53,11 +53,12 @@ function checkComponents(count: number, ...components: unknown[]): number[] {
   return components.map((value) => checkNumber(value, `${usage} a component is not a number`));
 }
 
-/** The other operand of an operator: a vector, or as in Perl a matrix that is one row of three. */
+/** The other operand of an operator: a vector, a list, or as in Perl a matrix that is one row of three. */
 function vectorFor(other: unknown, operator: string): VectorReal {
   if (other instanceof VectorReal) return other;
   if (isMatrix(other) && other.dim().join() === "1,3")
     return new VectorReal(other.element(1, 1), other.element(1, 2), other.element(1, 3));
+  if (typeof other === "object" && other && !isMatrix(other)) return VectorReal.from(other as VectorLike);
   throw new ArgumentError(`non-vector argument for '${operator}'`);
 }
 
@@ -179,13 +180,13 @@ export class VectorReal {
   }
 
   /** Perl's `$a + $b`. */
-  plus(other: VectorReal): this {
+  plus(other: VectorLike): this {
     const v = vectorFor(other, "+");
     return new (this.constructor as Maker<this>)(this._x + v._x, this._y + v._y, this._z + v._z);
   }
 
   /** Perl's `$a - $b`. */
-  minus(other: VectorReal): this {
+  minus(other: VectorLike): this {
     const v = vectorFor(other, "-");
     return new (this.constructor as Maker<this>)(this._x - v._x, this._y - v._y, this._z - v._z);
   }
@@ -223,13 +224,13 @@ export class VectorReal {
   }
 
   /** The dot product: Perl's `$a . $b`. */
-  dot(other: VectorReal): number {
+  dot(other: VectorLike): number {
     const v = isVector(other) ? other : vectorFor(other, ".");
     return this._x * v._x + this._y * v._y + this._z * v._z;
   }
 
   /** The right-handed cross product: Perl's `$a x $b`. */
-  cross(other: VectorReal): this {
+  cross(other: VectorLike): this {
     const v = isVector(other) ? other : vectorFor(other, "x");
     return new (this.constructor as Maker<this>)(
       this._y * v._z - this._z * v._y,
@@ -242,43 +243,43 @@ export class VectorReal {
    * The angle to another vector, from 0 to π, accurate at both ends.
    * @throws ArgumentError if either is the zero vector.
    */
-  angle(other: VectorReal): number {
+  angle(other: VectorLike): number {
     const [a, b] = [this.norm(), vectorFor(other, "angle").norm()];
     return 2 * Math.atan2(a.distance(b), a.plus(b).length());
   }
 
   /** The distance to another point. */
-  distance(other: VectorReal): number {
+  distance(other: VectorLike): number {
     return this.minus(other).length();
   }
 
   /** The part of this vector that lies along another. */
-  project(onto: VectorReal): this {
+  project(onto: VectorLike): this {
     const direction = vectorFor(onto, "project").norm();
     return new (this.constructor as Maker<this>)(...direction.times(this.dot(direction)).array());
   }
 
   /** The mirror image in the plane through the origin that has this normal, of any length. */
-  reflect(normal: VectorReal): this {
+  reflect(normal: VectorLike): this {
     return this.minus(this.project(normal).times(2));
   }
 
   /** The point at `t` on the line from this one, at 0, to another, at 1. Both ends are exact. */
-  lerp(other: VectorReal, t: Numeric): this {
+  lerp(other: VectorLike, t: Numeric): this {
     return this.times(1 - checkNumber(t, "lerp needs a number")).plus(vectorFor(other, "lerp").times(t));
   }
 
   /** Whether all components are equal. */
-  equals(other: VectorReal): boolean {
+  equals(other: VectorLike): boolean {
     const v = vectorFor(other, "==");
     return this._x === v._x && this._y === v._y && this._z === v._z;
   }
 
   /** Whether the distance is at most the tolerance times the longer length. */
-  is_close(other: VectorReal, tolerance: Numeric = 1e-9): boolean {
+  is_close(other: VectorLike, tolerance: Numeric = 1e-9): boolean {
     return (
       this.equals(other) ||
-      this.distance(other) / Math.max(this.length(), other.length()) <=
+      this.distance(other) / Math.max(this.length(), vectorFor(other, "is_close").length()) <=
         checkNumber(tolerance, "is_close needs a number")
     );
   }
@@ -303,37 +304,9 @@ export class VectorReal {
     return this.stringify().trimEnd();
   }
 
-  /** Supplies the operators of the `perl` tag. */
-  [OPERATOR](operator: string, other: unknown, swapped: boolean): unknown {
-    const isScalar = typeof other !== "object";
-    switch (operator) {
-      case "neg":
-        return this.negated();
-      case "!":
-        return false;
-      case "+":
-        return this.plus(other as VectorReal);
-      case "-":
-        return this.minus(other as VectorReal);
-      case "*":
-        return this.times(other as number);
-      case "/":
-        if (swapped) throw new ArgumentError("You can not divide a scalar by a vector");
-        return this.divided_by(other as number);
-      case "x":
-        if (isScalar) throw new ArgumentError("string 'x' with a vector does not make sense!");
-        return this.cross(other as VectorReal);
-      case ".":
-        if (!isScalar) return this.dot(other as VectorReal);
-        return swapped
-          ? sprintf("%s%s", other as string, this.toString())
-          : sprintf("%s%s", this.toString(), other as string);
-      case "==":
-      case "!=":
-        return this.equals(other as VectorReal) === (operator === "==");
-      default:
-        throw new ArgumentError(`Operation "${operator}": no method found for a vector`);
-    }
+  /** Marks an operand of the `perl` tag, which has the operators of vectors. */
+  get [OPERATOR](): boolean {
+    return true;
   }
 }
 

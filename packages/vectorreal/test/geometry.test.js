@@ -5,22 +5,9 @@ import * as g from "camelin/vectorreal";
 import fc from "fast-check";
 import { mat4, vec3 } from "gl-matrix";
 import { describe, expect, test } from "vitest";
+import { angles, between, check, directions, expectClose, points } from "./arbitrary.js";
 
 const { O, X, Y, Z, VectorReal, vector } = g;
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 11, numRuns: 300 });
-const between = (min, max) => fc.integer({ min: 0, max: 2 ** 30 }).map((k) => min + ((max - min) * k) / 2 ** 30);
-const points = fc.tuple(...Array(3).fill(between(-10, 10))).map((components) => vector(components));
-const directions = points.filter((v) => v.length() > 0.1);
-const angles = fc.oneof(between(-7, 7), fc.constantFrom(0, 1e-9, Math.PI, Math.PI - 1e-9));
-
-function expectClose(got, want, tolerance) {
-  const [a, b] = [[...got], [...want]];
-  expect(a).toHaveLength(b.length);
-  expect(Math.max(...a.map((x, k) => Math.abs(x - b[k])))).toBeLessThanOrEqual(
-    tolerance * Math.max(1, ...b.map(Math.abs)),
-  );
-}
-
 function expectRotation(r) {
   expectClose(r.times(r.transposed()).as_list(), r.shadow().one().as_list(), 1e-14);
   expect(r.det()).toBeCloseTo(1, 13);

@@ -11,8 +11,8 @@ export default {
       defineAsyncComponent(async () => (await import("../../playground/playground")).Playground),
     );
     app.component(
-      "TurningSolid",
-      defineAsyncComponent(async () => (await import("../../playground/solid")).TurningSolid),
+      "Scene",
+      defineAsyncComponent(async () => (await import("../../scene/scene")).Scene),
     );
   },
 } satisfies Theme;

@@ -1,0 +1,76 @@
+import { ArgumentError, ShapeError } from "@camelin/core/errors";
+import { type Cells, NO_IMAGE } from "./cells";
+
+/** The numbers of many vertices, as WebGL takes them. */
+export type Vertices = Float32Array | Float64Array;
+
+/** Where the vectors are in an array, and where they go. Distances count numbers, not bytes. */
+export interface BatchOptions<Target extends Vertices = Vertices> {
+  /** It has the layout of the source, and may be the source. Only the vectors are written. By default it is a copy of the source. */
+  readonly target?: Target;
+  /** From the start of one vector to that of the next: 3 by default. */
+  readonly stride?: number;
+  /** Where the first vector starts: 0 by default. */
+  readonly offset?: number;
+}
+
+const isVertices = (value: unknown): boolean => /Float(32|64)A/.test((Object(value) as Vertices)[Symbol.toStringTag]);
+
+/** Checks everything before anything is written, and gives the array to write to. */
+export function checkedTarget(
+  source: Vertices,
+  target: Vertices | undefined,
+  stride: number,
+  offset: number,
+): Vertices {
+  if (!isVertices(source) || (target !== undefined && !isVertices(target)))
+    throw new ArgumentError("expected a Float32Array or Float64Array");
+  const { length } = source;
+  const rest = (length - offset) % stride;
+  if (!(Number.isInteger(stride) && stride >= 3 && Number.isInteger(offset) && offset >= 0))
+    throw new ArgumentError(`expected stride >= 3 and offset >= 0, got ${stride} and ${offset}`);
+  if (length && !(length >= offset && (rest === 0 || rest === 3 || (rest > 3 && length % stride === 0))))
+    throw new ShapeError(`expected whole vertices, got a length of ${length}`);
+  if (!target) return source.slice();
+  if (target.length < length) throw new ShapeError(`expected a target of length ${length}, got ${target.length}`);
+  const apart = target.byteOffset - source.byteOffset;
+  if (
+    (apart || target.constructor !== source.constructor) &&
+    apart < source.byteLength &&
+    -apart < target.byteLength &&
+    target.buffer === source.buffer
+  )
+    throw new ArgumentError("the target overlaps the source");
+  return target;
+}
+
+// prettier-ignore
+export function movePoints(m: Cells, source: Vertices, target: Vertices, stride: number, offset: number): void {
+  const a = m[0], b = m[1], c = m[2], d = m[3], e = m[4], f = m[5], g = m[6], h = m[7];
+  const i = m[8], j = m[9], k = m[10], l = m[11], n = m[12], o = m[13], p = m[14], q = m[15];
+  const end = source.length, projects = d !== 0 || h !== 0 || l !== 0 || q !== 1;
+  for (let at = offset; projects && at < end; at += stride) {
+    if (source[at] * d + source[at + 1] * h + source[at + 2] * l + q === 0) throw new ArgumentError(NO_IMAGE);
+  }
+  for (let at = offset; at < end; at += stride) {
+    const x = source[at], y = source[at + 1], z = source[at + 2], s = projects ? 1 / (x * d + y * h + z * l + q) : 1;
+    target[at] = (x * a + y * e + z * i + n) * s;
+    target[at + 1] = (x * b + y * f + z * j + o) * s;
+    target[at + 2] = (x * c + y * g + z * k + p) * s;
+  }
+}
+
+/** `m` is a normal matrix, as nine cells. A zero normal stays zero. */
+// prettier-ignore
+export function turnNormals(m: Cells, source: Vertices, target: Vertices, stride: number, offset: number): void {
+  const a = m[0], b = m[1], c = m[2], e = m[3], f = m[4], g = m[5], i = m[6], j = m[7], k = m[8];
+  for (let at = offset, end = source.length; at < end; at += stride) {
+    const x = source[at], y = source[at + 1], z = source[at + 2];
+    const u = x * a + y * e + z * i, v = x * b + y * f + z * j, w = x * c + y * g + z * k;
+    const squares = u * u + v * v + w * w;
+    const s = 1 / (squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : Math.hypot(u, v, w) || 1);
+    target[at] = u * s + 0;
+    target[at + 1] = v * s + 0;
+    target[at + 2] = w * s + 0;
+  }
+}

@@ -1,0 +1,67 @@
+import { ArgumentError } from "@camelin/core/errors";
+import { fromNumericText } from "@camelin/parsers/printf";
+import { direction, finite } from "../arguments";
+import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
+import { affine } from "./cells";
+
+/** Options of a projection. */
+export interface DepthOptions {
+  /** The depths of the near and far planes: −1 and 1 for `"webgl"`, the default; 0 and 1 for `"webgpu"`; 1 and 0 for `"reversed"`. */
+  readonly depth?: "webgl" | "webgpu" | "reversed";
+}
+
+export type View = [fovy: Numeric, aspect: Numeric, near: Numeric, far: Numeric, options?: DepthOptions];
+export type Box = [
+  left: Numeric,
+  right: Numeric,
+  bottom: Numeric,
+  top: Numeric,
+  near: Numeric,
+  far: Numeric,
+  options?: DepthOptions,
+];
+
+const DEPTHS = ["webgl", "webgpu", "reversed"];
+
+/** The depths of the near and the far plane. */
+export function depthRange(options: DepthOptions | undefined): [near: number, far: number] {
+  const depth = typeof options === "string" ? "" : (options?.depth ?? "webgl");
+  const near = DEPTHS.indexOf(depth) - 1;
+  if (near < -1) throw new ArgumentError(`expected { depth } as one of ${DEPTHS.join()}`);
+  return [near, near > 0 ? 0 : 1];
+}
+
+export function viewCells(eye: VectorLike, target: VectorLike, up: VectorLike = Y): number[] {
+  const from = VectorReal.from(eye);
+  const back = direction(from.minus(target), "the eye is at its target, so the line of sight");
+  const side = direction(up, "up").cross(back);
+  if (side.length() < 1e-12) throw new ArgumentError("up is parallel to the line of sight");
+  const right = side.minus(side.project(back)).norm();
+  const axes = [right, back.cross(right), back];
+  const seen = (v: VectorReal): number[] => axes.map((axis) => axis.dot(v));
+  return affine([X, Y, Z].map(seen), seen(from.negated()));
+}
+
+export function perspectiveCells(view: View): number[] {
+  const [fovy, aspect, near] = ["fovy", "aspect", "near"].map((name, k) => finite(view[k], name));
+  const far = fromNumericText(view[3]) === Infinity ? Infinity : finite(view[3], "far");
+  if (!(fovy > 0 && fovy < Math.PI)) throw new ArgumentError(`expected 0 < fovy < π radians, got ${fovy}`);
+  if (!(aspect > 0)) throw new ArgumentError(`expected 0 < aspect, got ${aspect}`);
+  if (!(near > 0 && far > near)) throw new ArgumentError(`expected 0 < near < far, got ${near} and ${far}`);
+  const [low, high] = depthRange(view[4]);
+  const focal = 1 / Math.tan(fovy / 2);
+  const stretch = (high - low) * (far === Infinity ? 1 : far / (far - near));
+  const slope = high ? -low - stretch : near / (far - near);
+  return [focal / aspect, 0, 0, 0, 0, focal, 0, 0, 0, 0, slope, -1, 0, 0, -near * stretch, 0];
+}
+
+export function orthographicCells(box: Box): number[] {
+  const [left, right, bottom, top, near, far] = ["left", "right", "bottom", "top", "near", "far"].map((name, k) =>
+    finite(box[k], name),
+  );
+  const [width, height, depth] = [right - left, top - bottom, far - near];
+  if (width === 0 || height === 0 || depth === 0) throw new ArgumentError("expected a box with some volume");
+  const [low, high] = depthRange(box[6]);
+  const offset = [-(right + left) / width, -(top + bottom) / height, (low * far - high * near) / depth];
+  return affine([X.times(2 / width), Y.times(2 / height), Z.times((low - high) / depth)], offset);
+}

@@ -1,0 +1,107 @@
+import { ArgumentError, Matrix, ShapeError, center, det, mean, norm, svd } from "@camelin/core";
+import { position } from "../arguments";
+import type { Plane } from "../planes";
+import { type VectorLike, VectorReal } from "../vector-real";
+import type { Vertices } from "./batches";
+import { affine } from "./cells";
+import { Transform } from "./transform";
+
+/** Vectors or lists, the rows of a `Matrix`, or x, y and z of each point in one flat array. */
+export type Points = Iterable<VectorLike> | Vertices | readonly number[];
+
+/** What `align_points` found. */
+export interface Alignment {
+  /** It turns and moves, and scales evenly if that was asked for. It never mirrors. */
+  readonly transform: Transform;
+  /** The root of the mean squared distance from each transformed point to its partner. */
+  readonly rmsd: number;
+}
+
+/** Points about their mean, along their principal axes, which are the columns of `axes`. */
+interface Cloud {
+  readonly middle: VectorReal;
+  readonly axes: Matrix;
+  readonly local: Matrix;
+}
+
+function readPoints(points: Points): Matrix {
+  if (typeof points !== "object" || !(Symbol.iterator in Object(points)))
+    throw new ArgumentError("expected a list of points");
+  const list: unknown[] = [...points];
+  const isFlat = typeof list[0] === "number";
+  if (isFlat && list.length % 3 !== 0)
+    throw new ShapeError(`expected three numbers for each point, got ${list.length}`);
+  const cells = isFlat
+    ? (list as number[])
+    : list.flatMap((point) => position(point as VectorLike, "a coordinate").array());
+  return Matrix.fromFlat(cells.length / 3, 3, cells);
+}
+
+function cloudOf(points: Points, operation: string): Cloud {
+  const given = readPoints(points);
+  if (given.rows < 3) throw new ArgumentError(`${operation} needs 3 or more points, got ${given.rows}`);
+  const deviations = center(given);
+  const { values, V } = svd(deviations);
+  // Rounding the coordinates moves points off a line by this much, which far from the origin is more than rounding here does.
+  const rounding = points instanceof Float32Array ? 2 ** -24 : 2 ** -52;
+  const noise = rounding * norm(given.scaleColumns(V.column(1))) * 2 + 2 ** -48 * values[0];
+  if (!(values[1] > noise))
+    throw new ArgumentError(`${operation} needs points that are not all on one line (collinear)`);
+  return { middle: VectorReal.from(mean(given, "columns")), axes: V, local: deviations.multiply(V) };
+}
+
+/**
+ * The plane from which the points' squared distances add up to the least. If the points run round a loop, they run
+ * anticlockwise about the normal, as for `plane`.
+ * @throws ArgumentError if the points are on one line, to within rounding.
+ */
+export function fit_plane(points: Points): Plane {
+  const { middle, axes, local } = cloudOf(points, "fit_plane");
+  const even = local.scale(1 / norm(local, "max"));
+  const [x, y] = [even.column(0), even.column(1)];
+  const area = x.reduce((sum, cell, k) => sum + cell * y[(k + 1) % x.length] - y[k] * x[(k + 1) % x.length], 0);
+  const normal = VectorReal.from(axes.column(2)).times(area * det(axes) < 0 ? -1 : 1);
+  return [normal, middle.dot(normal)];
+}
+
+/** The best further turn about the first axis. A product of thin sets squares their thinness, and loses this in rounding. */
+function remainingRoll(from: Matrix, to: Matrix): Matrix {
+  const [a, b, c, d] = from
+    .slice([], [1])
+    .transpose()
+    .multiply(to.slice([], [1]))
+    .toFlat();
+  const length = Math.hypot(a + d, b - c);
+  const [cosine, sine] = length > 0 ? [(a + d) / length, (b - c) / length] : [1, 0];
+  return Matrix.fromFlat(3, 3, [1, 0, 0, 0, cosine, sine, 0, -sine, cosine]);
+}
+
+/**
+ * The rigid motion that brings each point of `from` nearest to its partner in `to`, in least squares (Kabsch, 1976). With
+ * `scale`, it may also scale evenly (Umeyama, 1991).
+ * @throws ArgumentError if either set is on one line, to within rounding.
+ */
+export function align_points(
+  from: Points,
+  to: Points,
+  { scale = false }: { readonly scale?: boolean } = {},
+): Alignment {
+  const [source, goal] = [cloudOf(from, "align_points"), cloudOf(to, "align_points")];
+  if (source.local.rows !== goal.local.rows)
+    throw new ShapeError(
+      `align_points needs a partner for each point, got ${source.local.rows} and ${goal.local.rows}`,
+    );
+  const [sourceSize, goalSize] = [norm(source.local), norm(goal.local)];
+  const [p, q] = [source.local.scale(1 / sourceSize), goal.local.scale(1 / goalSize)];
+  const { U, values, V } = svd(p.transpose().multiply(q));
+  const sign = Math.sign(det(source.axes) * det(goal.axes) * det(U) * det(V));
+  const factor = scale ? ((values[0] + values[1] + sign * values[2]) * goalSize) / sourceSize : 1;
+  const turn = U.scaleColumns([1, 1, sign]).multiply(V.transpose());
+  const local = turn.multiply(remainingRoll(p.multiply(turn), q)).scale(factor);
+  const rows = source.axes.multiply(local).multiply(goal.axes.transpose());
+  const offset = goal.middle.minus(rows.transpose().multiply(source.middle.array()));
+  return {
+    transform: Transform.from(affine(rows.toArray(), offset)),
+    rmsd: norm(source.local.multiply(local).subtract(goal.local)) / Math.sqrt(source.local.rows),
+  };
+}

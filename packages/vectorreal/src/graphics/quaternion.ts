@@ -1,0 +1,197 @@
+import { ArgumentError, ShapeError } from "@camelin/core/errors";
+import { NOT_CLONED, direction, finite, position, printable } from "../arguments";
+import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
+import { type MatrixSource, readCells } from "./cells";
+import { Transform } from "./transform";
+import { type EulerOrder, eulerAngles, nearestTurn, readOrder, turnBetween } from "./turns";
+
+/** A quaternion, or anything that holds its x, y, z and w. */
+export type QuaternionLike =
+  | Quaternion
+  | ArrayLike<Numeric>
+  | { readonly x: Numeric; readonly y: Numeric; readonly z: Numeric; readonly w: Numeric };
+
+/** This is out of line so that `from` and the constructor are small enough to be inlined. */
+function converted(value: unknown): Quaternion {
+  const source = Object(value) as Record<"x" | "y" | "z" | "w", number> | ArrayLike<number>;
+  if ("w" in source) return new Quaternion(source.x, source.y, source.z, source.w);
+  if (typeof value === "string" || source.length !== 4) throw new ShapeError("expected x, y, z and w");
+  return new Quaternion(source[0], source[1], source[2], source[3]);
+}
+
+function lengthOf(...parts: unknown[]): number {
+  const length = Math.hypot(...parts.map((part) => finite(part, "a component")));
+  if (length < 1e-300) throw new ArgumentError("the zero quaternion is no rotation");
+  return length;
+}
+
+/** An immutable rotation, as a quaternion of length 1. It and its negative are the same rotation. */
+export class Quaternion {
+  // Only the constructor makes these, so that they are stored as floats from the start.
+  declare private readonly _x: number;
+  declare private readonly _y: number;
+  declare private readonly _z: number;
+  declare private readonly _w: number;
+  protected readonly _clone: symbol = NOT_CLONED;
+
+  /**
+   * The parts are scaled to length 1, so a long chain of products does not drift.
+   * @throws ArgumentError if they are all zero, or one is not finite.
+   */
+  constructor(x: number, y: number, z: number, w: number) {
+    const typed = typeof x === "number" && typeof y === "number" && typeof z === "number" && typeof w === "number";
+    const scale = typed && Math.abs(x * x + y * y + z * z + w * w - 1) < 1e-15 ? 1 : 1 / lengthOf(x, y, z, w);
+    this._x = x * scale + 0;
+    this._y = y * scale + 0;
+    this._z = z * scale + 0;
+    this._w = w * scale + 0;
+  }
+
+  /** No turn. */
+  static get IDENTITY(): Quaternion {
+    return NO_TURN;
+  }
+
+  /** From a quaternion, a list of x, y, z and w, or an object that has them, such as three.js's. */
+  static from(value: QuaternionLike): Quaternion {
+    return value instanceof Quaternion ? value : converted(value);
+  }
+
+  /** The turn by an angle about an axis of any length, anticlockwise as seen from its tip. */
+  static from_axis_angle(axis: VectorLike, angle: Numeric): Quaternion {
+    const half = finite(angle, "angle") / 2;
+    return new Quaternion(...direction(axis, "the axis").times(Math.sin(half)).array(), Math.cos(half));
+  }
+
+  /** Three turns, whose angles are listed in the order of their axes. three.js's `Euler` brings its own order. */
+  static from_euler(angles: VectorLike, order?: EulerOrder): Quaternion {
+    const own = (Object(angles) as { order?: string }).order;
+    const [[axes, moving], list] = [readOrder(order ?? own ?? "XYZ"), position(angles, "angle").array()];
+    return axes
+      .map((axis, k) => Quaternion.from_axis_angle([X, Y, Z][axis], list[own ? axis : moving ? 2 - k : k]))
+      .reduce((first, second) => first.followed_by(second));
+  }
+
+  /**
+   * The rotation nearest to a 3×3 matrix, or to that part of a transform. One that was printed to four decimals will do.
+   * @throws ArgumentError, with the distance, for a matrix that scales, shears or mirrors.
+   */
+  static from_matrix(matrix: Transform | MatrixSource): Quaternion {
+    return Quaternion.from(nearestTurn(readCells(matrix), "expected a rotation"));
+  }
+
+  /** The smallest turn from one direction to another. For opposite ones it is a half turn about some perpendicular. */
+  static between(from: VectorLike, to: VectorLike): Quaternion {
+    return Quaternion.from_axis_angle(...turnBetween(from, to));
+  }
+
+  /** The first part of the axis, times the sine of half the angle. */
+  x(): number {
+    return this._x;
+  }
+
+  /** The second. */
+  y(): number {
+    return this._y;
+  }
+
+  /** The third. */
+  z(): number {
+    return this._z;
+  }
+
+  /** The cosine of half the angle. */
+  w(): number {
+    return this._w;
+  }
+
+  /** The four parts, in the order of three.js, gl-matrix and SciPy. */
+  array(): [x: number, y: number, z: number, w: number] {
+    return [this._x, this._y, this._z, this._w];
+  }
+
+  /** Yields x, y, z and w. */
+  [Symbol.iterator](): IterableIterator<number> {
+    return this.array().values();
+  }
+
+  /** The four parts, which `Quaternion.from` reads. */
+  toJSON(): number[] {
+    return this.array();
+  }
+
+  /** As in `Quaternion(0, 0, 0, 1)`. */
+  toString(): string {
+    return `Quaternion(${this.array().join(", ")})`;
+  }
+
+  /**
+   * The angles for `from_euler`. The first and third are from −π to π. The second is from −π/2 to π/2, or from 0 to π if
+   * the order repeats an axis. At gimbal lock the third is 0.
+   */
+  to_euler(order: EulerOrder = "XYZ"): [number, number, number] {
+    return eulerAngles(this.array(), order);
+  }
+
+  /** The unit axis, and the angle from 0 to π. With no turn, the axis is Z. */
+  axis_angle(): [axis: VectorReal, angle: number] {
+    const sine = new VectorReal(this._x, this._y, this._z).times(this._w < 0 ? -1 : 1);
+    return [sine.length() > 0 ? sine.norm() : Z, 2 * Math.atan2(sine.length(), Math.abs(this._w))];
+  }
+
+  /** The same rotation as a transform. */
+  to_matrix(): Transform {
+    return Transform.compose({ rotation: this });
+  }
+
+  /** This turn, and then the other. */
+  followed_by(other: QuaternionLike): Quaternion {
+    const { _x: a, _y: b, _z: c, _w: d } = Quaternion.from(other);
+    const { _x: x, _y: y, _z: z, _w: w } = this;
+    return new Quaternion(
+      d * x + a * w + b * z - c * y,
+      d * y + b * w + c * x - a * z,
+      d * z + c * w + a * y - b * x,
+      d * w - a * x - b * y - c * z,
+    );
+  }
+
+  /** The turn back. */
+  inverse(): Quaternion {
+    return new Quaternion(-this._x, -this._y, -this._z, this._w);
+  }
+
+  /** The rotation at `t` on the short way from this one, at 0, to another, at 1, at a steady rate. */
+  slerp(other: QuaternionLike, t: number): Quaternion {
+    const { _x: a, _y: b, _z: c, _w: d } = Quaternion.from(other);
+    const { _x: x, _y: y, _z: z, _w: w } = this;
+    const part = Number.isFinite(t) ? t : finite(t, "t");
+    const dot = a * x + b * y + c * z + d * w;
+    const cosine = Math.abs(dot);
+    let from = 1 - part;
+    let to = part;
+    // Near 0 the angle is inexact, but the weights hardly depend on it.
+    if (cosine < 1 && from * to !== 0) {
+      const angle = Math.acos(cosine);
+      const cosecant = 1 / Math.sqrt((1 - cosine) * (1 + cosine));
+      from = Math.sin(from * angle) * cosecant;
+      to = Math.sin(to * angle) * cosecant;
+    }
+    if (dot < 0) to = -to;
+    return new Quaternion(from * x + to * a, from * y + to * b, from * z + to * c, from * w + to * d);
+  }
+
+  /** The angle of the turn from this rotation to another, from 0 to π. */
+  angle_to(other: QuaternionLike): number {
+    return this.inverse().followed_by(other).axis_angle()[1];
+  }
+
+  /** A vector after this turn. */
+  rotate(v: VectorLike): VectorReal {
+    const [given, axis] = [VectorReal.from(v), new VectorReal(this._x, this._y, this._z)];
+    const twice = axis.cross(given).times(2);
+    return given.plus(twice.times(this._w)).plus(axis.cross(twice));
+  }
+}
+
+const NO_TURN = /* @__PURE__ */ printable(/* @__PURE__ */ new Quaternion(0, 0, 0, 1));

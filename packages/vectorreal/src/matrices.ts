@@ -1,0 +1,27 @@
+import { ArgumentError, ShapeError } from "@camelin/core/errors";
+import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
+import { inRows } from "./graphics/cells";
+import { Transform } from "./graphics/transform";
+
+/** The rows of a square matrix of one of the given sizes. */
+export function rowsOf(matrix: MatrixReal | Transform, sizes: readonly number[]): number[][] {
+  if (matrix instanceof Transform) return inRows(matrix.array());
+  if (!(matrix instanceof MatrixReal)) throw new ArgumentError("expected a MatrixReal");
+  const [rows, columns] = matrix.dim();
+  if (rows !== columns || !sizes.includes(rows)) {
+    throw new ShapeError(`expected a ${sizes.map((n) => `${n}×${n}`).join(" or ")} matrix, got ${rows}×${columns}`);
+  }
+  return matrix.to_array();
+}
+
+/** A matrix without negative zeros. It is filled in place, as `SAME_DIGITS` would round a constructor's lists. */
+export function matrixOf<M extends MatrixReal = MatrixReal>(
+  rows: readonly (readonly number[])[],
+  type = MatrixReal as unknown as MatrixClass<M>,
+): M {
+  const matrix = new type(rows.length, rows[0].length);
+  rows.forEach((row, i) => {
+    row.forEach((cell, j) => matrix.assign(i + 1, j + 1, cell + 0));
+  });
+  return matrix;
+}
