@@ -99,5 +99,5 @@ export default defineConfig(
   mayImport(["packages/parsers/src/**"], CORE, [NODE]),
   mayImport(["packages/{matrixreal-api,raku-api}/src/**"], PARSERS, [NODE]),
   mayImport(["packages/vectorreal/src/**"], [...PARSERS, "matrixreal-api"], [NODE]),
-  mayImport(["packages/cli/src/**"], ["core", "parsers"]),
+  mayImport(["packages/cli/src/**"], ["core", "parsers", "parsers/xlsx"]),
 );

@@ -4,6 +4,7 @@ import { library } from "./scripts/bundle-options";
 const libraries = {
   index: "packages/core/src/index.ts",
   parsers: "packages/parsers/src/index.ts",
+  "parsers-xlsx": "packages/parsers/src/xlsx.ts",
   matrixreal: "packages/matrixreal-api/src/index.ts",
   vectorreal: "packages/vectorreal/src/index.ts",
   "vectorreal-pure": "packages/vectorreal/src/pure.ts",

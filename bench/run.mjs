@@ -10,6 +10,7 @@ const SECTIONS = [
   "exact",
   "small",
   "graphics",
+  "files",
   "perl",
   "facades",
   "native",

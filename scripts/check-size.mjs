@@ -9,7 +9,7 @@ const LIMITS = [
   ['export * from "camelin"', 90_000],
 ];
 
-for (const [contents, limit] of LIMITS) {
+async function bundled(contents) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },
     tsconfigRaw: "{}",
@@ -19,13 +19,25 @@ for (const [contents, limit] of LIMITS) {
     write: false,
     logLevel: "error",
   });
-  const bytes = gzipSync(outputFiles[0].contents).length;
+  return outputFiles[0].text;
+}
+
+for (const [contents, limit] of LIMITS) {
+  const text = await bundled(contents);
+  const bytes = gzipSync(text).length;
   console.log(`${bytes} of ${limit} bytes, minified and gzipped: ${contents}`);
   if (bytes > limit) process.exitCode = 1;
-  if (outputFiles[0].text.includes("toFloat(){") !== contents.includes("*"))
+  if (text.includes("toFloat(){") !== contents.includes("*"))
     throw new Error("exact code must be in the whole core's bundle, and no other");
   // A name from the sparse type and one from its factorizations, which minifying leaves alone.
-  const isSparse = /fromTriplets|mergeTwins/.test(outputFiles[0].text);
+  const isSparse = /fromTriplets|mergeTwins/.test(text);
   if (isSparse !== contents.includes("*"))
     throw new Error("sparse code must be in the whole core's bundle, and no other");
+}
+
+// The writers alone must bring no reader. Each mark is text that minifying leaves alone.
+for (const name of ["sprintf", "formatMatrix"]) {
+  const text = await bundled(`export { ${name} } from "camelin/parsers"`);
+  const stray = /NUMPY|MAT-file|invalid zip|Fortran format|Compressed Column|Octave's header|workbook/.exec(text);
+  if (stray) throw new Error(`a bundle of ${name} holds a reader, as "${stray[0]}" shows`);
 }

@@ -9,7 +9,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ENTRIES } from "./entries.mjs";
 
-const NAMESPACES = ["core", "parsers", "matrixreal", "vectorreal", "pure", "raku"];
+const NAMESPACES = ["core", "parsers", "xlsx", "matrixreal", "vectorreal", "pure", "raku"];
 const runtimes = [[process.execPath], ...process.argv.slice(2).map((command) => command.split(" "))];
 const scratch = mkdtempSync(join(tmpdir(), "camelin-smoke-"));
 const run = (cwd, [command, ...args], input) =>

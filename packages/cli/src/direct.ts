@@ -13,7 +13,7 @@ import {
   toFloat,
 } from "@camelin/core";
 import { type System, toComplex } from "./system";
-import { Failure, brief } from "./terminal";
+import { brief } from "./terminal";
 
 export const DIRECT_METHODS = ["lu", "cholesky", "lstsq"] as const;
 export type DirectMethod = (typeof DIRECT_METHODS)[number];
@@ -40,7 +40,7 @@ export function conditionNote(rcond: number): string {
   return `condition: about ${brief(1 / rcond)} (rows and columns scaled)`;
 }
 
-function leastSquares<M extends Matrix | RationalMatrix>(a: M, b: M): Answer {
+function leastSquares<M extends AnyMatrix>(a: M, b: M): Answer {
   const { x, rank, residual } = lstsq(a, b);
   const notes = [
     `method: least squares on ${a.rows}×${a.columns}, of rank ${rank}`,
@@ -50,7 +50,7 @@ function leastSquares<M extends Matrix | RationalMatrix>(a: M, b: M): Answer {
 }
 
 function solveComplex(a: ComplexMatrix, b: ComplexMatrix, method: DirectMethod): Answer {
-  if (method === "lstsq") throw new Failure("least squares needs a real system, but this one is complex");
+  if (method === "lstsq") return leastSquares(a, b);
   const x = method === "cholesky" ? cholesky(a).solve(b) : solve(a, b);
   const condition = a.rows <= LARGEST_COMPLEX_CONDITION ? [`condition: ${brief(cond(a))}`] : [];
   return { x, notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), ...condition] };
@@ -66,13 +66,9 @@ function solveFloats(a: Matrix, b: Matrix, method: DirectMethod): Answer {
   };
 }
 
-/** Solves by a factorization. */
+/** Solves by a factorization. In fractions, this is always least squares. */
 export function solveDirectly({ a, b }: System, method: DirectMethod, exact: boolean): Answer {
-  if (exact && a instanceof RationalMatrix && b instanceof RationalMatrix) {
-    return method === "lstsq"
-      ? leastSquares(a, b)
-      : { x: solve(a, b), notes: ["method: exact elimination", "residual: 0"] };
-  }
+  if (exact && a instanceof RationalMatrix && b instanceof RationalMatrix) return leastSquares(a, b);
   if (a instanceof ComplexMatrix || b instanceof ComplexMatrix) return solveComplex(toComplex(a), toComplex(b), method);
   return solveFloats(toFloat(a), toFloat(b), method);
 }

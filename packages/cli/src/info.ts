@@ -1,48 +1,24 @@
 import {
   ComplexMatrix,
-  type FloatLU,
-  LimitError,
   Matrix,
   RationalMatrix,
-  type SparseFactorization,
   SparseMatrix,
   bandwidth,
-  cond,
-  det,
-  isDiagonal,
   isDiagonallyDominant,
   isHermitian,
   isIdentity,
-  isPositiveDefinite,
   isSkewSymmetric,
   isSymmetric,
-  lu,
-  rank,
-  toFloat,
 } from "@camelin/core";
-import { writeResult } from "./files";
-import { type Loaded, type ReadFlags, load } from "./matrices";
-import { factorWithProgress } from "./sparse";
-import { type Terminal, brief } from "./terminal";
+import { analyse, typeOf } from "./analysis";
+import { type Loaded, type Opened, type ReadFlags, open } from "./load";
+import { writeResult } from "./output";
+import { drawPattern } from "./pattern";
+import { type Terminal, brief, printable } from "./terminal";
 
 export interface InfoFlags extends ReadFlags {
   readonly to?: "text" | "json";
   readonly output?: string;
-}
-
-/** The longest side for which rank, determinant and condition take a few seconds at most. */
-const LARGEST = { float: 1200, sparse: 1200, complex: 500, rational: 120 };
-
-type Figures = Partial<{ rank: number; determinant: number | string; condition: number | string; note: string }>;
-
-function typeOf(a: Loaded): keyof typeof LARGEST {
-  return a instanceof Matrix
-    ? "float"
-    : a instanceof SparseMatrix
-      ? "sparse"
-      : a instanceof ComplexMatrix
-        ? "complex"
-        : "rational";
 }
 
 /** The magnitudes of the cells, but for a sparse matrix's zeros. Exact cells are 0 or 1. */
@@ -71,73 +47,29 @@ function structureOf(a: Loaded, { lower, upper }: ReturnType<typeof bandwidth>, 
   return tests.filter(([, holds]) => holds).map(([name]) => name);
 }
 
-/** A determinant past the range of a float is written from its logarithm. */
-function floatDeterminant(factors: FloatLU | SparseFactorization): number | string {
-  const [value, { sign, log }] = [factors.det(), factors.logDet()];
-  if (sign === 0 || (Number.isFinite(value) && Math.abs(value) > 1e-300)) return value;
-  const exponent = Math.floor(log / Math.LN10);
-  return `${(sign * 10 ** (log / Math.LN10 - exponent)).toPrecision(8)}e${exponent > 0 ? "+" : ""}${exponent}`;
+/** A report, as JSON and as labelled lines. */
+interface Report {
+  readonly facts: object;
+  readonly lines: readonly (readonly [string, string | number | undefined])[];
 }
 
-function figuresOf(loaded: Loaded): Figures {
-  const a = loaded instanceof SparseMatrix ? loaded.toDense() : loaded;
-  const floats = a instanceof ComplexMatrix ? a : toFloat(a);
-  const found = rank(a);
-  const deficient = found < Math.min(a.rows, a.columns) && a instanceof RationalMatrix;
-  const representable = floats instanceof ComplexMatrix || floats.toFloat64Array().every(Number.isFinite);
-  const condition = deficient ? Infinity : representable ? cond(floats) : undefined;
-  const determinant =
-    a.rows !== a.columns ? undefined : a instanceof Matrix ? floatDeterminant(lu(a)) : det(a).toString();
-  return { rank: found, determinant, condition: condition === Infinity ? "Infinity" : condition };
+const formatText = (format: string): string => (format === "raku" ? "plain table" : format);
+
+function listing({ format, names, matrix }: Opened): Report {
+  const variables = names.map((name) => {
+    const a = matrix(name);
+    return { name, type: typeOf(a), rows: a.rows, columns: a.columns };
+  });
+  const lines = variables.map(
+    ({ name, type, rows, columns }) => [printable(name), `${rows}×${columns}, ${type}`] as const,
+  );
+  return {
+    facts: { format, variables },
+    lines: [["format", formatText(format)], ["variables", "choose one with --variable for its report"], ...lines],
+  };
 }
 
-/** The figures, and the test for definiteness. */
-interface Analysis {
-  readonly figures: Figures;
-  readonly definite: () => boolean;
-}
-
-function unanalysed(obstacle: string): Analysis {
-  return { figures: { note: `no rank, determinant or condition, as the matrix ${obstacle}` }, definite: () => false };
-}
-
-/** What one factorization tells of a square sparse matrix that is too large for its singular values. */
-function sparseAnalysis(a: SparseMatrix, terminal: Terminal): Analysis {
-  try {
-    const factors = factorWithProgress(a, "auto", terminal);
-    if (factors.rcond < Number.EPSILON)
-      return {
-        figures: { determinant: 0, condition: "Infinity", note: "the matrix is singular to working precision" },
-        definite: () => false,
-      };
-    const condition = factors.cond();
-    const note = "the condition is an estimate, in the one-norm";
-    return {
-      figures: {
-        rank: a.rows,
-        determinant: floatDeterminant(factors),
-        condition: condition < Infinity ? condition : "Infinity",
-        note,
-      },
-      definite: () => factors.method === "cholesky" || (isDiagonal(a) && a.diagonal().every((cell) => cell > 0)),
-    };
-  } catch (error) {
-    if (error instanceof LimitError) return unanalysed("is too large to factor");
-    throw error;
-  }
-}
-
-function analyse(a: Loaded, finite: boolean, terminal: Terminal): Analysis {
-  const { rows, columns } = a;
-  if (rows * columns === 0) return unanalysed("is empty");
-  if (!finite) return unanalysed("has NaN or Infinity");
-  if (rows * columns * Math.min(rows, columns) <= LARGEST[typeOf(a)] ** 3 && rows * columns <= 2 ** 23)
-    return { figures: figuresOf(a), definite: () => isPositiveDefinite(a instanceof SparseMatrix ? a.toDense() : a) };
-  return a instanceof SparseMatrix && rows === columns ? sparseAnalysis(a, terminal) : unanalysed("is too large");
-}
-
-export async function infoCommand(path: string, flags: InfoFlags, terminal: Terminal): Promise<void> {
-  const { matrix, format } = await load(path, flags, terminal);
+function description(matrix: Loaded, format: string, terminal: Terminal): Report {
   const { rows, columns } = matrix;
   const type = typeOf(matrix);
   let [nonzeros, finite] = [0, true];
@@ -150,7 +82,7 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
   const band = bandwidth(matrix);
   const structure = structureOf(matrix, band, definite);
   const facts = {
-    format: format(),
+    format,
     type,
     rows,
     columns,
@@ -161,7 +93,7 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
     ...figures,
   };
   const lines: Record<string, string | number | undefined> = {
-    format: facts.format,
+    format: formatText(format),
     type,
     size: `${rows}×${columns}`,
     nonzeros,
@@ -171,9 +103,24 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
     ...figures,
     condition: typeof figures.condition === "number" ? brief(figures.condition) : figures.condition,
   };
-  const table = Object.entries(lines).flatMap(([name, value]) =>
-    value === undefined ? [] : [`${`${name}:`.padEnd(13)}${value}\n`],
-  );
-  const json = flags.to ? flags.to === "json" : flags.output?.endsWith(".json");
-  await writeResult(json ? `${JSON.stringify(facts, undefined, 2)}\n` : table.join(""), flags.output, terminal);
+  return { facts, lines: Object.entries(lines) };
+}
+
+export async function infoCommand(path: string, flags: InfoFlags, terminal: Terminal): Promise<void> {
+  const file = await open(path, flags, terminal);
+  const matrix =
+    file.names.length > 1 && flags.variable === undefined && file.format !== "harwell-boeing"
+      ? undefined
+      : file.matrix();
+  const { facts, lines } = matrix ? description(matrix, file.format, terminal) : listing(file);
+  if (flags.to ? flags.to === "json" : flags.output?.endsWith(".json"))
+    return writeResult(
+      `${JSON.stringify(facts, undefined, 2).split("\n").map(printable).join("\n")}\n`,
+      flags.output,
+      terminal,
+    );
+  const table = lines.map(([name, value]) => (value === undefined ? "" : `${`${name}:`.padEnd(12)} ${value}\n`));
+  const picture =
+    matrix && terminal.outputColumns && flags.output === undefined ? drawPattern(matrix, terminal.outputColumns) : "";
+  return writeResult(table.join("") + picture, flags.output, terminal);
 }

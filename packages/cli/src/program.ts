@@ -2,29 +2,15 @@ import { SingularMatrixError } from "@camelin/core";
 import { FORMATS } from "@camelin/parsers";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
+import { withFlags } from "./advice";
+import { type Flags, convertCommand, multiplyCommand, operationCommand } from "./commands";
+import { EXAMPLES, examples } from "./help";
 import { type InfoFlags, infoCommand } from "./info";
 import { PRECONDITIONERS } from "./iterate";
-import { type ReadFlags, type WriteFlags, load, save, withFlags } from "./matrices";
+import { FACTORIZATIONS, type OPERATIONS } from "./operations";
+import { TARGETS, checkWriteFlags } from "./save";
 import { METHODS, type SolveFlags, solveCommand } from "./solve";
-import { type Terminal, UsageError } from "./terminal";
-
-const EXAMPLES = {
-  solve: [
-    "camelin solve system.txt                 the last column is the right-hand side",
-    "camelin solve A.csv b.csv --exact        in fractions",
-    "camelin solve A.mtx b.txt --method gmres --preconditioner ilu -o x.txt",
-  ],
-  convert: [
-    "camelin convert A.csv --to latex --name A --format %.3f",
-    "camelin convert A.m -o A.mtx             the extension names the format",
-    "echo '[1 2; 3 4]' | camelin convert - --to json",
-  ],
-  info: ["camelin info A.mtx", "camelin info A.csv --exact --to json"],
-};
-
-function examples(lines: readonly string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
-}
+import { type Terminal, UsageError, guarded } from "./terminal";
 
 function numberWhere(test: (value: number) => boolean, expected: string): (text: string) => number {
   return (text) => {
@@ -33,45 +19,90 @@ function numberWhere(test: (value: number) => boolean, expected: string): (text:
   };
 }
 
+const count = numberWhere((value) => Number.isSafeInteger(value) && value > 0, "a whole number above 0");
+
 function reading(program: Command, name: keyof typeof EXAMPLES, description: string): Command {
   return program
     .command(name)
     .description(description)
     .addHelpText("after", examples(EXAMPLES[name]))
-    .addOption(new Option("--from <format>", "the input's format; detected if left out").choices(FORMATS))
+    .addOption(
+      new Option("--from <format>", "the input's format; detected if left out").choices([
+        ...FORMATS,
+        "table",
+        "markdown",
+      ]),
+    )
     .option("--exact", "read and compute in fractions")
     .addOption(new Option("--decimal <mark>", "the input's decimal mark").choices([".", ","]))
     .option("--header", "the first row is a header")
     .option("--no-header", "the first row is data")
     .option("--labels", "the first column holds labels")
     .option("--no-labels", "the first column is data")
+    .option("--label-column <column>", "the name, or the index from 0, of the column that holds labels")
+    .option("--variable <name>", "the matrix to read, in a file that holds several")
+    .option("--sheet <sheet>", "the name, or the index from 0, of a workbook's sheet")
+    .option("--range <cells>", "the cells of that sheet, such as B2:D10")
     .option("-o, --output <file>", "write to this file, which is replaced only once the result is whole");
 }
 
-function writing(command: Command): Command {
+function writing(command: Command, terminal: Terminal): Command {
   return command
+    .hook("preAction", () => {
+      checkWriteFlags(command.opts(), terminal);
+    })
     .addOption(
       new Option("--to <format>", "the output's format; by default from the extension, or a plain table").choices(
-        FORMATS,
+        TARGETS,
       ),
     )
     .option("--format <printf>", "one printf conversion for every number, such as %.3f")
     .option("--name <name>", "the variable to assign to, where the format has them");
 }
 
+function addOperations(program: Command, terminal: Terminal): void {
+  const add = (name: keyof typeof OPERATIONS, description: string): Command =>
+    writing(reading(program, name, description), terminal)
+      .argument("<file>", "the matrix, or - for standard input")
+      .action((path: string, flags: Flags) => operationCommand(name, path, flags, terminal));
+  const withParts = (command: Command): Command =>
+    command.option("--part <name>", "write only this one of several results");
+  const spectrum = (command: Command): Command =>
+    withParts(command)
+      .option("--vectors", "give the vectors too")
+      .option("--count <count>", "find only this many, as for a large sparse matrix", count);
+  const target = numberWhere(Number.isFinite, "largest, smallest or a number");
+
+  add("inverse", "invert a square matrix");
+  writing(reading(program, "multiply", "multiply matrices, from left to right"), terminal)
+    .argument("<files...>", "the matrices, or - for standard input")
+    .action((paths: string[], flags: Flags) => multiplyCommand(paths, flags, terminal));
+  spectrum(add("eig", "find the eigenvalues")).option(
+    "--which <end>",
+    "with --count: largest, smallest, or a number to be near",
+    (text) => (text === "largest" || text === "smallest" ? text : target(text)),
+  );
+  spectrum(add("svd", "find the singular values"));
+  add("rref", "give the reduced row echelon form");
+  add("nullspace", "give a basis of the null space, as columns");
+  withParts(add("factor", "give the factors of a matrix")).addOption(
+    new Option("--method <method>", "the factorization").choices(Object.keys(FACTORIZATIONS)).default("lu"),
+  );
+}
+
 function build(terminal: Terminal): Command {
   const program = new Command("camelin")
-    .description("Solve linear systems, convert matrices between text formats, and describe them.")
+    .description("Solve linear systems, factor matrices, convert them between formats, and describe them.")
     .version(version)
     .exitOverride()
     .configureOutput({ writeOut: terminal.write, writeErr: terminal.note })
     .showHelpAfterError("Add --help for the usage.")
     .addHelpText("after", examples(Object.values(EXAMPLES).map(([first]) => first)));
-  const count = numberWhere((value) => Number.isSafeInteger(value) && value > 0, "a whole number above 0");
 
-  writing(reading(program, "solve", "solve A·x = b, by least squares if A is not square"))
+  writing(reading(program, "solve", "solve A·x = b, by least squares if A is not square"), terminal)
     .argument("<A>", "the matrix, or - for standard input")
-    .argument("[b]", "the right-hand sides, as columns; without it, the last column of A")
+    .argument("[b]", "the right-hand sides, as columns; without it, the file's b, or the last column of A")
+    .option("--rhs <name>", "the variable or sheet that holds the right-hand sides")
     .addOption(
       new Option("--method <method>", "auto factors, and iterates only if it must").choices(METHODS).default("auto"),
     )
@@ -95,7 +126,7 @@ function build(terminal: Terminal): Command {
     .option("--restart <count>", "gmres's iterations between restarts (default: 30)", count)
     .action((a: string, b: string | undefined, flags: SolveFlags) => solveCommand(a, b, flags, terminal));
 
-  writing(reading(program, "convert", "write a matrix in another format"))
+  writing(reading(program, "convert", "write a matrix in another format"), terminal)
     .argument("<file>", "the matrix, or - for standard input")
     .addOption(
       new Option("--symmetry <kind>", "for mtx: check it, and write one triangle").choices([
@@ -105,9 +136,10 @@ function build(terminal: Terminal): Command {
         "hermitian",
       ]),
     )
-    .action(async (path: string, flags: ReadFlags & WriteFlags) =>
-      save((await load(path, flags, terminal)).matrix, flags, terminal),
-    );
+    .option("--keep-names", "keep the header and labels, in csv and table; markdown does by default")
+    .action((path: string, flags: Flags) => convertCommand(path, flags, terminal));
+
+  addOperations(program, terminal);
 
   reading(program, "info", "show a matrix's format, size, structure, rank, determinant and condition")
     .argument("<file>", "the matrix, or - for standard input")
@@ -117,13 +149,17 @@ function build(terminal: Terminal): Command {
 }
 
 /** Runs the command line, and gives its exit status: 0, 1 for bad data or no solution, 2 for bad usage. */
-export async function run(argv: readonly string[], terminal: Terminal): Promise<number> {
+export async function run(argv: readonly string[], streams: Terminal): Promise<number> {
+  const terminal = guarded(streams);
   try {
     await build(terminal).parseAsync(argv, { from: "user" });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    const advice = error instanceof SingularMatrixError ? ": --method lstsq gives the shortest x that fits best" : "";
+    const advice =
+      error instanceof SingularMatrixError && argv[0] === "solve"
+        ? ": --method lstsq gives the shortest x that fits best"
+        : "";
     terminal.note(`camelin: ${withFlags(error instanceof Error ? error.message : String(error))}${advice}\n`);
     return error instanceof UsageError ? 2 : 1;
   }

@@ -1,15 +1,16 @@
-import { SparseMatrix } from "@camelin/core";
+import { RationalMatrix, SparseMatrix } from "@camelin/core";
 import { type Answer, DIRECT_METHODS, type DirectMethod, solveDirectly } from "./direct";
+import { solveExactly } from "./exact";
 import { fit, fitIteratively } from "./fit";
 import { ITERATIVE_METHODS, type IterationFlags, type IterativeMethod, solveIteratively } from "./iterate";
-import { type ReadFlags, type WriteFlags, save } from "./matrices";
+import { type WriteFlags, save } from "./save";
 import { solveSparse } from "./sparse";
-import { type System, loadSystem } from "./system";
+import { type System, type SystemFlags, loadSystem } from "./system";
 import { Failure, type Terminal, UsageError } from "./terminal";
 
 type Method = "auto" | DirectMethod | IterativeMethod;
 
-export interface SolveFlags extends ReadFlags, WriteFlags, IterationFlags {
+export interface SolveFlags extends SystemFlags, WriteFlags, IterationFlags {
   readonly method: Method;
 }
 
@@ -40,6 +41,14 @@ function answer(system: System, flags: SolveFlags, terminal: Terminal): Answer {
   const { a, b } = system;
   const { method, exact = false } = flags;
   if (method === "lsmr") return fitIteratively(system, flags, terminal);
+  if (
+    method !== "lstsq" &&
+    (a.rows === a.columns || method === "auto") &&
+    a instanceof RationalMatrix &&
+    b instanceof RationalMatrix &&
+    exact
+  )
+    return solveExactly(a, b);
   if (method === "lstsq") return solveDirectly(system, "lstsq", exact);
   if (a.rows !== a.columns) {
     if (method === "auto") return fit(system, flags, exact, terminal);

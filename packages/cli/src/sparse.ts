@@ -14,7 +14,7 @@ import {
 import { type Answer, backwardErrorNote, conditionNote, residualNote } from "./direct";
 import { solveSingular, solveUnfactored } from "./fallback";
 import type { IterationFlags } from "./iterate";
-import { type Loaded } from "./matrices";
+import type { Loaded } from "./load";
 import { type Terminal, withProgress } from "./terminal";
 
 const FACTORIZATIONS = { auto: factorize, lu, cholesky };

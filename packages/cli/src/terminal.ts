@@ -2,11 +2,31 @@
 export interface Terminal {
   readonly input: () => AsyncIterable<Uint8Array>;
   /** Standard output, for results. */
-  readonly write: (text: string) => void;
+  readonly write: (result: string | Uint8Array) => void;
   /** Standard error, for everything else. */
   readonly note: (text: string) => void;
   /** Whether a person watches standard error. */
   readonly isTerminal: boolean;
+  /** The width of the terminal that shows standard error. */
+  readonly noteColumns?: number;
+  /** The width of the terminal that shows standard output, if one does. */
+  readonly outputColumns?: number;
+}
+
+const CLEAR_LINE = "\r\x1b[K";
+
+/** With control characters spelled out, lest a terminal act on a name that a user or a file gave. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_C}]/gu, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The same streams, with nothing but line ends and the progress line's own control getting through to standard error. */
+export function guarded(terminal: Terminal): Terminal {
+  const note = (text: string): void => {
+    const start = terminal.isTerminal && text.startsWith(CLEAR_LINE) ? CLEAR_LINE : "";
+    terminal.note(start + text.slice(start.length).split("\n").map(printable).join("\n"));
+  };
+  return { ...terminal, note };
 }
 
 /** Options that do not go together. The command exits with 2. */
@@ -25,7 +45,6 @@ export function brief(value: number): string {
 }
 
 const REDRAW_MILLISECONDS = 100;
-const CLEAR_LINE = "\r\x1b[K";
 
 /** Runs work that reports on itself in one line of a terminal, which is cleared at the end. Elsewhere `show` is absent. */
 export function withProgress<T>(terminal: Terminal, work: (show?: (line: () => string) => void) => T): T {
@@ -35,7 +54,7 @@ export function withProgress<T>(terminal: Terminal, work: (show?: (line: () => s
     return work((line) => {
       if (performance.now() - drawn < REDRAW_MILLISECONDS) return;
       drawn = performance.now();
-      terminal.note(CLEAR_LINE + line());
+      terminal.note(CLEAR_LINE + line().slice(0, (terminal.noteColumns ?? 80) - 1));
     });
   } finally {
     terminal.note(CLEAR_LINE);

@@ -14,10 +14,10 @@ export function file(name, text) {
   return join(folder, name);
 }
 
-export async function camelin(args, input = "", isTerminal = false) {
+export async function camelin(args, input = "", isTerminal = false, widths = {}) {
   const result = { out: "", err: "" };
   const [write, note] = ["out", "err"].map((stream) => (text) => (result[stream] += text));
-  result.status = await run(args, { input: () => [Buffer.from(input)], write, note, isTerminal });
+  result.status = await run(args, { input: () => [Buffer.from(input)], write, note, isTerminal, ...widths });
   return result;
 }
 

@@ -1,12 +1,16 @@
 // One matrix environment. A factor before it or a power after it would change its meaning, so neither is skipped.
 
-Latex = LatexLead LatexFence* LatexBegin rows:LatexRow|1.., LatexBreak| LatexBreak? LatexEnd LatexTrail { return { rows }; }
+Latex = LatexLead LatexFence* rows:(LatexBegin @LatexRows LatexEnd / PlainOpening @LatexRows __ "}") LatexTrail { return { rows }; }
+
+LatexRows = @LatexRow|1.., LatexBreak| LatexBreak?
+
+PlainOpening = "\\" "p"? "matrix" Blanks "{"
 
 LatexKind = ("array" / "tabular" / "smallmatrix" / [pbBvV]? "small"? "matrix") "*"?
 
 LatexOpening = "\\begin" Blanks "{" LatexKind "}"
 
-LatexText = !LatexOpening ("%" Rest / "\\" . / .)
+LatexText = !LatexOpening !PlainOpening ("%" Rest / "\\" . / .)
 
 LatexMath = "$" / "\\[" / "\\]" / "\\(" / "\\)" / ("\\begin{" / "\\end{") !LatexKind [A-Za-z]+ "*"? "}"
 
@@ -39,18 +43,19 @@ LatexNumber
       if (rest === null) return { at: offset(), re };
       return rest === true ? { at: offset(), re: "0", im: re } : { at: offset(), re, im: signed(...rest) };
     }
-  / sign:Sign? __ LatexUnit { return { at: offset(), re: "0", im: signed(sign, "1") }; }
+  / sign:Sign? __ im:LatexImaginary { return { at: offset(), re: "0", im: signed(sign, im) }; }
 
 LatexUnit = [ij] / "\\mathrm{" [ij] "}" / "\\imath"
 
-LatexImaginary = @LatexMagnitude __ LatexUnit / LatexUnit { return "1"; }
+LatexImaginary
+  = @LatexMagnitude __ LatexUnit
+  / "\\frac{" __ top:Decimal? __ LatexUnit __ "}" bottom:LatexArgument { return over(top ?? "1", bottom); }
+  / LatexUnit { return "1"; }
 
 LatexReal = sign:(Sign / "{" @Sign "}")? __ magnitude:LatexMagnitude { return signed(sign, magnitude); }
 
 LatexMagnitude
-  = "\\" ([dtcs] / "nice")? "frac" __ top:LatexArgument __ bottom:LatexArgument {
-      return bottom[0] === "-" ? `${signed("-", top)}/${bottom.slice(1)}` : `${top}/${bottom}`;
-    }
+  = "\\" ([dtcs] / "nice")? "frac" __ top:LatexArgument __ bottom:LatexArgument { return over(top, bottom); }
   / "\\infty" { return "Infinity"; }
   / ("\\mathrm" / "\\textrm" / "\\text") "{" @NotFinite "}"
   / exponent:LatexPower { return `1e${exponent}`; }

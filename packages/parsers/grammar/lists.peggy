@@ -10,44 +10,43 @@ YacasRow = "{" _ @YacasCell|.., Comma| Comma? _ "}"
 Comma '","' = _ "," _
 
 YacasCell "a number"
-  = "Complex" [([] _ re:YacasReal Comma im:YacasReal _ [)\]] { return { at: offset(), re, im }; }
+  = Call
+  / "Complex" [([] _ re:YacasReal Comma im:YacasReal _ [)\]] { return { at: offset(), re, im }; }
   / im:YacasImaginary { return { at: offset(), re: "0", im }; }
   / re:YacasReal im:(_ sign:Sign _ part:YacasImaginary { return signed(sign, part); })? {
       return im === null ? { at: offset(), re } : { at: offset(), re, im };
     }
+  / Value
 
-YacasImaginary = @YacasReal _ "*"? _ "I" ![a-z] / sign:Sign? "I" ![a-z] { return signed(sign, "1"); }
+YacasImaginary
+  = @YacasReal _ "*"? _ "I" ![a-z/]
+  / sign:Sign? "(" top:Decimal [* ] "I)" bottom:Divisor { return signed(sign, over(top, bottom)); }
+  / sign:Sign? &(Decimal "*I/" / "I") size:ImaginaryPart { return signed(sign, size); }
 
 YacasReal
   = sign:Sign? "(" _ inner:YacasFraction _ ")" !(_ "/") { return signed(sign, inner); }
   / YacasFraction
-  / ("Undefined" / "Indeterminate") { return "NaN"; }
+  / "Undefined" { return "NaN"; }
 
 YacasFraction
-  = top:YacasTerm bottom:(_ "/" _ @YacasTerm)? {
-      if (bottom === null) return top;
-      return bottom[0] === "-" ? `${signed("-", top)}/${bottom.slice(1)}` : `${top}/${bottom}`;
-    }
+  = top:YacasTerm bottom:(_ "/" _ @YacasTerm)? { return over(top, bottom); }
 
 YacasTerm = "(" _ @YacasDecimal _ ")" / YacasDecimal
 
-// Mathematica marks precision with a backquote, and writes *^ for e.
-YacasDecimal
-  = sign:Sign? _ mantissa:Mantissa ("`"+ Mantissa?)? exponent:(Exponent / ("*^" / "*10^") digits:$(Sign? [0-9]+) { return `e${digits}`; })? {
-      return signed(sign, mantissa + (exponent ?? ""));
-    }
-  / sign:Sign? word:NotFinite { return signed(sign, word); }
+YacasDecimal = sign:Sign? _ size:(Decimal / NotFinite) { return signed(sign, size); }
 
 // NumPy's repr and print, and Python's lists.
 Numpy = _ (">>>" / "Out[" Digits "]:" / "") _ Assignment? _ @NumpyValue End
 
 NumpyValue
-  = ([a-z]+ ".")? ("array" / "asarray" / "matrix" / "tensor" / "Matrix") "(" _ rows:NumpyRows shapes:(Comma @NumpyArgument)* Comma? _ ")" {
+  = NumpyOpening rows:NumpyRows shapes:(Comma @NumpyArgument)* Comma? _ ")" {
       const size = shapes.find(Boolean);
       return size && size.includes(0) && rows.length === 0 ? { rows, size } : { rows };
     }
   / "zeros((" _ rows:Digits Comma columns:Digits _ "))" { return { rows: [], size: [Number(rows), Number(columns)] }; }
   / rows:NumpyRows { return { rows }; }
+
+NumpyOpening = ([a-z]+ ".")? ("array"i / "asarray" / "tensor" / ("Immutable" / "Mutable")? "Dense"? "matrix"i) "(" _
 
 NumpyArgument
   = "shape=(" _ rows:Digits Comma columns:Digits _ ")" { return [Number(rows), Number(columns)]; }
@@ -55,18 +54,15 @@ NumpyArgument
 
 NumpyRows = "[" _ @NumpyRow|1.., Comma / _| Comma? _ "]" / row:NumpyRow { return row.length > 0 ? [row] : []; }
 
-NumpyRow = "[" _ @NumpyCell|.., Comma / [ \t\n] _| Comma? _ "]" / "(" _ @NumpyCell|1.., Comma| Comma? _ ")"
+NumpyRow = NumpyList / NumpyOpening @NumpyList (Comma NumpyArgument)* _ ")"
+
+NumpyList = "[" _ @NumpyCell|.., Comma / [ \t\n] _| Comma? _ "]" / "(" _ @NumpyCell|1.., Comma| Comma? _ ")"
 
 // NumPy pads between the parts of a complex number, and always prints both.
 NumpyCell "a number"
-  = "Fraction(" _ top:$(Sign? Digits) Comma bottom:Digits _ ")" { return { at: offset(), re: `${top}/${bottom}` }; }
-  / ComplexCall
-  / re:NumpyReal im:(Blanks sign:Sign Blanks part:Magnitude Unit { return signed(sign, part); })? !Unit {
-      return im === null ? { at: offset(), re } : { at: offset(), re, im };
-    }
-  / Cell
-
-NumpyReal = Real / sign:Sign? ("np." / "numpy." / "math.") word:NotFinite { return signed(sign, word); }
+  = re:Real Blank+ sign:Sign part:(Decimal / NotFinite) Unit { return { at: offset(), re, im: signed(sign, part) }; }
+  / Value
+  / Imaginary
 
 // JSON: nested arrays of numbers, numbers in strings, and { re, im }.
 Json = _ rows:JsonRows End { return { rows }; }
@@ -76,8 +72,7 @@ JsonRows = "[" _ @JsonRow|1.., Comma| Comma? _ "]" / row:JsonRow { return row.le
 JsonRow = "[" _ @JsonCell|.., Comma| Comma? _ "]"
 
 JsonCell "a number"
-  = Number
-  / Truth
+  = Value
   / '"' Blanks @Cell Blanks '"'
   / "{" _ '"re"' re:JsonPart Comma '"im"' im:JsonPart _ "}" { return { at: offset(), re, im }; }
   / "{" _ '"im"' im:JsonPart Comma '"re"' re:JsonPart _ "}" { return { at: offset(), re, im }; }
@@ -110,4 +105,4 @@ RakuNumber
   / "Complex.new(" _ re:Real Comma im:Real _ ")" { return { at: offset(), re, im }; }
   / "Bool::"? @Truth
   / "<" Blanks @Number Blanks ">"
-  / Number
+  / Value

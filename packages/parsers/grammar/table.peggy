@@ -2,7 +2,10 @@
 
 Table = TableRow|1.., "\n"|
 
-TableRow = Blanks fields:(!RowEnd @Field Blanks)* RowEnd { return fields; }
+TableRow = Blanks fields:(!RowEnd @Field Blanks Bar?)* RowEnd { return fields; }
+
+// The bar of an augmented system.
+Bar = "|" Blanks
 
 RowEnd = ([,;] Blanks)? (TableComment Rest)? (&"\n" / !.)
 
@@ -12,7 +15,7 @@ TableComment
   / "//"
   / "%" (&{ return /(^|\n)[ \t]*$/.test(input.slice(Math.max(offset() - 200, 0), offset())); } / Blanks [A-Za-z])
 
-FieldEnd = Blank / "\n" / !. / [,;] Blanks ("\n" / !.)
+FieldEnd = Blank / "|" / "\n" / !. / [,;] Blanks ("\n" / !.)
 
 Field
   = literal:Cell &FieldEnd { return { at: offset(), text: text(), literal }; }
@@ -22,4 +25,4 @@ Field
 // Math::MatrixReal's rows, one to a line.
 MatrixReal = _ rows:(@BracketedRow _)+ { return { rows }; }
 
-BracketedRow = "[" Blanks cells:Cell|1.., Blank+| Blanks "]" [,;]? &LineEnd { return cells; }
+BracketedRow = "[" Blanks cells:Value|1.., Blanks [,|] Blanks / Blank+| Blanks "]" [,;]? &LineEnd { return cells; }

@@ -1,12 +1,14 @@
 /**
- * Matrices to and from text.
+ * Matrices to and from text and binary files.
  * @module camelin/parsers
  */
-export { FORMATS, type Format } from "./formats";
+export { type EncodeOptions, encodeMatrix } from "./binary/encode";
+export { type MatrixFile, detectFormat, openMatrixFile, parseMatrices, parseMatrix, parseTable } from "./files/parse";
+export type { FileFormat } from "./files/variable";
+export { type BinaryFormat, FORMATS, type Format, type FormatName } from "./formats";
 export { type Printable, sprintf } from "./printf";
 export type { TextOrBytes } from "./read/decode";
 export type { Symmetry } from "./read/market-entries";
-export type { MatrixType, MatrixTypes, ParseOptions } from "./read/options";
-export { detectFormat, parseMatrix } from "./read/parse";
+export type { MatrixType, MatrixTypes, ParseOptions, Table } from "./read/options";
 export { formatMatrix } from "./write/format";
 export type { FormatOptions } from "./write/options";

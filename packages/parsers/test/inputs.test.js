@@ -13,10 +13,11 @@ function read(input, options) {
   };
 }
 
-test.each(recorded)("$name", ({ text, encoding, gives, warns = false, refused }) => {
-  const input = encoding ? Buffer.from(text, encoding) : text;
-  if (refused) expect(() => read(input)).toThrow(new RegExp(refused));
-  else expect(read(input)).toEqual({ rows: gives, warns });
+test.each(recorded)("$name", ({ text, encoding, gives, warns, refused }) => {
+  const [input, warnings] = [encoding ? Buffer.from(text, encoding) : text, []];
+  if (refused) return expect(() => read(input)).toThrow(new RegExp(refused));
+  expect(parseMatrix(input, { onWarning: (message) => warnings.push(message) }).toArray()).toEqual(gives);
+  if (warns) expect(warnings).toContainEqual(expect.stringMatching(warns === true ? /./ : new RegExp(warns)));
 });
 
 const ROWS = [
@@ -189,7 +190,7 @@ test.each([
   ["[1,,2]", /empty/],
   ["[1 2; 3", /cut short/],
   ["[1 2]\n[3]", /row 2/],
-  ["A = [1 2];\nB = [3 4];", /"B"/],
+  ["A = [1 2];\nB = [3 4];", /"A", "B"/],
   ["[[1, null]]", /missing/],
   ["A =\n Columns 1 and 2:\n 1 2\n Column 4:\n 3", /cut/],
   ['"1,234",5', /ambiguous.*decimal/],

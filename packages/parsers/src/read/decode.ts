@@ -1,19 +1,30 @@
 import { ArgumentError, LIMITS, LimitError, ParseError } from "@camelin/core";
 import { describe } from "@camelin/core/internal";
 
-/** Text, or the bytes of a file in UTF-8, UTF-16, UTF-32 or Windows-1252. */
+/** Text, or the bytes of a file. Text may be in UTF-8, UTF-16, UTF-32 or Windows-1252. */
 export type TextOrBytes = string | Uint8Array | ArrayBuffer;
 
-const BINARY_FILES: readonly (readonly [signature: string, advice: string])[] = [
-  ["PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save the sheet as CSV"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook: save the sheet as CSV"],
-  ["\x1f\x8b", "compressed with gzip: unpack it first"],
-  ["\x93NUMPY", "a NumPy .npy file: save it with savetxt"],
-  ["MATLAB 5", "a Matlab .mat file: save it with -ascii"],
-  ["MATLAB 7", "a Matlab .mat file: save it with -ascii"],
-  ["%PDF-", "a PDF: copy the table out as text"],
-  ["{\\rtf", "rich text: save it as plain text"],
+/** Each starts a file that is no text, and that no other reader has taken. */
+const OTHER_FILES: readonly (readonly [signature: RegExp, advice: string])[] = [
+  [/^PK/, "a zip archive or a spreadsheet: unpack it, or save the sheet as CSV"],
+  [/^\xd0\xcf.\xe0/, "an old Excel workbook: save it as .xlsx or CSV"],
+  [/^\x93NUMPY/, "a NumPy .npy file"],
+  [/^MATLAB [57]\.\d MAT/, "a Matlab .mat file"],
+  [/^\x89HDF/, "an HDF5 file: save the matrix as .npy, or in Octave with save -v7"],
+  [/^Octave-1-[LB]/, "in Octave's binary format: save it with save -v7"],
+  [/^\x80[^\0 -~]/, "a Python pickle, which could run code: save the matrix with numpy.save"],
+  [/^BZh\d1AY|^\xfd7zXZ|^\(\xb5\/\xfd/, "compressed in another way than with gzip: unpack it first"],
+  [/^%PDF-/, "a PDF: copy the table out as text"],
+  [/^\{\\rtf/, "rich text: save it as plain text"],
 ];
+
+/** Windows-1252 from 0x80 on. Some runtimes decode these as Latin-1's control characters. */
+const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The first bytes, a character each. */
+export function headOf(bytes: Uint8Array, count = 20): string {
+  return String.fromCharCode(...bytes.subarray(0, count));
+}
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -24,36 +35,40 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
 }
 
 function decodeBytes(bytes: Uint8Array): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 8));
-  const binary = BINARY_FILES.find(([signature]) => head.startsWith(signature));
+  const head = headOf(bytes);
+  const binary = OTHER_FILES.find(([signature]) => signature.test(head) && !/^PK[\t-~]/.test(head));
   if (binary) throw new ParseError(`expected text, but this is ${binary[1]}`);
   if (head.startsWith("\xff\xfe\0\0") || head.startsWith("\0\0\xfe\xff")) return decodeUtf32(bytes, bytes[0] !== 0);
-  if (head.startsWith("\xff\xfe") || /^[^\0]\0/.test(head)) return new TextDecoder("utf-16le").decode(bytes);
-  if (head.startsWith("\xfe\xff") || /^\0[^\0]/.test(head)) return new TextDecoder("utf-16be").decode(bytes);
+  if (head.startsWith("\xfe\xff")) return new TextDecoder("utf-16be").decode(bytes);
+  if (head.startsWith("\xff\xfe") || /^([^][^])*?[^\0]\0/.test(head)) return new TextDecoder("utf-16le").decode(bytes);
+  if (/^([^][^])*?\0[^\0]/.test(head)) return new TextDecoder("utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // Some runtimes decode this as Latin-1, where the dashes and the ellipsis are control characters.
     return new TextDecoder("windows-1252")
       .decode(bytes)
-      .replace(/[\x96\x97]/g, "-")
-      .replaceAll("\x85", "…");
+      .replace(/[\x80-\x9f]/g, (mark) => WINDOWS[mark.charCodeAt(0) - 0x80]);
   }
+}
+
+/** The text as it is, or a view of the bytes. These may come from another realm, where `instanceof` would fail. */
+export function textOrBytes(input: TextOrBytes): string | Uint8Array {
+  if (typeof input === "string") return input;
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (Object.prototype.toString.call(input).endsWith("ArrayBuffer]")) return new Uint8Array(input);
+  throw new ArgumentError(`expected text or bytes, got ${describe(input)}`);
 }
 
 /** The text of the input, within the limit. */
 export function decode(input: TextOrBytes): string {
-  const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  if (typeof data !== "string" && !ArrayBuffer.isView(data)) {
-    throw new ArgumentError(`expected text or bytes, got ${describe(input)}`);
-  }
-  const size = typeof data === "string" ? data.length : data.byteLength;
+  const data = textOrBytes(input);
+  const size = data.length;
   if (size > LIMITS.textBytes)
     throw new LimitError(`text is limited to ${LIMITS.textBytes} bytes (256 MiB), got ${size}`);
-  const text = typeof data === "string" ? data : decodeBytes(new Uint8Array(data.buffer, data.byteOffset, size));
+  const text = typeof data === "string" ? data : decodeBytes(data);
   if (text.includes("\0")) {
     throw new ParseError(
-      "expected text, but this is binary, or UTF-16 that was decoded as UTF-8: pass the file's bytes",
+      "expected text, but this is binary, or UTF-16 that was decoded as UTF-8: pass the file's bytes. A level 4 .mat file must be saved again with -v7",
     );
   }
   return text;

@@ -3,6 +3,8 @@ import type { Source } from "./source";
 const SAMPLE = 65_536;
 const TWO_NUMBERS = /(^|\s)[-+]?\d+([.,']\d+)*([eEdD][-+]?\d+)? +[-+]?\d+([.,']\d+)*([eEdD][-+]?\d+)?(\s|$)/;
 
+const GROUPED = /^ *[-+]?\d{1,3}( \d{3})+([.,]\d+)? *$/;
+
 /** Excel's line that names the delimiter. */
 export const SEPARATOR_LINE = /^\s*"?sep=(.)"?[ \t,;]*\n/i;
 
@@ -11,6 +13,7 @@ function sampleLines(text: string): string[] {
   const lines = text
     .slice(0, SAMPLE)
     .replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? "_0" : "_"))
+    .replace(/(?<=[a-z])[([][^()[\]\n]{1,80}[)\]]/g, "0")
     .split("\n");
   if (text.length > SAMPLE && lines.length > 2) lines.pop();
   const bare = lines.map((line) => line.replace(/(^\s*|[ \t])(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/).*/, "").trimEnd());
@@ -19,18 +22,24 @@ function sampleLines(text: string): string[] {
   return (wordless.length > 0 ? wordless : numeric.slice(-Math.ceil(numeric.length / 2))).slice(-20);
 }
 
+/** Whether blanks separate numbers beside a bar. */
+function isAugmented(line: string): boolean {
+  return (
+    !/^\s*\|/.test(line) &&
+    line.split("|").some((cell) => /^(\s*[-+]?[\d./]+([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !GROUPED.test(cell))
+  );
+}
+
 /** What separates the cells of a table; undefined for blanks. */
 export function findDelimiter({ text, options }: Source): string | undefined {
   const declared = SEPARATOR_LINE.exec(text.slice(0, 200));
   if (declared) return declared[1];
   const lines = sampleLines(text);
   const any = (pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
-  if (any(/\S\s*\|\s*\S/)) return "|";
+  if (any(/\S\s*\|\s*\S|^\s*\|.*\|$/)) return lines.some(isAugmented) ? undefined : "|";
   if (any(/;\s*\S/) || (lines.length > 0 && lines.every((line) => /^\s*[-+]?\d+(,\d+)?;$/.test(line)))) return ";";
   if (any(/[^\s,] *\t+ *[^\s,]/)) {
-    const mixed = lines.some((line) =>
-      line.split("\t").some((cell) => TWO_NUMBERS.test(cell) && !/^ *[-+]?\d{1,3}( \d{3})+([.,]\d+)? *$/.test(cell)),
-    );
+    const mixed = lines.some((line) => line.split("\t").some((cell) => TWO_NUMBERS.test(cell) && !GROUPED.test(cell)));
     return mixed ? undefined : "\t";
   }
   if (!any(/,\s*\S/)) return undefined;

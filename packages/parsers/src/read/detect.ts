@@ -4,12 +4,13 @@ import { findPreamble } from "./preamble";
 import type { Source } from "./source";
 
 const SAMPLE = 4096;
-const ASSIGNMENT = /^(?:(?:my|our|const|let|var) +)?[\p{L}_$@][\p{L}\w$.'-]*[ \t]*(?::=|=|<-)/u;
+export const ASSIGNMENT = /^(?:(?:my|our|const|let|var) +)?[\p{L}_$@][\p{L}\w$.'-]*[ \t]*(?::=|=|<-)/u;
 
 /** Tells apart the formats that start with a square bracket. The sign of one may come only after a very long row. */
 function detectList(text: string, named: boolean): Format {
-  const code = text.replace(/(#|%|\/\/).*/g, "");
+  const code = text.replace(/(#|%|(?<!\d)\/\/).*/g, "");
   if (/<[-+\d]|Bool::|\.new\(/.test(code)) return "raku-literal";
+  if (/^\[\s*[\w.]*(array|tensor)\(/.test(code)) return "numpy";
   if (/^\[\s*[[(]/.test(code) && !/\]\s*;\s*\[/.test(code)) {
     const python = /\d\.(?!\d)|[\d.] +[-+]?[\d.]|[\d.]\n\s*[-+]?\d|\]\s*\[|\.\.\.|nan|inf|True|False|[\d.]j|\(/.test(
       code,
@@ -17,10 +18,25 @@ function detectList(text: string, named: boolean): Format {
     return named || (python && !code.includes('"')) ? "numpy" : "json";
   }
   if (named) return "matlab";
-  if (/^\[ [^,;[\]\n]*(\]\s*$|$)|^\[[^,;[\]\n]*\][,;]?[ \t]*\n\s*\[/.test(code)) return "matrixreal";
+  if (/^\[ [^,;[\]\n]*(\]\s*$|$)|^\[[^;[\]\n]*\][,;]?[ \t]*\n\s*\[/.test(code)) return "matrixreal";
   // A line end between two numbers, or a blank, can only be Matlab's.
-  const flatJson = /^\[\s*\]\s*$/.test(code) || (/[,"]/.test(code) && !/[;']|\.\.\.|[\d.]\s+[-+]?[\d.]/.test(code));
+  const bare = code.replace(/\w\([^()]{0,200}\)/g, "0");
+  const flatJson =
+    /^\[\s*\]\s*$/.test(code) ||
+    (/[,"]/.test(bare) && !/[;']|\.\.\.|[\w.]\s+[-+]?[\w.]/.test(bare.replace(/"[^"]*"/g, "0")));
   return flatJson ? "json" : "matlab";
+}
+
+/** The text from the start of the matrix, and the assignment before it, if there is one. */
+export function valueOf(source: Source): { assignment: string; value: string } {
+  const { text } = source;
+  const body = text
+    .slice(findPreamble(source).end)
+    .trimStart()
+    .replace(/^(>{1,3}|julia>|octave:\d+>|In>|Out>|(In|Out) ?\[\d+\]:?=?)\s*/, "");
+  const assignment = /^sep=.\s*\n/i.test(body) ? "" : (ASSIGNMENT.exec(body.slice(0, SAMPLE))?.[0] ?? "");
+  const value = body.slice(assignment.length).trimStart();
+  return { assignment, value };
 }
 
 /** The format that the text looks like. Whether it is valid is for the reader to say. */
@@ -28,18 +44,14 @@ export function detect(source: Source): Format {
   const { text } = source;
   if (/^[ \t]*%+[ \t]*MatrixMarket/im.test(text.slice(0, SAMPLE))) return "mtx";
   if (text.includes("\\begin") && /^[^%\n]*\\begin\s*\{|\\%.*\\begin/m.test(text)) return "latex";
-  const body = text
-    .slice(findPreamble(source).end)
-    .trimStart()
-    .replace(/^(>>>?|octave:\d+>|In>|Out>|(In|Out) ?\[\d+\]:?=?)\s*/, "");
-  const assignment = /^sep=.\s*\n/i.test(body) ? "" : (ASSIGNMENT.exec(body.slice(0, SAMPLE))?.[0] ?? "");
-  const value = body.slice(assignment.length).trimStart();
+  if (/^[^%\n]{0,200}\\p?matrix *\{/m.test(text.slice(0, SAMPLE))) return "latex";
+  const { assignment, value } = valueOf(source);
   if (/^(Math::Matrix|MM\s*[[(]|\$\[|\(\s*\()/.test(value) || (assignment.startsWith("my ") && value[0] === "["))
     return "raku-literal";
-  if (/^((\w+\.)?(array|asarray|matrix|tensor|Matrix)\(\s*\[|zeros\(\()/.test(value)) return "numpy";
+  if (/^((\w+\.)?(array|Array|asarray|matrix|tensor|\w*Matrix)\(\s*\[|zeros\(\()/.test(value)) return "numpy";
   if (value.startsWith("{")) return /^\{\s*"/.test(value) ? "json" : "yacas";
   // R labels its columns [,1] and its rows [1,].
   if (value.startsWith("[") && !/^\[(,\d+\]|\d+,\] +\S)/.test(value)) return detectList(value, assignment !== "");
-  if (assignment !== "" || value.startsWith("zeros(")) return "matlab";
+  if (assignment !== "" || /^(zeros\(|\w+\(\s*\[|[A-Z][\w{}, ]{0,60}\[[-\d][^\]]*[ ,;])/.test(value)) return "matlab";
   return findDelimiter(source) === undefined ? "raku" : "csv";
 }

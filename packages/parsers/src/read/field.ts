@@ -11,12 +11,17 @@ export interface Field {
 }
 
 const PLAIN = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/;
-const COULD_BE_NUMBER = /^\(? ?[-+]?([\d.∞]|inf|nan|true|false)/i;
+const COULD_BE_NUMBER = /^\(? ?[-+]?([\d.∞]|inf|nan|true|false|oo$|indeterminate$|(np|numpy|math)\.|\w+[([])/i;
 
 /** The number that a text is, all of it, with a decimal point and no grouping. */
 export function readCell(at: number, text: string): Literal | undefined {
   if (text.length < 40 && PLAIN.test(text)) return { at, re: text };
   if (!COULD_BE_NUMBER.test(text)) return undefined;
-  const literal = grammar.parse(text, { startRule: "LoneCell" }) as Literal | null;
-  return literal ? { ...literal, at } : undefined;
+  try {
+    const literal = grammar.parse(text, { startRule: "LoneCell" }) as Literal | null;
+    return literal ? { ...literal, at } : undefined;
+  } catch (error) {
+    if (error instanceof grammar.SyntaxError || error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

@@ -11,11 +11,17 @@ export interface Literal {
   readonly tag?: "Bool" | "Rat" | "FatRat";
 }
 
+export type Entry = readonly [i: number, j: number, cell: Literal];
+
 /** Rows of cells, not yet checked to be of one length. */
 export interface Grid {
   readonly rows: readonly (readonly Literal[])[];
   /** The size of a matrix of zeros, or of an empty one. */
   readonly size?: readonly [number, number];
+  /** With a size: the cells that are not zero, counted from 0. Repeats add up. */
+  readonly entries?: readonly Entry[];
+  /** Whether the text calls the matrix sparse. */
+  readonly sparse?: boolean;
 }
 
 export function isFiniteText(part: string): boolean {

@@ -24,12 +24,25 @@ function endsLine(code: number): boolean {
   return code === NEWLINE || code === PERCENT || code === HASH;
 }
 
+/** Without a banner, the size line tells the layout, and the first entry the field. */
+function impliedHeader({ text }: Source, start: number, end: number): Header {
+  const size = text.slice(start, end).trim().split(/\s+/).map(Number);
+  const [entry = ""] = /^[ \t]*[^\s%#][^\n%#]*/m.exec(text.slice(end, end + 10_000)) ?? [];
+  const values = entry.trim().split(/\s+/).length - (size.length === 3 ? 2 : 0);
+  const field = values === 0 ? "pattern" : values === 2 ? "complex" : "real";
+  return { layout: size.length === 3 ? "coordinate" : "array", field, symmetry: "general", size, end };
+}
+
 export function readHeader(source: Source): Header {
   const scanner = new Scanner(source.text);
   while (scanner.at < source.text.length && endsLine(scanner.skipBlanks())) scanner.at = scanner.nextLine();
   const at = scanner.at;
   scanner.at = scanner.nextLine();
-  const header = runParser(grammar, source, "MarketHeader", source.text.slice(0, scanner.at)) as Header;
+  const top = source.text.slice(0, scanner.at);
+  const isBare = !/MatrixMarket/i.test(top) && /^\d+([ \t]+\d+){1,2}\s*$/.test(top.slice(at));
+  const header = isBare
+    ? impliedHeader(source, at, scanner.at)
+    : (runParser(grammar, source, "MarketHeader", top) as Header);
   const { layout, field, symmetry, size } = header;
   if (size.length !== (layout === "array" ? 2 : 3)) {
     throw source.error(
@@ -78,7 +91,7 @@ export class EntryReader extends Scanner {
   forEach(visit: (i: number, j: number) => void): void {
     const { layout, symmetry, size } = this.header;
     const [rows, columns] = size;
-    const below = symmetry === "skew-symmetric" ? 1 : 0;
+    const below = symmetry === "skew-symmetric" && !(layout === "array" && this.listsDiagonal(rows)) ? 1 : 0;
     const expected =
       size.at(2) ?? (symmetry === "general" ? rows * columns : ((rows - below) * (rows - below + 1)) / 2);
     let [count, i, j, side] = [0, below, 0, 0];
@@ -107,6 +120,14 @@ export class EntryReader extends Scanner {
         `expected ${expected} entries, as the size line says, got ${count}: the file is cut short`,
       );
     }
+  }
+
+  /** SciPy has written the zeros on the diagonal of a skew-symmetric array, which the format leaves out. */
+  private listsDiagonal(n: number): boolean {
+    const [scanner, wanted] = [new Scanner(this.text, this.at), (n * (n + 1)) / 2];
+    let count = 0;
+    for (; scanner.at < this.text.length; scanner.at = scanner.nextLine()) if (!endsLine(scanner.skipBlanks())) count++;
+    return count === wanted;
   }
 
   private index(count: number, what: string): number {

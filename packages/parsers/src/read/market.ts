@@ -37,7 +37,7 @@ function readFloats(source: Source, header: Header, putReal: Put, putImaginary?:
 function readExact(source: Source, header: Header): RationalMatrix {
   const { field, symmetry, size } = header;
   const [rows, columns] = size;
-  checkDeclaredExactSize(source, rows, columns);
+  checkDeclaredExactSize(source.text.length, rows, columns);
   const zero = new Rational(0);
   const cells = new Array<Rational>(rows * columns).fill(zero);
   const reader = new EntryReader(source, header);
@@ -64,9 +64,9 @@ function densePlane(rows: number, columns: number): [Matrix, Put] {
 
 function naturalType({ text }: Source, { layout, field, end }: Header): MatrixType {
   if (field === "complex") return "complex";
-  if (field.endsWith("integer")) {
-    for (const [digits] of text.slice(end).matchAll(/\d{16,}/g)) if (needsExact(digits)) return "rational";
-  }
+  // Integers past 64 bits are declared real, since other programs cannot read them otherwise.
+  const long = field.endsWith("integer") ? /\d{16,}/g : layout === "array" ? /(?<=^-?)\d{19,}$/gm : undefined;
+  for (const [digits] of long ? text.slice(end).matchAll(long) : []) if (needsExact(digits)) return "rational";
   return layout === "coordinate" ? "sparse" : "float";
 }
 

@@ -1,5 +1,6 @@
-import type { ComplexMatrix, Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
-import type { Format } from "../formats";
+import { ArgumentError, type ComplexMatrix, type Matrix, type RationalMatrix, type SparseMatrix } from "@camelin/core";
+import { checkChoice, checkFunction, describe } from "@camelin/core/internal";
+import { FORMAT_NAMES, type FormatName } from "../formats";
 
 /** The result of `parseMatrix` for each `type`. */
 export interface MatrixTypes {
@@ -17,15 +18,41 @@ export type MatrixType = keyof MatrixTypes;
 /** Options of `parseMatrix`. */
 export interface ParseOptions<T extends MatrixType = MatrixType> {
   /** Detected if left out. */
-  readonly format?: Format;
+  readonly format?: FormatName;
   /** `"float"` by default. */
   readonly type?: T;
   /** The decimal mark of a table. The other mark then separates thousands. Inferred if left out. */
   readonly decimal?: "." | ",";
   /** Whether a table's first row is a header. Inferred if left out. */
   readonly header?: boolean;
-  /** Whether a table's first column holds labels. Inferred if left out. */
-  readonly labels?: boolean;
+  /** Whether a table's first column holds labels; or the index, from 0, or the name of the column that does. Inferred if left out. */
+  readonly labels?: boolean | number | string;
+  /** Which matrix to read, where the input holds several. */
+  readonly variable?: string;
   /** Told of each title, header and label column that is skipped. */
   readonly onWarning?: (message: string) => void;
+}
+
+/** A matrix, and the names that its table gave. */
+export interface Table<M = MatrixTypes["float"]> {
+  readonly matrix: M;
+  /** A label for each row, if there were any. */
+  readonly rowNames: string[] | undefined;
+  /** A heading for each column, if there were any. */
+  readonly columnNames: string[] | undefined;
+}
+
+export function checkOptions(options: ParseOptions): void {
+  if (typeof options !== "object" || (options as unknown) === null) {
+    throw new ArgumentError(`expected options such as { format: "csv" }, got ${describe(options)}`);
+  }
+  const { format, type, decimal, labels, variable, onWarning } = options;
+  if (format !== undefined) checkChoice(format, FORMAT_NAMES, "the format");
+  if (type !== undefined) checkChoice(type, ["float", "rational", "complex", "sparse", "auto"], "the type");
+  if (decimal !== undefined) checkChoice(decimal, [".", ","], "the decimal mark");
+  if (typeof labels === "number" && !(Number.isInteger(labels) && labels >= 0))
+    throw new ArgumentError(`expected a column's index from 0 as the option labels, got ${labels}`);
+  if (variable !== undefined && typeof variable !== "string")
+    throw new ArgumentError(`expected a name as the option variable, got ${describe(variable)}`);
+  if (onWarning !== undefined) checkFunction(onWarning);
 }

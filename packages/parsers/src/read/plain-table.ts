@@ -1,7 +1,7 @@
 import { CamelinError, Matrix } from "@camelin/core";
 import { indices } from "@camelin/core/internal";
 import { scanTable } from "./scanner";
-import { Source } from "./source";
+import type { Source } from "./source";
 
 /** Below this many characters, the full reader is fast enough for a table with headings. */
 const LONG_TEXT = 65_536;
@@ -24,7 +24,7 @@ function readUnderHeadings(
   delimiter: string | undefined,
   readFully: (head: Source) => unknown,
 ): Matrix | undefined {
-  const { text, options } = source;
+  const { text } = source;
   const starts = indices(HEAD_LINES).map((count) => afterLines(source, count));
   const opening = text.slice(0, afterLines(source, 2 * HEAD_LINES));
   const start = starts.find((at) => scanTable(opening, delimiter, at));
@@ -33,12 +33,16 @@ function readUnderHeadings(
 
   const warnings: string[] = [];
   try {
-    const head = readFully(new Source(opening, { ...options, onWarning: (message) => warnings.push(message) }));
+    const top = source.with(opening, { onWarning: (message) => warnings.push(message) });
+    const head = readFully(top);
     const scanned = scanTable(opening, delimiter, start);
     if (!(head instanceof Matrix) || head.rows !== scanned?.rows || head.columns > all.columns) return undefined;
     const kept = indices(all.columns).slice(-head.columns);
     if (String(head.toFlat()) !== String(scanned.select(undefined, kept).toFlat())) return undefined;
+    // Only the full reader keeps the labels of all rows.
+    if (source.names?.rowNames) return undefined;
     for (const message of warnings) source.warn(message);
+    source.hadHeader = top.hadHeader;
     return kept.length < all.columns ? all.select(undefined, kept) : all;
   } catch (error) {
     if (error instanceof CamelinError) return undefined;
@@ -55,6 +59,6 @@ export function readPlainTable(
   const { decimal, header, labels } = source.options;
   // Between semicolons, even a point may group thousands.
   if (decimal === "," || delimiter === ";") return undefined;
-  const bare = header || labels ? undefined : scanTable(source.text, delimiter);
+  const bare = header || (labels !== undefined && labels !== false) ? undefined : scanTable(source.text, delimiter);
   return bare ?? (source.text.length > LONG_TEXT ? readUnderHeadings(source, delimiter, readFully) : undefined);
 }

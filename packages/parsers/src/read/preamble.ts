@@ -1,11 +1,10 @@
-import type { Format } from "../formats";
-import { type Source, quote } from "./source";
+import { type Source, blanked, quote } from "./source";
 
 const COMMENT = /^\s*(#|%|\/\/|\/\*.*\*\/\s*$|\(\*.*\*\)\s*$|$)/;
-const PROMPT = /^\s*(>>>?|octave:\d+>|In>|In ?\[\d+\]:=?)/;
+const PROMPT = /^\s*(>>>?|> |julia>|octave:\d+>|In>|In ?\[\d+\]:=?)/;
 const PROSE = /^\s*"?\p{L}/u;
 const OPENING =
-  /^[^=]{0,80}=\s*(\S*\s*[[({]|[-+\d.]|$)|^\s*([\w.:]+ ?\(\s*[[($]|(MM|Math::Matrix\.new:?|Out\S*) ?[[({a]|zeros\()|\\begin/;
+  /^[^=]{0,80}=\s*(\S*\s*[[({]|[-+\d.]|$)|^\s*([\w.:]+ ?\(\s*[[($]|(MM|Math::Matrix\.new:?|Out\S*) ?[[({a]|zeros\(|(matrix|structure|[rc]bind|c)\(\s*(c\(|data|[-\d.])|[A-Z][\w{}]*\[[-\d])|^\s*[\w.]+ *<-|\\begin/;
 const LONGEST = 200;
 
 /** What stands above a matrix in brackets. */
@@ -31,12 +30,12 @@ export function findPreamble(source: Source): Preamble {
 }
 
 /** The text with its preamble reported and blanked out, so that every offset stays as it was. */
-export function blankPreamble(source: Source, format: Format): string {
+export function blankPreamble(source: Source): string {
   const { text } = source;
-  const { end, titles } = format === "latex" ? { end: 0, titles: [] } : findPreamble(source);
+  const { end, titles } = findPreamble(source);
   if (titles.length > 0) source.warn(`skipped the text above the matrix: ${quote(titles.join(" / "))}`);
   const body = text
     .slice(end)
-    .replace(/^\s*(>>|octave:\d+>)(?!>)|(?<=\n)(>>>?|octave:\d+>)\s*$/g, (mark) => " ".repeat(mark.length));
-  return " ".repeat(end) + body;
+    .replace(/^\s*(>>?|julia>|octave:\d+>)(?!>)|(?<=\n)(>{1,3}|julia>|octave:\d+>)\s*$/g, blanked);
+  return blanked(text.slice(0, end)) + body;
 }

@@ -24,17 +24,38 @@ export function marksMissing(word: string): boolean {
   return MISSING.test(word);
 }
 
+export interface Names {
+  rowNames?: string[];
+  columnNames?: string[];
+}
+
+/** As many blanks, on the same lines, so that every offset stays as it was. */
+export function blanked(text: string): string {
+  return text.replace(/[^\n]+/g, (run) => " ".repeat(run.length));
+}
+
 /** The text being read, and the way to report a place in it. */
 export class Source {
   readonly budget = new DigitBudget();
+  /** Whether lines were skipped above a table. */
+  hadHeader = false;
 
   constructor(
     readonly text: string,
     readonly options: ParseOptions = {},
+    /** Where a table's names go, if they are wanted. They are then not reported as skipped. */
+    readonly names?: Names,
+    /** The line of a larger text at which this one starts. */
+    readonly firstLine = 1,
   ) {}
 
+  /** The same lines, with other text or options. */
+  with(text: string, options: ParseOptions = {}): Source {
+    return new Source(text, { ...this.options, ...options }, this.names, this.firstLine);
+  }
+
   lineOf(at: number): number {
-    let line = 1;
+    let line = this.firstLine;
     for (let end = this.text.indexOf("\n"); end >= 0 && end < at; end = this.text.indexOf("\n", end + 1)) line++;
     return line;
   }

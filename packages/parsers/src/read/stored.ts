@@ -1,5 +1,5 @@
-import { CamelinError, ComplexMatrix, LimitError, Matrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
-import { type Parsed, asType, checkDeclaredExactSize } from "./build";
+import { CamelinError, ComplexMatrix, LimitError, Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
+import { type Parsed, converted } from "./build";
 import type { MatrixType } from "./options";
 import type { Source } from "./source";
 
@@ -10,20 +10,11 @@ function open(source: Source): Parsed {
   return stored.type === "sparse" ? SparseMatrix.fromJSON(stored) : Matrix.fromJSON(stored);
 }
 
-function convert(source: Source, matrix: Parsed, type: MatrixType): Parsed {
-  const same = { float: Matrix, rational: RationalMatrix, complex: ComplexMatrix, sparse: SparseMatrix };
-  if (type === "auto" || matrix instanceof same[type]) return matrix;
-  if (matrix instanceof ComplexMatrix)
-    throw source.error(0, 'this matrix is complex: read it with the type "complex" or "auto"');
-  if (type === "rational") checkDeclaredExactSize(source, matrix.rows, matrix.columns);
-  return asType(toFloat(matrix), type);
-}
-
 /** Reads the text of what a matrix's `toJSON` gave. */
 export function readStored(source: Source, type: MatrixType): Parsed {
   source.checkNesting();
   try {
-    return convert(source, open(source), type);
+    return converted(open(source), type, source.text.length);
   } catch (error) {
     const isBadData =
       error instanceof SyntaxError ||

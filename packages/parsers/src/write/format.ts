@@ -1,15 +1,17 @@
-import { ArgumentError, ComplexMatrix, Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
+import { ArgumentError, type ComplexMatrix, type Matrix, type RationalMatrix, type SparseMatrix } from "@camelin/core";
 import { checkChoice, describe } from "@camelin/core/internal";
-import { FORMATS, type Format } from "../formats";
-import type { Writer } from "./grid";
+import { FORMAT_NAMES, type FormatName } from "../formats";
+import { type Writer, checkWritable } from "./grid";
 import { writeLatex } from "./latex";
 import { writeMarket } from "./market";
 import type { FormatOptions } from "./options";
 import { writeJson, writeMatlab, writeNumpy, writeRakuLiteral, writeYacas } from "./scripts";
-import { writeCsv, writeMatrixReal, writeTable } from "./tables";
+import { writeCsv, writeMarkdown, writeMatrixReal, writeTable } from "./tables";
 
-const WRITERS: Record<Format, Writer> = {
+const WRITERS: Record<FormatName, Writer> = {
   raku: writeTable,
+  table: writeTable,
+  markdown: writeMarkdown,
   "raku-literal": writeRakuLiteral,
   matrixreal: writeMatrixReal,
   matlab: writeMatlab,
@@ -29,14 +31,12 @@ const WRITERS: Record<Format, Writer> = {
  */
 export function formatMatrix(
   matrix: Matrix | RationalMatrix | ComplexMatrix | SparseMatrix,
-  format: Format,
+  format: FormatName,
   options: FormatOptions = {},
 ): string {
-  if (![Matrix, RationalMatrix, ComplexMatrix, SparseMatrix].some((kind) => matrix instanceof kind)) {
-    throw new ArgumentError(`formatMatrix needs a matrix of the core, got ${describe(matrix)}`);
-  }
+  checkWritable(matrix, "formatMatrix");
   if (typeof options !== "object" || (options as unknown) === null) {
     throw new ArgumentError(`expected options such as { format: "%.3f" }, got ${describe(options)}`);
   }
-  return WRITERS[checkChoice(format, FORMATS, "the format")](matrix, options);
+  return WRITERS[checkChoice(format, FORMAT_NAMES, "the format")](matrix, options);
 }

@@ -1,5 +1,14 @@
-import { LIMITS, LimitError, ShapeError } from "@camelin/core";
-import { checkDenseSize, sizeText } from "@camelin/core/internal";
+import {
+  ArgumentError,
+  ComplexMatrix,
+  LIMITS,
+  LimitError,
+  Matrix,
+  RationalMatrix,
+  ShapeError,
+  SparseMatrix,
+} from "@camelin/core";
+import { checkDenseSize, describe, sizeText } from "@camelin/core/internal";
 import { sprintf } from "../printf";
 import type { MatrixTypes } from "../read/options";
 import { type Cell, type Notation, cellWriter } from "./numerals";
@@ -9,6 +18,11 @@ export type Writable = MatrixTypes["auto"];
 
 /** Writes a whole matrix in one format. */
 export type Writer = (matrix: Writable, options: FormatOptions) => string;
+
+export function checkWritable(matrix: Writable, operation: string): void {
+  if (![Matrix, RationalMatrix, ComplexMatrix, SparseMatrix].some((kind) => matrix instanceof kind))
+    throw new ArgumentError(`${operation} needs a matrix of the core, got ${describe(matrix)}`);
+}
 
 export function checkTextSize(characters: number): void {
   if (characters > LIMITS.textBytes)
@@ -45,4 +59,23 @@ export function aligned(rows: readonly (readonly string[])[]): string[][] {
   const widths = rows[0].map((_, j) => rows.reduce((width, row) => Math.max(width, row[j].length), 0));
   checkTextSize(rows.length * widths.reduce((total, width) => total + width + 2, 0));
   return rows.map((row) => row.map((text, j) => text.padStart(widths[j])));
+}
+
+/** The cells with the options' names above and beside them, each through `escape`. */
+export function withNames(
+  cells: string[][],
+  { rowNames, columnNames }: FormatOptions,
+  escape: (name: string) => string,
+): string[][] {
+  for (const [names, count, what] of [
+    [rowNames, cells.length, "row"],
+    [columnNames, cells[0].length, "column"],
+  ] as const) {
+    if (names === undefined) continue;
+    if (!Array.isArray(names) || !names.every((name) => typeof name === "string"))
+      throw new ArgumentError(`expected the ${what} names as a list of text, got ${describe(names)}`);
+    if (names.length !== count) throw new ShapeError(`expected ${count} ${what} names, got ${names.length}`);
+  }
+  const rows = rowNames ? cells.map((row, i) => [escape(rowNames[i]), ...row]) : cells;
+  return columnNames ? [(rowNames ? ["", ...columnNames] : columnNames).map(escape), ...rows] : rows;
 }

@@ -28,13 +28,53 @@ const NOTATION: Notation = {
   complex: (re, im) => sum(re, im, /\d$/.test(im) ? "i" : "\\,i"),
 };
 
-/** One letter is a symbol. Anything else is set as text, with every special character escaped. */
+const GREEK =
+  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
+/** The capitals from Alpha on that look like Latin ones. The others, marked with a point, have commands. */
+const GREEK_CAPITALS = "AB..EZH.IK.MN.O.P .T..X..";
+/** ASCII, and the letters that pdflatex's default fonts have or can compose. */
+const SETTABLE = /^[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĀ-ăĆ-ďĒ-ėĚ-ĥĨ-ĭİıĴ-ķĹ-ľŁ-ňŌ-ťŨ-űŴ-ž]*$/;
+/** amsmath's environments take this many columns. */
+const MOST_COLUMNS = 10;
+const FENCES = {
+  matrix: "..",
+  pmatrix: "()",
+  bmatrix: "[]",
+  Bmatrix: ["\\{", "\\}"],
+  vmatrix: "||",
+  Vmatrix: ["\\|", "\\|"],
+};
+
+function greekSymbol(letter: string): string {
+  const k = letter.toLowerCase().charCodeAt(0) - 0x3b1;
+  const command = GREEK.split(" ")[k];
+  if (letter === letter.toLowerCase()) return command === "o" ? "o" : `{\\${command}}`;
+  const plain = command.replace("var", "");
+  return GREEK_CAPITALS[k] === "." ? `{\\${plain[0].toUpperCase()}${plain.slice(1)}}` : GREEK_CAPITALS[k];
+}
+
+/** One letter is a symbol, and so are Greek ones. Anything else is set as text, with every special character escaped. */
 function nameText(name: string): string {
   if (typeof name !== "string" || name === "" || /[\p{C}\u2028\u2029]/u.test(name)) {
     throw new ArgumentError(`expected a name on one line, got ${describe(name)}`);
   }
-  if (/^[A-Za-z]$/.test(name)) return name;
-  return `\\textrm{${name.replace(/[\\^~<>|{}$&#%_]/g, (mark) => (SPELLED[mark] ? `\\${SPELLED[mark]}{}` : `\\${mark}`))}}`;
+  const parts =
+    name
+      .normalize("NFC")
+      .replaceAll("µ", "μ")
+      .match(/[Α-ΡΣ-Ωα-ω]|[₀-₉]+|[^Α-ΡΣ-Ωα-ω₀-₉]+/g) ?? [];
+  return parts
+    .map((part) => {
+      if (/^[A-Za-z]$/.test(part)) return part;
+      if (/^[Α-ΡΣ-Ωα-ω]$/.test(part)) return greekSymbol(part);
+      if (/^[₀-₉]/.test(part)) return `_{${part.normalize("NFKC")}}`;
+      if (!SETTABLE.test(part))
+        throw new ArgumentError(
+          `expected a name in Latin or Greek letters, which pdflatex can set, got ${describe(name)}`,
+        );
+      return `\\textrm{${part.replace(/[\\^~<>|{}$&#%_]/g, (mark) => (SPELLED[mark] ? `\\${SPELLED[mark]}{}` : `\\${mark}`))}}`;
+    })
+    .join("");
 }
 
 /** A formula for math mode, without the dollars or brackets around it. */
@@ -49,6 +89,8 @@ export const writeLatex: Writer = (matrix, options) => {
   const body = cellTexts(matrix, NOTATION, options, "latex")
     .map((row) => row.join(" & "))
     .join(" \\\\\n");
-  if (environment !== "array") return `${start}\\begin{${environment}}\n${body}\n\\end{${environment}}\n`;
-  return `${start}\\left[ \\begin{array}{${"r".repeat(matrix.columns)}}\n${body}\n\\end{array} \\right]\n`;
+  if (environment !== "array" && matrix.columns <= MOST_COLUMNS)
+    return `${start}\\begin{${environment}}\n${body}\n\\end{${environment}}\n`;
+  const [fences, alignment] = environment === "array" ? ["[]", "r"] : [FENCES[environment], "c"];
+  return `${start}\\left${fences[0]} \\begin{array}{${alignment.repeat(matrix.columns)}}\n${body}\n\\end{array} \\right${fences[1]}\n`;
 };

@@ -55,7 +55,10 @@ export const writeMarket: Writer = (matrix, { format, symmetry = "general" }) =>
     for (let j = 0; j < matrix.columns; j++)
       for (let i = Math.max(j + lowest, 0); i < matrix.rows; i++) add(`${write(matrix.get(i, j))}\n`);
   }
-  const isInteger = matrix instanceof RationalMatrix && lines.every((line) => /^-?\d+\n$/.test(line));
+  // Other programs read integers into 64 bits.
+  const isInteger =
+    matrix instanceof RationalMatrix &&
+    lines.every((line) => /^-?\d{1,19}\n$/.test(line) && BigInt.asIntN(64, BigInt(line)) === BigInt(line));
   const field = matrix instanceof ComplexMatrix ? "complex" : isInteger ? "integer" : "real";
   const declared = symmetry === "hermitian" && field !== "complex" ? "symmetric" : symmetry;
   const [layout, entries] = matrix instanceof SparseMatrix ? ["coordinate", ` ${lines.length}`] : ["array", ""];

@@ -6,6 +6,12 @@ export interface FormatOptions {
   readonly format?: string;
   /** The variable to assign to, in `raku-literal`, `matlab`, `latex`, `yacas` and `numpy`. */
   readonly name?: string;
+  /** For `csv`, `markdown` and `table`: a label for each row. It stays text there, whatever it holds. */
+  readonly rowNames?: readonly string[];
+  /** For the same formats: a heading for each column. */
+  readonly columnNames?: readonly string[];
+  /** For `numpy` and `raku-literal`: whether to start with the imports that the code needs. */
+  readonly imports?: boolean;
   /** For `csv`: a comma by default, or a semicolon if `decimal` is a comma. */
   readonly delimiter?: "," | ";" | "\t";
   /** For `csv`: the decimal mark, a point by default. */

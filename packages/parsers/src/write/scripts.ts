@@ -1,5 +1,13 @@
 // The formats that another language reads as source.
-import { ArgumentError, type Complex, Matrix, RationalMatrix, ShapeError, SparseMatrix } from "@camelin/core";
+import {
+  ArgumentError,
+  type Complex,
+  Matrix,
+  type Rational,
+  RationalMatrix,
+  ShapeError,
+  SparseMatrix,
+} from "@camelin/core";
 import { describe, sizeText } from "@camelin/core/internal";
 import { type Writer, aligned, cellTexts, isEmpty } from "./grid";
 import { type Notation, asCode, sum } from "./numerals";
@@ -50,6 +58,22 @@ function sumOrCall(unit: string): Notation["complex"] {
     Number.isFinite(value.im) ? sum(re, im, unit) : `complex(${re},${im})`;
 }
 
+export function checkMatlabName(name: string): void {
+  assign(name, MATLAB, "=");
+}
+
+/** Matlab reads each side of a fraction as a float. Moving both points keeps them in range, and the fraction exact. */
+function withinFloats(value: Rational): string {
+  const [top, bottom] = [String(value.abs().numerator), String(value.denominator)];
+  if (Math.max(top.length, bottom.length) <= 308 || value.isInteger()) return value.toString();
+  const places = Math.max(top.length, bottom.length) - 300;
+  const moved = (digits: string): string => {
+    const padded = digits.padStart(places + 1, "0");
+    return `${padded.slice(0, -places)}.${padded.slice(-places)}`;
+  };
+  return `${value.numerator < 0n ? "-" : ""}${moved(top)}/${moved(bottom)}`;
+}
+
 export const writeRakuLiteral: Writer = (matrix, options) => {
   const notation: Notation = {
     infinity: "Inf",
@@ -62,14 +86,21 @@ export const writeRakuLiteral: Writer = (matrix, options) => {
   };
   const start = assign(typeof options.name === "string" ? options.name.replace(/^\$/, "") : options.name, RAKU, "=");
   const call = constructorCall(cellTexts(matrix, notation, options, "raku-literal"));
-  return start === "" ? `${call}\n` : `my $${start}${call};\n`;
+  return (options.imports ? "use Math::Matrix;\n\n" : "") + (start === "" ? `${call}\n` : `my $${start}${call};\n`);
 };
 
 export const writeMatlab: Writer = (matrix, options) => {
   const start = assign(options.name, MATLAB, "=");
   const end = start === "" ? "" : ";";
   if (isEmpty(matrix)) return `${start}zeros(${matrix.rows}, ${matrix.columns})${end}\n`;
-  const rows = aligned(cellTexts(matrix, { infinity: "Inf", nan: "NaN", complex: sumOrCall("i") }, options, "matlab"));
+  const rows = aligned(
+    cellTexts(
+      matrix,
+      { infinity: "Inf", nan: "NaN", rational: withinFloats, complex: sumOrCall("i") },
+      options,
+      "matlab",
+    ),
+  );
   const lines = rows.map((row) => (rows.length === 1 ? row.join(" ").trim() : row.join(" ")));
   return stacked(`${start}[`, lines, ";", `]${end}`);
 };
@@ -86,7 +117,7 @@ export const writeYacas: Writer = (matrix, options) => {
   return `${start}{${rows.join(",")}}${start === "" ? "" : ";"}\n`;
 };
 
-export const writeNumpy: Writer = (matrix, options) => {
+const numpyCall: Writer = (matrix, options) => {
   const start = assign(options.name, PYTHON, "=");
   if (isEmpty(matrix)) return `${start}zeros((${matrix.rows}, ${matrix.columns}))\n`;
   const isFloat = matrix instanceof Matrix || matrix instanceof SparseMatrix;
@@ -103,6 +134,14 @@ export const writeNumpy: Writer = (matrix, options) => {
   const exact = matrix instanceof RationalMatrix && options.format === undefined;
   const type = exact ? ", dtype=object" : isFloat && !rows.some((row) => /[.en]/i.test(row)) ? ", dtype=float" : "";
   return stacked(`${start}array([`, rows, ",", `]${type})`);
+};
+
+export const writeNumpy: Writer = (matrix, options) => {
+  const code = numpyCall(matrix, options);
+  if (!options.imports) return code;
+  const used = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(code.slice(code.indexOf(" = ") + 1));
+  const names = ["array", "inf", "nan", "zeros"].filter(used);
+  return `${used("Fraction") ? "from fractions import Fraction\n" : ""}from numpy import ${names.join(", ")}\n\n${code}`;
 };
 
 export const writeJson: Writer = (matrix, options) => {

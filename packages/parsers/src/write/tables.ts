@@ -1,7 +1,7 @@
 import { ArgumentError, ComplexMatrix, RationalMatrix } from "@camelin/core";
 import { checkChoice } from "@camelin/core/internal";
 import { sprintf } from "../printf";
-import { type Writer, aligned, cellTexts } from "./grid";
+import { type Writer, aligned, cellTexts, withNames } from "./grid";
 import { type Notation, sum } from "./numerals";
 import { complexText } from "./raku-numbers";
 
@@ -15,8 +15,37 @@ export function matrixRealRow(cells: readonly string[]): string {
   return `[ ${cells.join(" ")} ]\n`;
 }
 
+const oneLine = (name: string): string => name.replace(/[\p{Cc}\p{Bidi_C}\u2028\u2029]+/gu, " ");
+
+/** Between blanks, any name but a plain word is quoted. */
+function asWord(name: string): string {
+  return /^\p{L}[\p{L}\w]*$/u.test(name) ? name : `"${oneLine(name).replaceAll('"', "'")}"`;
+}
+
+/** A spreadsheet would run a name that starts as a formula does, unless an apostrophe comes first. */
+function asField(name: string): string {
+  const text = /^\s*[-+=@]/.test(name) && !/^-?\d+(\.\d+)?$/.test(name) ? `'${name}` : name;
+  return /^[\p{L}\w.]*$/u.test(text) ? text : `"${text.replace(/(?!\n)\p{Cc}/gu, " ").replaceAll('"', '""')}"`;
+}
+
+function asMarkdown(name: string): string {
+  return oneLine(name).replace(/[\\`*_{}[\]<>()#!|&~$:@]|(?<=www)\./gi, "\\$&");
+}
+
+export const writeMarkdown: Writer = (matrix, options) => {
+  const cells = cellTexts(matrix, { ...TABLE, complex: (re, im) => sum(re, im, "i") }, options, "markdown");
+  const columnNames = options.columnNames ?? cells[0].map(() => "");
+  const [header, ...rows] = aligned(
+    withNames(cells, { ...options, columnNames }, (name) => asMarkdown(name).padStart(3)),
+  );
+  const rule = header.map(({ length }, j) =>
+    j === 0 && options.rowNames ? "-".repeat(length) : `${"-".repeat(length - 1)}:`,
+  );
+  return [header, rule, ...rows].map((row) => `| ${row.join(" | ")} |\n`).join("");
+};
+
 export const writeTable: Writer = (matrix, options) =>
-  aligned(cellTexts(matrix, TABLE, options, "raku"))
+  aligned(withNames(cellTexts(matrix, TABLE, options, "raku"), options, asWord))
     .map((row) => `${row.join(" ")}\n`)
     .join("");
 
@@ -47,5 +76,8 @@ export const writeCsv: Writer = (matrix, options) => {
   );
   // Alone on its line, a decimal comma would look like a delimiter.
   const quote = decimal === "," && matrix.columns === 1 ? '"' : "";
-  return rows.map((row) => `${quote}${row.join(delimiter)}${quote}\n`).join("");
+  const quoted = quote ? rows.map(([text]) => [quote + text + quote]) : rows;
+  return withNames(quoted, options, asField)
+    .map((row) => `${row.join(delimiter)}\n`)
+    .join("");
 };

@@ -174,8 +174,13 @@ export class Quaternion {
     if (cosine < 1 && from * to !== 0) {
       const angle = Math.acos(cosine);
       const cosecant = 1 / Math.sqrt((1 - cosine) * (1 + cosine));
-      from = Math.sin(from * angle) * cosecant;
-      to = Math.sin(to * angle) * cosecant;
+      const sine = Math.sin(to * angle);
+      // A root is much quicker than a second sine, and as accurate below one radian.
+      from =
+        Math.abs(to * angle) < 1
+          ? Math.sqrt(1 - sine * sine) - cosine * sine * cosecant
+          : Math.sin(from * angle) * cosecant;
+      to = sine * cosecant;
     }
     if (dot < 0) to = -to;
     return new Quaternion(from * x + to * a, from * y + to * b, from * z + to * c, from * w + to * d);

@@ -1,0 +1,13 @@
+/** The library's advice, in terms of this command's flags. */
+export function withFlags(message: string): string {
+  return message
+    .replaceAll("the option format", "--from")
+    .replace(/the option (decimal|header|labels|variable|sheet)/g, "--$1")
+    .replace("--labels to its index or name", "--label-column to its index or name")
+    .replace("--labels names", "--label-column names")
+    .replace("round the matrix with toFloat", "leave out --exact, or write a text format")
+    .replace('the type "rational"', "--exact")
+    .replace('read it with the type "complex" or "auto"', "leave out --exact")
+    .replace("raise the option symmetryTolerance, or ", "")
+    .replace("give a printf format", "give a --format");
+}

@@ -1,0 +1,133 @@
+import {
+  ComplexMatrix,
+  type FloatLU,
+  LimitError,
+  Matrix,
+  RationalMatrix,
+  type SparseFactorization,
+  SparseMatrix,
+  cond,
+  det,
+  isDiagonal,
+  isPositiveDefinite,
+  lu,
+  norm,
+  rank,
+  svd,
+} from "@camelin/core";
+import type { Loaded } from "./load";
+import { factorWithProgress } from "./sparse";
+import type { Terminal } from "./terminal";
+
+/** The longest side for which rank, determinant and condition take a few seconds at most. */
+const LARGEST = { float: 1200, sparse: 1200, complex: 500, rational: 120 };
+
+type Figures = Partial<{ rank: number; determinant: number | string; condition: number | string; note: string }>;
+
+export function typeOf(a: Loaded): keyof typeof LARGEST {
+  return a instanceof Matrix
+    ? "float"
+    : a instanceof SparseMatrix
+      ? "sparse"
+      : a instanceof ComplexMatrix
+        ? "complex"
+        : "rational";
+}
+
+/** A determinant past the range of a float is written from its logarithm. */
+function floatDeterminant(factors: FloatLU | SparseFactorization): number | string {
+  const [value, { sign, log }] = [factors.det(), factors.logDet()];
+  if (sign === 0 || (Number.isFinite(value) && Math.abs(value) > 1e-300)) return value;
+  const exponent = Math.floor(log / Math.LN10);
+  return `${(sign * 10 ** (log / Math.LN10 - exponent)).toPrecision(8)}e${exponent > 0 ? "+" : ""}${exponent}`;
+}
+
+/** A determinant other than 0 settles the rank, so only a singular matrix is eliminated again. */
+function exactFigures(a: RationalMatrix): Figures {
+  const determinant = a.rows === a.columns ? det(a) : undefined;
+  const found = determinant && !determinant.isZero() ? a.rows : rank(a);
+  const floats = a.toFloat();
+  const condition =
+    found < Math.min(a.rows, a.columns)
+      ? Infinity
+      : floats.toFloat64Array().every(Number.isFinite)
+        ? cond(floats)
+        : undefined;
+  return {
+    rank: found,
+    determinant: determinant?.toString(),
+    condition: condition === Infinity ? "Infinity" : condition,
+  };
+}
+
+/** The rank and the condition come from one set of singular values, and the determinant agrees with the rank. */
+function floatFigures(a: Matrix | ComplexMatrix): Figures {
+  const size = norm(a, "max");
+  const { values } = svd(size > 1e200 ? a.scale(2 ** -600) : a, { vectors: false });
+  const noise = Math.max(a.rows, a.columns) * Number.EPSILON;
+  const condition = values[0] / values[values.length - 1];
+  const figures = {
+    rank: values.filter((value) => value > noise * values[0]).length,
+    condition: condition < Infinity ? condition : "Infinity",
+  };
+  if (a.rows !== a.columns) return figures;
+  const factors = a instanceof Matrix ? lu(a) : undefined;
+  // A matrix that is only badly scaled has full rank, whatever its singular values say.
+  if (figures.rank < a.rows && !(factors && factors.rcond > 1e3 * noise))
+    return { rank: figures.rank, determinant: 0, condition: figures.condition };
+  return {
+    rank: a.rows,
+    determinant: factors ? floatDeterminant(factors) : det(a).toString(),
+    condition: figures.condition,
+  };
+}
+
+/** The figures, and the test for definiteness. */
+interface Analysis {
+  readonly figures: Figures;
+  readonly definite: () => boolean;
+}
+
+function unanalysed(obstacle: string): Analysis {
+  return { figures: { note: `no rank, determinant or condition, as the matrix ${obstacle}` }, definite: () => false };
+}
+
+/** What one factorization tells of a square sparse matrix that is too large for its singular values. */
+function sparseAnalysis(a: SparseMatrix, terminal: Terminal): Analysis {
+  try {
+    const factors = factorWithProgress(a, "auto", terminal);
+    if (factors.rcond < Number.EPSILON)
+      return {
+        figures: { determinant: 0, condition: "Infinity", note: "the matrix is singular to working precision" },
+        definite: () => false,
+      };
+    const condition = factors.cond();
+    const note = "the condition is an estimate, in the one-norm";
+    return {
+      figures: {
+        rank: a.rows,
+        determinant: floatDeterminant(factors),
+        condition: condition < Infinity ? condition : "Infinity",
+        note,
+      },
+      definite: () => factors.method === "cholesky" || (isDiagonal(a) && a.diagonal().every((cell) => cell > 0)),
+    };
+  } catch (error) {
+    if (error instanceof LimitError) return unanalysed("is too large to factor");
+    throw error;
+  }
+}
+
+export function analyse(a: Loaded, finite: boolean, terminal: Terminal): Analysis {
+  const { rows, columns } = a;
+  if (rows * columns === 0) return unanalysed("is empty");
+  if (!finite) return unanalysed("has NaN or Infinity");
+  if (rows * columns * Math.min(rows, columns) <= LARGEST[typeOf(a)] ** 3 && rows * columns <= 2 ** 23) {
+    const dense = a instanceof SparseMatrix ? a.toDense() : a;
+    return {
+      figures: dense instanceof RationalMatrix ? exactFigures(dense) : floatFigures(dense),
+      definite: () => isPositiveDefinite(dense),
+    };
+  }
+  return a instanceof SparseMatrix && rows === columns ? sparseAnalysis(a, terminal) : unanalysed("is too large");
+}

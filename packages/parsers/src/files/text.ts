@@ -1,0 +1,120 @@
+import { ParseError } from "@camelin/core";
+import { dialectOf, readConsole } from "../consoles/console";
+import type { Format } from "../formats";
+import { readBracketed } from "../read/bracketed";
+import { type Parsed, asType, buildMatrix } from "../read/build";
+import { readCsv } from "../read/csv";
+import { findDelimiter } from "../read/delimiter";
+import { detect, valueOf } from "../read/detect";
+import { reportDoubts } from "../read/doubts";
+import { checkDigits } from "../read/literal";
+import { readMarket } from "../read/market";
+import type { MatrixType, ParseOptions } from "../read/options";
+import { readPlainTable } from "../read/plain-table";
+import { Source } from "../read/source";
+import { readStored } from "../read/stored";
+import { readTable } from "../read/table";
+import { plainText } from "../read/typography";
+import { harwellBoeingVariables, isHarwellBoeing } from "./harwell-boeing";
+import { OCTAVE_FILE, octaveVariables } from "./octave";
+import { type Statement, assignmentsIn, membersIn, withoutBlockComments } from "./statements";
+import { type Contents, TOO_MANY_DIMENSIONS, UNNAMED, type Variable } from "./variable";
+
+const R_CALL = /^((matrix|structure|[rc]bind)\(\s*(c\(|data|\d)|c\()/;
+
+export function openText(text: string, options: ParseOptions): Source {
+  const source = new Source(withoutBlockComments(plainText(text, options)), options);
+  if (!/\S/.test(source.text)) throw new ParseError("expected a matrix, but the text is empty");
+  return source;
+}
+
+function formatOf(source: Source): Format {
+  const { format = detect(source) } = source.options;
+  return format === "table" ? "raku" : format === "markdown" ? "csv" : format;
+}
+
+export function readDelimited(source: Source, delimiter: string | undefined, type: MatrixType): Parsed {
+  const readFully = (part: Source, as: MatrixType): Parsed =>
+    buildMatrix(part, delimiter === undefined ? readTable(part) : readCsv(part, delimiter), as);
+  const scanned =
+    type === "rational" ? undefined : readPlainTable(source, delimiter, (head) => readFully(head, "auto"));
+  const matrix = scanned ? asType(scanned, type) : readFully(source, type);
+  reportDoubts(source, matrix, delimiter !== undefined);
+  return matrix;
+}
+
+function read(source: Source, format: Format, type: MatrixType): Parsed {
+  if (type === "rational" || type === "auto") checkDigits(source);
+  if (format === "mtx") return readMarket(source, type);
+  if (format === "json" && /^\s*\{/.test(source.text)) return readStored(source, type);
+  if (format === "raku" || format === "matlab" || (format !== "latex" && source.options.format === undefined)) {
+    const { value } = valueOf(source);
+    if (R_CALL.test(value)) return buildMatrix(source, readBracketed(source, "r"), type);
+    const dialect = dialectOf(
+      source,
+      format === "matlab" && !/^(\[|\w+\((?![-+]?\d+[,.)])|zeros\(|[A-Z][\w{}, ]{0,60}\[)/.test(value),
+    );
+    if (dialect) return buildMatrix(source, readConsole(source, dialect), type);
+  }
+  if (format !== "raku" && format !== "csv") return buildMatrix(source, readBracketed(source, format), type);
+  const fallback = source.options.format === "markdown" ? "|" : source.options.decimal === "," ? ";" : ",";
+  return readDelimited(source, format === "csv" ? (findDelimiter(source) ?? fallback) : undefined, type);
+}
+
+/** Text that fails may show a plainer cause than the place where the reader stopped. */
+function explained(source: Source, error: ParseError): ParseError {
+  // No format nests deeply, so text that does can only have failed.
+  source.checkNesting();
+  const deep = source.text.slice(0, 4096).search(/(\[\s*){3}|(\{\s*){3}/);
+  if (deep >= 0) return source.error(deep, `this is ${TOO_MANY_DIMENSIONS}`);
+  const second = Array.from(source.text.matchAll(/\\begin *\{(array|\w*matrix)/g)).at(1);
+  return second ? source.error(second.index, "this holds more than one matrix: give one at a time") : error;
+}
+
+function variableOf(name: string, given: Source, format?: Format): Variable {
+  return {
+    name,
+    read(type, names) {
+      const source = new Source(given.text, given.options, names, given.firstLine);
+      if (/^\s*[[({]{65}/.test(source.text)) source.checkNesting();
+      try {
+        return read(source, format ?? formatOf(source), type);
+      } catch (error) {
+        throw error instanceof ParseError ? explained(source, error) : error;
+      }
+    },
+  };
+}
+
+/** Whether the text is a JSON object of named matrices, rather than one stored matrix. */
+function isNamedJson({ text }: Source): boolean {
+  if (!/^\s*\{\s*"/.test(text) || /^\s*\{\s*"(version|type|rows|columns|cells)"/.test(text)) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function statementsIn(source: Source, format: Format): Statement[] {
+  if (format === "json" && isNamedJson(source)) return membersIn(source);
+  return ["raku", "csv", "mtx", "latex"].includes(format) ? [] : assignmentsIn(source);
+}
+
+/** The variables of a text: one, unless its format names several. */
+export function textContents(text: string, options: ParseOptions): Contents {
+  const source = openText(text, options);
+  const open = options.format === undefined;
+  if (open && isHarwellBoeing(source)) return { format: "harwell-boeing", variables: harwellBoeingVariables(source) };
+  if (OCTAVE_FILE.test(source.text.slice(0, 1000))) return { format: "octave", variables: octaveVariables(source) };
+  const format = formatOf(source);
+  const statements = statementsIn(source, format);
+  const variables =
+    statements.length > 1 || (statements.length > 0 && format === "json")
+      ? statements.map(({ name, source: part, isMatrix }) =>
+          isMatrix ? variableOf(name, part) : { name, refusal: "not a matrix of numbers" },
+        )
+      : [variableOf(statements.at(0)?.name ?? UNNAMED, source, format)];
+  return { format, variables };
+}

@@ -1,0 +1,46 @@
+import { Matrix } from "@camelin/core";
+import type { Parsed } from "./build";
+import type { Source } from "./source";
+
+const SAMPLE_ROWS = 50;
+
+function realRows(matrix: Parsed, count: number): number[][] {
+  return Array.from({ length: Math.min(matrix.rows, count) }, (_, i) => matrix.row(i).map(Number));
+}
+
+/** Whether a row numbers its columns from 0, or is a run of years, above rows that do not go on in that way. */
+function isLikeHeader([first, ...rest]: readonly number[][]): boolean {
+  const [start, step] = [first[0], first[1] - first[0]];
+  if (!first.every((cell, j) => Number.isInteger(cell) && cell === start + j * step)) return false;
+  if (start >= 1900 && start <= 2100)
+    return [1, 5, 10].includes(step) && rest.flat().some((cell) => !(cell >= 1900 && cell <= 2100));
+  return (
+    start === 0 &&
+    step === 1 &&
+    (!rest.flat().every(Number.isInteger) || (first.length > 2 && rest[0][0] !== first.length))
+  );
+}
+
+function isLikeCoordinates(matrix: Parsed, [[rows, columns, count], ...entries]: readonly number[][]): boolean {
+  const isIndex = (cell: number, size: number): boolean => Number.isInteger(cell) && cell >= 1 && cell <= size;
+  return (
+    matrix.columns === 3 &&
+    count === matrix.rows - 1 &&
+    entries.every(([i, j]) => isIndex(i, rows) && isIndex(j, columns))
+  );
+}
+
+/** Warns where a table of numbers was read as it stands, though its first row may well not be data. */
+export function reportDoubts(source: Source, matrix: Parsed, delimited: boolean): void {
+  const { header, onWarning } = source.options;
+  if (!onWarning || header !== undefined || source.hadHeader || matrix.rows < 2 || matrix.columns < 2) return;
+  const rows = realRows(matrix, matrix instanceof Matrix && matrix.columns > 1000 ? 2 : SAMPLE_ROWS);
+  if (!delimited && isLikeCoordinates(matrix, rows))
+    source.warn(
+      'read this as a table; if it is Matrix Market coordinates without their banner, set the option format to "mtx"',
+    );
+  else if (!delimited && matrix.columns === 2 && matrix.rows > 2 && rows[0].join() === `${matrix.rows - 1},2`)
+    source.warn("read the first line as cells; if it gives the size, set the option header");
+  else if ((delimited || rows[0][0] !== 0) && isLikeHeader(rows))
+    source.warn("read the first row as cells; if it is a header, set the option header");
+}
