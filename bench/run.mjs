@@ -13,6 +13,7 @@ const SECTIONS = [
   "files",
   "perl",
   "facades",
+  "cores",
   "native",
   "sparse",
   "iterative",

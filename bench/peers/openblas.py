@@ -1,12 +1,10 @@
-"""Times one problem in NumPy on the matrices from standard input, and checks the result."""
-import json
-import statistics
+"""Prints the best time of one problem in NumPy. Arguments: its name, the order, milliseconds to spend, files of doubles."""
 import sys
 import time
 
 import numpy as np
 
-a, *rest = (np.array(rows) for rows in json.load(sys.stdin))
+a, *rest = (np.fromfile(path).reshape(int(sys.argv[2]), -1) for path in sys.argv[4:])
 b = rest[0] if rest else None
 linalg = np.linalg
 run, identity = {
@@ -22,8 +20,8 @@ run, identity = {
 
 assert np.allclose(*identity(run()))
 times = []
-for _ in range(15):
+while sum(times) < float(sys.argv[3]):
     start = time.perf_counter()
     run()
     times.append(1000 * (time.perf_counter() - start))
-print(statistics.median(times))
+print(min(times))

@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { det, inverse } from "../../dist/index.js";
-import { ask, pythonWith, race, versus } from "../measure.mjs";
-import { PROBLEMS, integers } from "../problems.mjs";
-
-const SIZES = { product: 1000, solve: 500, inverse: 500, Cholesky: 500, QR: 500, eigh: 300, svd: 300, eig: 300 };
+import { ask, race, versus } from "../measure.mjs";
+import { integers } from "../problems.mjs";
 
 function pari(matrix, expression) {
   const input = `default(nbthreads, 1); a = [${matrix.toArray().join(";")}]; r = ${expression}; t = getwalltime(); for(k = 1, 30, ${expression});
@@ -12,15 +10,9 @@ function pari(matrix, expression) {
   return answer && { ms: answer[0] / 30, corner: answer[1] };
 }
 
-export const title = "The distance to native code";
+export const title = "Exact work beside native code";
 
 export function* rows() {
-  const python = pythonWith("numpy");
-  for (const [name, n] of python ? Object.entries(SIZES) : []) {
-    const problem = PROBLEMS[name](n);
-    const input = JSON.stringify(problem.input.map((matrix) => matrix.toArray()));
-    yield versus(`${name} ${n}`, "NumPy", [...race(problem), python("openblas.py", [name], input)]);
-  }
   for (const [work, matrix, call, expression] of [
     ["exact determinant 100", integers(100), det, "matdet(a)"],
     ["exact inverse 40", integers(40), inverse, "a^-1"],

@@ -5,10 +5,17 @@ const BLOCK_ROWS = 96;
 const BLOCK_DEPTH = 256;
 const BLOCK_COLUMNS = 512;
 
-// These buffers fill the start of memory: RESERVED_CELLS in src/kernels/wasm.ts covers them.
+// Offsets into a thread's packing buffers. RESERVED_CELLS in src/kernels/wasm.ts covers them.
 const EDGE_TILE: usize = 64;
 const PACKED_A: usize = 256;
 const PACKED_B: usize = PACKED_A + BLOCK_ROWS * BLOCK_DEPTH * 8;
+
+let buffers: usize = 0;
+
+/** Moves this instance's packing buffers from the start of memory, for threads that share one. */
+export function placeBuffers(at: i32): void {
+  buffers = bytes(at);
+}
 
 /** Copies `count` lines of `depth` cells into strips of four interleaved lines, the last strip padded with zeros. */
 function pack(count: i32, depth: i32, sign: f64, source: usize, across: usize, along: usize, target: usize): void {
@@ -83,19 +90,41 @@ function copyTile(rows: i32, columns: i32, from: usize, fromStride: usize, to: u
   }
 }
 
-function multiplyPacked(rows: i32, columns: i32, depth: i32, c: usize, stride: usize): void {
+/** Column j is computed at least as far down as row j + `reach`. */
+function multiplyPacked(rows: i32, columns: i32, depth: i32, reach: i32, c: usize, stride: usize): void {
+  const edge = buffers + EDGE_TILE, left = buffers + PACKED_A, right = buffers + PACKED_B;
   for (let j = 0; j < columns; j += 4) {
-    const b = PACKED_B + bytes(j * depth);
-    for (let i = 0; i < rows; i += 4) {
-      const a = PACKED_A + bytes(i * depth);
+    const b = right + bytes(j * depth), end = min(rows, j + reach + 4);
+    for (let i = 0; i < end; i += 4) {
+      const a = left + bytes(i * depth);
       const corner = c + stride * i + bytes(j);
       const height = min(4, rows - i), width = min(4, columns - j);
       if (height == 4 && width == 4) {
         tile(depth, a, b, corner, stride);
       } else {
-        copyTile(height, width, corner, stride, EDGE_TILE, 32);
-        tile(depth, a, b, EDGE_TILE, 32);
-        copyTile(height, width, EDGE_TILE, 32, corner, stride);
+        copyTile(height, width, corner, stride, edge, 32);
+        tile(depth, a, b, edge, 32);
+        copyTile(height, width, edge, 32, corner, stride);
+      }
+    }
+  }
+}
+
+function multiply(
+  upper: bool, m: i32, n: i32, k: i32, sign: f64,
+  a: i32, aRow: i32, aColumn: i32,
+  b: i32, bRow: i32, bColumn: i32,
+  c: i32, cRow: i32,
+): void {
+  for (let j = 0; j < n; j += BLOCK_COLUMNS) {
+    const columns = min(BLOCK_COLUMNS, n - j), height = upper ? min(m, j + columns) : m;
+    for (let p = 0; p < k; p += BLOCK_DEPTH) {
+      const depth = min(BLOCK_DEPTH, k - p);
+      pack(columns, depth, 1, bytes(b + p * bRow + j * bColumn), bytes(bColumn), bytes(bRow), buffers + PACKED_B);
+      for (let i = 0; i < height; i += BLOCK_ROWS) {
+        const rows = min(BLOCK_ROWS, height - i);
+        pack(rows, depth, sign, bytes(a + i * aRow + p * aColumn), bytes(aRow), bytes(aColumn), buffers + PACKED_A);
+        multiplyPacked(rows, columns, depth, upper ? j - i : rows, bytes(c + i * cRow + j), bytes(cRow));
       }
     }
   }
@@ -107,16 +136,14 @@ export function gemm(
   b: i32, bRow: i32, bColumn: i32,
   c: i32, cRow: i32,
 ): void {
-  for (let j = 0; j < n; j += BLOCK_COLUMNS) {
-    const columns = min(BLOCK_COLUMNS, n - j);
-    for (let p = 0; p < k; p += BLOCK_DEPTH) {
-      const depth = min(BLOCK_DEPTH, k - p);
-      pack(columns, depth, 1, bytes(b + p * bRow + j * bColumn), bytes(bColumn), bytes(bRow), PACKED_B);
-      for (let i = 0; i < m; i += BLOCK_ROWS) {
-        const rows = min(BLOCK_ROWS, m - i);
-        pack(rows, depth, sign, bytes(a + i * aRow + p * aColumn), bytes(aRow), bytes(aColumn), PACKED_A);
-        multiplyPacked(rows, columns, depth, bytes(c + i * cRow + j), bytes(cRow));
-      }
-    }
-  }
+  multiply(false, m, n, k, sign, a, aRow, aColumn, b, bRow, bColumn, c, cRow);
+}
+
+export function gemmUpper(
+  m: i32, n: i32, k: i32, sign: f64,
+  a: i32, aRow: i32, aColumn: i32,
+  b: i32, bRow: i32, bColumn: i32,
+  c: i32, cRow: i32,
+): void {
+  multiply(true, m, n, k, sign, a, aRow, aColumn, b, bRow, bColumn, c, cRow);
 }

@@ -10,6 +10,7 @@ mkdirSync("src/generated", { recursive: true });
 for (const [source, target] of [
   ["index", "binary"],
   ["sparse", "sparse-binary"],
+  ["spectral", "spectral-binary"],
   ["statistics", "statistics-binary"],
 ]) {
   let binary;

@@ -14,6 +14,7 @@ export {
   SingularMatrixError,
 } from "./errors";
 export { LIMITS } from "./limits";
+export { setThreads, threads } from "./kernels/threads/pool";
 export { activeKernels } from "./kernels/workspace";
 
 export { Complex, type ComplexLike } from "./scalar/complex";

@@ -26,7 +26,10 @@ export function copyCells(source: Float64Array, start = 0, length = source.lengt
   return copy;
 }
 
-/** Writes the transpose of a rows×columns block, tile by tile so that both sides stay in the cache. */
+/**
+ * Writes the transpose of a rows×columns block, or of its rows in the `order` given. It goes by strips of rows, four
+ * columns at a time, so that both sides stay in the cache.
+ */
 export function transposeInto(
   rows: number,
   columns: number,
@@ -34,12 +37,23 @@ export function transposeInto(
   from: number,
   target: Float64Array,
   to: number,
+  order?: readonly number[],
 ): void {
-  for (let top = 0; top < rows; top += 16) {
-    const bottom = Math.min(top + 16, rows);
-    for (let j = 0; j < columns; j++) {
-      for (let i = top; i < bottom; i++) target[to + j * rows + i] = source[from + i * columns + j];
+  for (let top = 0; top < rows; top += 64) {
+    const bottom = Math.min(top + 64, rows);
+    let j = 0;
+    for (; j + 4 <= columns; j += 4) {
+      for (let i = top, at = to + j * rows + top; i < bottom; i++, at++) {
+        const cell = from + (order ? order[i] : i) * columns + j;
+        target[at] = source[cell];
+        target[at + rows] = source[cell + 1];
+        target[at + 2 * rows] = source[cell + 2];
+        target[at + 3 * rows] = source[cell + 3];
+      }
     }
+    for (; j < columns; j++)
+      for (let i = top; i < bottom; i++)
+        target[to + j * rows + i] = source[from + (order ? order[i] : i) * columns + j];
   }
 }
 
@@ -80,5 +94,12 @@ export function pickRows(source: Float64Array, columns: number, order: readonly 
   order.forEach((row, i) => {
     target.set(source.subarray(row * columns, (row + 1) * columns), i * columns);
   });
+  return target;
+}
+
+/** The same rows, as the columns of a matrix. */
+export function pickAsColumns(source: Float64Array, length: number, order: readonly number[]): Float64Array {
+  const target = newCells(order.length * length);
+  transposeInto(order.length, length, source, 0, target, 0, order);
   return target;
 }

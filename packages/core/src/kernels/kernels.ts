@@ -19,6 +19,8 @@ export interface Kernels {
     c: number,
     cRow: number,
   ): void;
+  /** The same for the cells of C on and above its diagonal. Some below it may change too. */
+  gemmUpper: Kernels["gemm"];
   /** y += sign·Σ x[p]·(row p of B) for B k×n, the terms in index order. */
   combine(n: number, k: number, sign: number, x: number, xStep: number, b: number, bRow: number, y: number): void;
   /** y += alpha·x. */

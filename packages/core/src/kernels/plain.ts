@@ -33,6 +33,11 @@ export class PlainKernels implements Kernels {
     }
   }
 
+  gemmUpper(...[m, n, k, sign, a, aRow, aColumn, b, bRow, bColumn, c, cRow]: Parameters<Kernels["gemm"]>): void {
+    for (let i = 0; i < m; i++)
+      this.gemm(1, n - i, k, sign, a + i * aRow, aRow, aColumn, b + i * bColumn, bRow, bColumn, c + i * cRow + i, cRow);
+  }
+
   combine(n: number, k: number, sign: number, x: number, xStep: number, b: number, bRow: number, y: number): void {
     const heap = this.heap;
     for (; k >= 2; k -= 2, x += 2 * xStep, b += 2 * bRow) {

@@ -3,13 +3,19 @@ import type { Kernels } from "./kernels";
 
 /** The cells at the start of memory that hold the product's packing buffers. */
 export const RESERVED_CELLS = 163_840;
-const CELLS_PER_PAGE = 8192;
+export const CELLS_PER_PAGE = 8192;
 
 /** `null` once compiling has failed: a content security policy would report every further attempt. */
 let compiled: WebAssembly.Module | null | undefined;
 
+export function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 export function compile(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+  return new WebAssembly.Module(bytesOf(atob(base64)));
 }
 
 export function compileKernels(): WebAssembly.Module | null {

@@ -1,15 +1,27 @@
 import { copyCells } from "./cells";
 import type { Kernels } from "./kernels";
 import { PlainKernels } from "./plain";
+import { borrowTeam, returnTeam } from "./threads/pool";
+import { splitKernels } from "./threads/split";
+import { LostWorker, type Team } from "./threads/team";
 import { RESERVED_CELLS, compileKernels, instantiateKernels } from "./wasm";
 
 /** Up to here, calling into WebAssembly costs more than its loops save. */
 const SMALL_CELLS = 512;
 /** A memory past 32 MiB is dropped after use, since WebAssembly cannot shrink one. */
 const KEPT_CELLS = 4_194_304;
+/** A routine of fewer multiplications than this gains nothing from threads. */
+const SHARED_WORK = 800_000;
 
-/** A heap with its kernels. A whole routine runs inside one, so its data is copied in and out once. */
-export class Workspace {
+/** A heap, its kernels, and the threads that they divide large products among. */
+export interface Machine {
+  readonly heap: Float64Array;
+  readonly kernels: Kernels;
+  readonly team?: Team;
+}
+
+/** A machine whose cells are handed out. A whole routine runs inside one, so its data is copied in and out once. */
+export class Workspace implements Machine {
   /** The first free cell. A routine frees its scratch by setting this back. */
   top: number;
   /** The end of the cells that were asked for. */
@@ -20,8 +32,17 @@ export class Workspace {
     readonly kernels: Kernels,
     readonly base: number,
     readonly memory?: WebAssembly.Memory,
+    readonly team?: Team,
   ) {
     this.top = base;
+  }
+
+  /** Frees all cells, and allows `cells` to be taken. */
+  reset(cells: number): this {
+    this.top = this.base;
+    this.end = this.base + cells;
+    if (forced) this.heap.fill(NaN, this.top, this.end);
+    return this;
   }
 
   /** Takes cells that hold leftovers. */
@@ -95,10 +116,7 @@ export function acquireWorkspace(cells: number): Workspace {
   const space = small ? (idleSmall ?? plainWorkspace(SMALL_CELLS)) : largeWorkspace(cells);
   if (small) idleSmall = undefined;
   else if (space === idleLarge) idleLarge = undefined;
-  space.top = space.base;
-  space.end = space.base + cells;
-  if (forced) space.heap.fill(NaN, space.top, space.end);
-  return space;
+  return space.reset(cells);
 }
 
 export function releaseWorkspace(space: Workspace): void {
@@ -106,8 +124,33 @@ export function releaseWorkspace(space: Workspace): void {
   else if (space.heap.length <= space.base + KEPT_CELLS) idleLarge = space;
 }
 
-/** Runs a routine in a workspace of `cells` cells. Offsets mean nothing once it returns. */
-export function withWorkspace<T>(cells: number, routine: (space: Workspace) => T): T {
+/** The routine's result on several threads, or nothing if there are none, or they fail. */
+function withTeam<T>(cells: number, routine: (space: Workspace) => T, work: number): [T] | undefined {
+  const team = forced === "plain" ? undefined : borrowTeam(work);
+  if (!team) return undefined;
+  let state: Parameters<typeof returnTeam>[0] = "large";
+  try {
+    const heap = team.heap(Math.max(cells, KEPT_CELLS));
+    if (!heap) return undefined;
+    if (heap.length <= team.base + KEPT_CELLS) state = "small";
+    return [routine(new Workspace(heap, splitKernels(team), team.base, undefined, team).reset(cells))];
+  } catch (error) {
+    if (!(error instanceof LostWorker)) throw error;
+    state = "lost";
+    return undefined;
+  } finally {
+    returnTeam(state);
+  }
+}
+
+/**
+ * Runs a routine in a workspace of `cells` cells. Offsets mean nothing once it returns.
+ * A routine that states its `work`, in multiplications, may get threads. It must then change nothing outside the
+ * workspace, since it is run again if a worker dies.
+ */
+export function withWorkspace<T>(cells: number, routine: (space: Workspace) => T, work = 0): T {
+  const shared = work >= SHARED_WORK ? withTeam(cells, routine, work) : undefined;
+  if (shared) return shared[0];
   const space = acquireWorkspace(cells);
   try {
     return routine(space);

@@ -1,13 +1,13 @@
 import { checkSquare } from "../../checks";
 import { ArgumentError } from "../../errors";
-import { indices } from "../../kernels/cells";
+import { indices, pickAsColumns } from "../../kernels/cells";
 import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
 import { floatPlanes, isMatrixLike } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { isHermitian } from "../structure/structure";
 import { generalEigen } from "../../routines/eigen/general-eigen";
 import { Complex } from "../../scalar/complex";
-import { asColumns, eigh } from "./eigh";
+import { eigh } from "./eigh";
 
 /** A·V = V·diag(values). */
 export interface Eigen {
@@ -48,7 +48,7 @@ export function eig(
   return vectors
     ? {
         values,
-        vectors: wrapPlanes(n, n, { re: asColumns(n, vectors.re, order), im: asColumns(n, vectors.im, order) }),
+        vectors: wrapPlanes(n, n, { re: pickAsColumns(vectors.re, n, order), im: pickAsColumns(vectors.im, n, order) }),
       }
     : { values };
 }

@@ -1,11 +1,11 @@
 import { checkSameShape } from "../../checks";
-import { indices, pickRows, transposed } from "../../kernels/cells";
+import { indices, pickAsColumns } from "../../kernels/cells";
 import { separate } from "../../kernels/interleaved";
 import { ComplexMatrix } from "../../matrix/complex-matrix";
 import { floatPlanes, isMatrixLike, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { checkOptions } from "../../options";
-import { normalizeVector, orientVector } from "../../routines/eigen/eigenvectors";
+import { normalizeVector, orientRealVector, orientVector } from "../../routines/eigen/eigenvectors";
 import { generalizedEigen } from "../../routines/eigen/generalized";
 import { hermitianEigen } from "../../routines/eigen/hermitian-eigen";
 import { type SymmetryOptions, hermitianPart } from "../structure/hermitian";
@@ -16,11 +16,6 @@ export interface HermitianEigen<M extends Matrix | ComplexMatrix> {
   readonly values: number[];
   /** Orthonormal columns, or with Vᴴ·B·V = I if B is given. The largest cell of each is real and positive. */
   readonly vectors: M;
-}
-
-/** Vectors stored one a row, as the columns of a matrix, in the order given. */
-export function asColumns(n: number, vectors: Float64Array, order: readonly number[]): Float64Array {
-  return transposed(n, n, pickRows(vectors, n, order));
 }
 
 type Options = SymmetryOptions & { readonly vectors?: boolean };
@@ -55,8 +50,8 @@ export function eigh(
   options?: SymmetryOptions & { readonly vectors?: true },
 ): HermitianEigen<ComplexMatrix>;
 /**
- * The eigenvalues and vectors of a symmetric or Hermitian matrix, by Householder reduction and implicit QL:
- * about 9·n³ operations, or 4/3·n³ with `vectors: false`.
+ * The eigenvalues and vectors of a symmetric or Hermitian matrix, by Householder reduction and then implicit QL,
+ * or divide and conquer above order 128: about 4·n³ operations for a large one, or 4/3·n³ with `vectors: false`.
  * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
  */
 export function eigh(
@@ -85,10 +80,12 @@ export function eigh(
   const order = indices(n).sort((i, j) => found.values[i] - found.values[j]);
   const values = order.map((i) => found.values[i] + 0);
   if (!found.vectors) return { values };
-  const [re, im = new Float64Array(n * n)] = separate(found.vectors, a.length);
-  for (let k = 0; k < n; k++) (general ? orientVector : normalizeVector)({ re, im }, k * n, n, a.length === 1);
-  const planes = [re, im]
-    .slice(0, a.length)
-    .map((plane) => asColumns(n, general ? plane.map((cell) => cell + 0) : plane, order));
+  if (a.length === 1) {
+    for (let k = 0; k < n; k++) orientRealVector(found.vectors, k * n, n, !general);
+    return { values, vectors: wrapFloats(n, n, [pickAsColumns(found.vectors, n, order)]) };
+  }
+  const [re, im] = separate(found.vectors, 2);
+  for (let k = 0; k < n; k++) (general ? orientVector : normalizeVector)({ re, im }, k * n, n, false);
+  const planes = [re, im].map((plane) => pickAsColumns(general ? plane.map((cell) => cell + 0) : plane, n, order));
   return { values, vectors: wrapFloats(n, n, planes) };
 }

@@ -1,4 +1,5 @@
 import { checkDenseSize } from "../../checks";
+import { pickAsColumns, pickRows } from "../../kernels/cells";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
@@ -17,8 +18,9 @@ export interface SVD<M extends Matrix | ComplexMatrix = Matrix> {
 }
 
 /**
- * The singular value decomposition of any real or complex m×n matrix, by bidiagonalization and implicit QR: about 20·n³
- * operations for a square one, or 3·n³ with `vectors: false`. Each value is right to within a few ε·‖A‖₂.
+ * The singular value decomposition of any real or complex m×n matrix, by bidiagonalization and then implicit QR,
+ * or divide and conquer for a large one: about 9·n³ operations if that is square, or 3·n³ with `vectors: false`.
+ * Each value is right to within a few ε·‖A‖₂.
  * @throws ArgumentError for NaN or Infinity.
  */
 export function svd(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): { readonly values: number[] };
@@ -39,11 +41,12 @@ export function svd(
   const planes = floatPlanes(a, "svd");
   const { rows, columns } = a;
   if (vectors && full) checkDenseSize(Math.max(rows, columns), Math.max(rows, columns));
-  const { values, left, right } = singularValues(rows, columns, planes, vectors ? (full ? "full" : "thin") : "none");
+  const [real, wanted] = [planes.length === 1, vectors ? (full ? "full" : "thin") : "none"] as const;
+  const { values, left, right } = singularValues(rows, columns, planes, wanted, real ? pickAsColumns : pickRows);
   if (!vectors) return { values: Array.from(values) };
   const asColumns = (length: number, cells: Float64Array): Matrix | ComplexMatrix => {
     const count = full ? length : values.length;
-    return wrapFloats(length, count, columnPlanes(count, length, cells, planes.length));
+    return wrapFloats(length, count, real ? [cells] : columnPlanes(count, length, cells, 2));
   };
   return { U: asColumns(rows, left), values: Array.from(values), V: asColumns(columns, right) };
 }

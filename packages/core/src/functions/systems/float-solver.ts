@@ -18,14 +18,18 @@ export class FloatSolver {
 
   constructor(n: number, a: Float64Array) {
     this.careful = new CarefulSolver(n, a);
-    [this.factors, this.cells, this.estimate] = withWorkspace(factoringCells(n), (space) => {
-      const factors = factorEquilibrated(space, n, a, "lu");
-      return [
-        { ...factors, at: 0 },
-        space.read(factors.at, equilibratedCells(n)),
-        estimateCondition(space, factors),
-      ] as const;
-    });
+    [this.factors, this.cells, this.estimate] = withWorkspace(
+      factoringCells(n),
+      (space) => {
+        const factors = factorEquilibrated(space, n, a, "lu");
+        return [
+          { ...factors, at: 0 },
+          space.read(factors.at, equilibratedCells(n)),
+          estimateCondition(space, factors),
+        ] as const;
+      },
+      (n * n * n) / 3,
+    );
   }
 
   get rcond(): number {
@@ -33,14 +37,19 @@ export class FloatSolver {
   }
 
   solve(b: Float64Array, width: number): Float64Array {
-    return withWorkspace(this.cells.length + b.length, (space) =>
-      solveChecked(space, { ...this.factors, at: space.load(this.cells) }, this.estimate, this.careful, b, width),
+    return withWorkspace(
+      this.cells.length + b.length,
+      (space) =>
+        solveChecked(space, { ...this.factors, at: space.load(this.cells) }, this.estimate, this.careful, b, width),
+      width > 8 ? this.cells.length * width : 0,
     );
   }
 
   inverse(): Float64Array {
-    return withWorkspace(2 * this.cells.length, (space) =>
-      invertChecked(space, { ...this.factors, at: space.load(this.cells) }, this.careful),
+    return withWorkspace(
+      2 * this.cells.length,
+      (space) => invertChecked(space, { ...this.factors, at: space.load(this.cells) }, this.careful),
+      this.cells.length * this.factors.n,
     );
   }
 

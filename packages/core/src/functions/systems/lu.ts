@@ -71,11 +71,15 @@ function packedFactors(a: AnyMatrix, pivoting: Pivoting): PackedFactors<unknown>
   if (a instanceof RationalMatrix) return exactFactors(rows, columns, rationalsOf(a), pivoting);
   if (!(a instanceof Matrix) || pivoting === "none")
     return genericFactors(kindOf(a, "lu").field, rows, columns, a.toFlat(), pivoting);
-  return withWorkspace(rows * columns + panelCells(rows, columns), (space) => {
-    const at = space.load(cellsOf(a));
-    const pivots = (pivoting === "partial" ? factorPartial : factorComplete)(space, rows, columns, at);
-    return { cells: space.read(at, rows * columns), pivots };
-  });
+  return withWorkspace(
+    rows * columns + panelCells(rows, columns),
+    (space) => {
+      const at = space.load(cellsOf(a));
+      const pivots = (pivoting === "partial" ? factorPartial : factorComplete)(space, rows, columns, at);
+      return { cells: space.read(at, rows * columns), pivots };
+    },
+    pivoting === "partial" ? (rows * columns * Math.min(rows, columns)) / 3 : 0,
+  );
 }
 
 /** The signed product of the pivots, for complex ones times 2^`scale`, which overflows only if its value does. */

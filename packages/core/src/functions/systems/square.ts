@@ -60,5 +60,6 @@ export function det(a: AnyMatrix | SparseMatrix): unknown {
   return withWorkspace(
     factoringCells(n),
     (space) => determinantOf(cellsOf(a), space.heap, factorEquilibrated(space, n, cellsOf(a), "det")).value,
+    (n * n * n) / 3,
   );
 }

@@ -6,20 +6,6 @@ import { checkRepresentable, estimateInverseNorm, reciprocalCondition } from "..
 import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
 
 const LEAF_ROWS = 16;
-/** A diagonal block this small is updated whole: splitting it saves less than the extra packing costs. */
-const WHOLE_BLOCK = 24;
-
-/** The upper triangle of the n×n C, less Bᵀ·B for B k×n. Cells below the diagonal may change too. */
-function subtractGram(space: Workspace, n: number, k: number, b: number, c: number, stride: number): void {
-  if (n <= WHOLE_BLOCK) {
-    space.kernels.gemm(n, n, k, -1, b, 1, stride, b, stride, 1, c, stride);
-    return;
-  }
-  const half = split(n);
-  subtractGram(space, half, k, b, c, stride);
-  space.kernels.gemm(half, n - half, k, -1, b, 1, stride, b + half, stride, 1, c + half, stride);
-  subtractGram(space, n - half, k, b + half, c + half * stride + half, stride);
-}
 
 /** Overwrites the rows from `first` to `end` with those of R, as far as column `right`, one by one. */
 function factorRows(
@@ -60,26 +46,31 @@ export function eliminateSymmetric(
     eliminateSymmetric(space, n, a, first + split(count), middle, middle);
     if (end > middle) solveLower(space, count, end - middle, a + first * n + first, 1, n, false, beside, n);
   }
-  if (end > middle) subtractGram(space, end - middle, count, beside, a + middle * n + middle, n);
+  const rest = end - middle;
+  if (rest > 0) space.kernels.gemmUpper(rest, rest, count, -1, beside, 1, n, beside, n, 1, a + middle * n + middle, n);
 }
 
 /** The lower triangle L with A = L·Lᵀ, from the upper triangle of A. */
 export function choleskyFactor(n: number, a: Float64Array): Float64Array {
-  return withWorkspace(n * n, (space) => {
-    const { heap, kernels } = space;
-    const at = space.load(a);
-    eliminateSymmetric(space, n, at, 0, n, n);
-    // R turns into L where it is, a strip of rows at a time.
-    for (let top = 0; top < n; top += LEAF_ROWS) {
-      const end = Math.min(top + LEAF_ROWS, n);
-      kernels.transpose(end - top, n - end, at + top * n + end, n, at + end * n + top, n);
-      for (let i = top; i < end; i++) {
-        for (let j = i + 1; j < end; j++) heap[at + j * n + i] = heap[at + i * n + j];
-        space.clear(at + i * n + i + 1, n - i - 1);
+  return withWorkspace(
+    n * n,
+    (space) => {
+      const { heap, kernels } = space;
+      const at = space.load(a);
+      eliminateSymmetric(space, n, at, 0, n, n);
+      // R turns into L where it is, a strip of rows at a time.
+      for (let top = 0; top < n; top += LEAF_ROWS) {
+        const end = Math.min(top + LEAF_ROWS, n);
+        kernels.transpose(end - top, n - end, at + top * n + end, n, at + end * n + top, n);
+        for (let i = top; i < end; i++) {
+          for (let j = i + 1; j < end; j++) heap[at + j * n + i] = heap[at + i * n + j];
+          space.clear(at + i * n + i + 1, n - i - 1);
+        }
       }
-    }
-    return space.read(at, n * n);
-  });
+      return space.read(at, n * n);
+    },
+    (n * n * n) / 6,
+  );
 }
 
 function loadTransposed(space: Workspace, n: number, l: Float64Array): number {
@@ -112,11 +103,15 @@ export function choleskyCondition(n: number, a: Float64Array, l: Float64Array): 
 /** X with L·Lᵀ·X = B. */
 export function choleskySolve(n: number, l: Float64Array, b: Float64Array, width: number): Float64Array {
   checkFinite(b, "solve");
-  return withWorkspace(n * n + n * width, (space) => {
-    const r = loadTransposed(space, n, l);
-    const x = space.load(b);
-    solveLower(space, n, width, r, 1, n, false, x, width);
-    solveUpper(space, n, width, r, n, x, width);
-    return checkRepresentable(space.read(x, n * width), "solve");
-  });
+  return withWorkspace(
+    n * n + n * width,
+    (space) => {
+      const r = loadTransposed(space, n, l);
+      const x = space.load(b);
+      solveLower(space, n, width, r, 1, n, false, x, width);
+      solveUpper(space, n, width, r, n, x, width);
+      return checkRepresentable(space.read(x, n * width), "solve");
+    },
+    width > 8 ? n * n * width : 0,
+  );
 }

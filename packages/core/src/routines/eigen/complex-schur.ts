@@ -2,7 +2,7 @@ import { ConvergenceError } from "../../errors";
 import { EPSILON, maxAbs, norm2, unitOf } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
 import type { Planes } from "../product/product";
-import { EXCEPTIONAL_SWEEP, isNudged, stalledFloor } from "./real-schur";
+import { EXCEPTIONAL_SWEEP, isNudged, stalledFloor } from "./double-shift";
 import { SWEEPS_PER_VALUE } from "./symmetric-eigen";
 
 /** A = Z·T·Zᴴ, while rotations bring T to triangular form. `basis` holds the columns of Z, one a row. */

@@ -1,8 +1,9 @@
-import { EPSILON, hypot, norm2 } from "../../kernels/scaling";
+import { hypot, norm2 } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
+import { SMALL_ORDER } from "../qr/householder";
 import { type Similarity, cellOf } from "./complex-schur";
 import { type Planes, complexProduct } from "../product/product";
-import { NEGLIGIBLE } from "./symmetric-eigen";
+import { LARGEST_CELL, largeSchurVectors, smallestGap } from "./large-eigenvectors";
 
 /** Multiplies `count` cells from `start` by a complex factor. */
 function scaleRun({ re, im }: Planes, start: number, count: number, factor: Complex): void {
@@ -20,8 +21,7 @@ function backSubstitute(form: Similarity, k: number, y: Planes, start: number): 
     t: { re, im },
   } = form;
   const value = cellOf(form, k, k);
-  // A repeated eigenvalue is moved by a rounding error, which keeps the residual small.
-  const smallest = Math.max(EPSILON * value.abs(), NEGLIGIBLE);
+  const smallest = smallestGap(value.abs());
   y.re[start + k] = 1;
   for (let i = k - 1; i >= 0; i--) {
     let sumRe = 0;
@@ -34,13 +34,14 @@ function backSubstitute(form: Similarity, k: number, y: Planes, start: number): 
     const cell = new Complex(sumRe, sumIm).divide(gap.abs() < smallest ? smallest : gap);
     y.re[start + i] = cell.re;
     y.im[start + i] = cell.im;
-    if (cell.abs() > 1e50) scaleRun(y, start, k + 1, new Complex(1 / cell.abs()));
+    if (cell.abs() > LARGEST_CELL) scaleRun(y, start, k + 1, new Complex(1 / cell.abs()));
   }
 }
 
-/** The eigenvectors, one a row, for the `wanted` diagonal cells of a triangular form. */
+/** The eigenvectors, one a row, for the `wanted` diagonal cells of a triangular form, in ascending order. */
 export function schurVectors(form: Similarity, basis: Planes, wanted: readonly number[]): Planes {
   const { n } = form;
+  if (n > SMALL_ORDER) return largeSchurVectors(form, basis, wanted);
   const y = { re: new Float64Array(wanted.length * n), im: new Float64Array(wanted.length * n) };
   wanted.forEach((k, row) => {
     backSubstitute(form, k, y, row * n);
@@ -74,4 +75,12 @@ export function normalizeVector(vectors: Planes, start: number, n: number, real:
     re[i] = re[i] / length + 0;
     im[i] = im[i] / length + 0;
   }
+}
+
+/** Makes the largest cell of a real vector positive, and its length 1 if `normalize`. */
+export function orientRealVector(cells: Float64Array, start: number, n: number, normalize: boolean): void {
+  let peak = 0;
+  for (let i = start; i < start + n; i++) if (Math.abs(cells[i]) > Math.abs(peak)) peak = cells[i];
+  const divisor = (peak < 0 ? -1 : 1) * (normalize ? norm2(cells, start, n) : 1);
+  for (let i = start; i < start + n; i++) cells[i] = cells[i] / divisor + 0;
 }

@@ -4,7 +4,8 @@ import { choleskyFactor } from "../cholesky/cholesky";
 import { complexCholeskyFactor } from "../cholesky/complex";
 import { solveTriangle } from "../qr/triangle";
 import { checkRepresentable } from "../systems/condition";
-import { type Eigenpairs, hermitianEigen } from "./hermitian-eigen";
+import { hermitianEigen } from "./hermitian-eigen";
+import type { Eigenpairs } from "./symmetric-eigen";
 
 function lowerFactor(n: number, b: readonly Float64Array[]): Float64Array {
   if (b.length === 1) return choleskyFactor(n, b[0]);

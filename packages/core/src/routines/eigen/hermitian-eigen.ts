@@ -1,19 +1,18 @@
 import { indices, transposed } from "../../kernels/cells";
+import { scaleInto } from "../../kernels/elementwise";
 import { interleave, turnPairs } from "../../kernels/interleaved";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { Complex } from "../../scalar/complex";
 import { product } from "../product/product";
 import { addTurned, makeComplexReflector, phaseOf, vectorAt } from "../qr/complex-householder";
-import { blockScratch, formTransposedQ } from "../qr/householder";
+import { blockScratch, formTransposedQ, SMALL_ORDER } from "../qr/householder";
 import { cellOf, complexHessenberg } from "./complex-schur";
-import { diagonalize, tridiagonalize } from "./symmetric-eigen";
+import { largeSymmetricEigen, tridiagonalEigen } from "./large-symmetric";
+import { diagonalize, type Eigenpairs, tridiagonalize } from "./symmetric-eigen";
 import { normalized } from "./triangular-form";
 
 /** Up to this order the reduction is by rotations. That decides the basis of a repeated eigenvalue, which programs may depend on. */
 const ROTATED_ORDER = 32;
-
-/** Eigenvalues in no set order, and their vectors, one a row, interleaved if they are complex. */
-export type Eigenpairs = ReturnType<typeof diagonalize>;
 
 /** A = Q·T·Qᴴ for a tridiagonal T. `basis` has the columns of Q, interleaved, one a row. */
 interface ComplexTridiagonal {
@@ -80,28 +79,32 @@ function byReflections(n: number, planes: readonly Float64Array[], wantBasis: bo
         basis: wantBasis ? space.read(formTransposedQ(space, reflectors, n, 2), n * length) : undefined,
       };
     },
+    wantBasis ? 3 * n * n * n : 0,
   );
 }
 
 /** The eigensystem of a symmetric matrix, given as one plane, or of a Hermitian one, given as two. */
 export function hermitianEigen(n: number, source: readonly Float64Array[], wantVectors: boolean): Eigenpairs {
-  if (source.length === 1) return diagonalize(tridiagonalize(n, source[0], wantVectors));
+  if (source.length === 1)
+    return n > SMALL_ORDER
+      ? largeSymmetricEigen(n, source[0], wantVectors)
+      : diagonalize(tridiagonalize(n, source[0], wantVectors));
   const { planes, unit } = normalized(source, "eigh");
   const { diagonal, below, basis } = (n <= ROTATED_ORDER ? byRotations : byReflections)(n, planes, wantVectors);
   const beside = new Float64Array(n);
   // Turning each basis vector by the phases so far makes the off-diagonal real.
   let phase = new Complex(1);
   below.forEach((cell, k) => {
-    beside[k] = cell.abs() * unit;
+    beside[k] = cell.abs();
     phase = phase.multiply(phaseOf(cell));
     phase = phase.divide(phase.abs());
     if (basis) turnPairs(basis, n, 2 * n * (k + 1), 2 * n * (k + 1), phase.re, phase.im);
   });
-  const identity = basis && new Float64Array(n * n).map((_, k) => Number(k % (n + 1) === 0));
-  const { values, vectors } = diagonalize({
-    diagonal: Float64Array.from(diagonal, (cell) => cell * unit),
-    beside,
-    basis: identity,
-  });
-  return { values, vectors: basis && vectors && product(n, n, 2 * n, vectors, basis) };
+  const cells = Float64Array.from(diagonal);
+  const identity = (): Float64Array => new Float64Array(n * n).map((_, k) => Number(k % (n + 1) === 0));
+  const { values, vectors } =
+    basis && n > SMALL_ORDER
+      ? tridiagonalEigen(cells, beside)
+      : diagonalize({ diagonal: cells, beside, basis: basis && identity() });
+  return { values: scaleInto(values, values, unit), vectors: basis && vectors && product(n, n, 2 * n, vectors, basis) };
 }

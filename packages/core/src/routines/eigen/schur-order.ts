@@ -1,6 +1,5 @@
 import { EPSILON, Rotation, hypot, maxAbs } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
-import { qrFactors } from "../qr/qr";
 
 /** A = Z·T·Zᵀ, with blocks of one or two rows on the diagonal of T, whose largest cell is near 1. `basis` is Zᵀ. */
 export interface RealSchur {
@@ -9,7 +8,14 @@ export interface RealSchur {
   readonly basis: Float64Array;
 }
 
-/** Replaces `count` groups of `size` cells by their products with Q. */
+/** Scratch for matrices of up to 5×5: an exchange is too small to allocate for. */
+const SPAN = /* @__PURE__ */ new Float64Array(25);
+const EQUATIONS = /* @__PURE__ */ new Float64Array(25);
+const BASIS = /* @__PURE__ */ new Float64Array(25);
+const TRIAL = /* @__PURE__ */ new Float64Array(25);
+const TURN = /* @__PURE__ */ new Rotation();
+
+/** Replaces `count` groups of two to four cells by their products with Q. */
 function mix(
   cells: Float64Array,
   q: Float64Array,
@@ -19,15 +25,45 @@ function mix(
   along: number,
   across: number,
 ): void {
-  const old = [0, 0, 0, 0];
   for (; count > 0; count--, at += along) {
-    for (let i = 0; i < size; i++) old[i] = cells[at + i * across];
-    for (let j = 0; j < size; j++) {
-      let sum = 0;
-      for (let i = 0; i < size; i++) sum += old[i] * q[i * size + j];
-      cells[at + j * across] = sum;
+    const x = cells[at],
+      y = cells[at + across];
+    if (size === 2) {
+      cells[at] = x * q[0] + y * q[2];
+      cells[at + across] = x * q[1] + y * q[3];
+      continue;
+    }
+    const z = cells[at + 2 * across];
+    if (size === 3) {
+      for (let j = 0; j < 3; j++) cells[at + j * across] = x * q[j] + y * q[3 + j] + z * q[6 + j];
+      continue;
+    }
+    const w = cells[at + 3 * across];
+    for (let j = 0; j < 4; j++) cells[at + j * across] = x * q[j] + y * q[4 + j] + z * q[8 + j] + w * q[12 + j];
+  }
+}
+
+function turnLines(cells: Float64Array, count: number, x: number, y: number, along: number): void {
+  for (const { c, s } = TURN; count > 0; count--, x += along, y += along) {
+    const first = cells[x];
+    cells[x] = c * first + s * cells[y];
+    cells[y] = c * cells[y] - s * first;
+  }
+}
+
+/** An orthogonal matrix, in `BASIS`, whose first columns span those of a tiny matrix, which is overwritten. */
+function completeBasis(rows: number, columns: number, a: Float64Array): Float64Array {
+  for (let c = 0; c < rows * rows; c++) BASIS[c] = 0;
+  for (let i = 0; i < rows; i++) BASIS[i * rows + i] = 1;
+  for (let j = 0; j < columns; j++) {
+    for (let i = j + 1; i < rows; i++) {
+      if (a[i * columns + j] === 0) continue;
+      TURN.aim(a[j * columns + j], a[i * columns + j]);
+      turnLines(a, columns - j, j * columns + j, i * columns + j, 1);
+      turnLines(BASIS, rows, j, i, rows);
     }
   }
+  return BASIS;
 }
 
 /**
@@ -35,16 +71,16 @@ function mix(
  * Does nothing, and says so, if rounding has left them short of invariant.
  */
 function bringForward({ n, t, basis }: RealSchur, k: number, size: number, width: number, span: Float64Array): boolean {
-  const { q } = qrFactors(size, width, span, size, false);
-  const trial = new Float64Array(size * size).map((_, c) => t[(k + Math.floor(c / size)) * n + k + (c % size)]);
-  const allowed = 20 * EPSILON * maxAbs(trial);
-  mix(trial, q, size, size, 0, size, 1);
-  mix(trial, q, size, size, 0, 1, size);
-  for (let i = width; i < size; i++) if (!(maxAbs(trial, i * size, width) <= allowed)) return false;
+  const q = completeBasis(size, width, span);
+  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) TRIAL[i * size + j] = t[(k + i) * n + k + j];
+  const allowed = 20 * EPSILON * maxAbs(TRIAL, 0, size * size);
+  mix(TRIAL, q, size, size, 0, size, 1);
+  mix(TRIAL, q, size, width, 0, 1, size);
+  for (let i = width; i < size; i++) if (!(maxAbs(TRIAL, i * size, width) <= allowed)) return false;
   mix(t, q, size, k + size, k, n, 1);
   mix(t, q, size, n - k, k * n + k, 1, n);
   mix(basis, q, size, n, k * n, 1, n);
-  for (let i = k + width; i < k + size; i++) t.fill(0, i * n + k, i * n + k + width);
+  for (let i = k + width; i < k + size; i++) for (let j = k; j < k + width; j++) t[i * n + j] = 0;
   return true;
 }
 
@@ -54,7 +90,7 @@ export function blockSize({ n, t }: RealSchur, k: number): number {
 }
 
 /** For the 2×2 block at k: half the difference of its diagonal, and the square of half that of its eigenvalues. */
-function spread({ n, t }: RealSchur, k: number): [half: number, square: number] {
+export function blockSpread({ n, t }: RealSchur, k: number): [half: number, square: number] {
   const at = k * n + k;
   const half = (t[at] - t[at + n + 1]) / 2;
   return [half, half * half + t[at + 1] * t[at + n]];
@@ -64,14 +100,14 @@ function spread({ n, t }: RealSchur, k: number): [half: number, square: number] 
 export function blockValue(form: RealSchur, k: number): Complex {
   const cell = form.t[k * (form.n + 1)];
   if (blockSize(form, k) === 1) return new Complex(cell);
-  const [half, square] = spread(form, k);
+  const [half, square] = blockSpread(form, k);
   return new Complex(cell - half, Math.sqrt(Math.max(-square, 0)));
 }
 
 /** Splits each block of two real eigenvalues. */
 export function splitBlocks(form: RealSchur): void {
   for (let k = 0; k < form.n; k += blockSize(form, k)) {
-    const [half, square] = blockSize(form, k) === 2 ? spread(form, k) : [0, -1];
+    const [half, square] = blockSize(form, k) === 2 ? blockSpread(form, k) : [0, -1];
     if (square < 0) continue;
     const far = half + (half < 0 ? -1 : 1) * Math.sqrt(square);
     bringForward(form, k, 2, 1, Float64Array.of(far, form.t[(k + 1) * form.n + k]));
@@ -95,24 +131,25 @@ export function standardizeBlocks(form: RealSchur): void {
     if (blockSize(form, k) === 1) continue;
     const [first, last] = [k * (n + 1), (k + 1) * (n + 1)];
     const [gap, both] = [t[first] - t[last], t[first + 1] + t[first + n]];
-    if (gap !== 0 && spread(form, k)[1] <= 0) {
+    if (gap !== 0 && blockSpread(form, k)[1] <= 0) {
       turnBlock(form, k, hypot(gap, both) + Math.abs(both), both < 0 ? gap : -gap);
       t[first] = t[last] = (t[first] + t[last]) / 2;
     }
     const [half, above, below] = [(t[first] - t[last]) / 2, t[first + 1], t[first + n]];
     if (below === 0 || (half === 0 && Math.sign(above) === -Math.sign(below))) continue;
-    const root = half === 0 ? Math.sqrt(Math.abs(above)) * Math.sqrt(Math.abs(below)) : Math.sqrt(spread(form, k)[1]);
+    const root =
+      half === 0 ? Math.sqrt(Math.abs(above)) * Math.sqrt(Math.abs(below)) : Math.sqrt(blockSpread(form, k)[1]);
     turnBlock(form, k, half + (half < 0 ? -root : root), below);
     t[first + n] = 0;
   }
 }
 
 /** Exchanges the block of p rows at k with the q rows after it, by way of A·X − X·B = γ·C (Bai and Demmel, 1993). */
-function swapBlocks(form: RealSchur, k: number, p: number, q: number): boolean {
+export function swapBlocks(form: RealSchur, k: number, p: number, q: number): boolean {
   const cell = (i: number, j: number): number => form.t[(k + i) * form.n + k + j];
   const size = p * q;
   // Each equation is a column, and the solution is what is orthogonal to them all.
-  const equations = new Float64Array((size + 1) * size);
+  const equations = EQUATIONS.fill(0);
   for (let i = 0, e = 0; i < p; i++) {
     for (let j = 0; j < q; j++, e++) {
       for (let s = 0; s < p; s++) equations[(s * q + j) * size + e] += cell(i, s);
@@ -120,10 +157,10 @@ function swapBlocks(form: RealSchur, k: number, p: number, q: number): boolean {
       equations[size * size + e] = cell(i, p + j);
     }
   }
-  const complete = qrFactors(size + 1, size, equations, size + 1, false).q;
-  const span = new Float64Array((p + q) * q);
+  const complete = completeBasis(size + 1, size, equations);
+  const span = SPAN.fill(0);
   for (let e = 0; e < size; e++) span[e] = complete[e * (size + 1) + size];
-  for (let j = 0; j < q; j++) span[size + j * q + j] = complete[complete.length - 1];
+  for (let j = 0; j < q; j++) span[size + j * q + j] = complete[size * (size + 2)];
   return bringForward(form, k, p + q, q, span);
 }
 

@@ -18,6 +18,12 @@ export interface Tridiagonal {
   readonly basis: Float64Array | undefined;
 }
 
+/** Eigenvalues in no set order, and their vectors, one a row, interleaved if they are complex. */
+export interface Eigenpairs {
+  values: Float64Array;
+  vectors: Float64Array | undefined;
+}
+
 /** A ← H·A·H on the upper triangle of an n×n block, as A − v·wᵀ − w·vᵀ. Borrows n cells. */
 function reflectSymmetric(space: Workspace, n: number, v: number, tau: number, a: number, stride: number): void {
   const { heap, kernels } = space;
@@ -99,13 +105,7 @@ function sweep(
  * The eigenvalues, in the order that deflating from the top leaves them. The rows of the basis, of any length,
  * are rotated into the eigenvectors.
  */
-export function diagonalize(
-  { diagonal, beside, basis }: Tridiagonal,
-  turn = new Rotation(),
-): {
-  values: Float64Array;
-  vectors: Float64Array | undefined;
-} {
+export function diagonalize({ diagonal, beside, basis }: Tridiagonal, turn = new Rotation()): Eigenpairs {
   const n = diagonal.length;
   const unit = unitOf(Math.max(maxAbs(diagonal), maxAbs(beside)));
   const d = divideInto(new Float64Array(n), diagonal, unit);

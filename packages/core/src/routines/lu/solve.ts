@@ -120,17 +120,23 @@ export function invertChecked(space: Workspace, factors: Equilibrated, careful: 
 }
 
 export function solveSquare(n: number, a: Float64Array, b: Float64Array, width: number): Float64Array {
-  return withWorkspace(factoringCells(n) + n * width, (space) => {
-    const factors = factorEquilibrated(space, n, a, "solve");
-    return solveChecked(space, factors, estimateCondition(space, factors), new CarefulSolver(n, a), b, width);
-  });
+  return withWorkspace(
+    factoringCells(n) + n * width,
+    (space) => {
+      const factors = factorEquilibrated(space, n, a, "solve");
+      return solveChecked(space, factors, estimateCondition(space, factors), new CarefulSolver(n, a), b, width);
+    },
+    n * n * (n / 3 + width),
+  );
 }
 
 export function invertSquare(n: number, a: Float64Array): Float64Array {
   const tiny = n <= TINY_ORDER ? invertTiny(n, a) : undefined;
   // The sums of all magnitudes bound the condition number. A doubtful matrix is scaled and judged as any other.
   if (tiny && sumAbs(a) * sumAbs(tiny) < CLEARLY_REGULAR) return tiny;
-  return withWorkspace(factoringCells(n) + n * n, (space) =>
-    invertChecked(space, factorEquilibrated(space, n, a, "inverse"), new CarefulSolver(n, a)),
+  return withWorkspace(
+    factoringCells(n) + n * n,
+    (space) => invertChecked(space, factorEquilibrated(space, n, a, "inverse"), new CarefulSolver(n, a)),
+    n * n * n,
   );
 }

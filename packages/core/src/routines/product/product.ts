@@ -9,14 +9,18 @@ export function product(m: number, k: number, n: number, a: Float64Array, b: Flo
   if (m === 4 && k === 4 && n === 4) return product4(a, b);
   // With one row or column each cell is used once, so packing it would only add work.
   if (m * n * k <= SMALL_PRODUCT || n === 1) return directProduct(m, k, n, a, b);
-  return withWorkspace(m * k + k * n + m * n, (space) => {
-    const left = space.load(a);
-    const right = space.load(b);
-    const result = space.zeros(m * n);
-    if (m === 1) space.kernels.combine(n, k, 1, left, 1, right, n, result);
-    else space.kernels.gemm(m, n, k, 1, left, k, 1, right, n, 1, result, n);
-    return space.read(result, m * n);
-  });
+  return withWorkspace(
+    m * k + k * n + m * n,
+    (space) => {
+      const left = space.load(a);
+      const right = space.load(b);
+      const result = space.zeros(m * n);
+      if (m === 1) space.kernels.combine(n, k, 1, left, 1, right, n, result);
+      else space.kernels.gemm(m, n, k, 1, left, k, 1, right, n, 1, result, n);
+      return space.read(result, m * n);
+    },
+    m > 1 ? m * k * n : 0,
+  );
 }
 
 function directProduct(m: number, k: number, n: number, a: Float64Array, b: Float64Array): Float64Array {
@@ -55,16 +59,20 @@ export interface Planes {
 
 /** The complex product, as four real ones. */
 export function complexProduct(m: number, k: number, n: number, a: Planes, b: Planes): Planes {
-  return withWorkspace(2 * (m * k + k * n + m * n), (space) => {
-    const [aRe, aIm, bRe, bIm] = [a.re, a.im, b.re, b.im].map((plane) => space.load(plane));
-    const re = space.zeros(m * n);
-    const im = space.zeros(m * n);
-    space.kernels.gemm(m, n, k, 1, aRe, k, 1, bRe, n, 1, re, n);
-    space.kernels.gemm(m, n, k, -1, aIm, k, 1, bIm, n, 1, re, n);
-    space.kernels.gemm(m, n, k, 1, aRe, k, 1, bIm, n, 1, im, n);
-    space.kernels.gemm(m, n, k, 1, aIm, k, 1, bRe, n, 1, im, n);
-    return { re: space.read(re, m * n), im: space.read(im, m * n) };
-  });
+  return withWorkspace(
+    2 * (m * k + k * n + m * n),
+    (space) => {
+      const [aRe, aIm, bRe, bIm] = [a.re, a.im, b.re, b.im].map((plane) => space.load(plane));
+      const re = space.zeros(m * n);
+      const im = space.zeros(m * n);
+      space.kernels.gemm(m, n, k, 1, aRe, k, 1, bRe, n, 1, re, n);
+      space.kernels.gemm(m, n, k, -1, aIm, k, 1, bIm, n, 1, re, n);
+      space.kernels.gemm(m, n, k, 1, aRe, k, 1, bIm, n, 1, im, n);
+      space.kernels.gemm(m, n, k, 1, aIm, k, 1, bRe, n, 1, im, n);
+      return { re: space.read(re, m * n), im: space.read(im, m * n) };
+    },
+    4 * m * k * n,
+  );
 }
 
 /** base^exponent by repeated squaring, for an exponent of 1 or more. `check` sees each square, and how far it is yet to be raised. */

@@ -3,8 +3,21 @@ import { maxAbs, norm2, powerOfTwo, unitOf } from "../../kernels/scaling";
 import type { Workspace } from "../../kernels/workspace";
 import { solveLower } from "../systems/triangular";
 
+/**
+ * Up to this order the simple algorithms are as quick as the blocked ones, and they decide signs and bases of vectors
+ * that programs may depend on.
+ */
+export const SMALL_ORDER = 128;
+
+/** Whether `count` vectors of `length` cells take the algorithms for large matrices. */
+export function isLarge(count: number, length: number): boolean {
+  return count > SMALL_ORDER || (count > 32 && count * length > 65_536);
+}
+
 /** Reflectors are applied this many at a time, as one block through `gemm`. */
-export const REFLECTOR_BLOCK = 32;
+export function reflectorBlock(count: number, length: number): number {
+  return Math.min(count, count > 2 * SMALL_ORDER && length > 3 * SMALL_ORDER ? 64 : 32);
+}
 
 /**
  * Reflections H = I − τ·v·vᵀ of vectors of `length` cells. Vector k lies in row k of the matrix at `at`, from column
@@ -86,13 +99,13 @@ export function reflectColumns(
 
 /** The cells that `reflectBlock` borrows, for up to `count` reflectors of `length` cells and `rows` rows. */
 export function blockScratch(count: number, length: number, rows: number): number {
-  const size = Math.min(count, REFLECTOR_BLOCK);
+  const size = reflectorBlock(count, length);
   return size * (length + size + rows);
 }
 
 /**
  * C ← C·H(first)·…·H(first + count − 1), or the same reflections in the opposite order if `reversed`.
- * `c` is the start of C's first row, and its rows are as long as the reflectors'.
+ * `c` is the start of C's first row.
  * With the vectors as the rows of V, the block is I − Vᵀ·T·V, and T⁻¹ is a triangle of V·Vᵀ with 1/τ on its diagonal.
  */
 export function reflectBlock(
@@ -103,50 +116,60 @@ export function reflectBlock(
   reversed: boolean,
   rows: number,
   c: number,
+  cRow = length,
 ): void {
   const { heap, kernels } = space;
+  const large = isLarge(taus.length, length);
   const start = first + shift;
   const n = length - start;
-  const v = space.zeros(count * n);
+  const v = space.take(count * n);
   const triangle = space.zeros(count * count);
   const w = space.zeros(count * rows);
   for (let i = 0; i < count; i++) {
     const k = reversed ? count - 1 - i : i;
     const row = at + (first + k) * length;
+    space.clear(v + i * n, taus[first + k] === 0 ? n : k);
     if (taus[first + k] !== 0) heap.copyWithin(v + i * n + k, row + start + k, row + length);
-    for (let j = 0; j < i; j++) heap[triangle + i * count + j] = kernels.dot(n, v + i * n, v + j * n);
-    heap[triangle + i * count + i] = 1 / (taus[first + k] || 1);
+    for (let j = 0; j < i && !large; j++) heap[triangle + j * count + i] = kernels.dot(n, v + i * n, v + j * n);
   }
-  kernels.gemm(count, rows, n, 1, v, n, 1, c + start, 1, length, w, rows);
-  solveLower(space, count, rows, triangle, count, 1, false, w, rows);
-  kernels.gemm(rows, n, count, -1, w, 1, rows, v, n, 1, c + start, length);
+  if (large) kernels.gemmUpper(count, count, n, 1, v, n, 1, v, 1, n, triangle, count);
+  for (let i = 0; i < count; i++)
+    heap[triangle + i * count + i] = 1 / (taus[first + (reversed ? count - 1 - i : i)] || 1);
+  kernels.gemm(count, rows, n, 1, v, n, 1, c + start, 1, cRow, w, rows);
+  solveLower(space, count, rows, triangle, 1, count, false, w, rows);
+  kernels.gemm(rows, n, count, -1, w, 1, rows, v, n, 1, c + start, cRow);
   space.top = v;
 }
 
-/**
- * Takes and fills the first `rows` rows of Qᵀ, where Q = H(0)·H(1)·…, for cells of `parts` floats each.
- * Borrows `blockScratch` cells.
- */
+/** Visits the blocks of reflectors from the last to the first. */
+function eachBlock({ taus, length }: Reflectors, visit: (first: number, count: number) => void): void {
+  const size = reflectorBlock(taus.length, length);
+  for (let block = Math.ceil(taus.length / (size || 1)) - 1; block >= 0; block--)
+    visit(block * size, Math.min(size, taus.length - block * size));
+}
+
+/** C ← C·Qᵀ, where Q = H(0)·H(1)·…. Borrows `blockScratch` cells. */
+export function applyTransposedQ(
+  space: Workspace,
+  reflectors: Reflectors,
+  rows: number,
+  c: number,
+  cRow: number,
+): void {
+  eachBlock(reflectors, (first, count) => {
+    reflectBlock(space, reflectors, first, count, true, rows, c, cRow);
+  });
+}
+
+/** Takes and fills the first `rows` rows of Qᵀ, for cells of `parts` floats each. Borrows `blockScratch` cells. */
 export function formTransposedQ(space: Workspace, reflectors: Reflectors, rows: number, parts = 1): number {
-  const { length, shift, taus } = reflectors;
+  const { length, shift } = reflectors;
   const q = space.zeros(rows * length);
   for (let i = 0; i < rows; i++) space.heap[q + i * (length + parts)] = 1;
-  for (
-    let first = (Math.ceil(taus.length / REFLECTOR_BLOCK) - 1) * REFLECTOR_BLOCK;
-    first >= 0;
-    first -= REFLECTOR_BLOCK
-  ) {
+  eachBlock(reflectors, (first, count) => {
     // The rows above `start` are still unit vectors that this block leaves alone.
     const start = (first + shift) / parts;
-    reflectBlock(
-      space,
-      reflectors,
-      first,
-      Math.min(REFLECTOR_BLOCK, taus.length - first),
-      true,
-      rows - start,
-      q + start * length,
-    );
-  }
+    reflectBlock(space, reflectors, first, count, true, rows - start, q + start * length);
+  });
   return q;
 }

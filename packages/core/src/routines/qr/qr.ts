@@ -5,13 +5,14 @@ import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import type { Complex } from "../../scalar/complex";
 import { makeComplexReflector, phaseOf, reflectComplex } from "./complex-householder";
 import {
-  REFLECTOR_BLOCK,
-  type Reflectors,
   blockScratch,
   formTransposedQ,
+  isLarge,
   makeReflector,
   normalizeScale,
   reflectBlock,
+  reflectorBlock,
+  type Reflectors,
   reflectRows,
 } from "./householder";
 
@@ -26,14 +27,45 @@ interface Columns {
   readonly eliminate: (k: number, further: number) => void;
 }
 
+/** Within a block of a large matrix, this many reflectors are made one by one. */
+const INNER_BLOCK = 16;
+
 function reduceBlocked(space: Workspace, { at, n, parts, reflectors, eliminate }: Columns): void {
   const { length, taus } = reflectors;
-  for (let first = 0; first < taus.length; first += REFLECTOR_BLOCK) {
-    const count = Math.min(REFLECTOR_BLOCK, taus.length - first);
-    const end = (first + count) / parts;
-    for (let k = first / parts; k < end; k++) eliminate(k, end - k - 1);
-    if (end < n) reflectBlock(space, reflectors, first, count, false, n - end, at + end * length);
-  }
+  const inner = isLarge(taus.length, length) ? INNER_BLOCK : Infinity;
+  /** Makes the reflectors from `from` to `to`, `size` at a time, and applies them to the columns before `right`. */
+  const reduceRange = (from: number, to: number, size: number, right: number): void => {
+    for (let first = from; first < to; first += size) {
+      const count = Math.min(size, to - first);
+      const end = (first + count) / parts;
+      if (count > inner) reduceRange(first, first + count, inner, end);
+      else for (let k = first / parts; k < end; k++) eliminate(k, end - k - 1);
+      if (end < right) reflectBlock(space, reflectors, first, count, false, right - end, at + end * length);
+    }
+  };
+  reduceRange(0, taus.length, reflectorBlock(taus.length, length), n);
+}
+
+/** The n real columns that lie where their reflectors will. The diagonal of R is written to `diagonal`. */
+function realColumns(space: Workspace, reflectors: Reflectors, n: number, diagonal: Float64Array): Columns {
+  const { at, length: m, taus } = reflectors;
+  const eliminate = (k: number, further: number): void => {
+    const v = at + k * m + k;
+    diagonal[k] = makeReflector(space, m - k, v, taus, k);
+    reflectRows(space, further, m - k, v, taus[k], v + m, m);
+  };
+  return { at, n, parts: 1, reflectors, eliminate };
+}
+
+/** Turns the columns of a tall matrix into their reflectors, and takes and fills the transpose of R. */
+export function takeTriangle(space: Workspace, reflectors: Reflectors): number {
+  const { at, length, taus } = reflectors;
+  const [n, diagonal] = [taus.length, new Float64Array(taus.length)];
+  reduceBlocked(space, realColumns(space, reflectors, n, diagonal));
+  const r = space.zeros(n * n);
+  for (let j = 0; j < n; j++)
+    space.heap.copyWithin(r + j * n, at + j * length, at + j * length + j)[r + j * n + j] = diagonal[j];
+  return r;
 }
 
 /** Takes the longest remaining column at each step. Lengths are measured afresh: updating them loses digits. */
@@ -83,28 +115,31 @@ export function qrFactors(
   pivoting: boolean,
 ): QRFactors<Float64Array> {
   const steps = Math.min(m, n);
-  return withWorkspace(m * n + width * m + blockScratch(steps, m, Math.max(n, width)), (space) => {
-    const { heap } = space;
-    const at = space.take(m * n);
-    transposeInto(m, n, a, 0, heap, at);
-    const unit = normalizeScale(space, at, m * n, "qr");
-    const [taus, diagonal] = [new Float64Array(steps), new Float64Array(steps)];
-    const eliminate = (k: number, further: number): void => {
-      const v = at + k * m + k;
-      diagonal[k] = makeReflector(space, m - k, v, taus, k);
-      reflectRows(space, further, m - k, v, taus[k], v + m, m);
-    };
-    const reflectors = { at, length: m, shift: 0, taus };
-    const [q, order] = reduce(space, { at, n, parts: 1, reflectors, eliminate }, width, pivoting);
-    const r = newCells(width * n);
-    for (let i = 0; i < steps; i++) {
-      const factor = diagonal[i] < 0 ? -unit : unit;
-      if (factor < 0) for (let j = q + i * m; j < q + (i + 1) * m; j++) heap[j] = 0 - heap[j];
-      r[i * n + i] = diagonal[i] * factor;
-      for (let j = i + 1; j < n; j++) r[i * n + j] = heap[at + j * m + i] * factor + 0;
-    }
-    return { q: transposed(width, m, heap, q), r, order };
-  });
+  return withWorkspace(
+    m * n + width * m + blockScratch(steps, m, Math.max(n, width)),
+    (space) => {
+      const { heap } = space;
+      const at = space.take(m * n);
+      transposeInto(m, n, a, 0, heap, at);
+      const unit = normalizeScale(space, at, m * n, "qr");
+      const [taus, diagonal] = [new Float64Array(steps), new Float64Array(steps)];
+      const columns = realColumns(space, { at, length: m, shift: 0, taus }, n, diagonal);
+      const [q, order] = reduce(space, columns, width, pivoting);
+      const r = newCells(width * n);
+      // The first cells of each column are closed up, so that they can be transposed as one block.
+      for (let j = 1; j < n && steps < m; j++) heap.copyWithin(at + j * steps, at + j * m, at + j * m + steps);
+      transposeInto(n, steps, heap, at, r, 0);
+      for (let i = 0; i < steps; i++) {
+        const factor = diagonal[i] < 0 ? -unit : unit;
+        if (factor < 0) for (let j = q + i * m; j < q + (i + 1) * m; j++) heap[j] = 0 - heap[j];
+        r[i * n + i] = diagonal[i] * factor;
+        for (let j = 0; j < i; j++) r[i * n + j] = 0;
+        for (let j = i + 1; j < n; j++) r[i * n + j] = r[i * n + j] * factor + 0;
+      }
+      return { q: transposed(width, m, heap, q), r, order };
+    },
+    m * steps * (n + width) * (2 / 3),
+  );
 }
 
 /** The planes of the matrix whose columns are `count` interleaved vectors of `length` cells. Zeros lose their sign. */
@@ -150,5 +185,6 @@ export function complexQRFactors(
       });
       return { q: columnPlanes(width, m, space.read(q, width * length), 2), r: [re, im], order };
     },
+    3 * m * steps * (n + width),
   );
 }

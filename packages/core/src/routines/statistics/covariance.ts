@@ -31,21 +31,24 @@ function loadDeviations(
 /** The upper triangle of Dᵀ·D for the deviations D from the means, and below it a row with the sums of D. */
 function crossProducts(cells: Float64Array, rows: number, n: number): Float64Array {
   const means = columnMeans(cells, rows, n);
-  const [height, strip] = [Math.min(rows, CHUNK_ROWS), Math.max(28, (n >> 5) << 2)];
-  const sums = new CompensatedSums(n * n + n);
-  withWorkspace((height + n + 1) * n + 1, (space) => {
-    const { heap, kernels } = space;
-    const [d, c, one] = [space.take(height * n), space.zeros(n * n + n), space.identity(1)];
-    for (let top = 0; top < rows; top += height) {
-      const count = Math.min(height, rows - top);
-      loadDeviations(heap, d, cells, top * n, (top + count) * n, means);
-      for (let i = 0; i < n; i += strip)
-        kernels.gemm(Math.min(strip, n - i), n - i, count, 1, d + i, 1, n, d + i, n, 1, c + i * n + i, n);
-      kernels.combine(n, count, 1, one, 0, d, n, c + n * n);
-      sums.absorb(heap.subarray(c, c + n * n + n));
-    }
-  });
-  return sums.totals();
+  const height = Math.min(rows, CHUNK_ROWS);
+  return withWorkspace(
+    (height + n + 1) * n + 1,
+    (space) => {
+      const sums = new CompensatedSums(n * n + n);
+      const { heap, kernels } = space;
+      const [d, c, one] = [space.take(height * n), space.zeros(n * n + n), space.identity(1)];
+      for (let top = 0; top < rows; top += height) {
+        const count = Math.min(height, rows - top);
+        loadDeviations(heap, d, cells, top * n, (top + count) * n, means);
+        kernels.gemmUpper(n, n, count, 1, d, 1, n, d, n, 1, c, n);
+        kernels.combine(n, count, 1, one, 0, d, n, c + n * n);
+        sums.absorb(heap.subarray(c, c + n * n + n));
+      }
+      return sums.totals();
+    },
+    n >= 32 ? (rows * n * n) / 2 : 0,
+  );
 }
 
 /** The n×n sample covariance, exactly symmetric. A constant column gives exact zeros. */

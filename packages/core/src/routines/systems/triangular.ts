@@ -1,4 +1,5 @@
-import type { Workspace } from "../../kernels/workspace";
+import { evenStart, tileCount } from "../../kernels/threads/split";
+import type { Machine, Workspace } from "../../kernels/workspace";
 
 /** Up to this many rows, a triangle is solved row by row; a larger one is halved, which puts the work into `gemm`. */
 const LEAF_ROWS = 16;
@@ -8,9 +9,29 @@ export function split(n: number): number {
   return ((n + 7) >> 3) << 2;
 }
 
+/** Up to this many rows, threads take whole columns of the right-hand side. Above, they share each product. */
+const SHARED_ROWS = 256;
+
+/** Has the threads solve a range of columns each, if that pays, and says whether they did. */
+function shareColumns(
+  { heap, team }: Machine,
+  n: number,
+  width: number,
+  solve: (alone: Machine, first: number, count: number) => void,
+): boolean {
+  if (!team || n > SHARED_ROWS) return false;
+  const count = Math.min(tileCount(team, width, (n * n * width) / 2), team.members);
+  if (count < 2) return false;
+  team.run(count, (tile, kernels) => {
+    const first = evenStart(width, tile, count);
+    solve({ heap, kernels }, first, evenStart(width, tile + 1, count) - first);
+  });
+  return true;
+}
+
 /** B ← L⁻¹·B for an n×n lower triangle L, with any strides, and B n×width. A `unit` diagonal is not read. */
 export function solveLower(
-  space: Workspace,
+  space: Machine,
   n: number,
   width: number,
   l: number,
@@ -28,6 +49,10 @@ export function solveLower(
     }
     return;
   }
+  const columns = (alone: Machine, first: number, count: number): void => {
+    solveLower(alone, n, count, l, lRow, lColumn, unit, b + first, bRow);
+  };
+  if (shareColumns(space, n, width, columns)) return;
   const half = split(n);
   const rest = b + half * bRow;
   solveLower(space, half, width, l, lRow, lColumn, unit, b, bRow);
@@ -37,7 +62,7 @@ export function solveLower(
 
 /** B ← U⁻¹·B for a row-major upper triangle U. Each cell subtracts its terms left to right, then divides. */
 export function solveUpperByRows(
-  space: Workspace,
+  space: Machine,
   n: number,
   width: number,
   u: number,
@@ -55,7 +80,7 @@ export function solveUpperByRows(
 
 /** B ← U⁻¹·B, blocked. */
 export function solveUpper(
-  space: Workspace,
+  space: Machine,
   n: number,
   width: number,
   u: number,
@@ -67,6 +92,10 @@ export function solveUpper(
     solveUpperByRows(space, n, width, u, uRow, b, bRow);
     return;
   }
+  const columns = (alone: Machine, first: number, count: number): void => {
+    solveUpper(alone, n, count, u, uRow, b + first, bRow);
+  };
+  if (shareColumns(space, n, width, columns)) return;
   const half = split(n);
   solveUpper(space, n - half, width, u + half * uRow + half, uRow, b + half * bRow, bRow);
   space.kernels.gemm(half, width, n - half, -1, u + half, uRow, 1, b + half * bRow, bRow, 1, b, bRow);

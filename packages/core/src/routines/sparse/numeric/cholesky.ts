@@ -72,7 +72,7 @@ export function factorCholesky(a: Compressed, scaling: Scaling, plan: CholeskyPl
   });
   const triangle = new Triangle(sizes.length, entries, plan.reach.indices);
   const [places, map] = [new Int32Array(a.rows), new Int32Array(widest)];
-  withFrontStack(parents, widest, (stack) => {
+  withFrontStack(parents, widest, total / 2, (stack) => {
     for (let front = 0, done = 0; front < sizes.length; front++) {
       const [pivots, size] = [firsts[front + 1] - firsts[front], sizes[front]];
       const at = assemble(matrix, plan, stack, front, places, map);

@@ -1,4 +1,4 @@
-import { type Workspace, acquireWorkspace, releaseWorkspace } from "../../../kernels/workspace";
+import { type Workspace, acquireWorkspace, releaseWorkspace, withWorkspace } from "../../../kernels/workspace";
 import { tooMuchFill } from "../symbolic/analysis";
 
 /** A little under the 4 GiB that WebAssembly can address. */
@@ -19,10 +19,11 @@ export class FrontStack {
   private readonly bottoms: Int32Array;
   private readonly tops: Int32Array;
   private readonly heights = new Int32Array(2);
+  private cells: number;
 
   constructor(
     private readonly parents: Int32Array,
-    private cells: number,
+    private readonly lent: Workspace,
   ) {
     const count = parents.length;
     this.firstChild = new Int32Array(count).fill(-1);
@@ -36,7 +37,7 @@ export class FrontStack {
       this.nextSibling[front] = this.firstChild[parents[front]];
       this.firstChild[parents[front]] = front;
     }
-    this.space = acquireWorkspace((this.cells = Math.min(cells, MOST_CELLS)));
+    [this.space, this.cells] = [lent, lent.end - lent.base];
   }
 
   at(front: number): number {
@@ -63,7 +64,7 @@ export class FrontStack {
   }
 
   release(): void {
-    releaseWorkspace(this.space);
+    if (this.space !== this.lent) releaseWorkspace(this.space);
   }
 
   private grow(needed: number): void {
@@ -79,12 +80,26 @@ export class FrontStack {
   }
 }
 
-/** Runs an elimination whose largest front is expected to be of order `widest`. Cells that are never used cost nothing. */
-export function withFrontStack<T>(parents: Int32Array, widest: number, eliminate: (stack: FrontStack) => T): T {
-  const stack = new FrontStack(parents, 4 * widest * widest);
-  try {
-    return eliminate(stack);
-  } finally {
-    stack.release();
-  }
+/** Fronts narrower than this are too small to share among threads. */
+const SHARED_FRONT = 200;
+
+/**
+ * Runs an elimination whose largest front is expected to be of order `widest`. Cells that are never used cost nothing.
+ * As in `withWorkspace`, it may be run again.
+ */
+export function withFrontStack<T>(
+  parents: Int32Array,
+  widest: number,
+  work: number,
+  eliminate: (stack: FrontStack) => T,
+): T {
+  const run = (space: Workspace): T => {
+    const stack = new FrontStack(parents, space);
+    try {
+      return eliminate(stack);
+    } finally {
+      stack.release();
+    }
+  };
+  return withWorkspace(Math.min(4 * widest * widest, MOST_CELLS), run, widest < SHARED_FRONT ? 0 : work);
 }

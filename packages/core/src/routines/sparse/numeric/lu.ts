@@ -139,11 +139,11 @@ export function factorLU(
   affords?: (work: number) => boolean,
 ): Factors {
   const matrix = scaled(a, scaling);
-  const rows = new Side(plan, plan.rowFirsts, plan.cellRows);
-  const columns = new Side(plan, plan.columnFirsts, plan.cellColumns);
-  const [lower, upper] = [rows.triangle, columns.triangle];
   const map = new Int32Array(a.rows);
-  withFrontStack(plan.parents, plan.widest + 8, (stack) => {
+  return withFrontStack(plan.parents, plan.widest + 8, plan.work, (stack) => {
+    const rows = new Side(plan, plan.rowFirsts, plan.cellRows);
+    const columns = new Side(plan, plan.columnFirsts, plan.cellColumns);
+    const [lower, upper] = [rows.triangle, columns.triangle];
     for (let front = 0, work = 0; front < plan.parents.length; front++) {
       if (affords?.(work) === false) throw tooMuchFill();
       const at = assemble(matrix.values, plan, stack, front, rows, columns, map);
@@ -158,14 +158,14 @@ export function factorLU(
       work += frontWork(pivots, rows.count, n);
       watch?.(front === plan.parents.length - 1 ? 1 : Math.min(work / plan.work, 0.99));
     }
+    return {
+      scaling,
+      matrix,
+      rowOrder: picked(plan.rowOrder, rows.pivots),
+      columnOrder: picked(plan.columnOrder, columns.pivots),
+      lower,
+      upper,
+      ...blockStructure(matrix, plan, rows.finish(), columns.finish()),
+    };
   });
-  return {
-    scaling,
-    matrix,
-    rowOrder: picked(plan.rowOrder, rows.pivots),
-    columnOrder: picked(plan.columnOrder, columns.pivots),
-    lower,
-    upper,
-    ...blockStructure(matrix, plan, rows.finish(), columns.finish()),
-  };
 }

@@ -1,0 +1,104 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import * as present from "../../dist/index.js";
+import { figure, pythonWith } from "../measure.mjs";
+import { PROBLEMS } from "../problems.mjs";
+import { releasedCore } from "../released.mjs";
+
+const ORDERS = [100, 300, 1000, 2000];
+const ROUND_MS = 300;
+/** The most that all threads may take, as a multiple of NumPy's time on one. */
+const BESIDE_NUMPY = {
+  "product 1000": 2,
+  "solve 1000": 2,
+  "QR 1000": 1.6,
+  "eigh 1000": 1.7,
+  "svd 1000": 1.6,
+  "eig 500": 2,
+};
+/** The least that all threads should gain over one. */
+const GAINS = { "product 2000": 1.7, "inverse 2000": 1.7, "Cholesky 2000": 1.7, "QR 2000": 1.7 };
+/** Equal code differs by this much between two runs. */
+const NOISE = 1.05;
+
+const CALLS = {
+  product: "multiply",
+  solve: "solve",
+  inverse: "inverse",
+  Cholesky: "cholesky",
+  QR: "qr",
+  eigh: "eigh",
+  svd: "svd",
+  eig: "eig",
+};
+
+function bestTime(run) {
+  let best = Infinity;
+  for (const first = performance.now(); performance.now() - first < ROUND_MS;) {
+    const start = performance.now();
+    run();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
+/** The contenders take turns, and each one's best time counts, since a busy neighbour can only slow a run. */
+function measure(name, n, released, python, folder) {
+  const { input, run, check } = PROBLEMS[name](n);
+  const [a, b] = input.map((matrix) => released.Matrix.from(matrix.toArray()));
+  const files = input.map((matrix, k) => {
+    writeFileSync(join(folder, String(k)), Float64Array.from(matrix.toFlat()));
+    return join(folder, String(k));
+  });
+  const onThreads = (count) => () => {
+    present.setThreads(count);
+    check(run());
+    return bestTime(run);
+  };
+  const contenders = [
+    onThreads(1),
+    onThreads(availableParallelism()),
+    () => bestTime(() => (name === "product" ? a.multiply(b) : released[CALLS[name]](a, b))),
+    () => python?.("openblas.py", [name, n, ROUND_MS, ...files]) ?? NaN,
+  ];
+  const best = contenders.map(() => Infinity);
+  for (let round = 0; round < (n > 1000 ? 3 : 5); round++) {
+    contenders.forEach((time, k) => {
+      if (round === 0 || best[k] < 8000) best[k] = Math.min(best[k], time());
+    });
+  }
+  return best;
+}
+
+export const title = "One thread and all, beside the last release and NumPy (ms)";
+
+export async function* rows() {
+  const [released, python, threads] = [await releasedCore(), pythonWith("numpy"), present.threads()];
+  const folder = mkdtempSync(join(tmpdir(), "camelin-bench-"));
+  try {
+    for (const name of Object.keys(CALLS)) {
+      for (const n of name === "eig" ? ORDERS.toSpliced(2, 0, 500) : ORDERS) {
+        const work = `${name} ${n}`;
+        if (!new RegExp(process.env.BENCH_ROWS ?? "").test(work)) continue;
+        const [one, all, before, numpy] = measure(name, n, released, python, folder);
+        const times = {
+          "one thread": one,
+          "all threads": all,
+          gain: one / all,
+          released: before,
+          NumPy: numpy,
+          "all ÷ NumPy": all / numpy,
+        };
+        yield {
+          cells: { work, ...Object.fromEntries(Object.entries(times).map(([key, value]) => [key, figure(value)])) },
+          met:
+            Math.max(one, all) <= NOISE * before && !(all / numpy > BESIDE_NUMPY[work]) && !(one / all < GAINS[work]),
+        };
+      }
+    }
+  } finally {
+    present.setThreads(threads);
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,72 @@
+import { addProduct, bytes } from "./memory";
+
+/** The columns of a strip, whose rows stay in the first-level cache while all the reflections pass. */
+const STRIP = 48;
+
+/** Two reflections of three rows, the second a row lower, in one pass over an even `width`. */
+function reflectTwo(item: usize, width: i32, at: usize, stride: usize): void {
+  const v1 = v128.load64_splat(item, 8), v2 = v128.load64_splat(item, 16), tau = v128.load64_splat(item, 24);
+  const u1 = v128.load64_splat(item, 40), u2 = v128.load64_splat(item, 48), sigma = v128.load64_splat(item, 56);
+  const end = at + bytes(width);
+  do {
+    const second = at + stride, third = second + stride, fourth = third + stride;
+    const p = v128.load(at);
+    let q = v128.load(second), r = v128.load(third);
+    let w = f64x2.mul(tau, addProduct(addProduct(p, v1, q), v2, r));
+    v128.store(at, f64x2.sub(p, w));
+    q = f64x2.sub(q, f64x2.mul(w, v1));
+    r = f64x2.sub(r, f64x2.mul(w, v2));
+    const s = v128.load(fourth);
+    w = f64x2.mul(sigma, addProduct(addProduct(q, u1, r), u2, s));
+    v128.store(second, f64x2.sub(q, w));
+    v128.store(third, f64x2.sub(r, f64x2.mul(w, u1)));
+    v128.store(fourth, f64x2.sub(s, f64x2.mul(w, u2)));
+    at += 16;
+  } while (at != end);
+}
+
+export function reflectMany(count: i32, list: i32, n: i32, a: i32, aRow: i32): void {
+  const stride = bytes(aRow), last = bytes(list + 4 * count);
+  for (let j = 0, width = 0; j < n; j += width) {
+    width = max(min(STRIP, n - j) & ~1, 1);
+    for (let item = bytes(list); item < last; item += 32) {
+      const v1 = load<f64>(item, 8), v2 = load<f64>(item, 16), tau = load<f64>(item, 24);
+      const v1s = f64x2.splat(v1), v2s = f64x2.splat(v2), taus = f64x2.splat(tau);
+      // A reflection of two rows takes its second for a third as well, and writes the second last.
+      const down = v2 == 0 ? stride : stride << 1;
+      let at = bytes(a + j + <i32>load<f64>(item) * aRow);
+      const follows = item + 32 < last && load<f64>(item, 32) == load<f64>(item) + 1;
+      if (follows && width > 1 && v2 != 0 && load<f64>(item, 48) != 0) {
+        reflectTwo(item, width, at, stride);
+        item += 32;
+        continue;
+      }
+      for (const end = at + bytes(width & ~1); at < end; at += 16) {
+        const p = v128.load(at), q = v128.load(at + stride), r = v128.load(at + down);
+        const w = f64x2.mul(taus, addProduct(addProduct(p, v1s, q), v2s, r));
+        v128.store(at, f64x2.sub(p, w));
+        v128.store(at + down, f64x2.sub(r, f64x2.mul(w, v2s)));
+        v128.store(at + stride, f64x2.sub(q, f64x2.mul(w, v1s)));
+      }
+      if (!(width & 1)) continue;
+      const p = load<f64>(at), q = load<f64>(at + stride), r = load<f64>(at + down);
+      const w = tau * (p + v1 * q + v2 * r);
+      store<f64>(at, p - w);
+      store<f64>(at + down, r - w * v2);
+      store<f64>(at + stride, q - w * v1);
+    }
+  }
+}
+
+export function moveBlock(m: i32, n: i32, a: i32, aRow: i32, b: i32, bRow: i32): void {
+  for (; m > 0; m--, a += aRow, b += bRow) {
+    let from = bytes(a), to = bytes(b), left = n;
+    for (; left >= 2; left -= 2, from += 16, to += 16) {
+      v128.store(to, v128.load(from));
+      v128.store(from, f64x2.splat(0));
+    }
+    if (left == 0) continue;
+    store<f64>(to, load<f64>(from));
+    store<f64>(from, 0);
+  }
+}

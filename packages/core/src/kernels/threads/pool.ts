@@ -1,0 +1,89 @@
+import { ArgumentError } from "../../errors";
+import { compileKernels } from "../wasm";
+import { type Host, findHost } from "./host";
+import { Team } from "./team";
+
+const MOST_THREADS = 8;
+/** A program starts no worker before it has this many multiplications to share, which take about as long as the start. */
+const STARTING_WORK = 3e8;
+/** After this many teams that could not start or lost a worker, the program keeps to one thread. */
+const MOST_LOSSES = 3;
+/** A team whose memory grew large is kept this long for the next call. */
+const LINGER_MS = 500;
+
+let host: Host | null | undefined;
+let asked: number | undefined;
+let team: Team | undefined;
+let seenWork = 0;
+let losses = 0;
+let lent = false;
+let lingering: ReturnType<typeof setTimeout> | undefined;
+
+/**
+ * How many threads large work is divided among, the caller's included. The results are the same at any count.
+ * @example
+ * setThreads(1);
+ * threads(); // 1
+ */
+export function threads(): number {
+  if (host === undefined) host = findHost() ?? null;
+  return host && losses < MOST_LOSSES && compileKernels() ? Math.min(asked ?? host.threads, MOST_THREADS) : 1;
+}
+
+/**
+ * Sets how many threads large work may use, up to 8. The main thread of Node, Bun and Deno starts with one for each
+ * core, or with `CAMELIN_THREADS`; all else starts with one. In a browser it takes effect only in a worker of a
+ * cross-origin isolated page, and the threads join in once that worker has been idle for a moment.
+ * @throws ArgumentError unless `count` is a whole number from 1 up.
+ */
+export function setThreads(count: number): void {
+  if (!Number.isInteger(count) || count < 1)
+    throw new ArgumentError(
+      `setThreads needs a whole number from 1 up, but got ${typeof count === "number" ? count : typeof count}`,
+    );
+  [asked, seenWork, losses] = [count, STARTING_WORK, 0];
+  if (team?.members !== threads()) renew();
+}
+
+function start(): void {
+  try {
+    if (host && threads() > 1) team = new Team(host, threads());
+  } catch {
+    losses = MOST_LOSSES;
+  }
+}
+
+function renew(): void {
+  clearTimeout(lingering);
+  team?.dismiss();
+  team = undefined;
+  if (host?.startsLate) start();
+}
+
+/** The team, if there is one to spare for `work` multiplications. It must be given back. */
+export function borrowTeam(work: number): Team | undefined {
+  if (lent || (seenWork += work) < STARTING_WORK) return undefined;
+  if (!team && threads() > 1) start();
+  lent = team !== undefined;
+  return team;
+}
+
+/** WebAssembly cannot shrink a memory, so a `large` one is given back by ending its team once the program is idle. */
+export function returnTeam(state: "small" | "large" | "lost"): void {
+  lent = false;
+  clearTimeout(lingering);
+  if (state === "lost") {
+    losses++;
+    renew();
+  } else if (state === "large") {
+    lingering = setTimeout(renew, LINGER_MS);
+    const { Deno } = globalThis as { Deno?: { unrefTimer(timer: number): void } };
+    if (typeof lingering === "number") Deno?.unrefTimer(lingering);
+    else (lingering as { unref(): void }).unref();
+  }
+}
+
+/** For tests: the tiles that the present workers have done. */
+export function helpedTiles(): number {
+  return team?.helped ?? 0;
+}

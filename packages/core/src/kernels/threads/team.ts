@@ -1,0 +1,166 @@
+import { BINARY } from "../../generated/binary";
+import type { Kernels } from "../kernels";
+import { CELLS_PER_PAGE, RESERVED_CELLS, bytesOf } from "../wasm";
+import type { Host } from "./host";
+import * as Slot from "./protocol";
+
+const MOST_CALLS = 16_384;
+const CODE_BYTES = 65_536;
+/** A worker that holds a tile this much longer than the caller's own pace explains is taken for dead. */
+const PATIENCE_MS = 2000;
+const NAP_MS = 100;
+/** A thread with a core of its own looks this often, for a millisecond or two, before it sleeps: waking is slow. */
+const SPINS = 300_000;
+
+type Kernel = (...args: number[]) => void;
+
+/** A worker took a tile and did not finish it, so the cells of the shared memory cannot be trusted. */
+export class LostWorker extends Error {}
+
+/** The same module, with its one import declared as a shared memory of up to 4 GiB. */
+function overSharedMemory(base64: string): Uint8Array<ArrayBuffer> {
+  const name = "\x01\x03env\x06memory\x02";
+  return bytesOf(atob(base64).replace(`\x0f${name}\x00\x00`, `\x12${name}\x03\x00\x80\x80\x04`));
+}
+
+/** The calling thread and its workers, over one memory. */
+export class Team {
+  /** The first cell after the members' packing buffers. */
+  readonly base: number;
+  /** The kernels as the caller runs them alone. */
+  readonly kernels: Kernels;
+  private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: 65_536, shared: true });
+  private readonly control = new Int32Array(new SharedArrayBuffer(4 * Slot.CONTROL_WORDS));
+  private readonly calls = new Float64Array(new SharedArrayBuffer(8 * Slot.CALL_CELLS * MOST_CALLS));
+  private readonly code = new Uint8Array(new SharedArrayBuffer(CODE_BYTES));
+  private readonly modules = new Map<string, Record<string, Kernel>>();
+  private readonly numbered: Kernel[] = [];
+  private readonly direct: Record<string, Kernel> = {};
+  private readonly recorder: Record<string, Kernel> = {};
+  private readonly workers: ReturnType<Host["start"]>[] = [];
+  private readonly patience: number;
+  private recorded = 0;
+
+  constructor(
+    host: Host,
+    readonly members: number,
+  ) {
+    this.base = members * RESERVED_CELLS;
+    this.kernels = this.adopt(BINARY) as Kernels;
+    this.patience = members <= host.cores ? SPINS : 100;
+    const { memory, control, calls, code, patience } = this;
+    try {
+      for (let member = 1; member < members; member++)
+        this.workers.push(
+          host.start({ memory, control, calls, code, member, members, patience, buffers: member * RESERVED_CELLS }),
+        );
+    } catch (error) {
+      if (this.workers.length === 0) throw error;
+    }
+  }
+
+  /** The tiles that workers have done. */
+  get helped(): number {
+    return Atomics.load(this.control, Slot.HELPED);
+  }
+
+  /** The whole memory, if it can grow to `cells` cells after `base`. */
+  heap(cells: number): Float64Array | undefined {
+    const missing = Math.ceil((this.base + cells - this.memory.buffer.byteLength / 8) / CELLS_PER_PAGE);
+    if (missing > 0) {
+      try {
+        this.memory.grow(missing);
+      } catch {
+        return undefined;
+      }
+      Atomics.add(this.control, Slot.CHANGES, 1);
+    }
+    return new Float64Array(this.memory.buffer);
+  }
+
+  /** Gives every member a module of kernels, and returns the caller's. */
+  adopt(base64: string): object {
+    const known = this.modules.get(base64);
+    if (known) return known;
+    const { control, calls } = this;
+    const bytes = overSharedMemory(base64);
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory: this.memory } });
+    for (const [name, value] of Object.entries(exports)) {
+      if (typeof value !== "function") continue;
+      const number = this.numbered.push((this.direct[name] = value as Kernel)) - 1;
+      this.recorder[name] = (...args) => {
+        const at = this.recorded;
+        this.recorded += Slot.CALL_CELLS;
+        calls[at] = number;
+        for (let i = 0; i < args.length; i++) calls[at + 1 + i] = args[i];
+      };
+    }
+    const end = Slot.MODULE_ENDS + this.modules.size;
+    this.code.set(bytes, control[end]);
+    control[end + 1] = control[end] + bytes.length;
+    Atomics.add(control, Slot.MODULES, 1);
+    Atomics.add(control, Slot.CHANGES, 1);
+    this.modules.set(base64, { ...exports } as Record<string, Kernel>);
+    return this.adopt(base64);
+  }
+
+  /**
+   * Runs `count` tasks that touch different cells. A task only notes its kernel calls, which some thread makes later:
+   * it must not need what they return or write, and must change nothing itself.
+   */
+  run(count: number, task: (tile: number, kernels: Kernels) => void): void {
+    const { control } = this;
+    this.recorded = 0;
+    for (let tile = 0; tile < count && tile < Slot.MOST_TILES; tile++) {
+      task(tile, this.recorder as unknown as Kernels);
+      control[Slot.STARTS + tile + 1] = this.recorded;
+    }
+    if (count > Slot.MOST_TILES || this.recorded > this.calls.length) {
+      for (let tile = 0; tile < count; tile++) task(tile, this.direct as unknown as Kernels);
+      return;
+    }
+    control[Slot.TILES] = count;
+    Atomics.store(control, Slot.PENDING, count - 1);
+    for (let tile = 1; tile < count; tile++) Atomics.store(control, Slot.OPEN + tile, 1);
+    this.wake();
+    const started = performance.now();
+    this.perform(0);
+    const own = Math.floor(count / this.members);
+    for (let k = 1; k < count; k++) {
+      const tile = k < own ? k : count - 1 - k + Math.max(own, 1);
+      if (Atomics.compareExchange(control, Slot.OPEN + tile, 1, 0) !== 1) continue;
+      this.perform(tile);
+      Atomics.sub(control, Slot.PENDING, 1);
+    }
+    this.awaitTiles(started);
+  }
+
+  /** Ends the workers. The memory goes with the last reference to it. */
+  dismiss(): void {
+    Atomics.store(this.control, Slot.STOPPED, 1);
+    this.wake();
+    for (const worker of this.workers) worker.terminate();
+  }
+
+  private wake(): void {
+    Atomics.add(this.control, Slot.EPOCH, 1);
+    Atomics.notify(this.control, Slot.EPOCH);
+  }
+
+  private perform(tile: number): void {
+    const { control, calls: c } = this;
+    for (let at = control[Slot.STARTS + tile]; at < control[Slot.STARTS + tile + 1]; at += Slot.CALL_CELLS) {
+      // prettier-ignore
+      this.numbered[c[at]](c[at + 1], c[at + 2], c[at + 3], c[at + 4], c[at + 5], c[at + 6], c[at + 7], c[at + 8], c[at + 9], c[at + 10], c[at + 11], c[at + 12]);
+    }
+  }
+
+  private awaitTiles(started: number): void {
+    const { control } = this;
+    for (let spins = 0; spins < this.patience; spins++) if (Atomics.load(control, Slot.PENDING) === 0) return;
+    // Naps are counted, not the clock, which runs on while a process is suspended.
+    let naps = (PATIENCE_MS + 4 * (performance.now() - started)) / NAP_MS;
+    for (let pending; (pending = Atomics.load(control, Slot.PENDING)) > 0;)
+      if (Atomics.wait(control, Slot.PENDING, pending, NAP_MS) === "timed-out" && --naps < 0) throw new LostWorker();
+  }
+}
