@@ -1,4 +1,4 @@
-import { SingularMatrixError } from "@camelin/core";
+import { SingularMatrixError, setThreads } from "@camelin/core";
 import { FORMATS } from "@camelin/parsers";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
@@ -43,7 +43,12 @@ function reading(program: Command, name: keyof typeof EXAMPLES, description: str
     .option("--variable <name>", "the matrix to read, in a file that holds several")
     .option("--sheet <sheet>", "the name, or the index from 0, of a workbook's sheet")
     .option("--range <cells>", "the cells of that sheet, such as B2:D10")
-    .option("-o, --output <file>", "write to this file, which is replaced only once the result is whole");
+    .option("--threads <count>", "use at most this many threads for large work (default: one for each core)", count)
+    .option("-o, --output <file>", "write to this file, which is replaced only once the result is whole")
+    .hook("preAction", (command) => {
+      const { threads } = command.opts<{ threads?: number }>();
+      if (threads !== undefined) setThreads(threads);
+    });
 }
 
 function writing(command: Command, terminal: Terminal): Command {

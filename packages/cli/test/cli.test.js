@@ -1,5 +1,6 @@
 import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { threads } from "@camelin/core";
 import { describe, expect, test } from "vitest";
 import { camelin, file, folder, numbers } from "./harness.js";
 
@@ -15,6 +16,13 @@ function band(n, above) {
     file("b.txt", side.join("\n")),
   ];
 }
+
+test("--threads sets the count of threads, and takes only a count", async () => {
+  expect((await camelin(["solve", "-", "--threads", "3"], "2 4\n")).out).toBe("2\n");
+  expect(threads()).toBe(3);
+  const { status, err } = await camelin(["solve", "-", "--threads", "0"], "2 4\n");
+  expect([status, err]).toEqual([2, expect.stringContaining("a whole number above 0")]);
+});
 
 describe("solve", () => {
   test("takes the last column as the right-hand side, and keeps notes off standard output", async () => {

@@ -21,6 +21,7 @@ export { copyCells, indices, newCells, swapFloats, transposed } from "./kernels/
 export { EntryList, compressDense } from "./kernels/compressed";
 export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";
 export { EPSILON, dot, maxAbs, norm2, sumAbs } from "./kernels/scaling";
+export { helpedTiles } from "./kernels/threads/pool";
 export { forceKernels } from "./kernels/workspace";
 export { selection } from "./matrix/arguments";
 export { readRows } from "./matrix/dense";

@@ -54,7 +54,16 @@ export function unitOf(magnitude: number): number {
 /** The largest magnitude, or NaN if there is one. */
 export function maxAbs(cells: Float64Array, start = 0, count = cells.length): number {
   let largest = 0;
-  for (let i = start; i < start + count; i++) {
+  for (let i = start, end = start + count; i < end; i++) {
+    // Most cells are passed over, four at a time.
+    while (
+      i + 4 < end &&
+      Math.abs(cells[i]) <= largest &&
+      Math.abs(cells[i + 1]) <= largest &&
+      Math.abs(cells[i + 2]) <= largest &&
+      Math.abs(cells[i + 3]) <= largest
+    )
+      i += 4;
     const size = Math.abs(cells[i]);
     if (!(size <= largest)) {
       if (size !== size) return NaN;

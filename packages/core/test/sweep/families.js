@@ -71,10 +71,10 @@ export const FAMILIES = {
  * Case number `seed`: `plain`, and `a`, which is that with its rows and columns times the powers of two in `rows` and
  * `columns`. One case in four is complex, by unit factors or a second matrix.
  */
-export function sweepCase(seed) {
+export function sweepCase(seed, families = FAMILIES, orderOf = (d) => 1 + d.below(6)) {
   const d = dice(seed);
-  const family = Object.keys(FAMILIES)[seed % Object.keys(FAMILIES).length];
-  let plain = FAMILIES[family](1 + d.below(6), d);
+  const family = Object.keys(families)[seed % Object.keys(families).length];
+  let plain = families[family](orderOf(d), d);
   if (d.below(4) === 0) {
     const phases = ComplexMatrix.diagonal(
       plain.column(0).map(() => d.pick([1, { re: 0, im: 1 }, { re: 0.6, im: 0.8 }])),

@@ -21,9 +21,6 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
 
 /**
  * How many threads large work is divided among, the caller's included. The results are the same at any count.
- * @example
- * setThreads(1);
- * threads(); // 1
  */
 export function threads(): number {
   if (host === undefined) host = findHost() ?? null;

@@ -26,9 +26,13 @@ function backSubstitute(form: Similarity, k: number, y: Planes, start: number): 
   for (let i = k - 1; i >= 0; i--) {
     let sumRe = 0;
     let sumIm = 0;
-    for (let j = i + 1; j <= k; j++) {
-      sumRe += re[i * n + j] * y.re[start + j] - im[i * n + j] * y.im[start + j];
-      sumIm += re[i * n + j] * y.im[start + j] + im[i * n + j] * y.re[start + j];
+    for (let at = i * n + i + 1, j = start + i + 1; j <= start + k; at++, j++) {
+      const cellRe = re[at],
+        cellIm = im[at],
+        yRe = y.re[j],
+        yIm = y.im[j];
+      sumRe += cellRe * yRe - cellIm * yIm;
+      sumIm += cellRe * yIm + cellIm * yRe;
     }
     const gap = value.subtract(cellOf(form, i, i));
     const cell = new Complex(sumRe, sumIm).divide(gap.abs() < smallest ? smallest : gap);

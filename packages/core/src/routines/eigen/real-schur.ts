@@ -4,6 +4,9 @@ import { iterateToSchur } from "./double-shift";
 import { hessenberg, hessenbergCells } from "./hessenberg";
 import { iterateWithManyShifts, multishiftCells } from "./multishift";
 
+/** Up to this order, the windows of early deflation cost more than they save. */
+const FEW_SHIFTS_ORDER = 160;
+
 /**
  * T, with 1×1 and 2×2 blocks on its diagonal and zeros below, and the rows of Zᵀ, where A = Z·T·Zᵀ.
  * Without the basis, only the diagonal blocks are right. The largest cell of A must be near 1.
@@ -16,7 +19,7 @@ export function realSchur(
   const large = n > SMALL_ORDER;
   const solve = (space: Workspace): ReturnType<typeof realSchur> => {
     const form = hessenberg(space, n, a, wantBasis);
-    (large ? iterateWithManyShifts : iterateToSchur)(form);
+    (n > FEW_SHIFTS_ORDER ? iterateWithManyShifts : iterateToSchur)(form);
     return { t: space.read(form.h, n * n), basis: form.z === undefined ? undefined : space.read(form.z, n * n) };
   };
   return withWorkspace(

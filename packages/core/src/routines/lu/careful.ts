@@ -65,8 +65,18 @@ export function meetsEveryRow(
   for (let i = 0; i < n; i++) {
     let sum = b[i * width + k];
     let size = Math.abs(sum);
-    for (let j = Math.max(i - lower, 0), end = Math.min(i + upper + 1, n); j < end; j++) {
-      const term = a[i * n + j] * x[j * width + k];
+    const first = Math.max(i - lower, 0),
+      end = i * n + Math.min(i + upper + 1, n);
+    let cell = i * n + first,
+      at = first * width + k;
+    for (; cell + 1 < end; cell += 2, at += 2 * width) {
+      const term = a[cell] * x[at],
+        next = a[cell + 1] * x[at + width];
+      sum -= term + next;
+      size += Math.abs(term) + Math.abs(next);
+    }
+    if (cell < end) {
+      const term = a[cell] * x[at];
       sum -= term;
       size += Math.abs(term);
     }

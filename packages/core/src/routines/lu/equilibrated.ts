@@ -62,9 +62,18 @@ function scaleColumns(space: Workspace, n: number, source: Float64Array, at: num
   const r = at + n * n;
   const c = r + n;
   const sums = space.zeros(n);
-  for (let i = 0; i < n; i++) {
-    const scale = heap[r + i];
-    for (let j = 0; j < n; j++) heap[sums + j] += Math.abs((heap[at + i * n + j] = source[i * n + j] * scale));
+  if (n & 1) for (let j = 0; j < n; j++) heap[sums + j] = Math.abs((heap[at + j] = source[j] * heap[r]));
+  // Two rows a pass halve the traffic in the sums.
+  for (let i = n & 1; i < n; i += 2) {
+    const upper = heap[r + i],
+      lower = heap[r + i + 1];
+    for (let k = i * n, sum = sums, end = k + n; k < end; k++, sum++) {
+      const first = source[k] * upper,
+        second = source[k + n] * lower;
+      heap[at + k] = first;
+      heap[at + k + n] = second;
+      heap[sum] = heap[sum] + Math.abs(first) + Math.abs(second);
+    }
   }
   const widest = maxAbs(heap, sums, n);
   let norm = 0;

@@ -1,0 +1,155 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import * as core from "@camelin/core";
+import { forceKernels, helpedTiles } from "@camelin/core/internal";
+import { buildSync } from "esbuild";
+import { afterAll, afterEach, describe, expect, test } from "vitest";
+import { random, randomComplex } from "../generators.js";
+import { grid } from "../sparse/patterns.js";
+
+const [a, wide, complex] = [random(263), random(390, 530, 2), randomComplex(131)];
+const gram = a.transpose().multiply(a);
+
+const WORK = {
+  product: () => [wide.multiply(wide.transpose()), random(9, 390).multiply(wide), complex.multiply(complex)],
+  solve: () => [core.solve(a, gram), core.inverse(a), core.det(a), core.lu(wide).U, core.lu(a).solve(gram)],
+  cholesky: () => [core.cholesky(gram).solve(a), core.covariance(wide)],
+  qr: () => [core.qr(wide), core.qr(complex)],
+  eigh: () => [
+    core.eigh(gram),
+    core.eigh(gram, { vectors: false }),
+    core.eigh(complex.add(complex.conjugateTranspose())),
+  ],
+  svd: () => [core.svd(a), core.svd(random(135, 301), { full: true }), core.svd(complex)],
+  eig: () => [core.eig(a), core.eig(a, { vectors: false })],
+  sparse: () => [0, 0.3].map((drift) => core.solve(grid([15, 15, 15], drift), random(3375, 1))),
+};
+const digest = (results) => createHash("sha256").update(JSON.stringify(results)).digest("hex");
+
+afterEach(() => forceKernels(undefined));
+
+test.each(Object.keys(WORK))("%s has the same bits on 1, 2, 3 and 8 threads as on the plain kernels", (name) => {
+  forceKernels("plain");
+  const wanted = digest(WORK[name]());
+  forceKernels("simd");
+  for (const count of [1, 2, 3, 8]) {
+    core.setThreads(count);
+    expect(core.threads()).toBe(count);
+    // Workers join in when they are ready, so the work is repeated until they have.
+    let rounds = 0;
+    do expect(digest(WORK[name]()), `${count} threads`).toBe(wanted);
+    while (count > 1 && helpedTiles() === 0 && ++rounds < 100);
+    expect(helpedTiles() > 0).toBe(count > 1);
+  }
+});
+
+test("setThreads takes a count, and keeps to eight", () => {
+  core.setThreads(64);
+  for (const bad of [0, -1, 1.5, NaN, "2", undefined]) expect(() => core.setThreads(bad)).toThrow(core.ArgumentError);
+  expect(core.threads()).toBe(8);
+});
+
+test("an error in threaded work leaves the threads usable", () => {
+  core.setThreads(2);
+  const wanted = core.cholesky(gram).L;
+  expect(() => core.cholesky(gram.with(250, 250, -1))).toThrow(core.NotPositiveDefiniteError);
+  expect(core.cholesky(gram).L.equals(wanted)).toBe(true);
+});
+
+describe("a whole program", () => {
+  const folder = mkdtempSync(join(tmpdir(), "camelin-threads-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  buildSync({
+    stdin: {
+      contents: 'export * from "@camelin/core"; export { helpedTiles } from "@camelin/core/internal"',
+      resolveDir: ".",
+    },
+    bundle: true,
+    format: "esm",
+    outfile: join(folder, "core.mjs"),
+  });
+
+  /** What a program prints as JSON. It has to end by itself. */
+  function run(body, { flags = [], threads = "2" } = {}) {
+    const preamble = `import * as core from "./core.mjs";
+      const workers = [];
+      process.on("worker", (worker) => workers.push(worker));
+      const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+      const square = (n) => core.Matrix.random(n, n, { seed: 1 });
+      const warm = () => { while (core.helpedTiles() === 0) square(300).power(2); };
+      console.log(JSON.stringify(await (async () => { ${body} })()));`;
+    writeFileSync(join(folder, "program.mjs"), preamble);
+    const env = { ...process.env, CAMELIN_THREADS: threads };
+    return JSON.parse(
+      execFileSync(process.execPath, [...flags, join(folder, "program.mjs")], { env, timeout: 100_000, stdio: "pipe" }),
+    );
+  }
+
+  test("starts no worker for small work, and one for large work without being asked", () => {
+    const body = `core.svd(square(150)); core.inverse(square(300)); await pause(0);
+      const before = workers.length; warm(); await pause(0); return [before, workers.length];`;
+    expect(run(body)).toEqual([0, 1]);
+  });
+
+  test.each([
+    ["", Math.min(availableParallelism(), 8), 0],
+    ["3", 3, 0],
+    ["1", 1, 0],
+    ["many", 1, 1],
+    ["0", 1, 1],
+  ])("reads CAMELIN_THREADS=%s", (threads, count, warnings) => {
+    const body = `let warnings = 0; process.on("warning", () => warnings++);
+        const count = core.threads(); await pause(0); return [count, warnings];`;
+    expect(run(body, { threads })).toEqual([count, warnings]);
+  });
+
+  test("keeps to one thread in a worker of its own", () => {
+    const body = `const { Worker } = await import("node:worker_threads");
+      const source = 'import(require("node:worker_threads").workerData).then((core) => process.exit(core.threads()))';
+      const worker = new Worker(source, { eval: true, workerData: new URL("./core.mjs", import.meta.url).href });
+      return new Promise((resolve) => worker.on("exit", resolve));`;
+    expect(run(body)).toBe(1);
+  });
+
+  test("gets the right answer where workers are forbidden", () => {
+    const permission = process.allowedNodeEnvironmentFlags.has("--permission")
+      ? "--permission"
+      : "--experimental-permission";
+    const body = "return [core.trace(square(700).power(2)), core.threads()];";
+    expect(run(body, { flags: [permission, "--allow-fs-read=*"] })).toEqual(run(body, { threads: "1" }));
+  });
+
+  test("gets the right answer after its worker is ended", () => {
+    const body = `const a = square(400); core.setThreads(1); const wanted = core.inverse(a); core.setThreads(2);
+      warm(); await pause(0); await workers[0].terminate();
+      return core.inverse(a).equals(wanted);`;
+    expect(run(body)).toBe(true);
+  });
+
+  test("gets the right answer when a worker dies in the middle of a tile", () => {
+    // The first worker fails after a kernel call, which leaves its tile taken and the cells changed.
+    const body = `const threads = process.getBuiltinModule("node:worker_threads"), { Worker } = threads;
+      let started = 0;
+      threads.Worker = function (url, options) {
+        const failing = url.href.replace(encodeURIComponent("Atomics.add("), encodeURIComponent("fail("));
+        return new Worker(started++ ? url : new URL(failing), options);
+      };
+      const a = square(400); core.setThreads(1); const wanted = core.inverse(a); core.setThreads(2);
+      let same = true;
+      while (core.helpedTiles() === 0) same = core.inverse(a).equals(wanted) && same;
+      return [same, started];`;
+    expect(run(body)).toEqual([true, 2]);
+  });
+
+  test("gives back a large memory", () => {
+    const body = `warm(); const resident = () => process.memoryUsage.rss() / 1e6, before = resident();
+      core.Matrix.ones(3000, 16).multiply(core.Matrix.ones(16, 8000)); gc();
+      const during = resident() - before;
+      for (let k = 0; k < 50 && resident() - before > 60; k++) { await pause(100); gc(); }
+      return [during > 150, resident() - before <= 60];`;
+    expect(run(body, { flags: ["--expose-gc"] })).toEqual([true, true]);
+  });
+});
