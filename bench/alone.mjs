@@ -102,8 +102,8 @@ function modes(name) {
 }
 
 /** The peak of the whole process, the making of the matrix included. */
-function solveOnce(n) {
-  const { run, check } = PROBLEMS.solve(Number(n));
+function once(name, n) {
+  const { run, check } = PROBLEMS[name](Number(n));
   const x = run();
   const megabytes = peak();
   check(x);
@@ -123,6 +123,4 @@ function solveOften(n, count) {
 }
 
 const [job, ...args] = process.argv.slice(2);
-console.log(
-  JSON.stringify(await { read, direct, mathjs, poisson, step, amg, modes, solveOnce, solveOften }[job](...args)),
-);
+console.log(JSON.stringify(await { read, direct, mathjs, poisson, step, amg, modes, once, solveOften }[job](...args)));

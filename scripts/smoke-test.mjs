@@ -7,17 +7,37 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { ENTRIES } from "./entries.mjs";
 
 const NAMESPACES = ["core", "parsers", "xlsx", "matrixreal", "vectorreal", "pure", "raku"];
 const runtimes = [[process.execPath], ...process.argv.slice(2).map((command) => command.split(" "))];
 const scratch = mkdtempSync(join(tmpdir(), "camelin-smoke-"));
 const run = (cwd, [command, ...args], input) =>
-  execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
+  execFileSync(command, args, {
+    cwd,
+    input,
+    env: { ...process.env, CAMELIN_THREADS: "2" },
+    encoding: "utf8",
+    stdio: "pipe",
+  });
 
 function pack(...args) {
   const listing = run(".", ["npm", "pack", "--ignore-scripts", "--json", "--pack-destination", scratch, ...args]);
   return JSON.parse(listing.slice(listing.search(/^\[/m))).map(({ filename }) => join(scratch, filename));
+}
+
+/** Writes the program that tries the threads as an ES module, as CommonJS and as a minified bundle. */
+function writeThreadPrograms(folder, core) {
+  const [slot] = /(?<=export )const HELPED = .*/.exec(
+    readFileSync("packages/core/src/kernels/threads/protocol.ts", "utf8"),
+  );
+  const body = `${slot}\n${readFileSync("scripts/smoke-threads.txt", "utf8")}`;
+  writeFileSync(join(folder, "threads.mjs"), `import * as core from "${core}";\n${body}`);
+  writeFileSync(join(folder, "threads.cjs"), `const core = require("${core}");\n${body}`);
+  const options = { bundle: true, minify: true, format: "esm", logLevel: "error" };
+  buildSync({ ...options, absWorkingDir: folder, entryPoints: ["threads.mjs"], outfile: "threads-bundle.mjs" });
+  return ["threads.mjs", "threads.cjs", "threads-bundle.mjs"];
 }
 
 function tryOut(name, sources, modules) {
@@ -37,10 +57,10 @@ function tryOut(name, sources, modules) {
   const passes = (...args) => assert.match(run(folder, args), /smoke test passed/);
   solves(["npx", "--no", "camelin"]);
   // Where require can load an ES module it does so, which would leave the CommonJS build untried.
-  passes(process.execPath, "--no-experimental-require-module", "smoke.cjs");
+  const threaded = writeThreadPrograms(folder, modules[0]);
+  for (const file of ["smoke.cjs", "threads.cjs"]) passes(process.execPath, "--no-experimental-require-module", file);
   for (const runtime of runtimes) {
-    passes(...runtime, "smoke.mjs");
-    passes(...runtime, "smoke.cjs");
+    for (const file of ["smoke.mjs", "smoke.cjs", ...threaded]) passes(...runtime, file);
     solves([...runtime, command]);
     console.log(`${name} works on ${run(folder, [runtime[0], "--version"]).split("\n")[0]}`);
   }

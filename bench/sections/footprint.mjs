@@ -10,14 +10,14 @@ const STARTS = 101;
 
 const row = (work, measured, goal, met) => ({ cells: { work, measured, goal }, met });
 
-function peakOfSolving(n) {
+function peakOf(name, n, limit) {
   const idle = ask(process.execPath, ["--eval", 'import("./measure.mjs").then(({ peak }) => console.log(peak()))'], {
     cwd: beside("."),
   });
-  const added = alone("solveOnce", n).megabytes - idle;
+  const added = alone("once", name, n).megabytes - idle;
   const times = added / ((8 * n * n) / 1e6);
   const measured = `${added.toFixed(0)} MB, ${times.toFixed(2)} times the matrix`;
-  return row(`solve ${n}: peak above an idle process`, measured, "under 4 times", times < 4);
+  return row(`${name} ${n}: peak above an idle process`, measured, `under ${limit} times`, times < limit);
 }
 
 /** Keeping only each solution would add eight megabytes. */
@@ -68,7 +68,9 @@ function startUp() {
 export const title = "Memory, growth and start-up";
 
 export function* rows() {
-  yield peakOfSolving(2000);
+  yield peakOf("solve", 2000, 4);
+  yield peakOf("eigh", 2000, 8);
+  yield peakOf("svd", 2000, 8);
   yield growthOfSolving(100, 10_000);
   yield* growthOfTime();
   yield startUp();

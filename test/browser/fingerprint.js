@@ -24,3 +24,13 @@ export function fingerprint() {
   ];
   return { kernels: core.activeKernels(), results: JSON.stringify(results) };
 }
+
+/** Results that are large enough to be divided among threads. */
+export function largeFingerprint() {
+  const a = core.Matrix.random(260, 260, { seed: 2, min: -1 });
+  const gram = a.transpose().multiply(a);
+  const factors = [core.cholesky(gram).L, core.qr(a), core.eigh(gram), core.svd(a), core.eig(a)];
+  return JSON.stringify([gram, core.inverse(a), ...factors]);
+}
+
+export { setThreads, threads } from "camelin";

@@ -25,7 +25,7 @@ const WORK = {
   ],
   svd: () => [core.svd(a), core.svd(random(135, 301), { full: true }), core.svd(complex)],
   eig: () => [core.eig(a), core.eig(a, { vectors: false })],
-  sparse: () => [0, 0.3].map((drift) => core.solve(grid([15, 15, 15], drift), random(3375, 1))),
+  sparse: () => [0, 0.3].map((drift) => core.solve(grid([15, 15, 15], 6, drift), random(3375, 1))),
 };
 const digest = (results) => createHash("sha256").update(JSON.stringify(results)).digest("hex");
 
@@ -146,7 +146,7 @@ describe("a whole program", () => {
 
   test("gives back a large memory", () => {
     const body = `warm(); const resident = () => process.memoryUsage.rss() / 1e6, before = resident();
-      core.Matrix.ones(3000, 16).multiply(core.Matrix.ones(16, 8000)); gc();
+      core.Matrix.random(3000, 16).multiply(core.Matrix.random(16, 8000)); gc();
       const during = resident() - before;
       for (let k = 0; k < 50 && resident() - before > 60; k++) { await pause(100); gc(); }
       return [during > 150, resident() - before <= 60];`;

@@ -91,7 +91,11 @@ export const LAWS = {
     ({ a }) => {
       const { values, vectors } = core.eig(a);
       close(ComplexMatrix.from(a).multiply(vectors), vectors.multiply(ComplexMatrix.diagonal(values)), "A·V", norm(a));
-      insist(Math.abs(norm(vectors) ** 2 - a.rows) < 1e-12, "a vector is not of length 1");
+      for (let j = 0; j < a.rows; j++)
+        insist(
+          Math.abs(norm(vectors.select(undefined, [j])) - 1) <= 4 * Math.sqrt(a.rows) * EPSILON,
+          "a vector is not of length 1",
+        );
       const sum = core.eig(a, { vectors: false }).values.reduce((total, value) => total.add(value));
       insist(
         sum.subtract(core.trace(a)).abs() <= 30 * a.rows * EPSILON * norm(a),

@@ -1,6 +1,6 @@
 import { transposed } from "../../kernels/cells";
 import { maxAbs, sumAbs, unitOf } from "../../kernels/scaling";
-import { withWorkspace } from "../../kernels/workspace";
+import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { estimateInverseNorm, reciprocalCondition } from "../systems/condition";
 import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector } from "../systems/triangular";
 
@@ -31,10 +31,11 @@ export function solveTriangle(
   width: number,
   transpose: boolean,
 ): Float64Array {
-  return withWorkspace(n * (n + width), (space) => {
+  const routine = (space: Workspace): Float64Array => {
     const [at, x] = [space.load(r), space.load(b)];
     if (transpose) solveLower(space, n, width, at, 1, n, false, x, width);
     else solveUpper(space, n, width, at, n, x, width);
     return space.read(x, n * width);
-  });
+  };
+  return withWorkspace(n * (n + width), routine, (n * n * width) / 2);
 }
