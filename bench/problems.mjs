@@ -29,7 +29,8 @@ function assertProduct(factors, want) {
 }
 
 const orthogonal = (q) => assertProduct([q.transpose(), q], Matrix.identity(q.columns));
-const symmetric = (n, a = random(n)) => a.add(a.transpose());
+/** Made in one step, so that its making leaves no other matrix in a memory figure. */
+const symmetric = (n) => Matrix.fromFunction(n, n, (i, j) => (1e4 * Math.sin((i + 1) * (j + 1) + 0.37 * (i + j))) % 1);
 
 export const PROBLEMS = {
   product: (n, a = random(n), b = random(n, n, 2)) => ({

@@ -9,6 +9,11 @@ function restoreClassNames(code: string): string {
   return names.length > 0 ? code.replace(new RegExp(`\\b_(${names.join("|")})\\b`, "g"), "$1") : code;
 }
 
+/** The type declarations hold the documentation. In the code it would only slow a program's start. */
+function dropDocComments(code: string): string {
+  return code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, "");
+}
+
 /** How every library here is bundled: ESM, CommonJS and types, with shared chunks. */
 export function library(entry: Options["entry"]): Options {
   return {
@@ -21,6 +26,6 @@ export function library(entry: Options["entry"]): Options {
     splitting: true,
     // Splitting alone miscompiles class fields in CommonJS.
     treeshake: true,
-    plugins: [{ name: "class-names", renderChunk: (code) => ({ code: restoreClassNames(code) }) }],
+    plugins: [{ name: "tidy", renderChunk: (code) => ({ code: dropDocComments(restoreClassNames(code)) }) }],
   };
 }

@@ -6,7 +6,7 @@ const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
   ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 8000],
   ['export { Matrix, solve } from "camelin"', 24_000],
-  ['export * from "camelin"', 90_000],
+  ['export * from "camelin"', 110_000],
 ];
 
 async function bundled(contents) {

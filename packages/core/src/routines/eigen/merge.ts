@@ -5,7 +5,7 @@ import type { Workspace } from "../../kernels/workspace";
 import { DIVISION_WORK, FAR_POLE, solveSecular } from "./secular";
 
 /** This many new vectors are formed in one product. */
-const PRODUCT_ROWS = 256;
+const PRODUCT_ROWS = 128;
 /** Which halves of its columns a vector has cells in. */
 const [LEFT, BOTH, RIGHT] = [0, 1, 2];
 

@@ -95,18 +95,37 @@ function byRotations(space: Workspace, { d, e, sides }: Reduced): number[] {
   return bases;
 }
 
+/** Copies the right reflectors into the triangle that the left ones leave free, or back. */
+function stow({ heap }: Workspace, left: Reflectors, right: number, n: number, back: boolean): void {
+  for (let k = 1; k < n; k++) {
+    const [own, spare] = [right + (k - 1) * n + k, left.at + (n - k) * left.length];
+    const [to, from] = back ? [own, spare] : [spare, own];
+    heap.copyWithin(to, from, from + n - k);
+  }
+}
+
 /** Divide and conquer, whose vectors the reflections are applied to. */
 function byDivision(space: Workspace, { d, e, sides }: Reduced): number[] {
   const { heap } = space;
   const n = d.length;
+  // The peak of memory comes in the merges, so the right reflectors give up their cells meanwhile, if they lie on top.
+  const [[left], [right]] = sides.map(({ stages }) => stages);
+  const stowed = !sides[0].phases && space.top === right.at + n * n;
+  if (stowed) {
+    stow(space, left, right.at, n, false);
+    space.top = right.at;
+  }
   const [u, v] = sides.map(({ rows, length, phases }) => {
     const at = space.zeros(rows * length);
     for (let i = 0; i < rows; i++) heap[at + i * length + (phases && i >= n ? 2 * i : i)] = 1;
     return { at, stride: length };
   });
   divideBidiagonal(space, d, e, u, v);
+  const rightAt = stowed ? space.take(n * n) : right.at;
+  if (stowed) stow(space, left, rightAt, n, true);
   return [u, v].map(({ at, stride }, side) => {
-    const { stages, phases, rows } = sides[side];
+    const { phases, rows } = sides[side];
+    const stages = side === 0 ? sides[0].stages : [{ ...right, at: rightAt }];
     for (let row = at; phases && row < at + n * stride; row += stride) {
       for (let k = n - 1; k >= 0; k--) {
         heap[row + 2 * k + 1] = heap[row + k] * phases[k].im;
