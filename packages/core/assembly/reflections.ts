@@ -25,10 +25,14 @@ function reflectTwo(item: usize, width: i32, at: usize, stride: usize): void {
   } while (at != end);
 }
 
+function stripWidth(left: i32): i32 {
+  return max(min(STRIP, left) & ~1, 1);
+}
+
 export function reflectMany(count: i32, list: i32, n: i32, a: i32, aRow: i32): void {
   const stride = bytes(aRow), last = bytes(list + 4 * count);
-  for (let j = 0, width: i32; j < n; j += width) {
-    width = max(min(STRIP, n - j) & ~1, 1);
+  for (let j = 0; j < n; j += stripWidth(n - j)) {
+    const width = stripWidth(n - j);
     for (let item = bytes(list); item < last; item += 32) {
       const v1 = load<f64>(item, 8), v2 = load<f64>(item, 16), tau = load<f64>(item, 24);
       const v1s = f64x2.splat(v1), v2s = f64x2.splat(v2), taus = f64x2.splat(tau);
