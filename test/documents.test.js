@@ -5,8 +5,8 @@ import { format } from "node:util";
 import * as matrixreal from "camelin/matrixreal";
 import * as raku from "camelin/raku";
 import * as vectorreal from "camelin/vectorreal";
-import ts from "typescript";
 import { expect, test, vi } from "vitest";
+import { printed, typeFaults } from "./snippets.js";
 
 const pages = [
   "README.md",
@@ -29,24 +29,11 @@ const examples = pages.flatMap((page) =>
 
 test("the examples type-check", () => {
   expect(examples.length).toBeGreaterThan(20);
-  const { options } = ts.getParsedCommandLineOfConfigFile("tsconfig.json", {}, ts.sys);
-  const sources = [...examples, { name: "ports", file: resolve("test/ports.ts") }];
-  const program = ts.createProgram(
-    sources.map(({ file }) => file),
-    options,
-  );
-  const faults = sources.flatMap(({ name, file }) =>
-    ts
-      .getPreEmitDiagnostics(program, program.getSourceFile(file))
-      .map(({ messageText }) => `${name}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`),
-  );
-  expect(faults).toEqual([]);
+  expect(typeFaults([...examples.map(({ file }) => file), resolve("test/ports.ts")])).toEqual([]);
 });
 
 test.each(examples)("$name prints what it shows", async ({ file, output }) => {
-  const lines = [];
-  const log = vi.spyOn(console, "log").mockImplementation((...values) => lines.push(`${format(...values)}\n`));
-  await import(file).finally(() => log.mockRestore());
+  const lines = (await printed(file)).map((values) => `${format(...values)}\n`);
   expect(lines.join("").trimEnd()).toBe(output.trimEnd());
 });
 

@@ -41,6 +41,7 @@ export { type Axis, max, mean, min, sum, variance } from "./functions/statistics
 export { isPositiveDefinite, isPositiveSemidefinite } from "./functions/eigen/definiteness";
 export { type ExactNormKind, type NormKind, norm, trace, vectorNorm } from "./functions/norms/norm";
 export {
+  type Bandwidth,
   type DominanceOptions,
   bandwidth,
   isDiagonal,
@@ -58,6 +59,7 @@ export {
   isZero,
 } from "./functions/structure/structure";
 
+export type { LogDeterminant, Spectrum } from "./functions/structure/results";
 export type { SymmetryOptions } from "./functions/structure/hermitian";
 export { type Cholesky, cholesky } from "./functions/systems/cholesky";
 export { type LDL, ldl } from "./functions/systems/ldl";
@@ -86,12 +88,15 @@ export { type PolynomialFit, polyfit } from "./functions/rank/polyfit";
 export { type Solutions, solutions } from "./functions/rank/solutions";
 export { type LeastSquares, type LeastSquaresOptions, lstsq } from "./functions/rank/least-squares";
 export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./functions/rank/rank";
+export { type RowOperation, rrefSteps } from "./functions/rank/steps";
 export { shortestPaths } from "./functions/paths/shortest-paths";
 export { det, inverse, solve } from "./functions/systems/square";
 
 export { bicgstab, cg, gmres, minres } from "./functions/iterative/krylov";
 export { type LsmrOptions, lsmr } from "./functions/iterative/lsmr";
 export {
+  type IncompleteCholesky,
+  type IncompleteLU,
   type IncompleteLUOptions,
   type Multigrid,
   type MultigridOptions,

@@ -8,7 +8,7 @@ export default {
   enhanceApp({ app }) {
     app.component(
       "Playground",
-      defineAsyncComponent(async () => (await import("../../playground/playground")).Playground),
+      defineAsyncComponent(async () => (await import("../../playground/page/playground")).Playground),
     );
     app.component(
       "Scene",

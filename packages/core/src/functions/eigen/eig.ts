@@ -8,6 +8,7 @@ import { isHermitian } from "../structure/structure";
 import { generalEigen } from "../../routines/eigen/general-eigen";
 import { Complex } from "../../scalar/complex";
 import { eigh } from "./eigh";
+import type { Spectrum } from "../structure/results";
 
 /** A·V = V·diag(values). */
 export interface Eigen {
@@ -22,7 +23,7 @@ export interface Eigen {
  * about 25·n³ operations, or 10·n³ with `vectors: false`. A Hermitian matrix goes to `eigh`.
  * @throws ArgumentError for NaN or Infinity.
  */
-export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): { readonly values: Complex[] };
+export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum<Complex>;
 export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;
 export function eig(
   a: Matrix | ComplexMatrix,

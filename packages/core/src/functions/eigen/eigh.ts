@@ -9,6 +9,7 @@ import { normalizeVector, orientRealVector, orientVector } from "../../routines/
 import { generalizedEigen } from "../../routines/eigen/generalized";
 import { hermitianEigen } from "../../routines/eigen/hermitian-eigen";
 import { type SymmetryOptions, hermitianPart } from "../structure/hermitian";
+import type { Spectrum } from "../structure/results";
 
 /** A·V = V·diag(values), or B·V·diag(values) if B is given. */
 export interface HermitianEigen<M extends Matrix | ComplexMatrix> {
@@ -38,7 +39,7 @@ export function eigh(
   a: Matrix | ComplexMatrix,
   b: Matrix | ComplexMatrix,
   options: SymmetryOptions & { readonly vectors: false },
-): { readonly values: number[] };
+): Spectrum;
 export function eigh(
   a: Matrix,
   b: Matrix,
@@ -54,10 +55,7 @@ export function eigh(
  * or divide and conquer above order 128: about 4·n³ operations for a large one, or 4/3·n³ with `vectors: false`.
  * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
  */
-export function eigh(
-  a: Matrix | ComplexMatrix,
-  options: SymmetryOptions & { readonly vectors: false },
-): { readonly values: number[] };
+export function eigh(a: Matrix | ComplexMatrix, options: SymmetryOptions & { readonly vectors: false }): Spectrum;
 export function eigh<M extends Matrix | ComplexMatrix>(
   a: M,
   options?: SymmetryOptions & { readonly vectors?: true },

@@ -43,6 +43,12 @@ function present<P extends Preconditioner>(facts: P, loadable: Loadable<Apply>):
   return Object.freeze(facts);
 }
 
+/** What `incompleteCholesky` gives. */
+export interface IncompleteCholesky extends Preconditioner {
+  /** The share by which the diagonal had to be raised. */
+  readonly shift: number;
+}
+
 /**
  * Cholesky's factor without fill, for `cg` and `minres`. If a pivot fails, the diagonal is raised by the share `shift`.
  * @throws NotPositiveDefiniteError at a diagonal cell that is not positive.
@@ -50,7 +56,7 @@ function present<P extends Preconditioner>(facts: P, loadable: Loadable<Apply>):
 export function incompleteCholesky(
   a: SparseMatrix | Matrix,
   { symmetryTolerance }: SymmetryOptions = {},
-): Preconditioner & { readonly shift: number } {
+): IncompleteCholesky {
   const system = exactlySymmetric(compressedSystem(a, "incompleteCholesky"), "incompleteCholesky", symmetryTolerance);
   const bad = diagonalOf(system).findIndex((cell) => cell <= 0);
   const found = bad < 0 ? factorShifted(system) : bad;
@@ -58,15 +64,18 @@ export function incompleteCholesky(
   return present({ kind: "incompleteCholesky", size: system.rows, shift: found.shift }, substitution(found.packed));
 }
 
+/** What `incompleteLU` gives. */
+export interface IncompleteLU extends Preconditioner {
+  /** The size of the factors. */
+  readonly storedEntries: number;
+}
+
 /**
  * LU factors without their small cells, for `gmres` and `bicgstab`. Rows are matched to columns first, so the diagonal
  * may hold zeros. A lower `dropTolerance` gives fewer iterations and more `storedEntries`.
  * @throws SingularMatrixError if the pattern alone makes the matrix singular.
  */
-export function incompleteLU(
-  a: SparseMatrix | Matrix,
-  options: IncompleteLUOptions = {},
-): Preconditioner & { readonly storedEntries: number } {
+export function incompleteLU(a: SparseMatrix | Matrix, options: IncompleteLUOptions = {}): IncompleteLU {
   const { dropTolerance = 1e-4 } = checkOptions(options, "incompleteLU", { drop_tol: "dropTolerance" });
   checkTolerance(dropTolerance);
   const system = compressedSystem(a, "incompleteLU");

@@ -8,6 +8,7 @@ import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import type { Request, SparseFactors } from "../../routines/sparse/factorization";
 import { factorSparse, sparseSolver } from "./solving";
+import type { LogDeterminant } from "../structure/results";
 
 /** Options of every sparse factorization. */
 export interface SparseOptions {
@@ -34,7 +35,7 @@ export interface SparseFactorization {
   /** The determinant. */
   det(): number;
   /** The determinant as `sign`·e^`log`, for when it is beyond float64. */
-  logDet(): { sign: number; log: number };
+  logDet(): LogDeterminant;
   /**
    * A new factorization of a matrix with the same pattern, or a part of it, without the ordering and the analysis.
    * @throws ArgumentError for a cell outside the pattern.

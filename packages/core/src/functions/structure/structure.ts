@@ -59,8 +59,14 @@ export function isZero(a: AnyMatrix | SparseMatrix): boolean {
   return everyNonzero(a, () => false);
 }
 
+/** How many diagonals below and above the main one it takes to hold every cell that is not zero. */
+export interface Bandwidth {
+  lower: number;
+  upper: number;
+}
+
 /** How many diagonals below and above the main one reach a cell that is not zero. */
-export function bandwidth(a: AnyMatrix | SparseMatrix): { lower: number; upper: number } {
+export function bandwidth(a: AnyMatrix | SparseMatrix): Bandwidth {
   const band = { lower: 0, upper: 0 };
   everyNonzero(a, (_, i, j) => {
     band.lower = Math.max(band.lower, i - j);

@@ -6,6 +6,7 @@ import type { Matrix } from "../../matrix/matrix";
 import { checkOptions } from "../../options";
 import { columnPlanes } from "../../routines/qr/qr";
 import { singularValues } from "../../routines/svd/svd";
+import type { Spectrum } from "../structure/results";
 
 /** A = U·diag(values)·Vᴴ. */
 export interface SVD<M extends Matrix | ComplexMatrix = Matrix> {
@@ -23,7 +24,7 @@ export interface SVD<M extends Matrix | ComplexMatrix = Matrix> {
  * Each value is right to within a few ε·‖A‖₂.
  * @throws ArgumentError for NaN or Infinity.
  */
-export function svd(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): { readonly values: number[] };
+export function svd(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum;
 export function svd<M extends Matrix | ComplexMatrix>(
   a: M,
   options?: { readonly vectors?: true; readonly full?: boolean },
@@ -33,7 +34,7 @@ export function svd(a: Matrix, options?: { readonly vectors?: true; readonly ful
 export function svd(
   a: Matrix | ComplexMatrix,
   options: { readonly vectors?: boolean; readonly full?: boolean } = {},
-): SVD<Matrix | ComplexMatrix> | { readonly values: number[] } {
+): SVD<Matrix | ComplexMatrix> | Spectrum {
   const { vectors = true, full = false } = checkOptions(options, "svd", {
     full_matrices: "full",
     compute_uv: "vectors",

@@ -29,6 +29,7 @@ import { factorComplete, factorPartial, panelCells } from "../../routines/lu/lu"
 import { Complex } from "../../scalar/complex";
 import { Rational } from "../../scalar/rational";
 import { FloatSolver } from "./float-solver";
+import type { LogDeterminant } from "../structure/results";
 
 /** Options of `lu`. */
 export interface LUOptions {
@@ -63,7 +64,7 @@ export interface FloatLU extends LU<Matrix> {
   /** The estimated reciprocal one-norm condition number of the equilibrated matrix; 0 if it is singular. */
   readonly rcond: number;
   /** The determinant as `sign`·e^`log`, for when it is beyond float64. */
-  logDet(): { sign: number; log: number };
+  logDet(): LogDeterminant;
 }
 
 function packedFactors(a: AnyMatrix, pivoting: Pivoting): PackedFactors<unknown> {

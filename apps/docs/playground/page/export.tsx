@@ -1,0 +1,80 @@
+// Copies or saves one part of a result, in any format.
+import { FORMATS } from "@camelin/parsers";
+import { defineComponent, ref, watch } from "vue";
+import { type Result, type Target, type Task, isBinary } from "../protocol";
+import { CopyButton, choice, faultBox } from "./controls";
+import type { Job } from "./job";
+
+const TARGETS: readonly Target[] = [
+  ...FORMATS.map((name) => (name === "raku" ? "table" : name)),
+  "markdown",
+  "npy",
+  "npz",
+  "mat",
+];
+const EXTENSIONS: Partial<Record<Target, string>> = {
+  ...{ table: "txt", matrixreal: "txt", "raku-literal": "raku", matlab: "m" },
+  ...{ latex: "tex", yacas: "ys", numpy: "py", markdown: "md" },
+};
+
+/** It outlives a result, so that the next one is written in the same way. */
+const target = ref<Target>("latex");
+
+function save(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(URL.revokeObjectURL.bind(URL), 60_000, href);
+}
+
+export const Export = defineComponent(
+  (props: { task: Task; result: Result; writing: Job<"write"> }) => {
+    const wanted = ref<string>();
+    const place = (): number =>
+      Math.max(
+        props.result.parts.findIndex(({ name }) => name === wanted.value),
+        0,
+      );
+    watch(
+      [() => props.result, wanted, target],
+      () => {
+        props.writing.stop();
+        props.writing.start(props.task, place(), target.value);
+      },
+      { immediate: true },
+    );
+    return () => {
+      const names = props.result.parts.map(({ name }) => name);
+      const { result: written, fault } = props.writing;
+      const [name, isText] = [names[place()], !isBinary(target.value)];
+      return (
+        <div>
+          <div class="controls">
+            {names.length > 1 && choice("Part", name, names, (part) => (wanted.value = part))}
+            {choice("Write as", target.value, TARGETS, (format) => (target.value = format ?? "latex"))}
+            <CopyButton content={isText ? (written?.text ?? written?.blob) : undefined} label="Copy" />
+            <button
+              disabled={!written}
+              onClick={() => {
+                if (written) save(written.blob, `${name}.${EXTENSIONS[target.value] ?? target.value}`);
+              }}
+            >
+              Save
+            </button>
+          </div>
+          {fault && faultBox(fault)}
+          {isText && !fault && (
+            <textarea
+              aria-label="Written text"
+              readonly
+              rows={5}
+              wrap="off"
+              placeholder={written && "It is too long to show, but it can be copied or saved."}
+              value={written?.text ?? ""}
+            />
+          )}
+        </div>
+      );
+    };
+  },
+  { props: ["task", "result", "writing"] },
+);

@@ -1,0 +1,77 @@
+// The operations that row reduction answers.
+import * as core from "@camelin/core";
+import { barred, operationLatex } from "./latex";
+import { pictureOf } from "./patches";
+import { type Script, type Term, dense } from "./script";
+
+/** More rows than this make more steps than anyone reads. */
+const STEP_ROWS = 8;
+
+/** Adds the row operations on a small exact matrix, with any right-hand side behind a bar. */
+export function addSteps(script: Script, a: Term, side?: Term): void {
+  if (!(a.value instanceof core.RationalMatrix)) return;
+  const { rows, columns } = a.value;
+  if (rows > STEP_ROWS || columns + (side?.value.columns ?? 0) > 2 * STEP_ROWS) {
+    script.notes.push(`Row operations are shown for up to ${STEP_ROWS} rows and ${2 * STEP_ROWS} columns.`);
+    return;
+  }
+  const start = side ? core.hstack([a.value, side.value as core.RationalMatrix]) : a.value;
+  const steps = [...core.rrefSteps(start)];
+  if (steps.length === 0) return;
+  script.write(`const steps = [...rrefSteps(${side ? `hstack([${a.code}, ${side.code}])` : a.code})];`);
+  script.write("console.log(steps);");
+  script.steps = [
+    barred(start, columns),
+    ...steps.map((step) => `\\xrightarrow{${operationLatex(step)}} ${barred(step.matrix, columns)}`),
+  ];
+}
+
+export function inverse(script: Script): void {
+  const a = dense(script.matrix());
+  const found = core.inverse(a.value);
+  script.show("inverse", `inverse(${a.code})`, found, "A^{-1}");
+  addSteps(script, a, {
+    code: `RationalMatrix.identity(${found.rows})`,
+    value: core.RationalMatrix.identity(Math.min(found.rows, STEP_ROWS)),
+  });
+  if (found.rows > STEP_ROWS) script.pictures.push(pictureOf(found, "the inverse"));
+}
+
+export function det(script: Script): void {
+  const { value: a } = script.matrix();
+  const found = core.det(a);
+  script.show("det", "det(A)", found, "\\det A");
+  if (!(a instanceof core.Matrix || a instanceof core.SparseMatrix)) return;
+  const factors = a instanceof core.Matrix ? core.lu(a) : core.factorize(a);
+  const { sign, log } = factors.logDet();
+  if (factors.rcond < Number.EPSILON && sign !== 0)
+    script.notes.push("The matrix is singular to working precision, so this value is rounding noise.");
+  else if (sign !== 0 && (found === 0 || !Number.isFinite(found))) {
+    script.notes.push("The determinant is past the range of floats, but its logarithm is not.");
+    script.show("log", `${a instanceof core.Matrix ? "lu" : "factorize"}(A).logDet().log`, log, "\\ln |\\det A|");
+  }
+}
+
+export function rank(script: Script): void {
+  const a = dense(script.matrix());
+  script.show("rank", `rank(${a.code})`, core.rank(a.value), "\\operatorname{rank} A");
+  addSteps(script, a);
+}
+
+export function rref(script: Script): void {
+  const a = dense(script.matrix());
+  script.show("rref", `rref(${a.code})`, core.rref(a.value), "\\operatorname{rref} A");
+  addSteps(script, a);
+}
+
+export function nullSpace(script: Script): void {
+  const a = dense(script.matrix());
+  const basis = core.nullSpace(a.value);
+  script.notes.push(
+    basis.columns > 0
+      ? "The columns of N are a basis of the null space."
+      : "The null space holds only the zero vector.",
+  );
+  script.show("N", `nullSpace(${a.code})`, basis);
+  addSteps(script, a);
+}

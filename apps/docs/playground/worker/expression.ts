@@ -1,0 +1,82 @@
+// Evaluates a line of Perl's or Raku's operators. The names become the operands of the tag, whose grammar does the rest.
+import { ArgumentError, ParseError } from "@camelin/core";
+import { MatrixReal, perl } from "@camelin/matrixreal-api";
+import { MathMatrix, type Printable, gist, raku } from "@camelin/raku-api";
+import type { Task } from "../protocol";
+import { type Script, dense, real } from "./script";
+
+const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\d\w*|\$?[A-Za-z_]\w*/g;
+const IN_QUOTES = /\\.|\$[A-Za-z_]\w*/g;
+const OPERATOR_WORD = /^(x|X|dot|eq|ne|[lg][te])$/;
+
+interface Mention {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A name with `$` is always a matrix. One without is a matrix if there is one, unless it stands where its operator would. */
+function mentions(text: string, names: ReadonlyMap<string, unknown>): Mention[] {
+  const found: Mention[] = [];
+  const add = (word: string, from: number): number =>
+    found.push({ name: word.replace("$", ""), from, to: from + word.length });
+  let wasOperator = false;
+  for (const { 0: word, index } of text.matchAll(TOKEN)) {
+    const before = text.slice(0, index).trimEnd();
+    const followsOperand: boolean = /[)\]'"]$/.test(before) || (/\w$/.test(before) && !wasOperator);
+    wasOperator = OPERATOR_WORD.test(word) && followsOperand;
+    if (word.startsWith('"')) {
+      for (const inner of word.matchAll(IN_QUOTES)) if (inner[0].startsWith("$")) add(inner[0], index + inner.index);
+    } else if (word.startsWith("$") || (names.has(word) && !wasOperator)) add(word, index);
+  }
+  return found;
+}
+
+/** The tag's error shows its own text, which has one character for each operand. This one shows what was typed. */
+function located(error: ParseError, text: string, found: readonly Mention[]): ArgumentError {
+  const at = found.reduce((place, { from, to }) => (from < place ? place + to - from - 1 : place), error.column - 1);
+  const problem = error.message.replace(/ \(line \d+, column [^]*/, "").replaceAll("□", "a matrix");
+  return new ArgumentError(`${problem}\n  ${text}\n  ${" ".repeat(at)}^`);
+}
+
+function collectingWarnings<T>(notes: string[], work: () => T): T {
+  const { warn } = console;
+  console.warn = (message: string): void => {
+    notes.push(message);
+  };
+  try {
+    return work();
+  } finally {
+    console.warn = warn;
+  }
+}
+
+export function evaluate(script: Script, { operation, expression = "" }: Task): void {
+  const text = expression.replace(/\s/g, " ").replace(/; *$/, "");
+  if (text.trim() === "") return;
+  // They would end the template in the TypeScript, and neither language's operators need them.
+  if (/`|\$\{/.test(text)) throw new ArgumentError("an expression cannot hold ` or ${");
+  const isPerl = operation === "perl";
+  const found = mentions(text, script.source.matrices);
+  const operands = new Map<string, MatrixReal | MathMatrix>();
+  for (const name of new Set(found.map((mention) => mention.name))) {
+    const { code, value } = (isPerl ? real : dense)(script.named(name));
+    const operand = isPerl ? MatrixReal.new_from_matrix(real({ code, value }).value) : MathMatrix.new(value);
+    script.define(`$${name}`, `${isPerl ? "MatrixReal.new_from_matrix" : "MathMatrix.new"}(${code})`, operand);
+    operands.set(name, operand);
+  }
+  const pieces = [...found, undefined].map((mention, k) => text.slice(found[k - 1]?.to ?? 0, mention?.from));
+  const [strings, values] = [Object.assign([...pieces], { raw: pieces }), found.map(({ name }) => operands.get(name))];
+  let result: unknown;
+  try {
+    result = collectingWarnings(script.notes, () => (isPerl ? perl : raku)<unknown>(strings, ...values));
+  } catch (error) {
+    throw error instanceof ParseError ? located(error, text, found) : error;
+  }
+  const template = pieces.map((piece, k) => (k < found.length ? `${piece}\${$${found[k].name}}` : piece)).join("");
+  script.define("result", `${operation}\`${template}\``, result);
+  script.printed = isPerl ? perl<string>`"${result}"` : gist(result as Printable);
+  if (result instanceof MatrixReal) script.show("result", "result.to_matrix()", result.to_matrix(), "");
+  else if (result instanceof MathMatrix) script.show("result", "result.toCore()", result.toCore(), "");
+  else script.write("console.log(result);");
+}

@@ -1,0 +1,64 @@
+// What is shown of the chosen matrix, whatever the operation.
+import * as core from "@camelin/core";
+import { sprintf } from "@camelin/parsers";
+import type { Overview } from "../protocol";
+import { typeset } from "./latex";
+import { pictureOf } from "./patches";
+import { type Parsed, type Source, kindOf } from "./source";
+
+const ANALYSED = { float: 400, exact: 60 };
+const LONGEST_NUMBER = 80;
+const KINDS = { rational: "exact", complex: "complex floats", sparse: "sparse floats", float: "floats" };
+const SHAPES = {
+  square: core.isSquare,
+  symmetric: core.isSymmetric,
+  "upper triangular": core.isUpperTriangular,
+  "lower triangular": core.isLowerTriangular,
+  tridiagonal: core.isTridiagonal,
+  "diagonally dominant": core.isDiagonallyDominant,
+};
+
+function determinantText(a: core.AnyMatrix, isSingular: boolean): string {
+  const value = core.det(a);
+  const text = typeof value === "number" ? sprintf("%.10g", value) : value.toString();
+  if (text.length > LONGEST_NUMBER) return "too long to show here";
+  return isSingular && text !== "0" ? `${text}, but singular to working precision` : text;
+}
+
+function figures(parsed: Parsed): [string, string][] {
+  if (Math.max(parsed.rows, parsed.columns) > (parsed instanceof core.RationalMatrix ? ANALYSED.exact : ANALYSED.float))
+    return [];
+  const a = parsed instanceof core.SparseMatrix ? parsed.toDense() : parsed;
+  const found: [string, string][] = [];
+  try {
+    const rank = core.rank(a);
+    const isSingular = rank < Math.min(a.rows, a.columns);
+    found.push(["Rank", String(rank)]);
+    if (core.isSquare(a)) found.push(["Determinant", determinantText(a, isSingular)]);
+    if (a instanceof core.RationalMatrix && isSingular) return [...found, ["Condition", "infinite"]];
+    const condition = core.cond(a instanceof core.RationalMatrix ? a.toFloat() : a);
+    found.push(["Condition", condition > 1e15 ? "above 1e15" : sprintf("%.3g", condition)]);
+  } catch (error) {
+    // A cell is NaN, or past the range of floats.
+    if (!(error instanceof core.CamelinError)) throw error;
+  }
+  return found;
+}
+
+export function overviewOf({ matrices, chosen, format, notes }: Source): Overview {
+  const a = matrices.get(chosen) as Parsed;
+  const shapes = Object.entries(SHAPES).flatMap(([name, holds]) => (holds(a) ? [name] : []));
+  return {
+    ...typeset(a),
+    names: [...matrices.keys()],
+    chosen,
+    notes,
+    facts: [
+      ["Format", format],
+      ["Size", `${a.rows}×${a.columns}, ${KINDS[kindOf(a)]}`],
+      ["Structure", shapes.join(", ") || "rectangular"],
+      ...figures(a),
+    ],
+    picture: pictureOf(a, chosen),
+  };
+}

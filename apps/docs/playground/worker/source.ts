@@ -1,0 +1,60 @@
+// Reads the box or the file, and decides between exact arithmetic and floats.
+import { ArgumentError, ComplexMatrix, Matrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
+import { type MatrixTypes, openMatrixFile, parseMatrices } from "@camelin/parsers";
+import { type Input, isWorkbook } from "../protocol";
+
+export type Parsed = MatrixTypes["auto"];
+
+export interface Source {
+  readonly input: Input;
+  readonly format: string;
+  readonly matrices: ReadonlyMap<string, Parsed>;
+  /** The name of the matrix to work on. */
+  readonly chosen: string;
+  readonly notes: readonly string[];
+}
+
+/** Up to this order, every exact operation is over in a moment. */
+const EXACT_ORDER = 40;
+
+export const SIDE_NAMES = ["b", "B", "rhs", "f"];
+
+function suitsExact(matrices: readonly Parsed[]): boolean {
+  const isSmall = (a: Parsed): boolean => Math.max(a.rows, a.columns) <= EXACT_ORDER;
+  const holds = (a: Parsed, test: (cell: number) => boolean): boolean =>
+    a instanceof RationalMatrix || (a instanceof Matrix && a.toFlat().every(test));
+  const test = matrices.some((a) => a instanceof RationalMatrix) ? Number.isFinite : Number.isSafeInteger;
+  return matrices.every((a) => isSmall(a) && holds(a, test));
+}
+
+export function kindOf(a: Parsed): "rational" | "complex" | "sparse" | "float" {
+  if (a instanceof RationalMatrix) return "rational";
+  return a instanceof ComplexMatrix ? "complex" : a instanceof SparseMatrix ? "sparse" : "float";
+}
+
+export async function openSource(input: Input): Promise<Source> {
+  const { file, format, decimal, sheet, arithmetic = "auto" } = input;
+  const data = file ? await file.arrayBuffer() : input.text;
+  const notes = new Set<string>();
+  const read = async (type: "auto" | "rational"): Promise<Map<string, Parsed>> => {
+    const options = { type, decimal, onWarning: (message: string): unknown => notes.add(message) };
+    if (typeof data === "string" || !isWorkbook(file)) return parseMatrices(data, { ...options, format });
+    const { readWorkbook } = await import("@camelin/parsers/xlsx");
+    return new Map([["A", (await readWorkbook(data, { ...options, sheet })).matrix]]);
+  };
+  let matrices = await read(arithmetic === "exact" ? "rational" : "auto");
+  if (arithmetic === "auto" && suitsExact([...matrices.values()])) matrices = await read("rational");
+  else if (arithmetic !== "exact")
+    for (const [name, a] of matrices) {
+      if (!(a instanceof RationalMatrix)) continue;
+      matrices.set(name, toFloat(a));
+      if (arithmetic === "auto") notes.add("Fractions and long integers were rounded to floats.");
+    }
+  const names = [...matrices.keys()];
+  const chosen = [input.matrix, "A", "K", ...names.filter((name) => !SIDE_NAMES.includes(name)), ...names].find(
+    (name) => name !== undefined && matrices.has(name),
+  );
+  if (chosen === undefined) throw new ArgumentError("there is no matrix here");
+  const found = isWorkbook(file) ? "xlsx" : openMatrixFile(data, { format, decimal }).format;
+  return { input, format: found, matrices, chosen, notes: [...notes] };
+}

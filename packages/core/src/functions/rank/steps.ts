@@ -1,0 +1,65 @@
+import { describe } from "../../checks";
+import { ArgumentError } from "../../errors";
+import { indices } from "../../kernels/cells";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { Rational } from "../../scalar/rational";
+
+/** One elementary row operation, and the `matrix` that it leaves. Rows count from zero. */
+export type RowOperation = { readonly row: number; readonly matrix: RationalMatrix } & (
+  | {
+      /** `row` changes places with `other`. */
+      readonly kind: "swap";
+      readonly other: number;
+    }
+  | {
+      /** `row` is multiplied by `factor`. */
+      readonly kind: "scale";
+      readonly factor: Rational;
+    }
+  | {
+      /** `factor` times the row `other` is added to `row`. */
+      readonly kind: "add";
+      readonly other: number;
+      readonly factor: Rational;
+    }
+);
+
+function* eliminate(given: RationalMatrix): IterableIterator<RowOperation> {
+  let matrix = given;
+  const rows = indices(given.rows);
+  const replace = (row: number, cells: Rational[]): RationalMatrix =>
+    (matrix = matrix.withBlock(row, 0, RationalMatrix.from([cells])));
+  for (let top = 0, column = 0; top < given.rows && column < given.columns; column++) {
+    const cells = matrix.column(column);
+    const other = cells.findIndex((cell, i) => i >= top && !cell.isZero());
+    if (other < 0) continue;
+    if (other > top) {
+      matrix = matrix.select(rows.map((i) => (i === top ? other : i === other ? top : i)));
+      yield { kind: "swap", row: top, other, matrix };
+    }
+    const inverse = new Rational(1).divide(cells[other]);
+    const leading = matrix.row(top).map((cell) => cell.multiply(inverse));
+    if (!inverse.equals(1)) yield { kind: "scale", row: top, factor: inverse, matrix: replace(top, leading) };
+    for (const row of rows) {
+      const factor = matrix.get(row, column).negate();
+      if (row === top || factor.isZero()) continue;
+      const sum = matrix.row(row).map((cell, j) => cell.add(leading[j].multiply(factor)));
+      yield { kind: "add", row, other: top, factor, matrix: replace(row, sum) };
+    }
+    top++;
+  }
+}
+
+/**
+ * The row operations that lead to `rref(a)`, as Gauss–Jordan elimination is done by hand. In each column, the first cell
+ * that can be a pivot is moved up and made 1, and the rest of the column is cleared. A step is worked out when it is
+ * asked for. For the result alone, `rref` is far quicker.
+ * @throws ArgumentError unless the matrix is exact.
+ */
+export function rrefSteps(a: RationalMatrix): IterableIterator<RowOperation> {
+  if (!(a instanceof RationalMatrix))
+    throw new ArgumentError(
+      `rrefSteps needs a RationalMatrix, but got ${describe(a)}: convert it with RationalMatrix.from`,
+    );
+  return eliminate(a);
+}

@@ -1,0 +1,10 @@
+/** Eigenvalues or singular values without their vectors, in the order that they would have with them. */
+export interface Spectrum<Value = number> {
+  readonly values: Value[];
+}
+
+/** A determinant as sign·exp(log), which can neither overflow nor underflow. */
+export interface LogDeterminant {
+  sign: number;
+  log: number;
+}
