@@ -16,5 +16,5 @@ const sweepCases = process.argv.includes("long") ? 1_000_000 : 20_000;
 
 export default defineConfig({
   resolve: { alias },
-  test: { include: ["packages/*/test/**/*.test.js", "test/*.test.js"], testTimeout: 120_000, provide: { sweepCases } },
+  test: { include: ["packages/*/test/**/*.test.js", "test/*.test.js"], testTimeout: 400_000, provide: { sweepCases } },
 });

@@ -1,11 +1,13 @@
 // Every TypeScript example in the READMEs and the manual is type-checked and run. A `text` block after it is its output.
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { format } from "node:util";
 import * as matrixreal from "camelin/matrixreal";
 import * as raku from "camelin/raku";
 import * as vectorreal from "camelin/vectorreal";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { printed, typeFaults } from "./snippets.js";
 
 const pages = [
@@ -35,6 +37,25 @@ test("the examples type-check", () => {
 test.each(examples)("$name prints what it shows", async ({ file, output }) => {
   const lines = (await printed(file)).map((values) => `${format(...values)}\n`);
   expect(lines.join("").trimEnd()).toBe(output.trimEnd());
+});
+
+const commands = pages.flatMap((page) =>
+  [...readFileSync(page, "utf8").matchAll(/^```sh\n([^]*?)^```/gm)].flatMap(([, block]) => {
+    const lines = block.split("\n").filter((line) => /(^|npx )camelin /.test(line));
+    return lines.length > 0 ? [{ page, script: lines.join("\n").replaceAll("npx camelin", "camelin") }] : [];
+  }),
+);
+
+test.skipIf(process.platform === "win32").each(commands)("the commands in $page succeed", ({ script }) => {
+  const cwd = mkdtempSync(join(tmpdir(), "camelin-manual-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  cpSync("examples", join(cwd, "examples"), { recursive: true });
+  const env = { ...process.env, COMMAND: resolve("dist/camelin.js") };
+  const { status, stdout, stderr } = spawnSync("sh", ["-ec", `camelin() { node "$COMMAND" "$@"; }\n${script}`], {
+    cwd,
+    env,
+  });
+  expect([status, stdout.length > 0], String(stderr)).toEqual([0, true]);
 });
 
 function methodsOf(type) {

@@ -65,6 +65,7 @@ test("every result typesets, and its code type-checks and gives the same values"
     if (!script) continue;
     const { parts, steps, code } = await compute(task);
     for (const latex of [...parts.map((part) => part.latex), ...steps]) katex.renderToString(latex);
+    if (code === "") continue;
     const file = resolve(`test/generated/playground-${k}.ts`);
     writeFileSync(file, code);
     const values = (await printed(file)).map(([value]) => value);

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SITE, eventually, origin, page } from "./site.js";
 
@@ -57,7 +57,18 @@ test("the WebGL scene is picked, orbited and moved between poses", async () => {
 test("every page loads, and fits a phone", async () => {
   await page.setViewportSize({ width: 360, height: 700 });
   for (const name of readdirSync(SITE, { recursive: true }).filter((file) => /(?<!404)\.html$/.test(file))) {
-    await page.goto(`${origin}/${name}`, { waitUntil: "networkidle" });
+    await page.goto(`${origin}/${name}`, { waitUntil: name.startsWith("api") ? "load" : "networkidle" });
     expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360);
   }
+});
+
+test("the reference leads from a task to a function's own page, with an example and a named result", async () => {
+  await page.goto(`${origin}/api/camelin/index.html`, { waitUntil: "networkidle" });
+  await page
+    .locator("#eigenvalues-and-singular-values + table")
+    .getByRole("link", { name: "svd", exact: true })
+    .click();
+  await eventually(() => page.locator("main").innerText()).toMatch(/^svd[^]*import \{ Matrix, svd \}[^]*: SVD<M>/);
+  for (const name of readdirSync(`${SITE}/api`, { recursive: true }).filter((file) => /functions.*html$/.test(file)))
+    expect(readFileSync(`${SITE}/api/${name}`, "utf8"), name).toContain('id="example"');
 });

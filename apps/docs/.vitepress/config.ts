@@ -1,4 +1,23 @@
-import { defineConfig } from "vitepress";
+import { readFileSync } from "node:fs";
+import { type DefaultTheme, defineConfig } from "vitepress";
+
+interface Entry {
+  readonly title: string;
+  readonly path?: string;
+  readonly children?: readonly Entry[];
+}
+
+/** TypeDoc's modules, tasks and pages. The types are reached from the signatures and from each module's page. */
+function referenceItem({ title, path, children }: Entry): DefaultTheme.SidebarItem {
+  const items = children?.filter((child) => child.title !== "Types").map(referenceItem);
+  return {
+    text: title,
+    link: path && `/api/${path.replace(/(index)?\.md$/, "")}`,
+    ...(items && { items, collapsed: title !== "camelin" }),
+  };
+}
+
+const reference = JSON.parse(readFileSync(new URL("../api/navigation.json", import.meta.url), "utf8")) as Entry[];
 
 const group = (
   text: string,
@@ -11,6 +30,8 @@ const group = (
 export default defineConfig({
   title: "Camelin",
   description: "Fast, exact and trustworthy linear algebra for TypeScript",
+  // The sidebars go into one file, and not into each of several hundred pages.
+  metaChunk: true,
   head: [["link", { rel: "icon", href: "data:," }]],
   vite: {
     esbuild: { jsx: "automatic", jsxImportSource: "vue" },
@@ -24,31 +45,30 @@ export default defineConfig({
       { text: "Playground", link: "/playground" },
       { text: "API", link: "/api/" },
     ],
-    sidebar: [
-      group("Manual", {
-        "": "Getting started",
-        core: "The core",
-        everyday: "Everyday operations",
-        exact: "Exact arithmetic",
-        sparse: "Sparse matrices",
-        iterative: "Iterative solvers",
-        geometry: "3D geometry",
-        formats: "Files and formats",
-        command: "The command",
-        accuracy: "Accuracy, errors and limits",
-        playground: "Playground",
-      }),
-      group("Porting", { "porting-from-perl": "From Perl", "porting-from-raku": "From Raku" }),
-      group("Project", { benchmarks: "Benchmarks", architecture: "Architecture" }),
-      group(
-        "API reference",
-        Object.fromEntries(
-          ["", ".parsers", ".matrixreal", ".vectorreal", ".raku"].map((part) => [
-            `api/camelin${part}`,
-            `camelin${part.replace(".", "/")}`,
-          ]),
-        ),
-      ),
-    ],
+    sidebar: {
+      "/api/": reference.map(referenceItem),
+      "/": [
+        group("Manual", {
+          "": "Getting started",
+          core: "The core",
+          everyday: "Everyday operations",
+          exact: "Exact arithmetic",
+          sparse: "Sparse matrices",
+          iterative: "Iterative solvers",
+          geometry: "3D geometry",
+          formats: "Files and formats",
+          command: "The command",
+          accuracy: "Accuracy, errors and limits",
+          playground: "Playground",
+        }),
+        group("Porting", {
+          "porting-from-perl": "From Perl",
+          "porting-from-raku": "From Raku",
+          "from-other-libraries": "From NumPy, Matlab, mathjs and ml-matrix",
+        }),
+        group("Project", { benchmarks: "Benchmarks", architecture: "Architecture" }),
+        { text: "API reference", link: "/api/" },
+      ],
+    },
   },
 });

@@ -96,6 +96,7 @@ export interface Result {
   readonly printed?: string;
   /** The right-hand side that was used. */
   readonly side?: string;
+  /** The TypeScript that gives the parts. It is empty if there is nothing to give. */
   readonly code: string;
 }
 

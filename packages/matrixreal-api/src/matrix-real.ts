@@ -174,7 +174,11 @@ export class MatrixReal extends MatrixSolving {
 
 /** The smaller of two numbers. */
 export function min(a: Numeric, b: Numeric): number;
-/** The smallest cell of a matrix. */
+/**
+ * The smallest cell of a matrix.
+ * @example
+ * min(2, 3); // 2
+ */
 export function min(matrix: MatrixReal): number;
 export function min(a: MatrixReal | Numeric, b?: Numeric): number {
   return a instanceof MatrixReal ? a.min() : Math.min(numify(a, "min: "), numify(b, "min: "));
@@ -182,7 +186,11 @@ export function min(a: MatrixReal | Numeric, b?: Numeric): number {
 
 /** The larger of two numbers. */
 export function max(a: Numeric, b: Numeric): number;
-/** The largest cell of a matrix. */
+/**
+ * The largest cell of a matrix.
+ * @example
+ * max(2, 3); // 3
+ */
 export function max(matrix: MatrixReal): number;
 export function max(a: MatrixReal | Numeric, b?: Numeric): number {
   return a instanceof MatrixReal ? a.max() : Math.max(numify(a, "max: "), numify(b, "max: "));

@@ -70,6 +70,9 @@ export type PerlResult<
  * Evaluates Perl's operators, with Perl's precedence, on matrices, vectors, numbers and text: `` perl`${A} * ${x} - ${b}` ``.
  * Interpolated values are operands, never code. An assignment form changes the matrix on its left in place.
  * The result is typed as the first matrix or vector, unless the context asks for another type.
+ * @example
+ * const A = MatrixReal.new_from_string("[ 1 2 ]\n[ 3 4 ]\n");
+ * perl`~${A} * ${A} / 2`.as_list(); // [ 5, 7, 7, 10 ]
  */
 export function perl<First, Rest extends readonly unknown[], T = PerlResult<[First, ...Rest]>>(
   strings: TemplateStringsArray,

@@ -130,6 +130,8 @@ function convert(
  * of those from the values. Exact ties round to even, and `%s` of a number is `%.15g`.
  * @throws ArgumentError for another conversion, or too few values.
  * @throws LimitError for a width or precision past 1000.
+ * @example
+ * sprintf("%6.2f and %g", Math.PI, 1e-7); // '  3.14 and 1e-07'
  */
 export function sprintf(format: string, ...values: readonly Printable[]): string {
   if (typeof format !== "string") throw new ArgumentError(`expected a printf format, got ${typeof format}`);

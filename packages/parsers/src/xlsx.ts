@@ -59,6 +59,11 @@ function readRange(range: string): [top: number, left: number, bottom: number, r
  * Reads a sheet of an `.xlsx` file, with the rules of `parseTable` for titles, headers and labels. A formula gives the value
  * that was saved with it. In an error, the line is the sheet's row.
  * @throws ParseError for a damaged file, or for a cell that is empty or not a number.
+ * @example
+ * const bytes = readFileSync("examples/loads.xlsx");
+ * const { matrix, columnNames } = await readWorkbook(bytes);
+ * columnNames; // [ 'dead', 'live', 'wind' ]
+ * matrix.row(0); // [ 1.2, 0.75, 0.9 ]
  */
 export async function readWorkbook<T extends MatrixType = "float">(
   bytes: Uint8Array | ArrayBuffer,

@@ -76,7 +76,11 @@ export function fromGrid(grid: Grid): MathMatrix {
   return new MathMatrix(grid as unknown as MatrixData);
 }
 
-/** Short for `MathMatrix.new`. */
+/**
+ * Short for `MathMatrix.new`.
+ * @example
+ * MM("1 2\n3 4").inverted().perl(); // 'Math::Matrix.new([[-2.0, 1.0], [1.5, -0.5]])'
+ */
 export function MM(data: MatrixData): MathMatrix {
   return new MathMatrix(data);
 }

@@ -53,7 +53,11 @@ MatrixReal.prototype.matrix_col2vector = function (this: MatrixReal, column) {
   return toVector(this, "column", column);
 };
 
-/** The 3×3 matrix with these rows, which takes X, Y and Z to them. */
+/**
+ * The 3×3 matrix with these rows, which takes X, Y and Z to them.
+ * @example
+ * vector(1, 2, 3).times(vector_matrix(Y, Z, X)).array(); // [ 3, 1, 2 ]
+ */
 export function vector_matrix(nx: VectorLike, ny: VectorLike, nz: VectorLike): MatrixReal {
   return matrixOf([nx, ny, nz].map((row) => VectorReal.from(row).array()));
 }

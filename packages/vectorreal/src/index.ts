@@ -1,5 +1,5 @@
 /**
- * Perl's Math::VectorReal, and 3D geometry. Vectors are rows (`v * M`), angles are radians, and space is right-handed.
+ * Perl's Math::VectorReal, and 3D geometry. Vectors are rows (`v.times(M)`), angles are radians, and space is right-handed.
  * @module camelin/vectorreal
  */
 export { MatrixReal, perl } from "@camelin/matrixreal-api";

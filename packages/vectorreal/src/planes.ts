@@ -10,6 +10,10 @@ export type PlaneLike = readonly [normal: VectorLike, distance: number];
 /**
  * The plane through three points that run anticlockwise: its unit normal, and its distance from the origin along that.
  * @throws ArgumentError if the points are on one line, to within rounding.
+ * @example
+ * const [normal, distance] = plane([0, 0, 2], [1, 0, 2], [0, 1, 2]);
+ * normal.is_close(Z); // true
+ * distance; // 2
  */
 export function plane(first: VectorLike, second: VectorLike, third: VectorLike): Plane {
   const points = [first, second, third].map((point) => VectorReal.from(point));
@@ -36,13 +40,21 @@ function normalized(given: PlaneLike): Plane {
   return [normal.norm(), given[1] / normal.length()];
 }
 
-/** How far a point is from a plane: positive on the side that the normal points to. */
+/**
+ * How far a point is from a plane: positive on the side that the normal points to.
+ * @example
+ * signed_distance(plane(O, X, Y), [1, 2, -3]); // -3
+ */
 export function signed_distance(surface: PlaneLike, point: VectorLike): number {
   const [normal, distance] = normalized(surface);
   return VectorReal.from(point).dot(normal) - distance;
 }
 
-/** Where a ray first meets a plane; `undefined` if it points away from it or runs beside it. */
+/**
+ * Where a ray first meets a plane; `undefined` if it points away from it or runs beside it.
+ * @example
+ * ray_intersection(plane(O, X, Y), [1, 2, 3], [1, 0, -1])?.array(); // [ 4, 2, 0 ]
+ */
 export function ray_intersection(
   surface: PlaneLike,
   origin: VectorLike,
@@ -63,6 +75,8 @@ export function ray_intersection(
  * The torsion angle about the line from b to c, from −π to π: 0 if a and d are on the same side, and positive if d is
  * clockwise from a as seen along that line, as in chemistry.
  * @throws ArgumentError if three points in a row are on one line.
+ * @example
+ * dihedral(X, O, Z, [0, 1, 1]).toFixed(4); // '1.5708'
  */
 export function dihedral(a: VectorLike, b: VectorLike, c: VectorLike, d: VectorLike): number {
   const [[first], [second]] = [plane(a, b, c), plane(b, c, d)];

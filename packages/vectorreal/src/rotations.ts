@@ -11,7 +11,11 @@ import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "./vector-rea
 /** A matrix this near to orthonormal, as one that went through float32 is, is read as it stands. */
 const SLACK = 1e-5;
 
-/** The 3×3 rotation by an angle in radians about an axis of any length, anticlockwise as seen from its tip. */
+/**
+ * The 3×3 rotation by an angle in radians about an axis of any length, anticlockwise as seen from its tip.
+ * @example
+ * X.times(rotation_matrix([1, 1, 1], (2 * Math.PI) / 3)).is_close(Y); // true
+ */
 export function rotation_matrix(axis: VectorLike, radians: Numeric): MatrixReal {
   const angle = finite(radians, "angle");
   const [x, y, z] = direction(axis, "the axis").array();
@@ -26,22 +30,38 @@ export function rotation_matrix(axis: VectorLike, radians: Numeric): MatrixReal 
   ]);
 }
 
-/** The 3×3 rotation about X, which turns Y towards Z. */
+/**
+ * The 3×3 rotation about X, which turns Y towards Z.
+ * @example
+ * Y.times(rotation_x(Math.PI / 2)).is_close(Z); // true
+ */
 export function rotation_x(angle: Numeric): MatrixReal {
   return rotation_matrix(X, angle);
 }
 
-/** The 3×3 rotation about Y, which turns Z towards X. */
+/**
+ * The 3×3 rotation about Y, which turns Z towards X.
+ * @example
+ * Z.times(rotation_y(Math.PI / 2)).is_close(X); // true
+ */
 export function rotation_y(angle: Numeric): MatrixReal {
   return rotation_matrix(Y, angle);
 }
 
-/** The 3×3 rotation about Z, which turns X towards Y. */
+/**
+ * The 3×3 rotation about Z, which turns X towards Y.
+ * @example
+ * X.times(rotation_z(Math.PI / 2)).is_close(Y); // true
+ */
 export function rotation_z(angle: Numeric): MatrixReal {
   return rotation_matrix(Z, angle);
 }
 
-/** The smallest rotation that turns one direction into another. For opposite ones it is a half turn about some perpendicular. */
+/**
+ * The smallest rotation that turns one direction into another. For opposite ones it is a half turn about some perpendicular.
+ * @example
+ * X.times(rotation_between(X, Z)).is_close(Z); // true
+ */
 export function rotation_between(from: VectorLike, to: VectorLike): MatrixReal {
   return rotation_matrix(...turnBetween(from, to));
 }
@@ -50,6 +70,10 @@ export function rotation_between(from: VectorLike, to: VectorLike): MatrixReal {
  * The unit axis, and the angle from 0 to π, of a 3×3 rotation or of the one in a 4×4 transform. With no turn, the axis is Z.
  * A rotation that was printed to four decimals is taken as the nearest one.
  * @throws ArgumentError, with the distance, for a matrix that scales, shears or mirrors.
+ * @example
+ * const [axis, angle] = axis_angle(rotation_z(0.5));
+ * axis.is_close(Z); // true
+ * angle.toFixed(6); // '0.500000'
  */
 export function axis_angle(rotation: TransformLike): [axis: VectorReal, angle: number] {
   let m = inRows(readCells(rotation));

@@ -13,12 +13,20 @@ function cellsOf(matrix: MatrixReal | Transform, sizes: readonly number[]): Cell
   return rows.length === 3 ? affine(rows) : rows.flat();
 }
 
-/** The 4×4 transform that moves points by an offset. */
+/**
+ * The 4×4 transform that moves points by an offset.
+ * @example
+ * transform_point(O, translation([1, 2, 3])).array(); // [ 1, 2, 3 ]
+ */
 export function translation(...offset: [offset: VectorLike] | [x: Numeric, y: Numeric, z: Numeric]): MatrixReal {
   return asMatrix(affine([X, Y, Z], vector(...(offset as [VectorLike]))));
 }
 
-/** The 4×4 transform that scales by one factor, or by one for each axis. */
+/**
+ * The 4×4 transform that scales by one factor, or by one for each axis.
+ * @example
+ * transform_point([1, 1, 1], scaling(2, 3, 4)).array(); // [ 2, 3, 4 ]
+ */
 export function scaling(...factors: [factor: number | VectorLike] | [x: Numeric, y: Numeric, z: Numeric]): MatrixReal {
   const [first] = factors;
   const by =
@@ -28,7 +36,11 @@ export function scaling(...factors: [factor: number | VectorLike] | [x: Numeric,
   return asMatrix(affine([X.times(by.x()), Y.times(by.y()), Z.times(by.z())]));
 }
 
-/** A rotation or any 3×3 matrix, widened to 4×4; or a `Transform` as a `MatrixReal`. */
+/**
+ * A rotation or any 3×3 matrix, widened to 4×4; or a `Transform` as a `MatrixReal`.
+ * @example
+ * to_4x4(rotation_z(1)).dim(); // [ 4, 4 ]
+ */
 export function to_4x4(matrix: MatrixReal | Transform): MatrixReal {
   return asMatrix(cellsOf(matrix, [3]));
 }
@@ -36,17 +48,30 @@ export function to_4x4(matrix: MatrixReal | Transform): MatrixReal {
 /**
  * The view transform of a camera at `eye` that looks at `target`, down its own −Z. `up` is Y by default.
  * @throws ArgumentError if the eye is at the target, or `up` lies along the line of sight.
+ * @example
+ * transform_point(O, look_at([0, 0, 5], O)).array(); // [ 0, 0, -5 ]
  */
 export function look_at(eye: VectorLike, target: VectorLike, up?: VectorLike): MatrixReal {
   return asMatrix(viewCells(eye, target, up));
 }
 
-/** The perspective projection, by default onto WebGL's cube from −1 to 1. `fovy` is the full vertical angle; `far` may be Infinity. */
+/**
+ * The perspective projection, by default onto WebGL's cube from −1 to 1. `fovy` is the full vertical angle; `far` may be Infinity.
+ * @example
+ * const camera = perspective(Math.PI / 2, 1, 1, 100);
+ * transform_point([1, 1, -2], camera).stringify("%.2f %.2f %.2f");
+ * // '0.50 0.50 0.01'
+ */
 export function perspective(...view: View): MatrixReal {
   return asMatrix(perspectiveCells(view));
 }
 
-/** The parallel projection of a box, by default onto WebGL's cube from −1 to 1. */
+/**
+ * The parallel projection of a box, by default onto WebGL's cube from −1 to 1.
+ * @example
+ * transform_point([2, 1, -1], orthographic(-4, 4, -4, 4, 1, 9)).array();
+ * // [ 0.5, 0.25, -1 ]
+ */
 export function orthographic(...box: Box): MatrixReal {
   return asMatrix(orthographicCells(box));
 }
@@ -54,17 +79,27 @@ export function orthographic(...box: Box): MatrixReal {
 /**
  * A point after a transform, with the perspective division.
  * @throws ArgumentError for a point in the plane of the eye, which has no image.
+ * @example
+ * transform_point(X, translation(1, 2, 3)).array(); // [ 2, 2, 3 ]
  */
 export function transform_point(point: VectorLike, matrix: MatrixReal | Transform): VectorReal {
   return applied(cellsOf(matrix, [3, 4]), point, 1);
 }
 
-/** A direction after a transform, which turns and scales it but does not move it. */
+/**
+ * A direction after a transform, which turns and scales it but does not move it.
+ * @example
+ * transform_direction(X, translation(1, 2, 3)).array(); // [ 1, 0, 0 ]
+ */
 export function transform_direction(heading: VectorLike, matrix: MatrixReal | Transform): VectorReal {
   return applied(cellsOf(matrix, [3, 4]), heading, 0);
 }
 
-/** The cells in the order that WebGL's `uniformMatrix4fv` takes, or `uniformMatrix3fv` for a 3×3 matrix. */
+/**
+ * The cells in the order that WebGL's `uniformMatrix4fv` takes, or `uniformMatrix3fv` for a 3×3 matrix.
+ * @example
+ * to_float32(translation(1, 2, 3)).slice(12); // Float32Array(4) [ 1, 2, 3, 1 ]
+ */
 export function to_float32(matrix: MatrixReal | Transform): Float32Array {
   return Float32Array.from(rowsOf(matrix, [3, 4]).flat());
 }

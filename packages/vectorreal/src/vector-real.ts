@@ -312,7 +312,11 @@ export class VectorReal {
 
 /** A vector of three numbers. */
 export function vector(x: Numeric, y: Numeric, z: Numeric): VectorReal;
-/** A vector from any list of three numbers, or from `{ x, y, z }`. */
+/**
+ * A vector from any list of three numbers, or from `{ x, y, z }`.
+ * @example
+ * vector(1, 0, 0).cross([0, 1, 0]).array(); // [ 0, 0, 1 ]
+ */
 export function vector(components: VectorLike): VectorReal;
 export function vector(...given: unknown[]): VectorReal {
   if (given.length === 1 && typeof given[0] === "object") return VectorReal.from(given[0] as VectorLike);

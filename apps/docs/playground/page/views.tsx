@@ -54,7 +54,7 @@ export function resultView(result: Result, exporter: VNode | false): VNode {
         </details>
       )}
       {exporter && [<h2>Copy or save</h2>, exporter]}
-      {code.includes("console.log") && [
+      {code !== "" && [
         <h2>In TypeScript</h2>,
         <pre class="code" tabindex={0}>
           {code}

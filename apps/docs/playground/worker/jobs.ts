@@ -53,7 +53,15 @@ export async function compute(task: Task): Promise<Result> {
     const { latex, note } = typeset(value);
     return { name, note, latex: symbol ? `${symbol} = ${latex}` : latex };
   });
-  return { notes, parts, pictures, steps, printed, side, code: script.toString() };
+  return {
+    notes,
+    parts,
+    pictures,
+    steps,
+    printed,
+    side,
+    code: parts.length > 0 || printed !== undefined ? script.toString() : "",
+  };
 }
 
 /** A part of the task's result. The task is performed again only if this worker has replaced the one that did it. */

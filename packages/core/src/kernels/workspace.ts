@@ -85,7 +85,11 @@ let forced: "simd" | "plain" | undefined;
 let idleSmall: Workspace | undefined;
 let idleLarge: Workspace | undefined;
 
-/** Which kernels large matrices run on here. The results are the same; only the speed differs. */
+/**
+ * Which kernels large matrices run on here. The results are the same; only the speed differs.
+ * @example
+ * activeKernels(); // 'simd'
+ */
 export function activeKernels(): "simd" | "plain" {
   return forced !== "plain" && compileKernels() ? "simd" : "plain";
 }

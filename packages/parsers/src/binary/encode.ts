@@ -107,6 +107,9 @@ function matVariable([name, matrix]: readonly [string, Writable]): Uint8Array {
  * Writes a matrix as NumPy's `.npy` or `.npz`, or as a level 5 `.mat` file. The last two also take a `Map` of named matrices.
  * A sparse matrix stays sparse in `mat`, and in an `npz` that holds it alone.
  * @throws ArgumentError for a name that is not an identifier, or for a fraction that would not read back the same.
+ * @example
+ * const bytes = encodeMatrix(Matrix.from([[1, 2]]), "npy");
+ * parseMatrix(bytes).row(0); // [ 1, 2 ]
  */
 export function encodeMatrix(
   matrix: MatrixTypes["auto"] | ReadonlyMap<string, MatrixTypes["auto"]>,

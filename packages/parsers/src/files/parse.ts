@@ -48,6 +48,10 @@ function open(input: TextOrBytes, options: ParseOptions): Contents {
 /**
  * Opens text or the bytes of a file, to see its format and what it holds before reading any of it.
  * @throws ParseError for input that is empty, damaged or of a kind that cannot be read.
+ * @example
+ * const file = openMatrixFile("A = [1 2; 3 4]; b = [5; 6];");
+ * file.names; // [ 'A', 'b' ]
+ * file.matrix("b").column(0); // [ 5, 6 ]
  */
 export function openMatrixFile<T extends MatrixType = "float">(
   input: TextOrBytes,
@@ -71,6 +75,12 @@ export function openMatrixFile<T extends MatrixType = "float">(
  * Reads a matrix from text, or from the bytes of a text or binary file, which may be compressed with gzip. Nothing is evaluated.
  * @throws ParseError, with the line and column in a text, for input that is wrong, cut short or ambiguous.
  * @throws LimitError for input past one of the `LIMITS`.
+ * @example
+ * parseMatrix("1,5;2\n3;4");
+ * // Matrix 2×2
+ * //   1.5  2
+ * //     3  4
+ * parseMatrix("0.1 1/3", { type: "rational" }).row(0); // [ 1/10, 1/3 ]
  */
 export function parseMatrix<T extends MatrixType = "float">(
   input: TextOrBytes,
@@ -79,7 +89,13 @@ export function parseMatrix<T extends MatrixType = "float">(
   return openMatrixFile(input, options).matrix();
 }
 
-/** Reads a matrix as `parseMatrix` does, and keeps a table's labels and header. */
+/**
+ * Reads a matrix as `parseMatrix` does, and keeps a table's labels and header.
+ * @example
+ * const table = parseTable("site,x,y\nOslo,1,2\nBergen,3,4");
+ * table.columnNames; // [ 'x', 'y' ]
+ * table.rowNames; // [ 'Oslo', 'Bergen' ]
+ */
 export function parseTable<T extends MatrixType = "float">(
   input: TextOrBytes,
   options: ParseOptions<T> = {},
@@ -87,7 +103,11 @@ export function parseTable<T extends MatrixType = "float">(
   return openMatrixFile(input, options).table();
 }
 
-/** Reads every matrix of a file by its name, each of its natural kind unless a `type` is given. Other variables are skipped with a warning. */
+/**
+ * Reads every matrix of a file by its name, each of its natural kind unless a `type` is given. Other variables are skipped with a warning.
+ * @example
+ * parseMatrices("A = [1 2; 3 4]; b = [1/2; 6];").get("b")?.column(0); // [ 1/2, 6 ]
+ */
 export function parseMatrices<T extends MatrixType = "auto">(
   input: TextOrBytes,
   options: ParseOptions<T> = {},
@@ -106,6 +126,8 @@ export function parseMatrices<T extends MatrixType = "auto">(
 /**
  * The text format that the input looks like. It does not check the whole text. `openMatrixFile` tells binary formats too.
  * @throws ParseError for input that is empty or not text.
+ * @example
+ * detectFormat("A = [1 2; 3 4];"); // 'matlab'
  */
 export function detectFormat(input: TextOrBytes): Format {
   return detect(openText(decode(unpacked(input)), { format: "raku" }));

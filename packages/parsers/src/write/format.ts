@@ -28,6 +28,8 @@ const WRITERS: Record<FormatName, Writer> = {
  * that `matrixreal`'s fixed layout drops.
  * @throws ArgumentError for a name, a printf format or a cell that the format cannot hold.
  * @throws ShapeError for an empty matrix, in a format that has no way to write one.
+ * @example
+ * formatMatrix(Matrix.from([[1, 2.5]]), "matlab", { name: "A" }); // A = [1 2.5];
  */
 export function formatMatrix(
   matrix: Matrix | RationalMatrix | ComplexMatrix | SparseMatrix,

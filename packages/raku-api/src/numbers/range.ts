@@ -31,7 +31,11 @@ export class Range {
   }
 }
 
-/** Raku's `min..max`. For `1..*`, give `Infinity` as the upper end. */
+/**
+ * Raku's `min..max`. For `1..*`, give `Infinity` as the upper end.
+ * @example
+ * MM("1 2\n3 4").elem(range(1, 4)); // true
+ */
 export function range(min: CellInput, max: CellInput): Range {
   return new Range(min, max);
 }

@@ -54,6 +54,9 @@ function cloudOf(points: Points, operation: string): Cloud {
  * The plane from which the points' squared distances add up to the least. If the points run round a loop, they run
  * anticlockwise about the normal, as for `plane`.
  * @throws ArgumentError if the points are on one line, to within rounding.
+ * @example
+ * const ground = fit_plane([[0, 0, 2], [1, 0, 2], [0, 1, 2], [1, 1, 2]]);
+ * Math.abs(signed_distance(ground, [7, 7, 5])); // 3
  */
 export function fit_plane(points: Points): Plane {
   const { middle, axes, local } = cloudOf(points, "fit_plane");
@@ -80,6 +83,10 @@ function remainingRoll(from: Matrix, to: Matrix): Matrix {
  * The rigid motion that brings each point of `from` nearest to its partner in `to`, in least squares (Kabsch, 1976). With
  * `scale`, it may also scale evenly (Umeyama, 1991).
  * @throws ArgumentError if either set is on one line, to within rounding.
+ * @example
+ * const from = [O, X, Y];
+ * const { transform } = align_points(from, [[5, 0, 0], [5, 1, 0], [4, 0, 0]]);
+ * transform.point([1, 1, 0]).stringify("%.1f %.1f %.1f"); // '4.0 1.0 0.0'
  */
 export function align_points(
   from: Points,

@@ -29,6 +29,9 @@ export interface TriangleHit extends Hit {
 /**
  * The ray through a point of the screen, whose x and y run from −1 to 1, rightwards and upwards. With perspective it starts
  * at the eye. Otherwise it starts on the near plane, and needs the projection's `depth` option.
+ * @example
+ * const camera = Transform.look_at([0, 0, 5], O).followed_by(Transform.perspective(1, 1, 1, 9));
+ * pick_ray(0, 0, camera).direction.is_close([0, 0, -1]); // true
  */
 export function pick_ray(x: Numeric, y: Numeric, viewProjection: TransformLike, options?: DepthOptions): Ray {
   const [m, [near, far]] = [readCells(viewProjection), depthRange(options)];
@@ -51,6 +54,8 @@ export function pick_ray(x: Numeric, y: Numeric, viewProjection: TransformLike, 
 /**
  * Where a ray meets a triangle, from either side; `undefined` if it misses it or runs in its plane. It is watertight: a ray
  * at an edge or a corner that triangles share meets at least one of them (Woop, Benthin and Wald, 2013).
+ * @example
+ * ray_triangle([0.25, 0.25, 1], [0, 0, -1], O, X, Y)?.weights; // [ 0.5, 0.25, 0.25 ]
  */
 export function ray_triangle(
   origin: VectorLike,
@@ -89,7 +94,11 @@ export function ray_triangle(
   };
 }
 
-/** Where a ray first meets a sphere: from inside, where it leaves. `undefined` if it misses. */
+/**
+ * Where a ray first meets a sphere: from inside, where it leaves. `undefined` if it misses.
+ * @example
+ * ray_sphere([0, 0, 5], [0, 0, -1], O, 2)?.distance; // 3
+ */
 export function ray_sphere(
   origin: VectorLike,
   heading: VectorLike,
@@ -115,7 +124,11 @@ export function ray_sphere(
   return { distance: Math.max(ahead + reach, 0), point: middle.plus(spoke), normal: spoke.norm() };
 }
 
-/** Where a ray first meets a box with sides along the axes: from inside, where it leaves. `undefined` if it misses. */
+/**
+ * Where a ray first meets a box with sides along the axes: from inside, where it leaves. `undefined` if it misses.
+ * @example
+ * ray_box([0, 0, 5], [0, 0, -1], [-1, -1, -1], [1, 1, 1])?.distance; // 4
+ */
 export function ray_box(origin: VectorLike, heading: VectorLike, min: VectorLike, max: VectorLike): Hit | undefined {
   const [start, along] = [position(origin, "the origin"), direction(heading, "the ray's direction")];
   const [o, d, low, high] = [start, along, VectorReal.from(min), VectorReal.from(max)].map((v) => v.array());

@@ -10,6 +10,10 @@ import type { SparseMatrix } from "../../matrix/sparse-matrix";
 /**
  * A matrix of any kind as a dense one of floats. Fractions are rounded to the nearest.
  * @throws ArgumentError if a cell has an imaginary part.
+ * @example
+ * toFloat(RationalMatrix.from([["1/4", 2]]));
+ * // Matrix 1×2
+ * //   0.25  2
  */
 export function toFloat(a: AnyMatrix | SparseMatrix): Matrix {
   if (a instanceof Matrix) return a;

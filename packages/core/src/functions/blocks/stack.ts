@@ -79,7 +79,14 @@ function join(grid: readonly (readonly Given[])[], listIsColumn: boolean, operat
   return engineOf(sparse).wrap(list.compress());
 }
 
-/** Matrices of one kind and height, side by side. A list among them is a column. With a sparse part, the result is sparse. */
+/**
+ * Matrices of one kind and height, side by side. A list among them is a column. With a sparse part, the result is sparse.
+ * @example
+ * hstack([Matrix.identity(2), [5, 6]]);
+ * // Matrix 2×3
+ * //   1  0  5
+ * //   0  1  6
+ */
 export function hstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function hstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
 export function hstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
@@ -88,7 +95,15 @@ export function hstack(parts: readonly Given[]): Part {
   return join([parts], true, "hstack");
 }
 
-/** Matrices of one kind and width, one below another. A list among them is a row. With a sparse part, the result is sparse. */
+/**
+ * Matrices of one kind and width, one below another. A list among them is a row. With a sparse part, the result is sparse.
+ * @example
+ * vstack([Matrix.identity(2), [5, 6]]);
+ * // Matrix 3×2
+ * //   1  0
+ * //   0  1
+ * //   5  6
+ */
 export function vstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function vstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
 export function vstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
@@ -101,7 +116,15 @@ export function vstack(parts: readonly Given[]): Part {
   );
 }
 
-/** A matrix from rows of matrices, as in `block([[A, B], [C, D]])`. Each row has one height, and all have one width. */
+/**
+ * A matrix from rows of matrices, as in `block([[A, B], [C, D]])`. Each row has one height, and all have one width.
+ * @example
+ * const [one, zero] = [Matrix.identity(1), Matrix.zeros(1)];
+ * block([[zero, one], [one.negate(), zero]]);
+ * // Matrix 2×2
+ * //    0  1
+ * //   -1  0
+ */
 export function block<M extends AnyMatrix>(rows: readonly (readonly M[])[]): M;
 export function block(rows: readonly (readonly (SparseMatrix | Matrix)[])[]): SparseMatrix;
 export function block(rows: readonly (readonly Part[])[]): Part {

@@ -23,7 +23,11 @@ export function asRows(...lists: ArrayLike<unknown>[]): AnyMatrix[] {
   return lists.map((list) => type.fromFlat(1, list.length, list as ArrayLike<never>));
 }
 
-/** Σ xᵢ·yᵢ for two lists of one length, summed pairwise: exact if they hold fractions. Complex cells are not conjugated. */
+/**
+ * Σ xᵢ·yᵢ for two lists of one length, summed pairwise: exact if they hold fractions. Complex cells are not conjugated.
+ * @example
+ * dot([1, 2, 3], [4, 5, 6]); // 32
+ */
 export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number;
 export function dot(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): Rational;
 export function dot(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): Complex;
@@ -36,7 +40,14 @@ export function dot(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown {
   return pairwiseSum(terms, 0, terms.length);
 }
 
-/** The matrix of xᵢ·yⱼ, of the kind that the lists hold. Complex cells are not conjugated. */
+/**
+ * The matrix of xᵢ·yⱼ, of the kind that the lists hold. Complex cells are not conjugated.
+ * @example
+ * outer([1, 2], [10, 20, 30]);
+ * // Matrix 2×3
+ * //   10  20  30
+ * //   20  40  60
+ */
 export function outer(x: ArrayLike<number>, y: ArrayLike<number>): Matrix;
 export function outer(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): RationalMatrix;
 export function outer(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): ComplexMatrix;

@@ -55,6 +55,8 @@ function smallestSign(given: AnyMatrix, options: SymmetryOptions): number {
 /**
  * Whether the matrix is Hermitian with all eigenvalues positive: exactly for rationals, and otherwise by more than
  * 2·n·ε·‖A‖₂, as it is or once it is scaled to a unit diagonal.
+ * @example
+ * isPositiveDefinite(Matrix.fromFlat(2, 2, [1, 2, 2, 1])); // false
  */
 export function isPositiveDefinite(a: AnyMatrix, options: SymmetryOptions): boolean;
 /** With the default tolerance for asymmetry. */
@@ -63,7 +65,11 @@ export function isPositiveDefinite(a: AnyMatrix, options: SymmetryOptions = {}):
   return smallestSign(a, options) > 0;
 }
 
-/** Whether the matrix is Hermitian with no eigenvalue negative: exactly for rationals, else by more than 2·n·ε·‖A‖₂. */
+/**
+ * Whether the matrix is Hermitian with no eigenvalue negative: exactly for rationals, else by more than 2·n·ε·‖A‖₂.
+ * @example
+ * isPositiveSemidefinite(Matrix.fromFlat(2, 2, [1, 1, 1, 1])); // true
+ */
 export function isPositiveSemidefinite(a: AnyMatrix, options: SymmetryOptions): boolean;
 /** With the default tolerance for asymmetry. */
 export function isPositiveSemidefinite(a: AnyMatrix): boolean;

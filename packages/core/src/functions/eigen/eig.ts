@@ -22,6 +22,8 @@ export interface Eigen {
  * The eigenvalues and right eigenvectors of any square matrix, by balancing, Hessenberg reduction and shifted QR:
  * about 25·n³ operations, or 10·n³ with `vectors: false`. A Hermitian matrix goes to `eigh`.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * eig(Matrix.fromFlat(2, 2, [0, -1, 1, 0])).values.join(", "); // '0-1i, 0+1i'
  */
 export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum<Complex>;
 export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;

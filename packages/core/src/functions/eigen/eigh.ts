@@ -54,6 +54,13 @@ export function eigh(
  * The eigenvalues and vectors of a symmetric or Hermitian matrix, by Householder reduction and then implicit QL,
  * or divide and conquer above order 128: about 4·n³ operations for a large one, or 4/3·n³ with `vectors: false`.
  * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
+ * @example
+ * const { values, vectors } = eigh(Matrix.fromFlat(2, 2, [5, 2, 2, 2]));
+ * values.map((value) => value.toFixed(6)); // [ '1.000000', '6.000000' ]
+ * vectors.toString({ digits: 3 });
+ * // Matrix 2×2
+ * //   -0.447  0.894
+ * //    0.894  0.447
  */
 export function eigh(a: Matrix | ComplexMatrix, options: SymmetryOptions & { readonly vectors: false }): Spectrum;
 export function eigh<M extends Matrix | ComplexMatrix>(

@@ -38,6 +38,12 @@ function schurPlanes(n: number, planes: readonly Float64Array[]): Float64Array[]
 /**
  * The Schur decomposition of a square matrix: real for a real one. About 25·n³ operations.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * const { T } = schur(Matrix.fromFlat(2, 2, [4, 1, 2, 3]));
+ * T.toString({ digits: 6 });
+ * // Matrix 2×2
+ * //   5  -1
+ * //   0   2
  */
 export function schur<M extends Matrix | ComplexMatrix>(a: M): Schur<M> {
   const source = floatPlanes(a, "schur");

@@ -103,6 +103,11 @@ function realExponential(a: Matrix): Matrix {
 /**
  * The exponential e^A of a real or complex matrix, by balancing, scaling, a Padé approximant and squaring.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ * @example
+ * expm(Matrix.fromFlat(2, 2, [0, 3, 0, 0]));
+ * // Matrix 2×2
+ * //   1  3
+ * //   0  1
  */
 export function expm<M extends Matrix | ComplexMatrix>(a: M): M;
 /** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */

@@ -93,6 +93,11 @@ function principalLogarithm(a: Floats): Floats {
  * scaling and squaring.
  * @throws ArgumentError if a real matrix has a negative eigenvalue, so that the logarithm is complex; or for NaN or Infinity.
  * @throws SingularMatrixError if the matrix is singular to working precision.
+ * @example
+ * logm(Matrix.fromFlat(2, 2, [1, 3, 0, 1])).toString({ digits: 6 });
+ * // Matrix 2×2
+ * //   0  3
+ * //   0  0
  */
 export function logm<M extends Matrix | ComplexMatrix>(a: M): M {
   checkArgument(a, "logm");

@@ -38,6 +38,11 @@ function squareRoot(a: Floats): Floats {
  * An eigenvalue that is zero but for rounding counts as zero, so a singular covariance has a root.
  * @throws ArgumentError if a real matrix has a negative eigenvalue, so that the root is complex; or for NaN or Infinity.
  * @throws SingularMatrixError if there is no such root, as for [[0, 1], [0, 0]].
+ * @example
+ * sqrtm(Matrix.fromFlat(2, 2, [4, 5, 0, 9])).toString({ digits: 6 });
+ * // Matrix 2×2
+ * //   2  1
+ * //   0  3
  */
 export function sqrtm<M extends Matrix | ComplexMatrix>(a: M): M {
   checkArgument(a, "sqrtm");

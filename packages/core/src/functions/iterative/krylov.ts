@@ -29,6 +29,11 @@ function krylov<B extends RightHandSide>(
 /**
  * Solves A·x = b by conjugate gradients, for a symmetric positive definite A and preconditioner.
  * An iteration costs one product with A. A direction whose curvature is zero, or changes sign, is a breakdown.
+ * @example
+ * const a = SparseMatrix.fromDiagonals(3, { [-1]: -1, 0: 2, 1: -1 });
+ * const { x, converged } = cg(a, [1, 0, 1]);
+ * converged; // true
+ * x; // [ 1, 1, 1 ]
  */
 export function cg<B extends RightHandSide>(
   a: LinearMap,
@@ -41,6 +46,9 @@ export function cg<B extends RightHandSide>(
 /**
  * Solves A·x = b by the least residual, for a symmetric A that may be indefinite. A preconditioner must be positive
  * definite. An iteration costs one product with A, and the memory stays fixed.
+ * @example
+ * const { x } = minres(Matrix.fromFlat(2, 2, [1, 2, 2, -1]), [5, 0]);
+ * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
  */
 export function minres<B extends RightHandSide>(
   a: LinearMap,
@@ -54,6 +62,11 @@ export function minres<B extends RightHandSide>(
  * Solves A·x = b for any square A by stabilized biconjugate gradients, preconditioned on the right.
  * An iteration costs two products with A, and the memory stays fixed. If the recurrence breaks down it restarts,
  * and a breakdown in the first step after that ends the run.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [4, 1, 2, 3]);
+ * const { x, converged } = bicgstab(a, [6, 8]);
+ * converged; // true
+ * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
  */
 export function bicgstab<B extends RightHandSide>(
   a: LinearMap,
@@ -66,6 +79,11 @@ export function bicgstab<B extends RightHandSide>(
 /**
  * Solves A·x = b for any square A by restarted GMRES, preconditioned on the right, so that the residual it lowers is
  * the true one. An iteration is one product with A, counted across restarts.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [1, 5, 2, 1]);
+ * const { x, converged } = gmres((v) => a.multiply(v), [11, 4]);
+ * converged; // true
+ * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
  */
 export function gmres<B extends RightHandSide>(
   a: LinearMap,

@@ -30,6 +30,9 @@ function damped(a: Compressed, damping: number): Compressed {
  * It has converged when ‖r‖ / ‖b‖ meets the tolerance, or the cosine between r and each column does, and
  * `onIteration` is told the lesser.
  * An iteration costs a product with A and one with Aᵀ.
+ * @example
+ * const a = SparseMatrix.from([[1, 0], [1, 1], [1, 2]]);
+ * lsmr(a, [1, 3, 4]).x.map((cell) => cell.toFixed(6)); // [ '1.166667', '1.500000' ]
  */
 export function lsmr<B extends RightHandSide>(
   a: Matrix | SparseMatrix,

@@ -52,6 +52,11 @@ export interface IncompleteCholesky extends Preconditioner {
 /**
  * Cholesky's factor without fill, for `cg` and `minres`. If a pivot fails, the diagonal is raised by the share `shift`.
  * @throws NotPositiveDefiniteError at a diagonal cell that is not positive.
+ * @example
+ * const a = SparseMatrix.fromDiagonals(99, { [-1]: -1, 0: 2, 1: -1 });
+ * const b = new Float64Array(99).fill(1);
+ * cg(a, b).iterations; // 50
+ * cg(a, b, { preconditioner: incompleteCholesky(a) }).iterations; // 1
  */
 export function incompleteCholesky(
   a: SparseMatrix | Matrix,
@@ -74,6 +79,10 @@ export interface IncompleteLU extends Preconditioner {
  * LU factors without their small cells, for `gmres` and `bicgstab`. Rows are matched to columns first, so the diagonal
  * may hold zeros. A lower `dropTolerance` gives fewer iterations and more `storedEntries`.
  * @throws SingularMatrixError if the pattern alone makes the matrix singular.
+ * @example
+ * const a = SparseMatrix.fromDiagonals(99, { [-1]: -2, 0: 3, 1: -1 });
+ * const b = new Float64Array(99).fill(1);
+ * gmres(a, b, { preconditioner: incompleteLU(a) }).iterations; // 1
  */
 export function incompleteLU(a: SparseMatrix | Matrix, options: IncompleteLUOptions = {}): IncompleteLU {
   const { dropTolerance = 1e-4 } = checkOptions(options, "incompleteLU", { drop_tol: "dropTolerance" });
@@ -102,6 +111,10 @@ function nearNullVectors(n: number, given: MultigridOptions["nearNullSpace"]): F
  * Algebraic multigrid by smoothed aggregation, for diffusion and elasticity. It is symmetric if A is, so `cg` can use it,
  * and the number of iterations hardly grows with the mesh. A may be singular, as with free boundaries.
  * @throws ArgumentError for a zero on the diagonal.
+ * @example
+ * const a = SparseMatrix.fromDiagonals(999, { [-1]: -1, 0: 2, 1: -1 });
+ * const b = new Float64Array(999).fill(1);
+ * cg(a, b, { preconditioner: multigrid(a) }).x[499].toFixed(2); // '125000.00'
  */
 export function multigrid(a: SparseMatrix | Matrix, options: MultigridOptions = {}): Multigrid {
   const { nearNullSpace } = checkOptions(options, "multigrid", { B: "nearNullSpace" });

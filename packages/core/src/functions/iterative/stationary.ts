@@ -24,7 +24,12 @@ function relax<B extends RightHandSide>(
   );
 }
 
-/** Solves A·x = b by Jacobi's iteration. It converges if A is strictly diagonally dominant. */
+/**
+ * Solves A·x = b by Jacobi's iteration. It converges if A is strictly diagonally dominant.
+ * @example
+ * const { x } = jacobi(Matrix.fromFlat(2, 2, [4, 1, 2, 3]), [6, 8]);
+ * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
+ */
 export function jacobi<B extends RightHandSide>(
   a: Matrix | SparseMatrix,
   b: B,
@@ -33,7 +38,12 @@ export function jacobi<B extends RightHandSide>(
   return relax("jacobi", a, b, options, true, 1);
 }
 
-/** Solves A·x = b by Gauss–Seidel. It converges if A is strictly diagonally dominant, or symmetric positive definite. */
+/**
+ * Solves A·x = b by Gauss–Seidel. It converges if A is strictly diagonally dominant, or symmetric positive definite.
+ * @example
+ * const { x } = gaussSeidel(Matrix.fromFlat(2, 2, [4, 1, 2, 3]), [6, 8]);
+ * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
+ */
 export function gaussSeidel<B extends RightHandSide>(
   a: Matrix | SparseMatrix,
   b: B,
@@ -42,7 +52,13 @@ export function gaussSeidel<B extends RightHandSide>(
   return relax("gaussSeidel", a, b, options, false, 1);
 }
 
-/** Solves A·x = b by successive over-relaxation. It converges for a symmetric positive definite A and 0 < weight < 2. */
+/**
+ * Solves A·x = b by successive over-relaxation. It converges for a symmetric positive definite A and 0 < weight < 2.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [4, 1, 1, 3]);
+ * sor(a, [6, 7], { weight: 1.1 }).x.map((cell) => cell.toFixed(6));
+ * // [ '1.000000', '2.000000' ]
+ */
 export function sor<B extends RightHandSide>(
   a: Matrix | SparseMatrix,
   b: B,

@@ -64,6 +64,10 @@ function exactNorm(a: RationalMatrix, kind: Exclude<Named, "two">): Rational | n
 /**
  * A norm of a matrix, `"frobenius"` by default. A list counts as one column.
  * For a rational matrix, the norms that need no root are exact.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [1, -2, 2, 4]);
+ * norm(a); // 5
+ * norm(a, "one"); // 6
  */
 export function norm(a: RationalMatrix, kind: ExactNormKind | 1): Rational;
 export function norm(a: RationalMatrix, kind?: "frobenius" | "two" | 2): number;
@@ -95,7 +99,12 @@ export function norm(
       );
 }
 
-/** (Σ |x|ᵖ)^(1/p) for p ≥ 1, rescaled only if the plain sum overflows or underflows. */
+/**
+ * (Σ |x|ᵖ)^(1/p) for p ≥ 1, rescaled only if the plain sum overflows or underflows.
+ * @example
+ * vectorNorm([3, -4]); // 5
+ * vectorNorm([3, -4], 1); // 7
+ */
 export function vectorNorm(values: ArrayLike<number>, p = 2): number {
   checkList(values, "the vector");
   if (typeof p !== "number" || !(p >= 1)) throw new ArgumentError(`expected a p of 1 or more, got ${describe(p)}`);
@@ -116,7 +125,11 @@ export function powerNorm(cells: Float64Array, p: number, power: (x: number, y: 
   return largest * power(sum(largest), 1 / p);
 }
 
-/** The sum of the diagonal of a square matrix. */
+/**
+ * The sum of the diagonal of a square matrix.
+ * @example
+ * trace(Matrix.fromFlat(2, 2, [1, 2, 3, 4])); // 5
+ */
 export function trace<M extends AnyMatrix>(a: M): CellOf<M> {
   const { field } = kindOf(a, "trace");
   checkSquare(a, "trace");

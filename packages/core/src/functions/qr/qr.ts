@@ -43,6 +43,16 @@ function factorsOf(a: Matrix | ComplexMatrix, width: number, pivoting: boolean):
 /**
  * The factorization A·P = Q·R of any real or complex m×n matrix, by blocked Householder reflections, in about 4·m·n² operations.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * const { Q, R } = qr(Matrix.fromFlat(2, 2, [3, 1, 4, 2]));
+ * Q.toString({ digits: 6 });
+ * // Matrix 2×2
+ * //   0.6  -0.8
+ * //   0.8   0.6
+ * R.toString({ digits: 6 });
+ * // Matrix 2×2
+ * //   5  2.2
+ * //   0  0.4
  */
 export function qr<M extends Matrix | ComplexMatrix>(a: M, options?: QROptions): QR<M>;
 /** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */

@@ -118,6 +118,11 @@ function fit(a: AnyMatrix, b: AnyMatrix, options: LeastSquaresOptions<RationalLi
  * and x has the same form. By default the columns are scaled first, so that mere units do not look like a lack of rank.
  * A `tolerance` applies to the matrix as it is given.
  * @throws ArgumentError for NaN or Infinity, or for a negative weight.
+ * @example
+ * const a = RationalMatrix.fromFlat(3, 2, [1, 0, 1, 1, 1, 2]);
+ * const { x, rank } = lstsq(a, [1, 3, 4]);
+ * x; // [ 7/6, 3/2 ]
+ * rank; // 2
  */
 export function lstsq<M extends AnyMatrix>(
   a: M,

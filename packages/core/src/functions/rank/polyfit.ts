@@ -82,6 +82,10 @@ function floatFit(x: Matrix, y: Matrix, degree: number, options: LeastSquaresOpt
  * The polynomial of a given degree that is nearest to the points (xᵢ, yᵢ) in least squares: exact if they hold fractions.
  * It stays accurate far from zero, as on years or on epoch milliseconds.
  * @throws ArgumentError for NaN or Infinity, or for a negative weight.
+ * @example
+ * const fit = polyfit([0, 1, 2, 3], [1, 3, 7, 13], 2);
+ * fit.x.map((cell) => cell.toFixed(6)); // [ '1.000000', '1.000000', '1.000000' ]
+ * fit.evaluate(4).toFixed(6); // '21.000000'
  */
 export function polyfit(
   x: ArrayLike<number>,

@@ -38,7 +38,11 @@ export function countSignificant(
   return values.filter((value) => value > tolerance * values[0]).length;
 }
 
-/** The number of independent columns: exact for rationals, and otherwise from the singular values. */
+/**
+ * The number of independent columns: exact for rationals, and otherwise from the singular values.
+ * @example
+ * rank(Matrix.fromFunction(3, 3, (i, j) => 3 * i + j + 1)); // 2
+ */
 export function rank(a: AnyMatrix, options: RankOptions = {}): number {
   kindOf(a, "rank");
   checkRankOptions(options, "rank");
@@ -62,7 +66,14 @@ function leadingColumns(a: Matrix | ComplexMatrix, options: RankOptions): number
   return search(0, 0, a.columns, total);
 }
 
-/** The reduced row echelon form: exact for rationals. For floats it has as many leading ones as `rank` counts. */
+/**
+ * The reduced row echelon form: exact for rationals. For floats it has as many leading ones as `rank` counts.
+ * @example
+ * rref(RationalMatrix.fromFlat(2, 3, [2, 1, 5, 1, -1, 1]));
+ * // RationalMatrix 2×3
+ * //   1  0  2
+ * //   0  1  1
+ */
 export function rref<M extends AnyMatrix>(a: M, options: RankOptions = {}): M {
   const { field, build } = kindOf(a, "rref");
   checkRankOptions(options, "rref");
@@ -91,6 +102,8 @@ export function reducedNullSpace(
 /**
  * A basis of the x with A·x = 0, as the n − rank columns of a matrix. For floats it is orthonormal.
  * For rationals it is exact, with a 1 at each free unknown in turn.
+ * @example
+ * nullSpace(RationalMatrix.fromFlat(2, 2, [1, 2, 2, 4])).column(0); // [ -2, 1 ]
  */
 export function nullSpace<M extends AnyMatrix>(a: M, options?: RankOptions): M;
 export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
@@ -105,6 +118,11 @@ export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
 /**
  * The Moore–Penrose pseudoinverse, n×m, of a real or complex matrix. Singular values within the tolerance are taken as zero.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ * @example
+ * pinv(Matrix.from([[3, 4]])).toString({ digits: 6 });
+ * // Matrix 2×1
+ * //   0.12
+ * //   0.16
  */
 export function pinv<M extends Matrix | ComplexMatrix>(a: M, options?: RankOptions): M;
 /** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
@@ -122,7 +140,11 @@ export function pinv(a: Matrix | ComplexMatrix, options: RankOptions = {}): Matr
   return result;
 }
 
-/** The two-norm condition number: the largest singular value over the smallest. Infinity if that is zero. */
+/**
+ * The two-norm condition number: the largest singular value over the smallest. Infinity if that is zero.
+ * @example
+ * cond(Matrix.diagonal([8, 2])); // 4
+ */
 export function cond(a: Matrix | ComplexMatrix): number {
   const values = singularValuesOf(inRange(a, "cond")[0]);
   const smallest = values.at(-1);

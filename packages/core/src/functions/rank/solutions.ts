@@ -102,6 +102,10 @@ function floatSolutions<M extends Matrix | ComplexMatrix>(
  * All solutions of A·x = b, for any kind, shape and rank, or `undefined` if there is none: exact for rationals.
  * For floats, each equation must be met to within rounding at its own scale, or to within the `tolerance`.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * const a = RationalMatrix.fromFlat(2, 2, [1, 2, 2, 4]);
+ * solutions(a, [1, 2])?.x; // [ 1, 0 ]
+ * solutions(a, [1, 3]); // undefined
  */
 export function solutions<M extends AnyMatrix>(a: M, b: NoInfer<M>, options?: RankOptions): Solutions<M, M> | undefined;
 export function solutions<M extends AnyMatrix>(

@@ -55,6 +55,13 @@ function* eliminate(given: RationalMatrix): IterableIterator<RowOperation> {
  * that can be a pivot is moved up and made 1, and the rest of the column is cleared. A step is worked out when it is
  * asked for. For the result alone, `rref` is far quicker.
  * @throws ArgumentError unless the matrix is exact.
+ * @example
+ * const steps = [...rrefSteps(RationalMatrix.fromFlat(2, 2, [0, 1, 2, 4]))];
+ * steps.map(({ kind }) => kind); // [ 'swap', 'scale', 'add' ]
+ * steps[1].matrix;
+ * // RationalMatrix 2×2
+ * //   1  2
+ * //   0  1
  */
 export function rrefSteps(a: RationalMatrix): IterableIterator<RowOperation> {
   if (!(a instanceof RationalMatrix))

@@ -117,6 +117,10 @@ export function sparseFactorization(
  * Cholesky if it turns out positive definite, and otherwise by LU. A singular matrix is refused when it is solved with.
  * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * const factors = factorize(SparseMatrix.diagonal([2, 4]));
+ * factors.method; // 'substitution'
+ * factors.solve([1, 1]); // [ 0.5, 0.25 ]
  */
 export function factorize(a: SparseMatrix, options: SparseOptions = {}): SparseFactorization {
   checkSparse(a, "factorize");

@@ -39,6 +39,10 @@ function residualOf({ n, apply }: Scaled, vectors: Planes, k: number, { re, im }
  * Some eigenvalues and vectors of a large real matrix, by restarted Arnoldi from a fixed seed. For any but the
  * largest, it shifts and inverts through the sparse factorizations.
  * @throws ConvergenceError rather than return a pair that has not converged.
+ * @example
+ * const a = SparseMatrix.fromDiagonals(4, { 0: [1, -7, 3, 5], 1: 1 });
+ * eigs(a, { count: 2 }).values.map(({ re }) => re.toFixed(6));
+ * // [ '-7.000000', '5.000000' ]
  */
 export function eigs(a: LinearMap, options: EigsOptions = {}): PartialEigen {
   const map = scaledMap("eigs", a, options);

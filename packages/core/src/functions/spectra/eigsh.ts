@@ -73,6 +73,10 @@ export function peakSign(vector: Float64Array): number {
  * inverts through the sparse factorizations where that is quicker. The matrix may be singular.
  * @throws ConvergenceError rather than return a pair that has not converged.
  * @throws NotPositiveDefiniteError if the mass is not.
+ * @example
+ * const a = SparseMatrix.fromDiagonals(100, { [-1]: -1, 0: 2, 1: -1 });
+ * const { values } = eigsh(a, { count: 2, which: "smallest" });
+ * values.map((value) => value.toFixed(6)); // [ '0.000967', '0.003869' ]
  */
 export function eigsh(a: LinearMap, options: EigshOptions = {}): PartialSymmetricEigen {
   const symmetric = (matrix: Compressed): Compressed => exactlySymmetric(matrix, "eigsh", options.symmetryTolerance);

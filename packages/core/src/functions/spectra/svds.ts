@@ -18,6 +18,10 @@ import { NOISE, type PartialOptions, Task, scaledMatrix } from "./problem";
  * The largest singular values of a matrix of any shape, with `count` columns in U and in V. Lanczos on AᵀA, or on AAᵀ
  * if that is smaller, finds their subspace, and the values come from A itself, so that small ones keep their digits.
  * @throws ConvergenceError rather than return a value that has not converged.
+ * @example
+ * const a = SparseMatrix.diagonal([1, -7, 3, 5]);
+ * svds(a, { count: 2 }).values.map((value) => value.toFixed(6));
+ * // [ '7.000000', '5.000000' ]
  */
 export function svds(a: SparseMatrix | Matrix, options: PartialOptions = {}): SVD {
   const { matrix, unit } = scaledMatrix(compressedMatrix(a, "svds"));

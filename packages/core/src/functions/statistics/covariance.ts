@@ -34,7 +34,14 @@ function centerFloats(x: Matrix): Matrix {
   return plain(evened(x, units)).scaleColumns(units);
 }
 
-/** Each cell less the mean of its column: rows are observations. A constant column becomes exactly zero. */
+/**
+ * Each cell less the mean of its column: rows are observations. A constant column becomes exactly zero.
+ * @example
+ * center(Matrix.fromFlat(2, 2, [1, 10, 3, 30]));
+ * // Matrix 2×2
+ * //   -1  -10
+ * //    1   10
+ */
 export function center<M extends AnyMatrix>(x: M): M;
 export function center(x: AnyMatrix): AnyMatrix {
   kindOf(x, "center");
@@ -58,6 +65,11 @@ function floatCovariance(x: Matrix): Matrix {
 /**
  * The sample covariance of the columns, which divides by n − 1: rows are observations. It is exactly symmetric, and a
  * complex cell (i, j) conjugates column j. With fewer than two rows it is NaN, or for rationals a `ShapeError`.
+ * @example
+ * covariance(Matrix.fromFlat(3, 2, [1, 2, 2, 4, 3, 6]));
+ * // Matrix 2×2
+ * //   1  2
+ * //   2  4
  */
 export function covariance<M extends AnyMatrix>(x: M): M;
 export function covariance(x: AnyMatrix): AnyMatrix {
@@ -79,6 +91,9 @@ export function covariance(x: AnyMatrix): AnyMatrix {
 /**
  * Pearson's correlation of the columns, from −1 to 1: rows are observations. A constant column has none, and gives NaN in
  * its row and column. A rational matrix gives floats, since roots are taken.
+ * @example
+ * const table = Matrix.fromFlat(3, 2, [1, 1, 2, 3, 3, 2]);
+ * correlation(table).get(0, 1).toFixed(6); // '0.500000'
  */
 export function correlation(x: ComplexMatrix): ComplexMatrix;
 export function correlation(x: Matrix | RationalMatrix): Matrix;

@@ -120,7 +120,13 @@ function extreme(sign: number): Reduction {
 
 const toComplex = (re: number, im: number): Complex => new Complex(re, im);
 
-/** The sum of all cells, or of each column or row: pairwise or compensated for floats, and 0 for no cells. */
+/**
+ * The sum of all cells, or of each column or row: pairwise or compensated for floats, and 0 for no cells.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [1, 5, 4, 2]);
+ * sum(a); // 12
+ * sum(a, "rows"); // [ 6, 6 ]
+ */
 export function sum<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
 export function sum<M extends AnyMatrix | SparseMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function sum(list: ArrayLike<number>): number;
@@ -137,7 +143,11 @@ export function sum(a: Data, axis?: Axis): unknown {
   });
 }
 
-/** The mean of all cells, or of each column or row. That of no cells is NaN, or for rationals a `ShapeError`. */
+/**
+ * The mean of all cells, or of each column or row. That of no cells is NaN, or for rationals a `ShapeError`.
+ * @example
+ * mean(Matrix.fromFlat(2, 2, [1, 5, 4, 2]), "columns"); // [ 2.5, 3.5 ]
+ */
 export function mean<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
 export function mean<M extends AnyMatrix | SparseMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function mean(list: ArrayLike<number>): number;
@@ -158,6 +168,8 @@ export function mean(a: Data, axis?: Axis): unknown {
 /**
  * The sample variance, which divides by n − 1, of all cells or of each column or row. It takes two passes, so that data
  * far from zero keeps its digits. That of fewer than two cells is NaN, or for rationals a `ShapeError`.
+ * @example
+ * variance([2, 4, 9]); // 13
  */
 export function variance(a: RationalMatrix | ArrayLike<Rational>): Rational;
 export function variance(a: RationalMatrix, axis: Axis): Rational[];
@@ -179,6 +191,8 @@ export function variance(a: Data, axis?: Axis): unknown {
 /**
  * The least of all cells, or of each column or row. It is NaN where a cell is.
  * @throws ShapeError if there are no cells to choose from.
+ * @example
+ * min(Matrix.fromFlat(2, 2, [1, 5, 4, 2]), "rows"); // [ 1, 2 ]
  */
 export function min<M extends RealMatrix>(a: M): CellOf<M>;
 export function min<M extends RealMatrix>(a: M, axis: Axis): CellOf<M>[];
@@ -191,6 +205,10 @@ export function min(a: Data, axis?: Axis): unknown {
 /**
  * The largest of all cells, or of each column or row. It is NaN where a cell is.
  * @throws ShapeError if there are no cells to choose from.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [1, 5, 4, 2]);
+ * max(a); // 5
+ * max(a, "columns"); // [ 4, 5 ]
  */
 export function max<M extends RealMatrix>(a: M): CellOf<M>;
 export function max<M extends RealMatrix>(a: M, axis: Axis): CellOf<M>[];

@@ -48,13 +48,21 @@ function mirrors(a: Testable, tolerance: number, image: (cell: unknown) => unkno
   );
 }
 
-/** Whether there are as many rows as columns. */
+/**
+ * Whether there are as many rows as columns.
+ * @example
+ * isSquare(Matrix.zeros(2, 3)); // false
+ */
 export function isSquare(a: AnyMatrix | SparseMatrix): boolean {
   fieldOf(a);
   return a.rows === a.columns;
 }
 
-/** Whether every cell is zero. */
+/**
+ * Whether every cell is zero.
+ * @example
+ * isZero(Matrix.zeros(2, 3)); // true
+ */
 export function isZero(a: AnyMatrix | SparseMatrix): boolean {
   return everyNonzero(a, () => false);
 }
@@ -65,7 +73,12 @@ export interface Bandwidth {
   upper: number;
 }
 
-/** How many diagonals below and above the main one reach a cell that is not zero. */
+/**
+ * How many diagonals below and above the main one reach a cell that is not zero.
+ * @example
+ * bandwidth(SparseMatrix.fromDiagonals(5, { [-1]: 1, 2: 1 }));
+ * // { lower: 1, upper: 2 }
+ */
 export function bandwidth(a: AnyMatrix | SparseMatrix): Bandwidth {
   const band = { lower: 0, upper: 0 };
   everyNonzero(a, (_, i, j) => {
@@ -76,33 +89,59 @@ export function bandwidth(a: AnyMatrix | SparseMatrix): Bandwidth {
   return band;
 }
 
-/** Whether the matrix is square, with zeros off its diagonal. */
+/**
+ * Whether the matrix is square, with zeros off its diagonal.
+ * @example
+ * isDiagonal(Matrix.fromFlat(2, 2, [1, 0, 0, 2])); // true
+ */
 export function isDiagonal(a: AnyMatrix | SparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => i === j);
 }
 
-/** Whether the matrix is the identity. */
+/**
+ * Whether the matrix is the identity.
+ * @example
+ * isIdentity(Matrix.diagonal([1, 1])); // true
+ */
 export function isIdentity(a: AnyMatrix | SparseMatrix): boolean {
   const { equals, one } = fieldOf(a);
   return isDiagonal(a) && a.diagonal().every((cell) => equals(cell, one));
 }
 
-/** Whether the matrix is square, with zeros below its diagonal. */
+/**
+ * Whether the matrix is square, with zeros below its diagonal.
+ * @example
+ * isUpperTriangular(Matrix.fromFlat(2, 2, [1, 2, 0, 3])); // true
+ */
 export function isUpperTriangular(a: AnyMatrix | SparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => i <= j);
 }
 
-/** Whether the matrix is square, with zeros above its diagonal. */
+/**
+ * Whether the matrix is square, with zeros above its diagonal.
+ * @example
+ * isLowerTriangular(Matrix.fromFlat(2, 2, [1, 0, 2, 3])); // true
+ */
 export function isLowerTriangular(a: AnyMatrix | SparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => i >= j);
 }
 
-/** Whether the matrix is square, with zeros beyond the diagonal and its two neighbours. */
+/**
+ * Whether the matrix is square, with zeros beyond the diagonal and its two neighbours.
+ * @example
+ * isTridiagonal(SparseMatrix.fromDiagonals(9, { [-1]: 1, 1: 1 })); // true
+ */
 export function isTridiagonal(a: AnyMatrix | SparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => Math.abs(i - j) <= 1);
 }
 
-/** Whether A = Aᵀ, each cell to within an absolute `tolerance`. */
+/**
+ * Whether A = Aᵀ, each cell to within an absolute `tolerance`.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [1, 0.3, 0.1 + 0.2, 1]);
+ * isSymmetric(a); // false
+ * isSymmetric(a, 1e-12); // true
+ */
 export function isSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
   if (!(a instanceof Matrix)) return mirrors(a, tolerance, (cell) => cell);
   checkTolerance(tolerance);
@@ -117,13 +156,21 @@ export function isSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean
   return true;
 }
 
-/** Whether A = −Aᵀ, each cell to within an absolute `tolerance`. */
+/**
+ * Whether A = −Aᵀ, each cell to within an absolute `tolerance`.
+ * @example
+ * isSkewSymmetric(Matrix.fromFlat(2, 2, [0, -1, 1, 0])); // true
+ */
 export function isSkewSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
   const { subtract, zero } = fieldOf(a);
   return mirrors(a, tolerance, (cell) => subtract(zero, cell));
 }
 
-/** Whether A = Aᴴ, each cell to within an absolute `tolerance`. */
+/**
+ * Whether A = Aᴴ, each cell to within an absolute `tolerance`.
+ * @example
+ * isHermitian(ComplexMatrix.diagonal([{ re: 1, im: 1 }])); // false
+ */
 export function isHermitian(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
   return a instanceof ComplexMatrix ? mirrors(a, tolerance, fieldOf(a).conjugate) : isSymmetric(a, tolerance);
 }
@@ -136,12 +183,20 @@ function invertedBy(a: AnyMatrix, other: AnyMatrix, tolerance = 30 * a.rows * EP
     : result.isClose(result.power(0), { relative: 0, absolute: tolerance });
 }
 
-/** Whether A·Aᵀ = I: exactly for rationals, and otherwise each cell to within `tolerance`, 30·n·ε by default. */
+/**
+ * Whether A·Aᵀ = I: exactly for rationals, and otherwise each cell to within `tolerance`, 30·n·ε by default.
+ * @example
+ * isOrthogonal(Matrix.fromFlat(2, 2, [0.6, -0.8, 0.8, 0.6])); // true
+ */
 export function isOrthogonal(a: AnyMatrix, tolerance?: number): boolean {
   return isSquare(a) && invertedBy(a, a.transpose(), tolerance);
 }
 
-/** Whether A·Aᴴ = I, with the tolerance of `isOrthogonal`. */
+/**
+ * Whether A·Aᴴ = I, with the tolerance of `isOrthogonal`.
+ * @example
+ * isUnitary(ComplexMatrix.diagonal([1, { re: 0, im: 1 }])); // true
+ */
 export function isUnitary(a: AnyMatrix, tolerance?: number): boolean {
   return a instanceof ComplexMatrix ? invertedBy(a, a.conjugateTranspose(), tolerance) : isOrthogonal(a, tolerance);
 }
@@ -154,7 +209,11 @@ export interface DominanceOptions {
   readonly strict?: boolean;
 }
 
-/** Whether each diagonal cell is at least as large in magnitude as the rest of its row, or column, together. */
+/**
+ * Whether each diagonal cell is at least as large in magnitude as the rest of its row, or column, together.
+ * @example
+ * isDiagonallyDominant(Matrix.fromFlat(2, 2, [3, 1, 2, -4])); // true
+ */
 export function isDiagonallyDominant(
   a: AnyMatrix | SparseMatrix,
   { by = "rows", strict = false }: DominanceOptions = {},

@@ -17,6 +17,16 @@ export interface Polar<M extends Matrix | ComplexMatrix> {
 /**
  * The polar decomposition of any real or complex m×n matrix, from its singular value decomposition.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * const { U, P } = polar(Matrix.fromFlat(2, 2, [0, -3, 2, 0]));
+ * U;
+ * // Matrix 2×2
+ * //   0  -1
+ * //   1   0
+ * P;
+ * // Matrix 2×2
+ * //   2  0
+ * //   0  3
  */
 export function polar<M extends Matrix | ComplexMatrix>(a: M): Polar<M> {
   const [even, unit] = inRange(a, "polar");

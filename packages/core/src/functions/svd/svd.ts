@@ -23,6 +23,11 @@ export interface SVD<M extends Matrix | ComplexMatrix = Matrix> {
  * or divide and conquer for a large one: about 9·n³ operations if that is square, or 3·n³ with `vectors: false`.
  * Each value is right to within a few ε·‖A‖₂.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * const a = Matrix.fromFlat(2, 3, [3, 2, 2, 2, 3, -2]);
+ * const { U, values, V } = svd(a);
+ * values.map((value) => value.toFixed(6)); // [ '5.000000', '3.000000' ]
+ * U.scaleColumns(values).multiply(V.transpose()).isClose(a); // true
  */
 export function svd(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum;
 export function svd<M extends Matrix | ComplexMatrix>(

@@ -54,6 +54,11 @@ function fromFactors(a: AnyMatrix): Generic {
 /**
  * The transposed matrix of cofactors, with A·adj A = det A·I, in O(n³) for singular matrices too.
  * Exact for rationals, and for a float matrix of integers up to 40×40, whose result is then rounded once.
+ * @example
+ * adjugate(RationalMatrix.fromFlat(2, 2, [1, 2, 3, 4]));
+ * // RationalMatrix 2×2
+ * //    4  -2
+ * //   -3   1
  */
 export function adjugate<M extends AnyMatrix>(a: M): M;
 export function adjugate(a: AnyMatrix): unknown {

@@ -10,6 +10,10 @@ import { Residual } from "../../routines/systems/residual";
 /**
  * How good a solution of A·x = b is, row by row: the largest |b − A·x| / (|A|·|x| + |b|). That is the least relative
  * change to each cell of A and b that makes x exact. Unlike a residual's norm, one large row cannot hide the others in it.
+ * @example
+ * const a = Matrix.diagonal([2, 4]);
+ * backwardError(a, [1, 1], [2, 4]); // 0
+ * backwardError(a, [1, 3], [2, 4]); // 0.5
  */
 export function backwardError(
   a: Matrix | SparseMatrix,

@@ -24,6 +24,13 @@ export interface Cholesky<M extends Matrix | ComplexMatrix> {
  * The factorization A = L·Lᴴ of a symmetric or Hermitian positive definite matrix, in about ⅓·n³ operations.
  * @throws NotPositiveDefiniteError with the pivot at which it fails.
  * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
+ * @example
+ * const { L, solve } = cholesky(Matrix.fromFlat(2, 2, [4, 2, 2, 10]));
+ * L;
+ * // Matrix 2×2
+ * //   2  0
+ * //   1  3
+ * solve([6, 12]); // [ 1, 1 ]
  */
 export function cholesky<M extends Matrix | ComplexMatrix>(a: M, options?: SymmetryOptions): Cholesky<M>;
 /**

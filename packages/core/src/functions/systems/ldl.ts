@@ -50,6 +50,13 @@ function roundedFactors<M extends Matrix | ComplexMatrix>(a: M): Omit<LDL<M>, "s
  * rationals. The matrix may be indefinite or singular, as long as its rows need no exchange.
  * @throws SingularMatrixError at a zero pivot above a cell that is not zero, or for floats if small pivots leave a
  * residual above 1000·n·ε.
+ * @example
+ * const { L, D } = ldl(RationalMatrix.fromFlat(2, 2, [2, 1, 1, 2]));
+ * L;
+ * // RationalMatrix 2×2
+ * //     1  0
+ * //   1/2  1
+ * D.diagonal(); // [ 2, 3/2 ]
  */
 export function ldl<M extends AnyMatrix>(a: M, options: SymmetryOptions): LDL<M>;
 /** With the default tolerance for asymmetry. */

@@ -201,6 +201,13 @@ function floatLU(a: Matrix, pivoting: Pivoting): FloatLU {
  * Floats take the largest pivot; rationals exchange only at a zero.
  * @throws ArgumentError for NaN or Infinity.
  * @throws SingularMatrixError if `pivoting` is `"none"` and an exchange is needed.
+ * @example
+ * const factors = lu(Matrix.fromFlat(2, 2, [1, 2, 4, 4]));
+ * factors.U;
+ * // Matrix 2×2
+ * //   4  4
+ * //   0  1
+ * factors.solve([5, 12]); // [ 1, 2 ]
  */
 export function lu(a: Matrix, options?: LUOptions): FloatLU;
 /**

@@ -18,6 +18,9 @@ import { invertSquare } from "../../routines/lu/solve";
  * A float matrix that is triangular or has a narrow band takes a shorter way.
  * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.
  * @throws ArgumentError for NaN or Infinity.
+ * @example
+ * solve(Matrix.fromFlat(2, 2, [2, 1, 1, -1]), [5, 1]); // [ 2, 1 ]
+ * solve(RationalMatrix.fromFlat(2, 2, [4, 1, 1, 3]), [1, 2]); // [ 1/11, 7/11 ]
  */
 export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>): M;
 /**
@@ -39,6 +42,11 @@ export function solve(a: AnyMatrix | SparseMatrix, b: unknown): unknown {
 /**
  * A⁻¹: exact for rationals. To solve a system, `solve` is faster and more accurate.
  * @throws SingularMatrixError as `solve` does.
+ * @example
+ * inverse(RationalMatrix.fromFlat(2, 2, [1, 2, 3, 4]));
+ * // RationalMatrix 2×2
+ * //    -2     1
+ * //   3/2  -1/2
  */
 export function inverse<M extends AnyMatrix>(a: M): M {
   if (!(a instanceof Matrix)) kindOf(a, "inverse");
@@ -48,7 +56,12 @@ export function inverse<M extends AnyMatrix>(a: M): M {
   ) as M;
 }
 
-/** The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `lu(A).logDet()`. */
+/**
+ * The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `lu(A).logDet()`.
+ * @example
+ * det(Matrix.fromFlat(2, 2, [4, 2, 1, 3])); // 10
+ * det(RationalMatrix.fromFlat(2, 2, ["1/2", 1, 1, "1/3"])); // -5/6
+ */
 export function det<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
 export function det(a: AnyMatrix | SparseMatrix): unknown {
   if (isSparse(a)) return factorSparse(a, { method: "auto" }, "det").determinant().value;

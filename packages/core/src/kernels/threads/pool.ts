@@ -21,6 +21,9 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
 
 /**
  * How many threads large work is divided among, the caller's included. The results are the same at any count.
+ * @example
+ * setThreads(1);
+ * threads(); // 1
  */
 export function threads(): number {
   if (host === undefined) host = findHost() ?? null;
@@ -32,6 +35,9 @@ export function threads(): number {
  * core, or with `CAMELIN_THREADS`; all else starts with one. In a browser it takes effect only in a worker of a
  * cross-origin isolated page, and the threads join in once that worker has been idle for a moment.
  * @throws ArgumentError unless `count` is a whole number from 1 up.
+ * @example
+ * setThreads(1);
+ * threads(); // 1
  */
 export function setThreads(count: number): void {
   if (!Number.isInteger(count) || count < 1)

@@ -1,0 +1,27 @@
+// The reference's groups, in order. A function or class belongs to the first whose pattern matches its file.
+export const TASKS = [
+  ["Matrices", /core\/src\/matrix\//],
+  ["Numbers", /core\/src\/scalar\/|raku-api\/src\/numbers\//],
+  ["Solve and invert", /functions\/systems\/(square|adjugate|backward-error)|rank\/solutions/],
+  ["Factor", /functions\/(systems|qr|sparse)\/|eigen\/schur|svd\/polar/],
+  ["Fit", /rank\/(least-squares|polyfit)|graphics\/fits/],
+  ["Eigenvalues and singular values", /functions\/(eigen\/eig|svd|spectra)/],
+  ["Rank and row reduction", /functions\/rank\//],
+  ["Iterate", /functions\/iterative\//],
+  ["Sums, statistics and norms", /functions\/(statistics|norms)\/|blocks\/vectors/],
+  ["Join and convert", /functions\/blocks\//],
+  ["Functions of a matrix", /functions\/(exponential|paths)\//],
+  ["Test the structure", /functions\/(structure|eigen)\//],
+  ["Threads and limits", /core\/src\/(kernels|limits)/],
+  ["Errors", /core\/src\/errors/],
+  ["Read", /parsers\/src\/(files|formats|xlsx)/],
+  ["Write", /parsers\/src\/|raku-api\/src\/printing/],
+  ["Matrices and operators", /(matrixreal|raku)-api\//],
+  ["Vectors and planes", /vectorreal\/src\/(vector-real|planes|bridge)/],
+  ["Rotations", /vectorreal\/src\/(rotations|graphics\/quaternion)/],
+  ["Transforms and cameras", /vectorreal\/src\/(graphics\/)?transform/],
+  ["Rays", /graphics\/rays/],
+];
+
+/** The group of all interfaces and type aliases, which the sidebar leaves out. */
+export const TYPES = "Types";
