@@ -31,6 +31,7 @@ export default {
   indexFormat: "table",
   expandObjects: true,
   expandParameters: true,
+  formatWithPrettier: true,
   navigationJson: "api/navigation.json",
   navigation: {
     includeCategories: true,

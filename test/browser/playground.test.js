@@ -18,7 +18,7 @@ async function formulas(selector) {
   await settled();
   return (await page.locator(`${selector} annotation`).allTextContents()).map((latex) =>
     latex
-      .replace(/\\def\\arraystretch\{\d\}|\\(left|right)[()]|\\begin\{array\}\{\w*\}|\\end\{array\}/g, "")
+      .replace(/\\def\\arraystretch\{[\d.]+\}|\\(left|right)[[\]]|\\begin\{array\}\{\w*\}|\\end\{array\}/g, "")
       .replace(/\\d?frac\{(\d+)\}\{(\d+)\}/g, "$1/$2")
       .replaceAll("\\\\", ";")
       .replace(/\s+/g, " ")

@@ -54,13 +54,18 @@ test("the WebGL scene is picked, orbited and moved between poses", async () => {
   await eventually(() => status.innerText()).toMatch(/^Drag/);
 });
 
-test("every page loads, and fits a phone", async () => {
-  await page.setViewportSize({ width: 360, height: 700 });
-  for (const name of readdirSync(SITE, { recursive: true }).filter((file) => /(?<!404)\.html$/.test(file))) {
-    await page.goto(`${origin}/${name}`, { waitUntil: name.startsWith("api") ? "load" : "networkidle" });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360);
-  }
-});
+const PAGES = readdirSync(SITE, { recursive: true }).filter((file) => /(?<!404)\.html$/.test(file));
+
+test.each(Array.from({ length: Math.ceil(PAGES.length / 50) }, (_, k) => 50 * k))(
+  "the pages from %i on load, and fit a phone",
+  async (first) => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    for (const name of PAGES.slice(first, first + 50)) {
+      await page.goto(`${origin}/${name}`, { waitUntil: name.startsWith("api") ? "load" : "networkidle" });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360);
+    }
+  },
+);
 
 test("the reference leads from a task to a function's own page, with an example and a named result", async () => {
   await page.goto(`${origin}/api/camelin/index.html`, { waitUntil: "networkidle" });

@@ -88,7 +88,7 @@ export interface Overview extends Typeset {
 
 export interface Result {
   readonly notes: readonly string[];
-  readonly parts: readonly (Typeset & { readonly name: string })[];
+  readonly parts: readonly (Typeset & { readonly name: string; readonly isSparse: boolean })[];
   readonly pictures: readonly Picture[];
   /** An elimination in LaTeX: the matrix that it starts from, and then each operation with the matrix that it leaves. */
   readonly steps: readonly string[];

@@ -16,11 +16,14 @@ function taskOf(context, member) {
 
 /** The signature with the example has the description too. If there are several, that comment heads them all. */
 function arrange(member, home, exports) {
-  const main = member.signatures?.find(({ comment }) => comment?.getTag("@example"));
-  if (!main) return;
-  const [part] = main.comment.getTag("@example").content;
+  const described = member.signatures?.filter(({ comment }) => comment?.getTag("@example")) ?? [];
+  if (described.length === 0) return;
+  const [{ comment }] = described;
+  const [part] = comment.getTag("@example").content;
   part.text = part.text.replace(/(?<=^```ts\n)[^]*(?=\n```)/, (code) => withImports(code, home, exports));
-  if (member.signatures.length > 1) [member.comment, main.comment] = [main.comment, new Comment()];
+  if (member.signatures.length === 1) return;
+  member.comment = comment;
+  for (const signature of described) signature.comment = new Comment();
 }
 
 export function load(app) {

@@ -84,7 +84,7 @@ export const Scene = defineComponent(() => {
   };
 
   return () => (
-    <div class="playground scene">
+    <div class="scene">
       <canvas
         ref={canvas}
         width={WIDTH}

@@ -1,6 +1,6 @@
 // Copies or saves one part of a result, in any format.
 import { FORMATS } from "@camelin/parsers";
-import { defineComponent, ref, watch } from "vue";
+import { computed, defineComponent, ref, watch } from "vue";
 import { type Result, type Target, type Task, isBinary } from "../protocol";
 import { CopyButton, choice, faultBox } from "./controls";
 import type { Job } from "./job";
@@ -17,8 +17,8 @@ const EXTENSIONS: Partial<Record<Target, string>> = {
   ...{ latex: "tex", yacas: "ys", numpy: "py", markdown: "md" },
 };
 
-/** It outlives a result, so that the next one is written in the same way. */
-const target = ref<Target>("latex");
+/** The user's choice outlives a result, so that the next one is written in the same way. */
+const chosen = ref<Target>();
 
 function save(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob);
@@ -34,6 +34,7 @@ export const Export = defineComponent(
         props.result.parts.findIndex(({ name }) => name === wanted.value),
         0,
       );
+    const target = computed(() => chosen.value ?? (props.result.parts[place()].isSparse ? "mtx" : "latex"));
     watch(
       [() => props.result, wanted, target],
       () => {
@@ -50,7 +51,7 @@ export const Export = defineComponent(
         <div>
           <div class="controls">
             {names.length > 1 && choice("Part", name, names, (part) => (wanted.value = part))}
-            {choice("Write as", target.value, TARGETS, (format) => (target.value = format ?? "latex"))}
+            {choice("Write as", target.value, TARGETS, (format) => (chosen.value = format))}
             <CopyButton content={isText ? (written?.text ?? written?.blob) : undefined} label="Copy" />
             <button
               disabled={!written}

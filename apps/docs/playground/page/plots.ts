@@ -90,7 +90,14 @@ function convergence(
     Math.max(LOWEST, Number.isNaN(residual) ? HIGHEST : Math.min(HIGHEST, residual));
   return {
     ...{ width: Math.min(room, 600), height: 300, marginLeft: 46, marginBottom: 36 },
-    x: { type: "symlog", label: "iteration", ticks: [0, 1, 3, 10, 30, 100, 300, 1000], tickFormat: "d" },
+    x: {
+      type: "symlog",
+      label: "iteration",
+      ticks: [0, 1, 3, 10, 30, 100, 300, 1000].filter((tick) =>
+        curves.some(({ residuals }) => tick < residuals.length),
+      ),
+      tickFormat: "d",
+    },
     y: {
       type: "log",
       domain: [LOWEST, HIGHEST],

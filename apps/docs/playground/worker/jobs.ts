@@ -1,4 +1,5 @@
 // All that the page can ask for.
+import { SparseMatrix } from "@camelin/core";
 import { encodeMatrix, formatMatrix } from "@camelin/parsers";
 import {
   type Input,
@@ -51,7 +52,7 @@ export async function compute(task: Task): Promise<Result> {
   const { notes, pictures, steps, printed, side } = script;
   const parts = script.parts.map(({ name, symbol, value }) => {
     const { latex, note } = typeset(value);
-    return { name, note, latex: symbol ? `${symbol} = ${latex}` : latex };
+    return { name, note, isSparse: value instanceof SparseMatrix, latex: symbol ? `${symbol} = ${latex}` : latex };
   });
   return {
     notes,

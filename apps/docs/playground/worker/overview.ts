@@ -54,7 +54,7 @@ export function overviewOf({ matrices, chosen, format, notes }: Source): Overvie
     chosen,
     notes,
     facts: [
-      ["Format", format],
+      ["Format", format === "raku" ? "table" : format],
       ["Size", `${a.rows}×${a.columns}, ${KINDS[kindOf(a)]}`],
       ["Structure", shapes.join(", ") || "rectangular"],
       ...figures(a),
