@@ -63,6 +63,37 @@ export function divide(n: i32, divisor: f64, x: i32): void {
   if (n > 0) store<f64>(at, load<f64>(at) / divisor);
 }
 
+export function largest(n: i32, x: i32): f64 {
+  let at = bytes(x);
+  let first = f64x2.splat(0), second = first, unordered = first;
+  for (; n >= 4; n -= 4, at += 32) {
+    const p = f64x2.abs(v128.load(at)), q = f64x2.abs(v128.load(at, 16));
+    first = f64x2.pmax(first, p);
+    second = f64x2.pmax(second, q);
+    // pmax passes NaN over. A sum of magnitudes is NaN only if a term is.
+    unordered = f64x2.add(unordered, f64x2.add(p, q));
+  }
+  if (v128.any_true(f64x2.ne(unordered, unordered))) return NaN;
+  first = f64x2.pmax(first, second);
+  let most = max(f64x2.extract_lane(first, 0), f64x2.extract_lane(first, 1));
+  for (; n > 0; n--, at += 8) most = max(most, abs(load<f64>(at)));
+  return most;
+}
+
+export function scaleAndSum(n: i32, factor: f64, x: i32, sums: i32): void {
+  const factors = f64x2.splat(factor);
+  let at = bytes(x), to = bytes(sums);
+  for (; n >= 2; n -= 2, at += 16, to += 16) {
+    const cells = f64x2.mul(v128.load(at), factors);
+    v128.store(at, cells);
+    v128.store(to, f64x2.add(v128.load(to), f64x2.abs(cells)));
+  }
+  if (n > 0) {
+    store<f64>(at, load<f64>(at) * factor);
+    store<f64>(to, load<f64>(to) + abs(load<f64>(at)));
+  }
+}
+
 export function dot(n: i32, x: i32, y: i32): f64 {
   let u = bytes(x), v = bytes(y);
   let s01 = f64x2.splat(0), s23 = s01, s45 = s01, s67 = s01;

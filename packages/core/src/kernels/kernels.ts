@@ -29,6 +29,10 @@ export interface Kernels {
   axpyMax(n: number, alpha: number, x: number, y: number): number;
   /** x /= divisor. */
   divide(n: number, divisor: number, x: number): void;
+  /** The largest magnitude, or NaN if there is one. */
+  largest(n: number, x: number): number;
+  /** x *= factor, and then sums += |x|. */
+  scaleAndSum(n: number, factor: number, x: number, sums: number): void;
   /** Σ x·y, from eight interleaved partial sums and then the remainder. */
   dot(n: number, x: number, y: number): number;
   /** y = min(y, alpha + x). x may be y. */

@@ -1,5 +1,6 @@
 import { swapFloats } from "./cells";
 import type { Kernels } from "./kernels";
+import { maxAbs } from "./scaling";
 
 /** The kernels in plain TypeScript: for small matrices, and where WebAssembly is missing or forbidden. */
 export class PlainKernels implements Kernels {
@@ -66,6 +67,15 @@ export class PlainKernels implements Kernels {
   divide(n: number, divisor: number, x: number): void {
     const heap = this.heap;
     for (let j = 0; j < n; j++) heap[x + j] /= divisor;
+  }
+
+  largest(n: number, x: number): number {
+    return maxAbs(this.heap, x, n);
+  }
+
+  scaleAndSum(n: number, factor: number, x: number, sums: number): void {
+    const heap = this.heap;
+    for (let j = 0; j < n; j++) heap[sums + j] += Math.abs((heap[x + j] *= factor));
   }
 
   dot(n: number, x: number, y: number): number {

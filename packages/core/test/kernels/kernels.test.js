@@ -33,6 +33,16 @@ onBothKernels(() => {
     }
   });
 
+  test("a factorization finds NaN, Infinity and a huge cell at every place", () => {
+    const a = random(7);
+    for (let k = 0; k < 49; k++) {
+      const [i, j] = [Math.floor(k / 7), k % 7];
+      for (const factor of [core.lu, core.qr, core.svd])
+        for (const bad of [NaN, -Infinity]) expect(() => factor(a.with(i, j, bad))).toThrow(core.ArgumentError);
+      expect(core.svd(a.with(i, j, -1e308)).values[0] / 1e308).toBeCloseTo(1, 14);
+    }
+  });
+
   test("NaN, Infinity and signed zeros spread as in the triple loop", () => {
     for (const n of [4, 11]) {
       const a = random(n)

@@ -40,13 +40,14 @@ function reciprocalUnit(magnitude: number): number {
   return magnitude === 0 ? 1 : powerOfTwo(-Math.min(exponentOf(magnitude), 1022));
 }
 
-/** Sets R, and says whether all rows got the same scale. */
-function scaleRows(heap: Float64Array, n: number, source: Float64Array, r: number, operation: string): boolean {
+/** Sets R for the matrix at `at`, and says whether all rows got the same scale. */
+function scaleRows({ heap, kernels }: Workspace, n: number, at: number, operation: string): boolean {
+  const r = at + n * n;
   let smallest = Infinity;
   let largest = 0;
   for (let i = 0; i < n; i++) {
-    const size = maxAbs(source, i * n, n);
-    if (!(size < Infinity)) checkFinite(source, operation);
+    const size = kernels.largest(n, at + i * n);
+    if (!(size < Infinity)) checkFinite(heap.subarray(at, r), operation);
     heap[r + i] = size;
     if (size < smallest) smallest = size;
     if (size > largest) largest = size;
@@ -56,25 +57,13 @@ function scaleRows(heap: Float64Array, n: number, source: Float64Array, r: numbe
   return even;
 }
 
-/** Sets C, writes R·A·C at `at`, and returns its one-norm. */
-function scaleColumns(space: Workspace, n: number, source: Float64Array, at: number): number {
-  const { heap } = space;
+/** Sets C, turns the matrix at `at` into R·A·C, and returns its one-norm. */
+function scaleColumns(space: Workspace, n: number, at: number): number {
+  const { heap, kernels } = space;
   const r = at + n * n;
   const c = r + n;
   const sums = space.zeros(n);
-  if (n & 1) for (let j = 0; j < n; j++) heap[sums + j] = Math.abs((heap[at + j] = source[j] * heap[r]));
-  // Two rows a pass halve the traffic in the sums.
-  for (let i = n & 1; i < n; i += 2) {
-    const upper = heap[r + i],
-      lower = heap[r + i + 1];
-    for (let k = i * n, sum = sums, end = k + n; k < end; k++, sum++) {
-      const first = source[k] * upper,
-        second = source[k + n] * lower;
-      heap[at + k] = first;
-      heap[at + k + n] = second;
-      heap[sum] = heap[sum] + Math.abs(first) + Math.abs(second);
-    }
-  }
+  for (let i = 0; i < n; i++) kernels.scaleAndSum(n, heap[r + i], at + i * n, sums);
   const widest = maxAbs(heap, sums, n);
   let norm = 0;
   for (let j = 0; j < n; j++) {
@@ -97,14 +86,16 @@ function spansWidely(heap: Float64Array, at: number, n: number): boolean {
 /** Factors with partial pivoting, and again with complete pivoting if the cells grew enough to cost digits. */
 export function factorEquilibrated(space: Workspace, n: number, source: Float64Array, operation: string): Equilibrated {
   const at = space.take(equilibratedCells(n));
-  const even = scaleRows(space.heap, n, source, at + n * n, operation);
-  const norm = scaleColumns(space, n, source, at);
+  space.heap.set(source, at);
+  const even = scaleRows(space, n, at, operation);
+  const norm = scaleColumns(space, n, at);
   const uneven = spansWidely(space.heap, at + n * n, n) || spansWidely(space.heap, at + n * n + n, n);
   const pivots = factorPartial(space, n, n, at);
   // Each step at most doubles the cells, so a small matrix cannot grow much.
-  if (n <= 6 || maxAbs(space.heap, at, n * n) <= GROWTH_PER_ROW * Math.max(n, norm))
+  if (n <= 6 || space.kernels.largest(n * n, at) <= GROWTH_PER_ROW * Math.max(n, norm))
     return { n, at, pivots, norm, ordinary: even, uneven };
-  scaleColumns(space, n, source, at);
+  space.heap.set(source, at);
+  scaleColumns(space, n, at);
   return { n, at, pivots: factorComplete(space, n, n, at), norm, ordinary: false, uneven };
 }
 

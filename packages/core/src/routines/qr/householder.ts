@@ -1,5 +1,5 @@
 import { checkFinite } from "../../checks";
-import { maxAbs, norm2, powerOfTwo, unitOf } from "../../kernels/scaling";
+import { norm2, powerOfTwo, unitOf } from "../../kernels/scaling";
 import type { Workspace } from "../../kernels/workspace";
 import { solveLower } from "../systems/triangular";
 
@@ -32,7 +32,7 @@ export interface Reflectors {
 
 /** Divides cells by the power of two that brings the largest near 1, and returns it. NaN and Infinity are refused. */
 export function normalizeScale(space: Workspace, at: number, count: number, operation: string): number {
-  const largest = maxAbs(space.heap, at, count);
+  const largest = space.kernels.largest(count, at);
   if (!(largest < Infinity)) checkFinite(space.heap.subarray(at, at + count), operation);
   const unit = unitOf(largest);
   if (unit !== 1) space.kernels.divide(count, unit, at);
