@@ -9,11 +9,6 @@ function restoreClassNames(code: string): string {
   return names.length > 0 ? code.replace(new RegExp(`\\b_(${names.join("|")})\\b`, "g"), "$1") : code;
 }
 
-/** The type declarations hold the documentation. In the code it would only slow a program's start. */
-function dropDocComments(code: string): string {
-  return code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, "");
-}
-
 /** How every library here is bundled: ESM, CommonJS and types, with shared chunks. */
 export function library(entry: Options["entry"]): Options {
   return {
@@ -26,6 +21,16 @@ export function library(entry: Options["entry"]): Options {
     splitting: true,
     // Splitting alone miscompiles class fields in CommonJS.
     treeshake: true,
-    plugins: [{ name: "tidy", renderChunk: (code) => ({ code: dropDocComments(restoreClassNames(code)) }) }],
+    // Most of a program's start is spent scanning this code. Functions and classes keep their names for stack traces,
+    // no expression is rewritten, and the annotations stay for the user's bundler.
+    minify: "terser",
+    terserOptions: {
+      compress: false,
+      mangle: { toplevel: false, keep_classnames: true, keep_fnames: true },
+      module: false,
+      toplevel: false,
+      format: { ascii_only: true, max_line_len: 200, preserve_annotations: true },
+    },
+    plugins: [{ name: "class-names", renderChunk: (code) => ({ code: restoreClassNames(code) }) }],
   };
 }

@@ -8,6 +8,9 @@ import { releasedCore } from "../released.mjs";
 
 const ORDERS = [100, 300, 1000, 2000];
 const ROUND_MS = 300;
+const WORKER_START_MS = 100;
+/** Short calls take their turns this many times as often, so that a slow spell falls on all alike. */
+const SHORT_TURNS = 4;
 /** The most that all threads may take, as a multiple of NumPy's time on one. */
 const BESIDE_NUMPY = {
   "product 1000": 2,
@@ -33,9 +36,9 @@ const CALLS = {
   eig: "eig",
 };
 
-function bestTime(run) {
+function bestTime(run, ms) {
   let best = Infinity;
-  for (const first = performance.now(); performance.now() - first < ROUND_MS;) {
+  for (const first = performance.now(); performance.now() - first < ms;) {
     const start = performance.now();
     run();
     best = Math.min(best, performance.now() - start);
@@ -51,19 +54,20 @@ function measure(name, n, released, python, folder) {
     writeFileSync(join(folder, String(k)), Float64Array.from(matrix.toFlat()));
     return join(folder, String(k));
   });
+  const turns = n <= 300 ? SHORT_TURNS : 1;
   const onThreads = (count) => () => {
     present.setThreads(count);
     check(run());
-    return bestTime(run);
+    return bestTime(run, ROUND_MS / turns + (count > 1 ? WORKER_START_MS : 0));
   };
   const contenders = [
     onThreads(1),
     onThreads(availableParallelism()),
-    () => bestTime(() => (name === "product" ? a.multiply(b) : released[CALLS[name]](a, b))),
-    () => python?.("openblas.py", [name, n, ROUND_MS, ...files]) ?? NaN,
+    () => bestTime(() => (name === "product" ? a.multiply(b) : released[CALLS[name]](a, b)), ROUND_MS / turns),
+    () => python?.("openblas.py", [name, n, ROUND_MS / turns, ...files]) ?? NaN,
   ];
   const best = contenders.map(() => Infinity);
-  for (let round = 0; round < (n > 1000 ? 3 : 5); round++) {
+  for (let round = 0; round < (n > 1000 ? 3 : n > 300 ? 8 : 5 * turns); round++) {
     contenders.forEach((time, k) => {
       if (round === 0 || best[k] < 8000) best[k] = Math.min(best[k], time());
     });

@@ -25,7 +25,7 @@ const WORK = {
   ],
   svd: () => [core.svd(a), core.svd(random(135, 301), { full: true }), core.svd(complex)],
   eig: () => [core.eig(a), core.eig(a, { vectors: false })],
-  sparse: () => [0, 0.3].map((drift) => core.solve(grid([15, 15, 15], 6, drift), random(3375, 1))),
+  sparse: () => [0, 0.3].map((drift) => core.solve(grid([22, 22, 22], 6, drift), random(22 ** 3, 1))),
 };
 const digest = (results) => createHash("sha256").update(JSON.stringify(results)).digest("hex");
 

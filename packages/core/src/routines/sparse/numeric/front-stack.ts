@@ -80,8 +80,8 @@ export class FrontStack {
   }
 }
 
-/** Fronts narrower than this are too small to share among threads. */
-const SHARED_FRONT = 200;
+/** Threads pay from this many multiplications in the average front, which 3D meshes reach and 2D ones do not. */
+const SHARED_FRONT_WORK = 80_000;
 
 /**
  * Runs an elimination whose largest front is expected to be of order `widest`. Cells that are never used cost nothing.
@@ -101,5 +101,9 @@ export function withFrontStack<T>(
       stack.release();
     }
   };
-  return withWorkspace(Math.min(4 * widest * widest, MOST_CELLS), run, widest < SHARED_FRONT ? 0 : work);
+  return withWorkspace(
+    Math.min(4 * widest * widest, MOST_CELLS),
+    run,
+    work < SHARED_FRONT_WORK * parents.length ? 0 : work,
+  );
 }
