@@ -70,7 +70,7 @@ test("named matrices and an augmented one are solved, with the row operations", 
   const steps = await formulas(".steps");
   expect([steps.length, steps[2]]).toEqual([
     5,
-    "\\xrightarrow{R_{2} \\gets R_{2} - R_{1}} \\begin{array}{cc|c} 1 & 1/2 & 5/2 ; 0 & -3/2 & -3/2",
+    "\\xrightarrow{R_{2} \\gets R_{2} - R_{1}} \\begin{array}{rr|r} 1 & 1/2 & 5/2 ; 0 & -3/2 & -3/2",
   ]);
 });
 
