@@ -34,7 +34,7 @@ function grid({ kind, rows, columns, step, patches }: Of<"heat" | "pattern">, ro
     y: { ...wholeTicks(rows), domain: [rows - 0.5, -0.5] },
     color:
       kind === "heat"
-        ? ({
+        ? {
             type: "linear",
             scheme: "BuRd",
             domain: [-top, top],
@@ -43,7 +43,7 @@ function grid({ kind, rows, columns, step, patches }: Of<"heat" | "pattern">, ro
             tickFormat: "~g",
             width: 220,
             marginLeft,
-          } as Plot.ScaleOptions)
+          }
         : undefined,
     marks: [
       Plot.frame(kind === "heat" ? { fill: "#f7f7f7" } : { strokeOpacity: 0.3 }),
