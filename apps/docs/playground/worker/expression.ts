@@ -3,7 +3,7 @@ import { ArgumentError, ParseError } from "@camelin/core";
 import { MatrixReal, perl } from "@camelin/matrixreal-api";
 import { MathMatrix, type Printable, gist, raku } from "@camelin/raku-api";
 import type { Task } from "../protocol";
-import { type Script, dense, real } from "./script";
+import { type Script, type Term, dense, real } from "./script";
 
 const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\d\w*|\$?[A-Za-z_]\w*/g;
 const IN_QUOTES = /\\.|\$[A-Za-z_]\w*/g;
@@ -51,6 +51,16 @@ function collectingWarnings<T>(notes: string[], work: () => T): T {
   }
 }
 
+function perlOperand(term: Term): Term<MatrixReal | MathMatrix> {
+  const { code, value } = real(term);
+  return { code: `MatrixReal.new_from_matrix(${code})`, value: MatrixReal.new_from_matrix(value) };
+}
+
+function rakuOperand(term: Term): Term<MatrixReal | MathMatrix> {
+  const { code, value } = dense(term);
+  return { code: `MathMatrix.new(${code})`, value: MathMatrix.new(value) };
+}
+
 export function evaluate(script: Script, { operation, expression = "" }: Task): void {
   const text = expression.replace(/\s/g, " ").replace(/; *$/, "");
   if (text.trim() === "") return;
@@ -60,10 +70,8 @@ export function evaluate(script: Script, { operation, expression = "" }: Task): 
   const found = mentions(text, script.source.matrices);
   const operands = new Map<string, MatrixReal | MathMatrix>();
   for (const name of new Set(found.map((mention) => mention.name))) {
-    const { code, value } = (isPerl ? real : dense)(script.named(name));
-    const operand = isPerl ? MatrixReal.new_from_matrix(real({ code, value }).value) : MathMatrix.new(value);
-    script.define(`$${name}`, `${isPerl ? "MatrixReal.new_from_matrix" : "MathMatrix.new"}(${code})`, operand);
-    operands.set(name, operand);
+    const { code, value } = (isPerl ? perlOperand : rakuOperand)(script.named(name));
+    operands.set(name, script.define(`$${name}`, code, value).value);
   }
   const pieces = [...found, undefined].map((mention, k) => text.slice(found[k - 1]?.to ?? 0, mention?.from));
   const [strings, values] = [Object.assign([...pieces], { raw: pieces }), found.map(({ name }) => operands.get(name))];

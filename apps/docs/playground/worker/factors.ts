@@ -1,7 +1,7 @@
 // LU, QR and Cholesky. Where roots cannot be avoided, an exact matrix also gets the factorization that needs none.
 import * as core from "@camelin/core";
 import { pictureOf } from "./patches";
-import { type Script, floats } from "./script";
+import { type Script, dense, floats } from "./script";
 
 function showSparse(script: Script, a: core.SparseMatrix, found: core.SparseCholesky | core.SparseLU): void {
   const isLU = "U" in found;
@@ -19,14 +19,15 @@ function showSparse(script: Script, a: core.SparseMatrix, found: core.SparseChol
 }
 
 export function lu(script: Script): void {
-  const { value: a } = script.matrix();
+  const given = script.matrix();
+  const { value: a } = given;
   if (a instanceof core.SparseMatrix && core.isSquare(a)) {
     showSparse(script, a, core.lu(a));
     return;
   }
   script.notes.push("P·A = L·U.");
-  if (a instanceof core.SparseMatrix) script.showAll(["P", "L", "U"], "lu(A.toDense())", core.lu(a.toDense()));
-  else script.showAll(["P", "L", "U"], "lu(A)", core.lu(a));
+  const { code, value } = dense(given);
+  script.showAll(["P", "L", "U"], `lu(${code})`, core.lu(value));
 }
 
 export function qr(script: Script): void {

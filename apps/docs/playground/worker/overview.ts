@@ -45,7 +45,8 @@ function figures(parsed: Parsed): [string, string][] {
   return found;
 }
 
-export function overviewOf({ matrices, chosen, format, notes }: Source): Overview {
+export function overviewOf({ matrices, chosen, format: findFormat, notes }: Source): Overview {
+  const format = findFormat();
   const a = matrices.get(chosen) as Parsed;
   const shapes = Object.entries(SHAPES).flatMap(([name, holds]) => (holds(a) ? [name] : []));
   return {

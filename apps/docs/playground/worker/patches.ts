@@ -6,7 +6,7 @@ import type { Parsed } from "./source";
 const SIDE = { heat: 60, pattern: 150 };
 
 /** The cells that are not zero. A complex one counts by its magnitude. */
-export function* nonzeros(a: Parsed): Iterable<readonly number[]> {
+function* nonzeros(a: Parsed): Iterable<readonly number[]> {
   if (a instanceof SparseMatrix) yield* a.entries();
   else
     for (let i = 0; i < a.rows; i++)

@@ -12,7 +12,8 @@ export interface Term<T = Parsed> {
   readonly value: T;
 }
 
-export interface Part extends Term<Value> {
+interface Part {
+  readonly value: Value;
   readonly name: string;
   /** Its symbol, in LaTeX. */
   readonly symbol: string;
@@ -97,7 +98,7 @@ export class Script {
   }
 
   show(name: string, code: string, value: Value, symbol = name): void {
-    this.parts.push({ name, symbol, code, value });
+    this.parts.push({ name, symbol, value });
     this.write(`console.log(${code});`);
   }
 

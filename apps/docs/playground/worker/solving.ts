@@ -25,9 +25,9 @@ function solveDense(script: Script, a: Term<core.AnyMatrix>, b: Term<core.AnyMat
   const x = unique(a.value, b.value);
   const family = x ? undefined : core.solutions(a.value, b.value);
   if (x) {
-    const residual = core.norm(b.value.subtract(a.value.multiply(x as never) as never));
+    const residual = (): number => Number(core.norm(b.value.subtract(a.value.multiply(x as never) as never)));
     script.notes.push(
-      x instanceof core.RationalMatrix ? "The solution is exact." : sprintf("The residual is %.3g.", Number(residual)),
+      x instanceof core.RationalMatrix ? "The solution is exact." : sprintf("The residual is %.3g.", residual()),
     );
     script.show("x", `solve(${sides})`, x);
   } else if (family) {

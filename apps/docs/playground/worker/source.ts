@@ -7,7 +7,8 @@ export type Parsed = MatrixTypes["auto"];
 
 export interface Source {
   readonly input: Input;
-  readonly format: string;
+  /** Finding it opens the file again, so it waits until it is asked for. */
+  readonly format: () => string;
   readonly matrices: ReadonlyMap<string, Parsed>;
   /** The name of the matrix to work on. */
   readonly chosen: string;
@@ -55,6 +56,6 @@ export async function openSource(input: Input): Promise<Source> {
     (name) => name !== undefined && matrices.has(name),
   );
   if (chosen === undefined) throw new ArgumentError("there is no matrix here");
-  const found = isWorkbook(file) ? "xlsx" : openMatrixFile(data, { format, decimal }).format;
+  const found = (): string => (isWorkbook(file) ? "xlsx" : openMatrixFile(data, { format, decimal }).format);
   return { input, format: found, matrices, chosen, notes: [...notes] };
 }

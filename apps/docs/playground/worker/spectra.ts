@@ -2,7 +2,7 @@
 import * as core from "@camelin/core";
 import { scalarLatex } from "./latex";
 import type { Parsed } from "./source";
-import { type Script, cellCode, floats } from "./script";
+import { type Script, type Term, cellCode, floats } from "./script";
 
 /** A larger sparse matrix gets only its largest values. */
 const DENSE_ORDER = 1000;
@@ -90,8 +90,13 @@ export function svd(script: Script): void {
   const given = script.matrix();
   const { value: a } = given;
   const isFew = isLargeSparse(a);
-  const { U, values, V } = isFew ? core.svds(a) : core.svd(floats(given).value);
-  script.define("{ U, values, V }", isFew ? "svds(A)" : `svd(${floats(given).code})`, values);
+  const decompose = (): Term<core.SVD<core.Matrix | core.ComplexMatrix>> => {
+    if (isFew) return { code: "svds(A)", value: core.svds(a) };
+    const { code, value } = floats(given);
+    return { code: `svd(${code})`, value: core.svd(value) };
+  };
+  const { code, value: found } = decompose();
+  const { U, values, V } = script.define("{ U, values, V }", code, found).value;
   script.notes.push(isFew ? FEW : `A = U·diag(σ)·${a instanceof core.ComplexMatrix ? "Vᴴ" : "Vᵀ"}, in floats.`);
   const rank = a instanceof core.RationalMatrix ? core.rank(a) : values.length;
   const shown = values.map((value, k) => (k < rank ? value : 0));
