@@ -53,20 +53,9 @@ function tile(depth: i32, a: usize, b: usize, c0: usize, stride: usize): void {
   let left2 = v128.load(c2), right2 = v128.load(c2, 16);
   let left3 = v128.load(c3), right3 = v128.load(c3, 16);
   const end = a + (<usize>depth << 5);
-  // Two terms a pass. The exit between them keeps V8 from hoisting the second's loads, for which it lacks registers.
   let left: v128, right: v128, factor: v128;
+  // @unroll 8
   do {
-    left = v128.load(b); right = v128.load(b, 16);
-    factor = v128.load64_splat(a);
-    left0 = addProduct(left0, factor, left); right0 = addProduct(right0, factor, right);
-    factor = v128.load64_splat(a, 8);
-    left1 = addProduct(left1, factor, left); right1 = addProduct(right1, factor, right);
-    factor = v128.load64_splat(a, 16);
-    left2 = addProduct(left2, factor, left); right2 = addProduct(right2, factor, right);
-    factor = v128.load64_splat(a, 24);
-    left3 = addProduct(left3, factor, left); right3 = addProduct(right3, factor, right);
-    a += 32; b += 32;
-    if (a == end) break;
     left = v128.load(b); right = v128.load(b, 16);
     factor = v128.load64_splat(a);
     left0 = addProduct(left0, factor, left); right0 = addProduct(right0, factor, right);
