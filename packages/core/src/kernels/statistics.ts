@@ -6,6 +6,11 @@ import type { Workspace } from "./workspace";
 export interface StatisticsKernels {
   /** y += the rows of B, k×n, for an even n and a k that 8 divides. Each eight rows are summed pairwise first. */
   addRows(n: number, k: number, b: number, y: number): void;
+  /**
+   * The same for the deviations of B from a row of middles, and for their squares in the n cells after y. Each eight rows
+   * are summed first, two at a time.
+   */
+  addDeviations(n: number, k: number, b: number, middles: number, y: number): void;
   /** The largest of sign·x, for an n that 8 divides. It is NaN if a cell is, and may be if one is huge. Zero has either sign. */
   largest(n: number, sign: number, x: number): number;
 }
@@ -19,6 +24,22 @@ export function statisticsKernels({ heap, memory }: Workspace): StatisticsKernel
     addRows(n, k, b, y) {
       for (; k > 0; k -= 8, b += 8 * n)
         for (let j = 0; j < n; j++) heap[y + j] += fourRows(b + j, n) + fourRows(b + 4 * n + j, n);
+    },
+    addDeviations(n, k, b, middles, y) {
+      for (; k > 0; k -= 8, b += 8 * n) {
+        for (let j = 0; j < n; j++) {
+          let sum = 0,
+            squares = 0;
+          for (let at = b + j; at < b + 8 * n; at += 2 * n) {
+            const p = heap[at] - heap[middles + j],
+              q = heap[at + n] - heap[middles + j];
+            sum += p + q;
+            squares += p * p + q * q;
+          }
+          heap[y + j] += sum;
+          heap[y + n + j] += squares;
+        }
+      }
     },
     largest(n, sign, x) {
       let best = -Infinity;

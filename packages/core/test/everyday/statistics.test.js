@@ -1,6 +1,7 @@
 import * as core from "@camelin/core";
+import { forceKernels } from "@camelin/core/internal";
 import { describe, expect, test } from "vitest";
-import { expectSmallResidual, fractions, onBothKernels, random, randomComplex } from "../generators.js";
+import { expectRelative, expectSmallResidual, fractions, onBothKernels, random, randomComplex } from "../generators.js";
 
 const { ArgumentError, Complex, ComplexMatrix, Matrix, Rational, RationalMatrix, ShapeError, SparseMatrix } = core;
 const { center, correlation, covariance, max, mean, min, sum, variance } = core;
@@ -116,6 +117,9 @@ onBothKernels(() => {
       expect([max(a.with(i, j, 9)), min(a.with(i, j, -Infinity).with(1, 0, Infinity)), max(a.with(i, j, NaN))]).toEqual(
         [9, -Infinity, NaN],
       );
+    const [far, exact] = [a.map((cell) => 1e9 + cell / 4), RationalMatrix.from(a).scale(new Rational(1, 4))];
+    for (const axis of [undefined, "columns"])
+      expectRelative([variance(far, axis)].flat(), [variance(exact, axis)].flat().map(Number));
   });
 
   test.each([
@@ -135,6 +139,17 @@ onBothKernels(() => {
       expect(core.isHermitian(covariance(x))).toBe(true);
     }
   });
+});
+
+test("long reductions have the same bits on both kernels", () => {
+  const [simd, plain] = ["simd", "plain"].map((kind) => {
+    forceKernels(kind);
+    return [random(11_001, 3), random(333, 101)].flatMap((a) =>
+      Object.values(REDUCTIONS).map((reduce) => [reduce(a), reduce(a, "columns")]),
+    );
+  });
+  forceKernels(undefined);
+  expect(simd).toEqual(plain);
 });
 
 test("covariance is exact on fractions", () => {

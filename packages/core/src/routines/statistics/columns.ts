@@ -1,4 +1,5 @@
 // Reductions of all the columns of a row-major matrix at once, so that memory is read in order. A long run is one column.
+import { indices } from "../../kernels/cells";
 import { sumError } from "../../kernels/compensated";
 import { divideInto } from "../../kernels/elementwise";
 import { statisticsKernels } from "../../kernels/statistics";
@@ -6,7 +7,7 @@ import { withWorkspace } from "../../kernels/workspace";
 import { type RunReduction, correctedVariance, deviations, pairwiseSum, runExtreme } from "./runs";
 
 /** This many rows of squares are summed plainly, and those sums with compensation. */
-const BLOCK_ROWS = 64;
+const BLOCK_ROWS = 16;
 /** A chunk stays in the cache between its copy and its sum. */
 const CHUNK_CELLS = 16_384;
 const LEAST_WIDTH = 64;
@@ -43,55 +44,66 @@ export class CompensatedSums {
   }
 }
 
-/** Adds the deviations to the first half of `terms`, and their squares to the second. */
-function addDeviations(terms: Float64Array, cells: Float64Array, from: number, to: number, means: Float64Array): void {
-  const n = means.length;
-  for (; from + 4 * n <= to; from += 4 * n) {
-    for (let j = 0; j < n; j++) {
-      const middle = means[j];
-      let k = from + j;
-      const p = cells[k] - middle,
-        q = cells[(k += n)] - middle,
-        r = cells[(k += n)] - middle,
-        s = cells[k + n] - middle;
-      terms[j] += p + q + (r + s);
-      terms[n + j] += p * p + q * q + (r * r + s * s);
-    }
-  }
-  for (; from < to; from += n) {
-    for (let j = 0; j < n; j++) {
-      const p = cells[from + j] - means[j];
-      terms[j] += p;
-      terms[n + j] += p * p;
-    }
-  }
+function sumsOfRows(cells: Float64Array, columns: number): Float64Array {
+  const totals = new CompensatedSums(columns);
+  for (let from = 0; from < cells.length; from += columns) totals.add(cells, from);
+  return totals.totals();
 }
 
-/** A few rows at a time go through the kernels. Short rows are laid end to end, to make rows worth their while. */
-export const columnSums: ColumnReduction = (cells, rows, columns) => {
-  const totals = new CompensatedSums(columns);
-  let folded = cells;
-  if (rows >= LEAST_ROWS && cells.length >= LONG_RUN) {
-    const width =
-      columns * (columns % 2 === 0 ? Math.ceil(LEAST_WIDTH / columns) : 2 * Math.ceil(LEAST_WIDTH / 2 / columns));
-    const chunk = width * Math.max((CHUNK_CELLS / width) & ~7, 8);
-    const sums = new CompensatedSums(width);
-    withWorkspace(chunk + width, (space) => {
-      const [at, sum, kernels] = [space.take(chunk), space.zeros(width), statisticsKernels(space)];
-      const terms = space.heap.subarray(sum, sum + width);
-      for (let from = 0; from < cells.length; from += chunk) {
-        const count = Math.min(chunk, cells.length - from);
-        space.heap.set(cells.subarray(from, from + count), at);
-        space.clear(at + count, chunk - count);
-        kernels.addRows(width, chunk / width, at, sum);
-        sums.absorb(terms);
+function isLong(cells: Float64Array, rows: number): boolean {
+  return rows >= LEAST_ROWS && cells.length >= LONG_RUN;
+}
+
+/**
+ * The sums of the columns; or with `means`, those of the deviations and those of their squares. A few rows at a time go
+ * through the kernels. Short rows are laid end to end, to make rows worth their while.
+ */
+function longSums(cells: Float64Array, columns: number, means?: Float64Array): Float64Array[] {
+  const width =
+    columns * (columns % 2 === 0 ? Math.ceil(LEAST_WIDTH / columns) : 2 * Math.ceil(LEAST_WIDTH / 2 / columns));
+  const [chunk, parts] = [width * Math.max((CHUNK_CELLS / width) & ~7, 8), means ? 2 : 1];
+  const sums = new CompensatedSums(parts * width);
+  withWorkspace(chunk + (parts + 1) * width, (space) => {
+    const [{ heap }, kernels] = [space, statisticsKernels(space)];
+    const [at, middles, sum] = [space.take(chunk), space.zeros(width), space.zeros(parts * width)];
+    if (means) for (let j = 0; j < width; j += columns) heap.set(means, middles + j);
+    const terms = heap.subarray(sum, sum + parts * width);
+    for (let from = 0; from < cells.length; from += chunk) {
+      const count = Math.min(chunk, cells.length - from);
+      const height = 8 * Math.ceil(count / width / 8);
+      heap.set(cells.subarray(from, from + count), at);
+      // The padding adds nothing to any sum.
+      for (let k = count; k < height * width; k++) heap[at + k] = heap[middles + (k % width)];
+      if (means) kernels.addDeviations(width, height, at, middles, sum);
+      else kernels.addRows(width, height, at, sum);
+      sums.absorb(terms);
+    }
+  });
+  const folded = sums.totals();
+  return indices(parts).map((part) => sumsOfRows(folded.subarray(part * width, (part + 1) * width), columns));
+}
+
+/** For each column, the sum of its deviations from its mean, and that of their squares. */
+function columnDeviations(cells: Float64Array, rows: number, means: Float64Array): Float64Array[] {
+  const n = means.length;
+  if (isLong(cells, rows)) return longSums(cells, n, means);
+  const [running, terms] = [new CompensatedSums(2 * n), new Float64Array(2 * n)];
+  for (let top = 0; top < rows; top += BLOCK_ROWS) {
+    for (let k = top * n, end = Math.min(top + BLOCK_ROWS, rows) * n; k < end;) {
+      for (let j = 0; j < n; j++, k++) {
+        const p = cells[k] - means[j];
+        terms[j] += p;
+        terms[n + j] += p * p;
       }
-    });
-    folded = sums.totals();
+    }
+    running.absorb(terms);
   }
-  for (let from = 0; from < folded.length; from += columns) totals.add(folded, from);
-  return totals.totals();
-};
+  const sums = running.totals();
+  return [sums.subarray(0, n), sums.subarray(n)];
+}
+
+export const columnSums: ColumnReduction = (cells, rows, columns) =>
+  isLong(cells, rows) ? longSums(cells, columns)[0] : sumsOfRows(cells, columns);
 
 /** `runExtreme`, by the kernels if the run is long. */
 export function longExtreme(cells: Float64Array, start: number, count: number, zeros: number, sign: number): number {
@@ -120,7 +132,10 @@ export const runMean: RunReduction = (cells, start, count, zeros) => runSum(cell
 
 export const runVariance: RunReduction = (cells, start, count, zeros) => {
   const middle = runMean(cells, start, count, zeros);
-  const [sum, squares] = deviations(cells, start, count, middle);
+  const [sum, squares] =
+    count < LONG_RUN
+      ? deviations(cells, start, count, middle)
+      : longSums(cells.subarray(start, start + count), 1, Float64Array.of(middle)).map(([total]) => total);
   return correctedVariance(sum - zeros * middle, squares + zeros * middle * middle, count + zeros);
 };
 
@@ -131,13 +146,8 @@ export const columnMeans: ColumnReduction = (cells, rows, columns) => {
 
 export const columnVariances: ColumnReduction = (cells, rows, columns) => {
   const means = columnMeans(cells, rows, columns);
-  const [running, terms] = [new CompensatedSums(2 * columns), new Float64Array(2 * columns)];
-  for (let from = 0; from < cells.length; from += BLOCK_ROWS * columns) {
-    addDeviations(terms, cells, from, Math.min(from + BLOCK_ROWS * columns, cells.length), means);
-    running.absorb(terms);
-  }
-  const sums = running.totals();
-  return means.map((_, j) => correctedVariance(sums[j], sums[columns + j], rows));
+  const [sums, squares] = columnDeviations(cells, rows, means);
+  return sums.map((sum, j) => correctedVariance(sum, squares[j], rows));
 };
 
 /** The largest of each column for a `sign` of 1, and the least for −1. */
