@@ -1,4 +1,4 @@
-import { newCells } from "./cells";
+import { WIDE_ROW, blankCells, copyBlock } from "./cells";
 
 /** The cells of a dense matrix, or one part of each, row after row. */
 export type Plane = Float64Array | unknown[];
@@ -13,29 +13,37 @@ export interface Piece {
   readonly to: number;
 }
 
-function copyFloats(target: Float64Array, width: number, source: Float64Array, piece: Piece): void {
-  const { rows, columns, stride } = piece;
-  let { from, to } = piece;
-  if (columns === stride && columns === width) target.set(source.subarray(from, from + rows * columns), to);
-  else
-    for (let i = 0; i < rows; i++, from += stride, to += width) {
-      if (columns > 48) target.set(source.subarray(from, from + columns), to);
-      else for (let j = 0; j < columns; j++) target[to + j] = source[from + j];
-    }
+/** Whether wide pieces of one height stand in one row. */
+function isRowOfWide(pieces: readonly Piece[], rows: number): boolean {
+  return pieces.length > 1 && pieces.every((piece) => piece.rows === rows && piece.columns >= WIDE_ROW);
+}
+
+/** Fills the target in order, which takes a third less time than a piece at a time. */
+function copyRowByRow(target: Float64Array, width: number, part: number, pieces: readonly Piece[]): void {
+  const sources = pieces.map(({ planes, from, stride, columns, to }) => {
+    const { buffer, byteOffset } = planes[part] as Float64Array;
+    return { buffer, start: byteOffset + 8 * from, step: 8 * stride, columns, to };
+  });
+  for (let i = 0; i < pieces[0].rows; i++)
+    for (const { buffer, start, step, columns, to } of sources)
+      target.set(new Float64Array(buffer, start + i * step, columns), to + i * width);
+}
+
+function copyPiece(target: Plane, width: number, source: Plane, { rows, columns, from, stride, to }: Piece): void {
+  if (Array.isArray(target))
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) target[to + i * width + j] = source[from + i * stride + j];
+  else if (columns === stride && columns === width)
+    copyBlock(1, rows * columns, source as Float64Array, from, 0, target, to, 0);
+  else copyBlock(rows, columns, source as Float64Array, from, stride, target, to, width);
 }
 
 /** The planes of a rows×columns matrix that one or more pieces cover, the later over the earlier. */
 export function assemblePlanes(rows: number, columns: number, pieces: readonly Piece[]): Plane[] {
   return pieces[0].planes.map((first, part) => {
-    const target = Array.isArray(first) ? new Array<unknown>(rows * columns) : newCells(rows * columns);
-    for (const piece of pieces) {
-      const source = piece.planes[part];
-      if (!Array.isArray(target)) copyFloats(target, columns, source as Float64Array, piece);
-      else
-        for (let i = 0; i < piece.rows; i++)
-          for (let j = 0; j < piece.columns; j++)
-            target[piece.to + i * columns + j] = source[piece.from + i * piece.stride + j];
-    }
+    const target = Array.isArray(first) ? new Array<unknown>(rows * columns) : blankCells(rows * columns);
+    if (!Array.isArray(target) && isRowOfWide(pieces, rows)) copyRowByRow(target, columns, part, pieces);
+    else for (const piece of pieces) copyPiece(target, columns, piece.planes[part], piece);
     return target;
   });
 }

@@ -1,8 +1,12 @@
+import { copiedArray, unclearedArray } from "./allocation";
+
 // A typed array past 64 bytes gets a buffer outside the JavaScript heap, which costs more than a 4×4 product.
 // Small arrays are therefore cut from a shared slab. That is safe because storage is never handed out.
 const SLAB_CELLS = 2048;
 const LARGEST_POOLED = 64;
 const LARGEST_ON_HEAP = 8;
+/** A row of this many cells is worth a view to copy it by, which the constructor makes sooner than `subarray` does. */
+export const WIDE_ROW = 24;
 
 let slab: ArrayBuffer | undefined;
 let used = 0;
@@ -18,12 +22,38 @@ export function newCells(length: number): Float64Array {
   return new Float64Array(slab, 8 * (used - length), length);
 }
 
+/** The same with any contents, for a caller that writes every cell. */
+export function blankCells(length: number): Float64Array {
+  return length > LARGEST_POOLED ? unclearedArray(length) : newCells(length);
+}
+
 /** A copy of `length` cells from `start`. */
 export function copyCells(source: Float64Array, start = 0, length = source.length): Float64Array {
-  if (length > LARGEST_POOLED) return source.slice(start, start + length);
+  if (length > LARGEST_POOLED) return copiedArray(source.subarray(start, start + length));
   const copy = newCells(length);
   for (let i = 0; i < length; i++) copy[i] = source[start + i];
   return copy;
+}
+
+/** Copies a rows×columns block, whose rows are `stride` apart in the source and `width` apart in the target. */
+export function copyBlock(
+  rows: number,
+  columns: number,
+  source: Float64Array,
+  from: number,
+  stride: number,
+  target: Float64Array,
+  to: number,
+  width: number,
+): void {
+  if (columns < WIDE_ROW) {
+    for (; rows > 0; rows--, from += stride, to += width)
+      for (let j = 0; j < columns; j++) target[to + j] = source[from + j];
+    return;
+  }
+  const { buffer, byteOffset } = source;
+  for (; rows > 0; rows--, from += stride, to += width)
+    target.set(new Float64Array(buffer, byteOffset + 8 * from, columns), to);
 }
 
 /**
@@ -58,7 +88,7 @@ export function transposeInto(
 }
 
 export function transposed(rows: number, columns: number, source: Float64Array, from = 0): Float64Array {
-  const target = newCells(rows * columns);
+  const target = blankCells(rows * columns);
   transposeInto(rows, columns, source, from, target, 0);
   return target;
 }
@@ -90,7 +120,7 @@ export function indices(count: number): number[] {
 
 /** The rows of a matrix with `columns` columns, in the order given. */
 export function pickRows(source: Float64Array, columns: number, order: readonly number[]): Float64Array {
-  const target = newCells(order.length * columns);
+  const target = blankCells(order.length * columns);
   order.forEach((row, i) => {
     target.set(source.subarray(row * columns, (row + 1) * columns), i * columns);
   });
@@ -99,7 +129,7 @@ export function pickRows(source: Float64Array, columns: number, order: readonly 
 
 /** The same rows, as the columns of a matrix. */
 export function pickAsColumns(source: Float64Array, length: number, order: readonly number[]): Float64Array {
-  const target = newCells(order.length * length);
+  const target = blankCells(order.length * length);
   transposeInto(order.length, length, source, 0, target, 0, order);
   return target;
 }

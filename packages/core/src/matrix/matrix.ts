@@ -1,6 +1,6 @@
 import { checkDenseSize, checkFinite, checkFunction, checkList, checkNumber, checkSameShape } from "../checks";
 import { ArgumentError } from "../errors";
-import { newCells, transposed } from "../kernels/cells";
+import { blankCells, newCells, transposed } from "../kernels/cells";
 import { addInto, broadcastInto, scaleInto, subtractInto } from "../kernels/elementwise";
 import { solveBanded } from "../routines/lu/banded";
 import { product } from "../routines/product/product";
@@ -51,7 +51,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
   /** From the cells row after row, which are copied. */
   static fromFlat(rows: number, columns: number, values: ArrayLike<number>): Matrix {
     checkFlat(rows, columns, values);
-    const cells = newCells(rows * columns);
+    const cells = blankCells(rows * columns);
     if (values instanceof Float64Array) cells.set(values);
     else for (let i = 0; i < cells.length; i++) cells[i] = checkNumber(values[i]);
     return wrapMatrix(rows, columns, cells);
@@ -131,7 +131,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
     return wrapMatrix(
       this.rows,
       this.columns,
-      scaleInto(newCells(this._cells.length), this._cells, checkNumber(factor)),
+      scaleInto(blankCells(this._cells.length), this._cells, checkNumber(factor)),
     );
   }
 
@@ -153,7 +153,11 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
 
   protected override broadcast(line: Matrix, byRow: boolean, adding: boolean): Matrix {
     const { rows, columns, _cells: cells } = this;
-    return wrapMatrix(rows, columns, broadcastInto(newCells(cells.length), cells, columns, line._cells, byRow, adding));
+    return wrapMatrix(
+      rows,
+      columns,
+      broadcastInto(blankCells(cells.length), cells, columns, line._cells, byRow, adding),
+    );
   }
 
   protected cell(index: number): number {
@@ -184,6 +188,6 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
   #pairwise(other: Matrix, operation: string, kernel: typeof addInto): Matrix {
     this.checkKind(other, operation);
     checkSameShape(this, other, operation);
-    return wrapMatrix(this.rows, this.columns, kernel(newCells(this._cells.length), this._cells, other._cells));
+    return wrapMatrix(this.rows, this.columns, kernel(blankCells(this._cells.length), this._cells, other._cells));
   }
 }

@@ -146,3 +146,21 @@ describe("printing", () => {
     }
   });
 });
+
+test("narrow and wide blocks land on their cells", () => {
+  const widths = [0, 1, 23, 24, 25, 70];
+  for (const [height, left, right] of [0, 1, 2, 9].flatMap((m) =>
+    widths.flatMap((p) => widths.map((q) => [m, p, q])),
+  )) {
+    const whole = random(2 * height, left + right);
+    const [top, bottom] = [[0, height], [height]].map((rows) => [
+      whole.slice(rows, [0, left]),
+      whole.slice(rows, [left]),
+    ]);
+    const cells = (rows, from) => Matrix.fromFunction(rows, left + right, (i, j) => whole.get(from + i, j));
+    expect([hstack(bottom), block([top, bottom])]).toEqual([cells(height, height), cells(2 * height, 0)]);
+    expect(hstack(top).withBlock(0, left, bottom[1])).toEqual(
+      cells(height, 0).map((cell, i, j) => (j < left ? cell : whole.get(height + i, j))),
+    );
+  }
+});

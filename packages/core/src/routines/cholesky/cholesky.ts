@@ -1,11 +1,12 @@
 import { checkFinite } from "../../checks";
 import { NotPositiveDefiniteError } from "../../errors";
-import { transposeInto } from "../../kernels/cells";
+import { blankCells, copyBlock, transposeInto } from "../../kernels/cells";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { checkRepresentable, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
 import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
 
 const LEAF_ROWS = 16;
+const STRIP_ROWS = 16;
 
 /** Overwrites the rows from `first` to `end` with those of R, as far as column `right`, one by one. */
 function factorRows(
@@ -50,24 +51,30 @@ export function eliminateSymmetric(
   if (rest > 0) space.kernels.gemmUpper(rest, rest, count, -1, beside, 1, n, beside, n, 1, a + middle * n + middle, n);
 }
 
+/** L = Rᵀ, read out a strip of rows at a time. Only the triangle is copied, since threads cannot share a copy. */
+function readFactor(space: Workspace, n: number, r: number, strip: number): Float64Array {
+  const l = blankCells(n * n);
+  for (let top = 0; top < n; top += STRIP_ROWS) {
+    const end = Math.min(top + STRIP_ROWS, n);
+    space.kernels.transpose(end, end - top, r + top, n, strip, n);
+    for (let i = top; i < end; i++) {
+      space.clear(strip + (i - top) * n + i + 1, end - i - 1);
+      if (end < n) l.fill(0, i * n + end, (i + 1) * n);
+    }
+    copyBlock(end - top, end, space.heap, strip, n, l, top * n, n);
+  }
+  return l;
+}
+
 /** The lower triangle L with A = L·Lᵀ, from the upper triangle of A. */
 export function choleskyFactor(n: number, a: Float64Array): Float64Array {
+  const stripCells = Math.min(STRIP_ROWS, n) * n;
   return withWorkspace(
-    n * n,
+    n * n + stripCells,
     (space) => {
-      const { heap, kernels } = space;
       const at = space.load(a);
       eliminateSymmetric(space, n, at, 0, n, n);
-      // R turns into L where it is, a strip of rows at a time.
-      for (let top = 0; top < n; top += LEAF_ROWS) {
-        const end = Math.min(top + LEAF_ROWS, n);
-        kernels.transpose(end - top, n - end, at + top * n + end, n, at + end * n + top, n);
-        for (let i = top; i < end; i++) {
-          for (let j = i + 1; j < end; j++) heap[at + j * n + i] = heap[at + i * n + j];
-          space.clear(at + i * n + i + 1, n - i - 1);
-        }
-      }
-      return space.read(at, n * n);
+      return readFactor(space, n, at, space.take(stripCells));
     },
     (n * n * n) / 6,
   );

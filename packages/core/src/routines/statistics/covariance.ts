@@ -1,4 +1,4 @@
-import { newCells } from "../../kernels/cells";
+import { blankCells, newCells } from "../../kernels/cells";
 import { broadcastInto, scaleInto } from "../../kernels/elementwise";
 import { withWorkspace } from "../../kernels/workspace";
 import { CompensatedSums, columnMeans } from "./columns";
@@ -8,7 +8,7 @@ const CHUNK_ROWS = 512;
 
 /** Each cell less the mean of its column. The second pass takes out what rounding left in the mean. */
 export function centred(cells: Float64Array, rows: number, columns: number): Float64Array {
-  const result = newCells(cells.length);
+  const result = blankCells(cells.length);
   for (const source of [cells, result]) {
     const means = columnMeans(source, rows, columns);
     broadcastInto(result, source, columns, scaleInto(means, means, -1), false, true);
