@@ -1,5 +1,5 @@
 // The kernels of the iterative solvers. src/kernels/sparse/kernels.ts states what each one computes, and in which order.
-// Every array is a byte address.
+// Each works on one block. Every array is a byte address, and a sum is stored at `total`.
 import { addProduct, bytes } from "./memory";
 
 function lanesSum(low: v128, high: v128): f64 {
@@ -12,17 +12,17 @@ function loadUpTo(at: usize, left: i32): v128 {
   return left > 1 ? v128.load(at) : left == 1 ? v128.load64_zero(at) : f64x2.splat(0);
 }
 
-export function dot(n: i32, x: usize, y: usize): f64 {
+export function dotBlock(n: i32, x: usize, y: usize, total: usize): void {
   let low = f64x2.splat(0), high = low;
   for (; n >= 4; n -= 4, x += 32, y += 32) {
     low = addProduct(low, v128.load(x), v128.load(y));
     high = addProduct(high, v128.load(x, 16), v128.load(y, 16));
   }
   low = addProduct(low, loadUpTo(x, n), loadUpTo(y, n));
-  return lanesSum(low, addProduct(high, loadUpTo(x + 16, n - 2), loadUpTo(y + 16, n - 2)));
+  store<f64>(total, lanesSum(low, addProduct(high, loadUpTo(x + 16, n - 2), loadUpTo(y + 16, n - 2))));
 }
 
-export function blend(n: i32, z: usize, alpha: f64, x: usize, beta: f64, y: usize): f64 {
+export function blend(n: i32, z: usize, alpha: f64, x: usize, beta: f64, y: usize, total: usize): void {
   const a = f64x2.splat(alpha), b = f64x2.splat(beta);
   let low = f64x2.splat(0), high = low;
   for (; n >= 4; n -= 4, x += 32, y += 32, z += 32) {
@@ -35,7 +35,7 @@ export function blend(n: i32, z: usize, alpha: f64, x: usize, beta: f64, y: usiz
   }
   for (let i = 0; i < n; i++) store<f64>(z + bytes(i), alpha * load<f64>(x + bytes(i)) + beta * load<f64>(y + bytes(i)));
   const first = loadUpTo(z, n), second = loadUpTo(z + 16, n - 2);
-  return lanesSum(addProduct(low, first, first), addProduct(high, second, second));
+  store<f64>(total, lanesSum(addProduct(low, first, first), addProduct(high, second, second)));
 }
 
 export function advance(n: i32, x: usize, alpha: f64, p: usize, beta: f64, z: usize): void {
@@ -50,9 +50,12 @@ export function advance(n: i32, x: usize, alpha: f64, p: usize, beta: f64, z: us
   store<f64>(p, load<f64>(z) + beta * load<f64>(p));
 }
 
-export function multiply(rows: i32, starts: usize, indices: usize, values: usize, x: usize, y: usize, w: usize): f64 {
+export function multiply(
+  rows: i32, starts: usize, indices: usize, values: usize, x: usize, y: usize, w: usize, total: usize,
+): void {
   let s0: f64 = 0, s1: f64 = 0, s2: f64 = 0, s3: f64 = 0;
   const first = indices;
+  indices += load<u32>(starts) << 2; values += load<u32>(starts) << 3;
   for (const stop = y + bytes(rows); y < stop; y += 8, w += 8) {
     starts += 4;
     const end = first + (load<u32>(starts) << 2);
@@ -69,7 +72,7 @@ export function multiply(rows: i32, starts: usize, indices: usize, values: usize
     const next = s0 + sum * load<f64>(w);
     s0 = s1; s1 = s2; s2 = s3; s3 = next;
   }
-  return s0 + s2 + (s1 + s3);
+  store<f64>(total, s0 + s2 + (s1 + s3));
 }
 
 export function sweep(

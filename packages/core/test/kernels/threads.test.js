@@ -26,6 +26,16 @@ const WORK = {
   svd: () => [core.svd(a), core.svd(random(135, 301), { full: true }), core.svd(complex)],
   eig: () => [core.eig(a), core.eig(a, { vectors: false })],
   sparse: () => [0, 0.3].map((drift) => core.solve(grid([22, 22, 22], 6, drift), random(22 ** 3, 1))),
+  iteration: () => {
+    const [even, skewed, b] = [grid([27, 27, 29], 6), grid([27, 27, 29], 6, 0.3), random(27 * 27 * 29, 1)];
+    const options = { maxIterations: 12, x0: b };
+    return [
+      ...[core.cg, core.minres].map((method) => method(even, b, options)),
+      ...[core.gmres, core.bicgstab, core.sor].map((method) => method(skewed, b, options)),
+      core.lsmr(skewed, b, { ...options, damping: 0.1 }),
+      core.cg(even, b, { preconditioner: core.multigrid(even) }),
+    ];
+  },
 };
 const digest = (results) => createHash("sha256").update(JSON.stringify(results)).digest("hex");
 
@@ -129,19 +139,53 @@ describe("a whole program", () => {
     expect(run(body)).toBe(true);
   });
 
+  // The first worker fails after a kernel call, which leaves its tile taken and the cells changed.
+  const withDyingWorker = `const threads = process.getBuiltinModule("node:worker_threads"), { Worker } = threads;
+    let started = 0;
+    threads.Worker = function (url, options) {
+      const failing = url.href.replace(encodeURIComponent("Atomics.add("), encodeURIComponent("fail("));
+      return new Worker(started++ ? url : new URL(failing), options);
+    };`;
+
   test("gets the right answer when a worker dies in the middle of a tile", () => {
-    // The first worker fails after a kernel call, which leaves its tile taken and the cells changed.
-    const body = `const threads = process.getBuiltinModule("node:worker_threads"), { Worker } = threads;
-      let started = 0;
-      threads.Worker = function (url, options) {
-        const failing = url.href.replace(encodeURIComponent("Atomics.add("), encodeURIComponent("fail("));
-        return new Worker(started++ ? url : new URL(failing), options);
-      };
+    const body = `${withDyingWorker}
       const a = square(400); core.setThreads(1); const wanted = core.inverse(a); core.setThreads(2);
       let same = true;
       while (core.helpedTiles() === 0) same = core.inverse(a).equals(wanted) && same;
       return [same, started];`;
     expect(run(body)).toEqual([true, 2]);
+  });
+
+  const iteration = `const line = core.SparseMatrix.fromDiagonals(50_000, { [-1]: -1, 0: 2, 1: -1 });
+    const b = core.Matrix.random(50_000, 2, { seed: 1 });`;
+
+  test("hears of each iteration once when a worker dies, and gets the same result", () => {
+    const body = `${withDyingWorker} ${iteration}
+      const solve = () => {
+        const heard = [], onIteration = (progress) => heard.push(progress) < 150;
+        return JSON.stringify([core.cg(line, b, { x0: b, maxIterations: 100, onIteration }), heard]);
+      };
+      core.setThreads(1); const wanted = solve(); core.setThreads(2);
+      let same = true;
+      while (core.helpedTiles() === 0) same = solve() === wanted && same;
+      return [same, started];`;
+    expect(run(body)).toEqual([true, 2]);
+  });
+
+  test("runs an iteration on one thread if the matrix or the preconditioner is a function", () => {
+    const body = `${iteration} core.setThreads(2);
+      core.cg((x) => line.multiply(x), b, { maxIterations: 9 });
+      core.cg(line, b, { maxIterations: 9, preconditioner: (x) => x }); await pause(0);
+      const before = workers.length; core.cg(line, b, { maxIterations: 9 }); await pause(0);
+      return [before, workers.length];`;
+    expect(run(body)).toEqual([0, 1]);
+  });
+
+  test("lets onIteration change the threads, and call for large work", () => {
+    const body = `${iteration} warm();
+      const solve = (onIteration) => core.cg(line, b, { maxIterations: 6, onIteration }).x;
+      return solve(({ iteration }) => { core.setThreads(iteration); square(200).power(2); }).equals(solve());`;
+    expect(run(body)).toBe(true);
   });
 
   test("gives back a large memory", () => {

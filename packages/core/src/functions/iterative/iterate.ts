@@ -1,16 +1,14 @@
 import { checkFinite, checkFunction, checkTolerance, describe, isList } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
 import type { Compressed } from "../../kernels/compressed";
-import { withSparseKernels } from "../../kernels/sparse/wasm";
-import { Matrix, cellsOf } from "../../matrix/matrix";
+import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { checkOptions } from "../../options";
 import { correctColumn } from "../../routines/iterative/correction";
-import type { Apply, Loadable, Method, Trouble } from "../../routines/iterative/method";
-import { type Engine, type Outcome, solveColumn } from "../../routines/iterative/run";
+import { type Engine, type Outcome, type Settings, solveColumn } from "../../routines/iterative/run";
 import { worstAsymmetry } from "../../routines/sparse/symmetry";
 import { SYMMETRY_TOLERANCE } from "../../routines/systems/symmetry";
-import { productOf } from "./operator";
-import type { IterativeOptions, IterativeResult, Operator, RightHandSide, Solution } from "./types";
+import { type Job, heardOnce, withEngine } from "./engine";
+import type { IterativeOptions, IterativeResult, RightHandSide, Solution } from "./types";
 
 const RESPELLINGS = {
   tol: "tolerance",
@@ -32,34 +30,31 @@ export function columnsOf(vectors: RightHandSide, n: number | undefined, what: s
   return columns;
 }
 
-/** What to run. The preconditioner is made once the arguments have passed their checks. */
-export interface Job {
-  readonly name: string;
-  readonly source: Compressed | Operator;
-  readonly method: Method;
-  readonly preconditioner?: (n: number) => Loadable<Apply> | Trouble;
-}
-
-/** Loads the matrix, the preconditioner and the method into one workspace, for as long as `work` takes. */
-function withEngine<T>(
-  { source, method, preconditioner }: Job,
-  rows: number,
-  n: number,
-  work: (engine: Engine) => T,
-): T {
-  const product = productOf(source);
-  const made = preconditioner?.(n);
-  const [inverse, trouble] = made && "reason" in made ? [undefined, made] : [made];
-  return withSparseKernels(product.cells + method.cells(n) + (inverse?.cells ?? 0) + 2 * (rows + n), (kernels) => {
-    const [multiply, apply] = [product.load(kernels), inverse?.load(kernels)];
-    const precondition = (x: Float64Array, scratch: Float64Array): Float64Array => {
-      apply?.(x, scratch);
-      return apply ? scratch : x;
+/** Runs on each column in turn, from the guess in `solutions`, and gives the worst outcome. */
+function solveColumns(
+  engine: Engine,
+  system: Compressed | undefined,
+  sides: Matrix,
+  solutions: Matrix,
+  settings: Settings,
+  backwardTolerance: number,
+): Outcome {
+  const solve = solveColumn.bind(undefined, engine);
+  let worst: Outcome = { converged: true, iterations: 0, residual: 0, ...(system && { backwardError: 0 }) };
+  for (let k = 0; k < sides.rows; k++) {
+    const [side, x] = [sides, solutions].map((matrix) =>
+      cellsOf(matrix).subarray(k * matrix.columns, (k + 1) * matrix.columns),
+    );
+    const capped = worst.reason === "stopped" ? { ...settings, maxIterations: 0 } : settings;
+    const result = system ? correctColumn(system, solve, side, x, capped, backwardTolerance) : solve(side, x, capped);
+    worst = {
+      ...(worst.converged ? result : worst),
+      iterations: Math.max(worst.iterations, result.iterations),
+      residual: Math.max(worst.residual, result.residual),
+      ...(system && { backwardError: Math.max(worst.backwardError ?? 0, result.backwardError ?? 0) }),
     };
-    const stepper = trouble ? { advance: () => trouble } : method.load({ kernels, n, multiply, precondition });
-    const [b, r, x, kept] = [rows, rows, n, n].map((length) => kernels.vector(length));
-    return work({ ...stepper, descends: method.descends, multiply, b, r, x, kept });
-  });
+  }
+  return worst;
 }
 
 function asymmetryOf(name: string, a: Compressed): string | undefined {
@@ -86,32 +81,18 @@ export function iterate<B extends RightHandSide>(
   if (!Number.isInteger(maxIterations) || maxIterations < 0)
     throw new ArgumentError(`expected a whole maxIterations of 0 or more, got ${describe(maxIterations)}`);
   if (onIteration !== undefined) checkFunction(onIteration);
-  const solutions = x0 === undefined ? Matrix.zeros(sides.rows, n) : columnsOf(x0, n, "x0");
-  if (solutions.rows !== sides.rows)
-    throw new ShapeError(`expected ${sides.rows} columns in x0, got ${solutions.rows}`);
+  const guesses = x0 === undefined ? undefined : columnsOf(x0, n, "x0");
+  if (guesses && guesses.rows !== sides.rows)
+    throw new ShapeError(`expected ${sides.rows} columns in x0, got ${guesses.rows}`);
 
-  let worst: Outcome = { converged: true, iterations: 0, residual: 0, ...(system && { backwardError: 0 }) };
-  withEngine(job, rows, n, (engine) => {
-    const solve = solveColumn.bind(undefined, engine);
-    for (let k = 0; k < sides.rows; k++) {
-      const [side, x] = [sides, solutions].map((matrix) =>
-        cellsOf(matrix).subarray(k * matrix.columns, (k + 1) * matrix.columns),
-      );
-      const cap = worst.reason === "stopped" ? 0 : maxIterations;
-      const settings = { tolerance, maxIterations: cap, onIteration };
-      const result = system
-        ? correctColumn(system, solve, side, x, settings, backwardTolerance)
-        : solve(side, x, settings);
-      worst = {
-        ...(worst.converged ? result : worst),
-        iterations: Math.max(worst.iterations, result.iterations),
-        residual: Math.max(worst.residual, result.residual),
-        ...(system && { backwardError: Math.max(worst.backwardError ?? 0, result.backwardError ?? 0) }),
-      };
-    }
+  const listener = heardOnce(onIteration);
+  const [worst, solutions] = withEngine(job, rows, n, maxIterations, (engine) => {
+    const found = guesses ? wrapMatrix(sides.rows, n, guesses.toFloat64Array()) : Matrix.zeros(sides.rows, n);
+    const settings = { tolerance, maxIterations, onIteration: listener() };
+    return [solveColumns(engine, system, sides, found, settings, backwardTolerance), found] as const;
   });
   const cause =
     worst.reason && worst.reason !== "stopped" && job.method.symmetric && system && asymmetryOf(job.name, system);
-  if (cause) worst = { ...worst, message: cause };
-  return { x: (b instanceof Matrix ? solutions.transpose() : solutions.toFlat()) as Solution<B>, ...worst };
+  const x = (b instanceof Matrix ? solutions.transpose() : solutions.toFlat()) as Solution<B>;
+  return { x, ...worst, ...(cause && { message: cause }) };
 }

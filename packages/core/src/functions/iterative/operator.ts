@@ -39,6 +39,7 @@ export function productOf(source: Compressed | Operator): Loadable<Product> {
   const apply = applyFunction(source);
   return {
     cells: 0,
+    callsBack: true,
     load: (kernels) => (x, y, w) => {
       apply(x, y);
       return kernels.dot(w, y);

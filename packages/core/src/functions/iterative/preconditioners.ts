@@ -149,7 +149,7 @@ export function preconditionerOf(
   choice: NonNullable<KrylovOptions["preconditioner"]>,
   symmetric: boolean,
 ): Loadable<Apply> | Trouble {
-  if (typeof choice === "function") return { cells: 0, load: () => applyFunction(choice) };
+  if (typeof choice === "function") return { cells: 0, callsBack: true, load: () => applyFunction(choice) };
   if (typeof choice === "object") {
     const loadable = made.get(choice);
     if (!loadable)

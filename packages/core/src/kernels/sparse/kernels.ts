@@ -1,8 +1,12 @@
 import type { Compressed } from "../compressed";
 
+/** The cells in a block of a vector. */
+export const BLOCK_CELLS = 4096;
+
 /**
  * The hot loops of the iterative solvers. Every array must come from `vector` or `adopt`, and stays where it is for a
- * whole run. A sum over a vector has four partial sums, by index modulo 4, which end as (s₀ + s₂) + (s₁ + s₃).
+ * whole run. A sum over a vector adds up its blocks in order, so that threads can share it. A block has four partial
+ * sums, by index modulo 4, which end as (s₀ + s₂) + (s₁ + s₃).
  */
 export interface SparseKernels {
   /** A new vector of zeros. */

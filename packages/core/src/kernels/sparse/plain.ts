@@ -1,13 +1,13 @@
 import { multiplyVector } from "../compressed";
-import type { SparseKernels } from "./kernels";
+import { BLOCK_CELLS, type SparseKernels } from "./kernels";
 
-function dot(x: Float64Array, y: Float64Array): number {
+function dotBlock(x: Float64Array, y: Float64Array, from: number, end: number): number {
   let s0 = 0,
     s1 = 0,
     s2 = 0,
     s3 = 0;
   // The partial sums take turns by rotating, which the way they are added at the end does not notice.
-  for (let i = 0; i < y.length; i++) {
+  for (let i = from; i < end; i++) {
     const next = s0 + x[i] * y[i];
     s0 = s1;
     s1 = s2;
@@ -15,6 +15,12 @@ function dot(x: Float64Array, y: Float64Array): number {
     s3 = next;
   }
   return s0 + s2 + (s1 + s3);
+}
+
+function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < y.length; i += BLOCK_CELLS) sum += dotBlock(x, y, i, Math.min(i + BLOCK_CELLS, y.length));
+  return sum;
 }
 
 /** The sparse kernels in plain TypeScript, on ordinary arrays. */

@@ -1,40 +1,83 @@
 import { BINARY } from "../../generated/sparse-binary";
 import { extension } from "../extension";
 import { type Workspace, activeKernels, withWorkspace } from "../workspace";
-import type { SparseKernels } from "./kernels";
+import { BLOCK_CELLS, type SparseKernels } from "./kernels";
 import { PLAIN_SPARSE } from "./plain";
 
 /** Past this a run stays on ordinary arrays, which are allocated only as it needs them. */
 const MOST_CELLS = 400_000_000;
 
-type Exports = Record<Exclude<keyof SparseKernels, "vector" | "adopt">, (...args: number[]) => number>;
+/** A shorter vector is done before another thread has heard of it. */
+export const LEAST_SHARED_CELLS = 4 * BLOCK_CELLS;
+const TILES_PER_THREAD = 4;
+
+type Exports = Record<"dotBlock" | "blend" | "advance" | "multiply" | "sweep", (...args: number[]) => void>;
+/** A kernel call on `count` cells that lie `skip` bytes into each vector. A sum goes to the byte address `total`. */
+type BlockCall = (wasm: Exports, count: number, skip: number, total: number) => void;
 
 const exportsIn = /* @__PURE__ */ extension<Exports>(BINARY);
 
-function kernelsIn(space: Workspace, memory: WebAssembly.Memory): SparseKernels {
-  const wasm = exportsIn(memory);
+/** A function that makes a call for each block of n cells, on all threads, and adds up their sums. */
+function blockwise({ heap, team }: Workspace, wasm: Exports, totals: number): (n: number, call: BlockCall) => number {
+  const callRange = (kernels: Exports, n: number, call: BlockCall, first: number, end: number): void => {
+    for (let k = first; k < end; k++)
+      call(kernels, Math.min(BLOCK_CELLS, n - k * BLOCK_CELLS), 8 * k * BLOCK_CELLS, 8 * (totals + k));
+  };
+  return (n, call) => {
+    const blocks = Math.ceil(n / BLOCK_CELLS);
+    if (team && n >= LEAST_SHARED_CELLS) {
+      const tiles = Math.min(blocks, TILES_PER_THREAD * team.members);
+      const start = (tile: number): number => Math.floor((blocks * tile) / tiles);
+      team.run(tiles, (tile, recorder) => {
+        callRange(recorder as unknown as Exports, n, call, start(tile), start(tile + 1));
+      });
+    } else callRange(wasm, n, call, 0, blocks);
+    let sum = 0;
+    for (let k = 0; k < blocks; k++) sum += heap[totals + k];
+    return sum;
+  };
+}
+
+function kernelsIn(space: Workspace, wasm: Exports, totals: number): SparseKernels {
+  const [{ buffer }, inBlocks] = [space.heap, blockwise(space, wasm, totals)];
   return {
-    vector: (length) => new Float64Array(memory.buffer, 8 * space.zeros(length), length),
+    vector: (length) => new Float64Array(buffer, 8 * space.zeros(length), length),
     adopt<T extends Float64Array | Int32Array>(array: T): T {
-      const Kind = array instanceof Int32Array ? Int32Array : Float64Array;
-      const copy = new Kind(memory.buffer, 8 * space.take(Math.ceil(array.byteLength / 8)), array.length);
+      const at = 8 * space.take(Math.ceil(array.byteLength / 8));
+      const copy =
+        array instanceof Int32Array
+          ? new Int32Array(buffer, at, array.length)
+          : new Float64Array(buffer, at, array.length);
       copy.set(array);
       return copy as T;
     },
-    dot: (x, y) => wasm.dot(y.length, x.byteOffset, y.byteOffset),
-    blend: (z, alpha, x, beta, y) => wasm.blend(z.length, z.byteOffset, alpha, x.byteOffset, beta, y.byteOffset),
-    advance: (x, alpha, p, beta, z) => wasm.advance(x.length, x.byteOffset, alpha, p.byteOffset, beta, z.byteOffset),
+    dot: (x, y) =>
+      inBlocks(y.length, (kernels, count, skip, total) => {
+        kernels.dotBlock(count, x.byteOffset + skip, y.byteOffset + skip, total);
+      }),
+    blend: (z, alpha, x, beta, y) =>
+      inBlocks(z.length, (kernels, count, skip, total) => {
+        kernels.blend(count, z.byteOffset + skip, alpha, x.byteOffset + skip, beta, y.byteOffset + skip, total);
+      }),
+    advance(x, alpha, p, beta, z) {
+      inBlocks(x.length, (kernels, count, skip) => {
+        kernels.advance(count, x.byteOffset + skip, alpha, p.byteOffset + skip, beta, z.byteOffset + skip);
+      });
+    },
     multiply: ({ rows, starts, indices, values }, x, y, w) =>
-      wasm.multiply(
-        rows,
-        starts.byteOffset,
-        indices.byteOffset,
-        values.byteOffset,
-        x.byteOffset,
-        y.byteOffset,
-        w.byteOffset,
-      ),
-    sweep: ({ rows, starts, indices, values }, factors, b, old, x, step, keep) =>
+      inBlocks(rows, (kernels, count, skip, total) => {
+        kernels.multiply(
+          count,
+          starts.byteOffset + skip / 2,
+          indices.byteOffset,
+          values.byteOffset,
+          x.byteOffset,
+          y.byteOffset + skip,
+          w.byteOffset + skip,
+          total,
+        );
+      }),
+    sweep: ({ rows, starts, indices, values }, factors, b, old, x, step, keep) => {
       wasm.sweep(
         rows,
         starts.byteOffset,
@@ -46,12 +89,21 @@ function kernelsIn(space: Workspace, memory: WebAssembly.Memory): SparseKernels 
         x.byteOffset,
         step,
         keep,
-      ),
+      );
+    },
   };
 }
 
-/** Runs a routine whose vectors and adopted arrays take up to `cells` cells. They mean nothing once it returns. */
-export function withSparseKernels<T>(cells: number, routine: (kernels: SparseKernels) => T): T {
+/**
+ * Runs a routine whose vectors and adopted arrays take up to `cells` cells. They mean nothing once it returns.
+ * With `work` it may get threads, on the terms of `withWorkspace`.
+ */
+export function withSparseKernels<T>(cells: number, routine: (kernels: SparseKernels) => T, work: number): T {
   if (cells > MOST_CELLS || activeKernels() === "plain") return routine(PLAIN_SPARSE);
-  return withWorkspace(cells, (space) => routine(space.memory ? kernelsIn(space, space.memory) : PLAIN_SPARSE));
+  const blocks = Math.ceil(cells / BLOCK_CELLS);
+  const inWorkspace = (space: Workspace): T => {
+    const wasm = (space.team?.adopt(BINARY) as Exports | undefined) ?? (space.memory && exportsIn(space.memory));
+    return routine(wasm ? kernelsIn(space, wasm, space.take(blocks)) : PLAIN_SPARSE);
+  };
+  return withWorkspace(cells + blocks, inWorkspace, work);
 }

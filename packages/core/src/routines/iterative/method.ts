@@ -19,6 +19,8 @@ export function breakdown(message: string): Trouble {
 export interface Loadable<T> {
   readonly cells: number;
   readonly load: (kernels: SparseKernels) => T;
+  /** Whether it calls the user's function, so that a run with it must not be repeated. */
+  readonly callsBack?: boolean;
 }
 
 /** Writes the image of `x` into `y`. */
