@@ -3,7 +3,7 @@ import { ArgumentError } from "../../errors";
 import { transposed } from "../../kernels/cells";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf, wrapFloats } from "../../matrix/kinds";
-import { Matrix, cellsOf } from "../../matrix/matrix";
+import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { asymmetryError, denseAsymmetry } from "../../routines/systems/symmetry";
 
@@ -13,13 +13,14 @@ export interface SymmetryOptions {
   readonly symmetryTolerance?: number;
 }
 
-/** The usual case in one pass: a cell less its mirror is 0 only if the two are equal and finite. */
-function isFiniteAndSymmetric(n: number, cells: Float64Array): boolean {
+/** The usual case in one pass: a cell less `sign` times its mirror is 0 only if the two are equal and finite. */
+function isFiniteAndMirrored(n: number, cells: Float64Array, sign: number): boolean {
   // Two rows at a time, so that each cache line of the column side serves twice. An odd last row is paired with itself.
   for (let i = 0; i < n; i += 2) {
     const step = i + 1 < n ? 1 : 0;
     for (let j = 0, across = i * n, down = i; j <= i + step; j++, across++, down += n) {
-      if (cells[across] - cells[down] !== 0 || cells[across + step * n] - cells[down + step] !== 0) return false;
+      if (cells[across] - sign * cells[down] !== 0 || cells[across + step * n] - sign * cells[down + step] !== 0)
+        return false;
     }
   }
   return true;
@@ -60,9 +61,9 @@ export function nearestHermitian<M extends AnyMatrix>(
   const n = a.rows;
   if (symmetryTolerance !== undefined) checkTolerance(symmetryTolerance);
   if (a instanceof RationalMatrix) return exactRefusal(a, operation) ?? a;
-  if (a instanceof Matrix && isFiniteAndSymmetric(n, cellsOf(a))) return a;
-  checkFiniteCells(a, operation);
   const planes = floatPlanes(a, operation);
+  if (planes.every((plane, part) => isFiniteAndMirrored(n, plane, part ? -1 : 1))) return a;
+  checkFiniteCells(a, operation);
   const worst = denseAsymmetry(n, planes, symmetryTolerance);
   if (worst)
     return asymmetryError(

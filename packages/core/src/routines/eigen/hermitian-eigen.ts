@@ -1,13 +1,14 @@
-import { indices, transposed } from "../../kernels/cells";
+import { indices } from "../../kernels/cells";
 import { scaleInto } from "../../kernels/elementwise";
 import { interleave, turnPairs } from "../../kernels/interleaved";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { Complex } from "../../scalar/complex";
 import { product } from "../product/product";
-import { addTurned, makeComplexReflector, phaseOf, vectorAt } from "../qr/complex-householder";
-import { blockScratch, formTransposedQ, SMALL_ORDER } from "../qr/householder";
+import { makeComplexReflector, phaseOf } from "../qr/complex-householder";
+import { type Reflectors, blockScratch, formTransposedQ, SMALL_ORDER } from "../qr/householder";
 import { cellOf, complexHessenberg } from "./complex-schur";
 import { largeSymmetricEigen, tridiagonalEigen } from "./large-symmetric";
+import { PANEL_STEPS, Panel } from "./panel";
 import { diagonalize, type Eigenpairs, tridiagonalize } from "./symmetric-eigen";
 import { normalized } from "./triangular-form";
 
@@ -32,54 +33,76 @@ function byRotations(n: number, [re, im]: readonly Float64Array[], wantBasis: bo
   };
 }
 
-/** A ← H·A·H as A − v·wᴴ − w·vᴴ, on the lower triangle of n interleaved columns. Borrows 8·n + 4 cells. */
-function reflectHermitian(space: Workspace, n: number, vector: number, tau: number, a: number, stride: number): void {
-  const { heap, kernels } = space;
-  const [v, iv, w, iw] = indices(4).map(() => space.zeros(2 * n));
-  const factors = space.take(4);
-  heap.copyWithin(v, vector, vector + 2 * n);
-  turnPairs(heap, n, v, iv, 0, 1);
-  for (let k = 0, column = a; k < 2 * n; k += 2, column += stride + 2) {
-    const rest = 2 * n - k - 2;
-    heap[column + 1] = 0;
-    heap[w + k] += tau * kernels.dot(rest + 2, column, v + k);
-    heap[w + k + 1] -= tau * kernels.dot(rest + 2, column, iv + k);
-    kernels.axpy(rest, tau * heap[v + k], column + 2, w + k + 2);
-    kernels.axpy(rest, tau * heap[v + k + 1], column + 2, iw + k + 2);
+/**
+ * The blocked Householder reduction of the matrix at `at`, whose row j holds column j of A in pairs. A step is
+ * A − v·wᴴ − w·vᴴ, which takes four real terms from that row: along v, i·v, w and i·w.
+ */
+function reduce(space: Workspace, at: number, reflectors: Reflectors): Omit<ComplexTridiagonal, "basis"> {
+  const [{ heap, kernels }, { length, taus }] = [space, reflectors];
+  const [n, diagonal, below] = [length / 2, [] as number[], [] as Complex[]];
+  const [w, iw, re, im] = [length, length, n, n].map((count) => space.take(count));
+  const panel = new Panel(space, at, n, length);
+  /** Subtracts x·yᴴ, given x and i·x. */
+  const subtract = (next: number, x: number, ix: number, y: number): void => {
+    for (let j = next; j < n; j++) {
+      heap[re + j] = heap[y + 2 * j];
+      heap[im + j] = -heap[y + 2 * j + 1];
+    }
+    panel.subtract(next, 2 * next, re, x);
+    panel.subtract(next, 2 * next, im, ix);
+  };
+  for (let k = 0; k < n; k++) {
+    const [next, from, v] = [k + 1, 2 * k + 2, reflectors.at + 2 * k * length];
+    panel.settleRow(k, 2 * k);
+    diagonal.push(heap[at + k * (length + 2)]);
+    if (next === n) break;
+    below.push(makeComplexReflector(space, reflectors, k, at + k * length + from));
+    const [tau, rest] = [taus[2 * k], length - from];
+    panel.multiply(next, from, [
+      [v, re],
+      [v + length, im],
+    ]);
+    for (let j = next; j < n; j++) {
+      heap[w + 2 * j] = tau * heap[re + j];
+      heap[w + 2 * j + 1] = -tau * heap[im + j];
+    }
+    kernels.axpy(rest, -0.5 * tau * kernels.dot(rest, w + from, v + from), v + from, w + from);
+    turnPairs(heap, n - next, w + from, iw + from, 0, 1);
+    subtract(next, v, v + length, w);
+    subtract(next, w, iw, v);
+    if (next % (PANEL_STEPS / 2) === 0) panel.flush(next, from);
   }
-  addTurned(heap, n, iw, w);
-  kernels.axpy(2 * n, -0.5 * tau * kernels.dot(2 * n, w, v), v, w);
-  turnPairs(heap, n, w, iw, 0, 1);
-  for (let k = 0, column = a; k < 2 * n; k += 2, column += stride + 2) {
-    heap[factors] = heap[w + k];
-    heap[factors + 1] = -heap[w + k + 1];
-    heap[factors + 2] = heap[v + k];
-    heap[factors + 3] = -heap[v + k + 1];
-    kernels.combine(2 * n - k, 4, -1, factors, 1, v + k, 2 * n, column);
+  space.top = w;
+  return { diagonal, below };
+}
+
+/** Takes the columns, in pairs and one a row, of the Hermitian matrix that has this lower triangle. */
+function loadColumns(space: Workspace, n: number, [re, im]: readonly Float64Array[]): number {
+  const [{ heap }, at] = [space, space.take(2 * n * n)];
+  for (let i = 0; i < n; i++) {
+    for (let j = 0, k = i * n, down = at + 2 * i; j <= i; j++, k++, down += 2 * n) {
+      heap[down] = heap[at + 2 * k] = re[k];
+      heap[down + 1] = j < i ? im[k] : 0;
+      heap[at + 2 * k + 1] = 0 - heap[down + 1];
+    }
   }
-  space.top = v;
+  return at;
 }
 
 function byReflections(n: number, planes: readonly Float64Array[], wantBasis: boolean): ComplexTridiagonal {
   const length = 2 * n;
+  const forBasis = wantBasis ? length * n + blockScratch(length, length, n) : 0;
   return withWorkspace(
-    length * (3 * n + 4) + 4 + (wantBasis ? length * n + blockScratch(length, length, n) : 0),
+    3 * n * length + Math.max(3 * length + Panel.cells(n, length), forBasis),
     (space) => {
-      const at = space.load(interleave(planes.map((plane) => transposed(n, n, plane))));
+      const at = loadColumns(space, n, planes);
       const reflectors = { at: space.take(length * length), length, shift: 2, taus: new Float64Array(length - 2) };
-      const below = indices(n - 1).map((k) => {
-        const x = at + k * (length + 2) + 2;
-        const [beta, tau] = [makeComplexReflector(space, reflectors, k, x), reflectors.taus[2 * k]];
-        if (tau !== 0) reflectHermitian(space, n - 1 - k, vectorAt(reflectors, k), tau, x + length, length);
-        return beta;
-      });
       return {
-        diagonal: indices(n).map((k) => space.heap[at + k * (length + 2)]),
-        below,
+        ...reduce(space, at, reflectors),
         basis: wantBasis ? space.read(formTransposedQ(space, reflectors, n, 2), n * length) : undefined,
       };
     },
-    wantBasis ? 3 * n * n * n : 0,
+    (wantBasis ? 6 : 4) * n * n * n,
   );
 }
 

@@ -1,10 +1,11 @@
-import { type SpectralMachine, share, spectralMachine } from "../../kernels/spectral/machine";
+import { type SpectralMachine, share, shareLines, spectralMachine } from "../../kernels/spectral/machine";
 import { evenStart, upperStart } from "../../kernels/threads/split";
 import type { Workspace } from "../../kernels/workspace";
 
 /** The steps of a reduction, each of two terms, whose changes are put off and then made in one product. */
 export const PANEL_STEPS = 16;
 const TERMS = 2 * PANEL_STEPS;
+const CACHED_ROWS = 16;
 const MOST_PARTS = 8;
 const LEAST_PART = 6000;
 
@@ -98,6 +99,19 @@ export class Panel {
       );
     });
     this.addParts(count, n, w + from);
+  }
+
+  /** y = A·x with the changes, for each pair [x, y]. The pairs take turns on a few rows, which are read from memory once. */
+  multiply(top: number, from: number, pairs: readonly (readonly [x: number, y: number])[]): void {
+    const { a, width } = this;
+    const [rows, n] = [this.height - top, width - from];
+    for (const [, y] of pairs) this.space.clear(y + top, rows);
+    shareLines(this.machine, rows, pairs.length * rows * n, (first, end, spectral) => {
+      for (let i = top + first; i < top + end; i += CACHED_ROWS)
+        for (const [x, y] of pairs)
+          spectral.addDots(Math.min(CACHED_ROWS, top + end - i), n, a + i * width + from, width, x + from, y + i);
+    });
+    for (const [x, y] of pairs) this.correctRight(top, from, x, y);
   }
 
   /** w = A·x without the changes, for a symmetric A given by its upper triangle. */
