@@ -33,3 +33,14 @@ test("pivoted QR reveals the rank", () => {
   expect(diagonal.filter((cell) => cell > 1e-13)).toHaveLength(5);
   expect(isSorted(diagonal.slice(0, 6).reverse())).toBe(true);
 });
+
+test("a large matrix of equal cells, whose rounding errors all lean one way, has orthonormal factors", () => {
+  const n = 500;
+  const ones = core.Matrix.fromFunction(n, n, () => 1);
+  const { U, V } = core.svd(ones);
+  for (const basis of [core.qr(ones).Q, U, V, core.eigh(core.ComplexMatrix.from(ones)).vectors]) {
+    const q = core.ComplexMatrix.from(basis);
+    const loss = core.norm(q.conjugateTranspose().multiply(q).subtract(core.ComplexMatrix.identity(n)));
+    expect(loss).toBeLessThan(5 * n * Number.EPSILON);
+  }
+});

@@ -8,6 +8,7 @@ import { solveLower } from "../systems/triangular";
  * that programs may depend on.
  */
 export const SMALL_ORDER = 128;
+const GRAM_PARTS = 8;
 
 /** Whether `count` vectors of `length` cells take the algorithms for large matrices. */
 export function isLarge(count: number, length: number): boolean {
@@ -100,7 +101,21 @@ export function reflectColumns(
 /** The cells that `reflectBlock` borrows, for up to `count` reflectors of `length` cells and `rows` rows. */
 export function blockScratch(count: number, length: number, rows: number): number {
   const size = reflectorBlock(count, length);
-  return size * (length + size + rows);
+  return size * (length + 2 * size + rows);
+}
+
+/**
+ * Adds the upper triangle of V·Vᵀ, for V count×n, in partial sums. The reflectors of a matrix with equal columns are
+ * nearly constant, and one long sum of their products rounds the same way at each term.
+ */
+function addGram(space: Workspace, count: number, n: number, v: number, gram: number): void {
+  const depth = Math.max(Math.ceil(n / GRAM_PARTS), 16);
+  for (let from = 0; from < n; from += depth) {
+    const part = space.zeros(count * count);
+    space.kernels.gemmUpper(count, count, Math.min(depth, n - from), 1, v + from, n, 1, v + from, 1, n, part, count);
+    space.kernels.axpy(count * count, 1, part, gram);
+    space.top = part;
+  }
 }
 
 /**
@@ -132,7 +147,7 @@ export function reflectBlock(
     if (taus[first + k] !== 0) heap.copyWithin(v + i * n + k, row + start + k, row + length);
     for (let j = 0; j < i && !large; j++) heap[triangle + j * count + i] = kernels.dot(n, v + i * n, v + j * n);
   }
-  if (large) kernels.gemmUpper(count, count, n, 1, v, n, 1, v, 1, n, triangle, count);
+  if (large) addGram(space, count, n, v, triangle);
   for (let i = 0; i < count; i++)
     heap[triangle + i * count + i] = 1 / (taus[first + (reversed ? count - 1 - i : i)] || 1);
   kernels.gemm(count, rows, n, 1, v, n, 1, c + start, 1, cRow, w, rows);
