@@ -1,7 +1,7 @@
 // One large job in a process of its own, so that the peak memory is that job's.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { backwardError, cg, eigsh, multigrid, norm, solve } from "../dist/index.js";
+import { backwardError, cg, eigsh, multigrid, norm, setThreads, solve } from "../dist/index.js";
 import { parseMatrix } from "../dist/parsers.js";
 import { median, peak, timeAlone } from "./measure.mjs";
 import { PROBLEMS } from "./problems.mjs";
@@ -67,7 +67,8 @@ function poisson(side) {
 }
 
 /** The time of one step of cg, from the difference between a long run and a short one. */
-function step(name) {
+function step(name, threads) {
+  if (threads) setThreads(Number(threads));
   const a = sparseProblem(name);
   const b = new Float64Array(a.rows).fill(1);
   const [short, long] = [20, 220].map((maxIterations) =>

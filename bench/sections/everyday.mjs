@@ -43,6 +43,21 @@ function agreeing(name, wanted) {
   };
 }
 
+/** What no reduction or stack of ours can go below: WebAssembly reads only its own memory, and a result is a new array. */
+function* besideCopies() {
+  const [cells, both, chunk] = [X.toFloat64Array(), core.vstack([X, Y]).toFloat64Array(), new Float64Array(16_384)];
+  const copyInChunks = () => {
+    for (let from = 0; from < cells.length; from += chunk.length) chunk.set(cells.subarray(from, from + chunk.length));
+  };
+  yield versus("max", "copying the cells in chunks", race({ run: () => core.max(X) }, { run: copyInChunks }));
+  yield versus(
+    "vstack",
+    "a copy of its result",
+    race({ run: () => core.vstack([X, Y]) }, { run: () => new Float64Array(both) }),
+    0.95,
+  );
+}
+
 /** Work that has a short way, beside the same work where it cannot be taken. */
 function* shortWays() {
   const z = ComplexMatrix.fromParts(Matrix.random(500, 500, { seed: 3 }), Matrix.random(500, 500, { seed: 4 }));
@@ -88,5 +103,6 @@ export function* rows() {
     yield versus(name, "numpy-ts", [ours, numpy], 0.95);
     yield versus(name, "ml-matrix", [ours, mlMatrix], 1);
   }
+  yield* besideCopies();
   yield* shortWays();
 }
