@@ -1,4 +1,4 @@
-import { WIDE_ROW, blankCells, copyBlock } from "./cells";
+import { blankCells, copyBlock, copyRun } from "./cells";
 
 /** The cells of a dense matrix, or one part of each, row after row. */
 export type Plane = Float64Array | unknown[];
@@ -13,20 +13,11 @@ export interface Piece {
   readonly to: number;
 }
 
-/** Whether wide pieces of one height stand in one row. */
-function isRowOfWide(pieces: readonly Piece[], rows: number): boolean {
-  return pieces.length > 1 && pieces.every((piece) => piece.rows === rows && piece.columns >= WIDE_ROW);
-}
-
-/** Fills the target in order, which takes a third less time than a piece at a time. */
+/** Fills the target in order from pieces that stand side by side, which takes a third less time than a piece at a time. */
 function copyRowByRow(target: Float64Array, width: number, part: number, pieces: readonly Piece[]): void {
-  const sources = pieces.map(({ planes, from, stride, columns, to }) => {
-    const { buffer, byteOffset } = planes[part] as Float64Array;
-    return { buffer, start: byteOffset + 8 * from, step: 8 * stride, columns, to };
-  });
   for (let i = 0; i < pieces[0].rows; i++)
-    for (const { buffer, start, step, columns, to } of sources)
-      target.set(new Float64Array(buffer, start + i * step, columns), to + i * width);
+    for (const { planes, columns, from, stride, to } of pieces)
+      copyRun(columns, planes[part] as Float64Array, from + i * stride, target, to + i * width);
 }
 
 function copyPiece(target: Plane, width: number, source: Plane, { rows, columns, from, stride, to }: Piece): void {
@@ -34,15 +25,16 @@ function copyPiece(target: Plane, width: number, source: Plane, { rows, columns,
     for (let i = 0; i < rows; i++)
       for (let j = 0; j < columns; j++) target[to + i * width + j] = source[from + i * stride + j];
   else if (columns === stride && columns === width)
-    copyBlock(1, rows * columns, source as Float64Array, from, 0, target, to, 0);
+    copyRun(rows * columns, source as Float64Array, from, target, to);
   else copyBlock(rows, columns, source as Float64Array, from, stride, target, to, width);
 }
 
 /** The planes of a rows×columns matrix that one or more pieces cover, the later over the earlier. */
 export function assemblePlanes(rows: number, columns: number, pieces: readonly Piece[]): Plane[] {
+  const sideBySide = pieces.length > 1 && pieces.every((piece) => piece.rows === rows);
   return pieces[0].planes.map((first, part) => {
     const target = Array.isArray(first) ? new Array<unknown>(rows * columns) : blankCells(rows * columns);
-    if (!Array.isArray(target) && isRowOfWide(pieces, rows)) copyRowByRow(target, columns, part, pieces);
+    if (!Array.isArray(target) && sideBySide) copyRowByRow(target, columns, part, pieces);
     else for (const piece of pieces) copyPiece(target, columns, piece.planes[part], piece);
     return target;
   });

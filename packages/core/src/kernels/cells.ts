@@ -5,8 +5,10 @@ import { copiedArray, unclearedArray } from "./allocation";
 const SLAB_CELLS = 2048;
 const LARGEST_POOLED = 64;
 const LARGEST_ON_HEAP = 8;
-/** A row of this many cells is worth a view to copy it by, which the constructor makes sooner than `subarray` does. */
-export const WIDE_ROW = 24;
+/** From this many cells, a run is worth making a view to copy it by. */
+const LONG_RUN = 256;
+/** A run is copied in parts that fit the second-level cache, for which the C library has a faster way. */
+const COPIED_AT_ONCE = 65_536;
 
 let slab: ArrayBuffer | undefined;
 let used = 0;
@@ -35,6 +37,23 @@ export function copyCells(source: Float64Array, start = 0, length = source.lengt
   return copy;
 }
 
+/** Copies `count` cells from one array to another. */
+export function copyRun(count: number, source: Float64Array, from: number, target: Float64Array, to: number): void {
+  const end = from + count;
+  if (count >= LONG_RUN) {
+    for (; from < end; from += COPIED_AT_ONCE, to += COPIED_AT_ONCE)
+      target.set(source.subarray(from, Math.min(from + COPIED_AT_ONCE, end)), to);
+    return;
+  }
+  for (; from < end - 3; from += 4, to += 4) {
+    target[to] = source[from];
+    target[to + 1] = source[from + 1];
+    target[to + 2] = source[from + 2];
+    target[to + 3] = source[from + 3];
+  }
+  while (from < end) target[to++] = source[from++];
+}
+
 /** Copies a rows×columns block, whose rows are `stride` apart in the source and `width` apart in the target. */
 export function copyBlock(
   rows: number,
@@ -46,14 +65,7 @@ export function copyBlock(
   to: number,
   width: number,
 ): void {
-  if (columns < WIDE_ROW) {
-    for (; rows > 0; rows--, from += stride, to += width)
-      for (let j = 0; j < columns; j++) target[to + j] = source[from + j];
-    return;
-  }
-  const { buffer, byteOffset } = source;
-  for (; rows > 0; rows--, from += stride, to += width)
-    target.set(new Float64Array(buffer, byteOffset + 8 * from, columns), to);
+  for (; rows > 0; rows--, from += stride, to += width) copyRun(columns, source, from, target, to);
 }
 
 /**
