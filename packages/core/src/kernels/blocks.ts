@@ -24,8 +24,7 @@ function copyPiece(target: Plane, width: number, source: Plane, { rows, columns,
   if (Array.isArray(target))
     for (let i = 0; i < rows; i++)
       for (let j = 0; j < columns; j++) target[to + i * width + j] = source[from + i * stride + j];
-  else if (columns === stride && columns === width)
-    copyRun(rows * columns, source as Float64Array, from, target, to);
+  else if (columns === stride && columns === width) copyRun(rows * columns, source as Float64Array, from, target, to);
   else copyBlock(rows, columns, source as Float64Array, from, stride, target, to, width);
 }
 

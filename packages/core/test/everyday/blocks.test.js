@@ -74,9 +74,10 @@ describe.each([Matrix, RationalMatrix, ComplexMatrix, SparseMatrix].map((kind) =
   },
 );
 
-test("wide blocks are copied whole", () => {
-  const a = random(5, 130);
-  expect(hstack([a.slice([], [0, 60]), a.slice([], [60])])).toEqual(a);
+test.each([65_535, 65_536, 65_537, 140_000])("a row of %i cells is copied whole", (length) => {
+  const a = Matrix.fromFunction(2, length + 5, (i, j) => i + 2 * j);
+  expect(hstack([a.slice([], [0, 5]), a.slice([], [5])]).equals(a)).toBe(true);
+  expect(vstack([a.slice([0, 1]), a.slice([1])]).equals(a)).toBe(true);
 });
 
 test("stacking keeps to one kind, and to the limits", () => {
@@ -148,7 +149,7 @@ describe("printing", () => {
 });
 
 test("narrow and wide blocks land on their cells", () => {
-  const widths = [0, 1, 23, 24, 25, 70];
+  const widths = [0, 1, 3, 4, 6, 255, 256];
   for (const [height, left, right] of [0, 1, 2, 9].flatMap((m) =>
     widths.flatMap((p) => widths.map((q) => [m, p, q])),
   )) {
