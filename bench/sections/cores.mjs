@@ -9,8 +9,12 @@ import { releasedCore } from "../released.mjs";
 const ORDERS = [100, 300, 1000, 2000];
 const ROUND_MS = 300;
 const WORKER_START_MS = 100;
+/** The release is timed once where it takes longer than this. */
+const LONG_MS = 8000;
 /** Short calls take their turns this many times as often, so that a slow spell falls on all alike. */
 const SHORT_TURNS = 4;
+/** The machine's speed changes within a tenth of a second, so code that should be level changes over this often. */
+const SLICE_MS = 10;
 /** The most that all threads may take, as a multiple of NumPy's time on one. */
 const BESIDE_NUMPY = {
   "product 1000": 2,
@@ -46,6 +50,14 @@ function bestTime(run, ms) {
   return best;
 }
 
+/** The best times of two calls that alternate, for `ms` each. */
+function bestTimes(runs, ms) {
+  let best = runs.map(() => Infinity);
+  for (const first = performance.now(); performance.now() - first < runs.length * ms;)
+    best = runs.map((run, k) => Math.min(best[k], bestTime(run, SLICE_MS)));
+  return best;
+}
+
 /** The contenders take turns, and each one's best time counts, since a busy neighbour can only slow a run. */
 function measure(name, n, released, python, folder) {
   const { input, run, check } = PROBLEMS[name](n);
@@ -55,22 +67,20 @@ function measure(name, n, released, python, folder) {
     return join(folder, String(k));
   });
   const turns = n <= 300 ? SHORT_TURNS : 1;
-  const onThreads = (count) => () => {
+  const runReleased = () => (name === "product" ? a.multiply(b) : released[CALLS[name]](a, b));
+  const useThreads = (count) => {
     present.setThreads(count);
     check(run());
-    return bestTime(run, ROUND_MS / turns + (count > 1 ? WORKER_START_MS : 0));
   };
-  const contenders = [
-    onThreads(1),
-    onThreads(availableParallelism()),
-    () => bestTime(() => (name === "product" ? a.multiply(b) : released[CALLS[name]](a, b)), ROUND_MS / turns),
-    () => python?.("openblas.py", [name, n, ROUND_MS / turns, ...files]) ?? NaN,
-  ];
-  const best = contenders.map(() => Infinity);
+  const best = { one: Infinity, all: Infinity, before: Infinity, numpy: Infinity };
   for (let round = 0; round < (n > 1000 ? 3 : n > 300 ? 8 : 5 * turns); round++) {
-    contenders.forEach((time, k) => {
-      if (round === 0 || best[k] < 8000) best[k] = Math.min(best[k], time());
-    });
+    const ms = ROUND_MS / turns;
+    useThreads(1);
+    const [one, before = Infinity] = bestTimes(round > 0 && best.before > LONG_MS ? [run] : [run, runReleased], ms);
+    useThreads(availableParallelism());
+    const all = bestTime(run, ms + WORKER_START_MS);
+    const numpy = python?.("openblas.py", [name, n, ms, ...files]) ?? NaN;
+    for (const [key, time] of Object.entries({ one, all, before, numpy })) best[key] = Math.min(best[key], time);
   }
   return best;
 }
@@ -85,7 +95,7 @@ export async function* rows() {
       for (const n of name === "eig" ? ORDERS.toSpliced(2, 0, 500) : ORDERS) {
         const work = `${name} ${n}`;
         if (!new RegExp(process.env.BENCH_ROWS ?? "").test(work)) continue;
-        const [one, all, before, numpy] = measure(name, n, released, python, folder);
+        const { one, all, before, numpy } = measure(name, n, released, python, folder);
         const times = {
           "one thread": one,
           "all threads": all,
