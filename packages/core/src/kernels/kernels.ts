@@ -35,6 +35,10 @@ export interface Kernels {
   scaleAndSum(n: number, factor: number, x: number, sums: number): void;
   /** Σ x·y, from eight interleaved partial sums and then the remainder. */
   dot(n: number, x: number, y: number): number;
+  /** y = A·x for A m×n, by a `dot` for each row. */
+  dots(m: number, n: number, x: number, a: number, aRow: number, y: number, yStep: number): void;
+  /** C ← C·(I − tau·v·vᵀ) for C m×n, by a `dot` and an `axpy` for each row. */
+  reflectRows(m: number, n: number, v: number, tau: number, c: number, cRow: number): void;
   /** y = min(y, alpha + x). x may be y. */
   relax(n: number, alpha: number, x: number, y: number): void;
   /** Exchanges x and y. */

@@ -103,6 +103,14 @@ export class PlainKernels implements Kernels {
     return sum;
   }
 
+  dots(m: number, n: number, x: number, a: number, aRow: number, y: number, yStep: number): void {
+    for (; m > 0; m--, a += aRow, y += yStep) this.heap[y] = this.dot(n, x, a);
+  }
+
+  reflectRows(m: number, n: number, v: number, tau: number, c: number, cRow: number): void {
+    for (; m > 0; m--, c += cRow) this.axpy(n, -tau * this.dot(n, v, c), v, c);
+  }
+
   relax(n: number, alpha: number, x: number, y: number): void {
     const heap = this.heap;
     for (let j = 0; j < n; j++) {

@@ -69,13 +69,16 @@ export function meetsEveryRow(
       end = i * n + Math.min(i + upper + 1, n);
     let cell = i * n + first,
       at = first * width + k;
-    for (; cell + 1 < end; cell += 2, at += 2 * width) {
-      const term = a[cell] * x[at],
-        next = a[cell + 1] * x[at + width];
-      sum -= term + next;
-      size += Math.abs(term) + Math.abs(next);
+    for (; cell < end - 3; cell += 4) {
+      const p = a[cell] * x[at],
+        q = a[cell + 1] * x[(at += width)],
+        r = a[cell + 2] * x[(at += width)],
+        s = a[cell + 3] * x[(at += width)];
+      at += width;
+      sum -= p + q + (r + s);
+      size += Math.abs(p) + Math.abs(q) + (Math.abs(r) + Math.abs(s));
     }
-    if (cell < end) {
+    for (; cell < end; cell++, at += width) {
       const term = a[cell] * x[at];
       sum -= term;
       size += Math.abs(term);

@@ -76,8 +76,7 @@ export function reflectRows(
   c: number,
   cRow: number,
 ): void {
-  if (tau === 0) return;
-  for (let i = 0; i < rows; i++, c += cRow) kernels.axpy(n, -tau * kernels.dot(n, v, c), v, c);
+  if (tau !== 0) kernels.reflectRows(rows, n, v, tau, c, cRow);
 }
 
 /** C ← H·C for C n×columns. Borrows `columns` cells. */
@@ -145,7 +144,7 @@ export function reflectBlock(
     const row = at + (first + k) * length;
     space.clear(v + i * n, taus[first + k] === 0 ? n : k);
     if (taus[first + k] !== 0) heap.copyWithin(v + i * n + k, row + start + k, row + length);
-    for (let j = 0; j < i && !large; j++) heap[triangle + j * count + i] = kernels.dot(n, v + i * n, v + j * n);
+    if (!large) kernels.dots(i, n, v + i * n, v, n, triangle + i, count);
   }
   if (large) addGram(space, count, n, v, triangle);
   for (let i = 0; i < count; i++)

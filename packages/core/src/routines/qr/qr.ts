@@ -107,6 +107,11 @@ function reduce(space: Workspace, columns: Columns, width: number, pivoting: boo
   return [formTransposedQ(space, columns.reflectors, width, columns.parts), order];
 }
 
+/** Zeros lose their sign. */
+function scaleRun(cells: Float64Array, from: number, end: number, factor: number): void {
+  for (; from < end; from++) cells[from] = cells[from] * factor + 0;
+}
+
 export function qrFactors(
   m: number,
   n: number,
@@ -130,11 +135,10 @@ export function qrFactors(
       for (let j = 1; j < n && steps < m; j++) heap.copyWithin(at + j * steps, at + j * m, at + j * m + steps);
       transposeInto(n, steps, heap, at, r, 0);
       for (let i = 0; i < steps; i++) {
-        const factor = diagonal[i] < 0 ? -unit : unit;
-        if (factor < 0) for (let j = q + i * m; j < q + (i + 1) * m; j++) heap[j] = 0 - heap[j];
-        r[i * n + i] = diagonal[i] * factor;
-        for (let j = 0; j < i; j++) r[i * n + j] = 0;
-        for (let j = i + 1; j < n; j++) r[i * n + j] = r[i * n + j] * factor + 0;
+        if (diagonal[i] < 0) scaleRun(heap, q + i * m, q + (i + 1) * m, -1);
+        r[i * n + i] = diagonal[i];
+        for (let j = i * n; j < i * n + i; j++) r[j] = 0;
+        scaleRun(r, i * n + i, (i + 1) * n, diagonal[i] < 0 ? -unit : unit);
       }
       return { q: transposed(width, m, heap, q), r, order };
     },
