@@ -9,6 +9,8 @@ import { releasedCore } from "../released.mjs";
 const ORDERS = [100, 300, 1000, 2000];
 const ROUND_MS = 300;
 const WORKER_START_MS = 100;
+/** A call that takes longer than this gets fewer rounds. */
+const SLOW_MS = 1500;
 /** The release is timed once where it takes longer than this. */
 const LONG_MS = 8000;
 /** Short calls take their turns this many times as often, so that a slow spell falls on all alike. */
@@ -73,7 +75,8 @@ function measure(name, n, released, python, folder) {
     check(run());
   };
   const best = { one: Infinity, all: Infinity, before: Infinity, numpy: Infinity };
-  for (let round = 0; round < (n > 1000 ? 3 : n > 300 ? 8 : 5 * turns); round++) {
+  const rounds = () => (n <= 300 ? 5 * turns : best.one > SLOW_MS ? 3 : 8);
+  for (let round = 0; round < rounds(); round++) {
     const ms = ROUND_MS / turns;
     useThreads(1);
     const [one, before = Infinity] = bestTimes(round > 0 && best.before > LONG_MS ? [run] : [run, runReleased], ms);
