@@ -7,13 +7,16 @@ const SERIES = [
   ["all threads", "Camelin, two threads", "#0072b2"],
   ["NumPy", "NumPy, one thread", "#c25400"],
 ];
-const [LEFT, TOP, BAR, UNIT] = [78, 58, 13, 125];
+const [LEFT, TOP, BAR, LONGEST] = [78, 58, 13, 400];
 
 const [header, ...lines] = /^\| work +\| one thread[^]*?\n\n/m
   .exec(readFileSync(beside("../apps/docs/benchmarks.md"), "utf8"))[0]
   .split("\n")
   .map((line) => line.split("|").map((cell) => cell.trim()));
 const rows = lines.filter(([, work]) => work?.endsWith(" 1000"));
+const time = (row, column) => Number(row[header.indexOf(column)]);
+const share = (row, column) => time(row, column) / time(row, "NumPy");
+const unit = LONGEST / Math.max(...rows.flatMap((row) => SERIES.map(([column]) => share(row, column))));
 
 const text = (x, y, words, more = "") => `<text x="${x.toFixed(0)}" y="${y}"${more}>${words}</text>`;
 const box = (x, y, width, height, fill) =>
@@ -25,14 +28,13 @@ const legend = SERIES.flatMap(([, title, colour], k) => [
 ]);
 const bars = rows.flatMap((row, i) => {
   const y = TOP + i * (SERIES.length + 1) * BAR;
-  const time = (column) => Number(row[header.indexOf(column)]);
   return [
     text(LEFT - 8, y + 2 * BAR - 3, row[1].split(" ")[0], ' text-anchor="end"'),
     ...SERIES.flatMap(([column, , colour], k) => {
-      const width = (UNIT * time(column)) / time("NumPy");
+      const width = unit * share(row, column);
       return [
         box(LEFT, y + k * BAR, width, BAR - 2, colour),
-        text(LEFT + width + 5, y + (k + 1) * BAR - 3, `${time(column)} ms`),
+        text(LEFT + width + 5, y + (k + 1) * BAR - 3, `${time(row, column)} ms`),
       ];
     }),
   ];
