@@ -11,3 +11,10 @@ test.each(batches)("every law holds for the cases from %i", (first) => {
   expect(faults).toEqual([]);
   expect(Object.keys(LAWS).filter((name) => !(counts[name] > BATCH / 20))).toEqual([]);
 });
+
+test.each([114653, 155435, 451955, 473375, 571949, 770497, 905709, 934339, 977445])(
+  "a square root that balancing would spoil is not returned: case %i",
+  (seed) => {
+    expect(checkCase(sweepCase(seed), {})).toEqual([]);
+  },
+);

@@ -1,13 +1,13 @@
-import { EPSILON, powerOfTwo } from "../../kernels/scaling";
+import { EPSILON, LEAST_NORMAL, powerOfTwo } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { floatPlanes } from "../../matrix/kinds";
+import { floatPlanes, times } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { checkRepresentable } from "../../routines/systems/condition";
 import { Complex } from "../../scalar/complex";
 import type { HermitianEigen } from "../eigen/eigh";
 import { norm } from "../norms/norm";
 import { isDiagonal } from "../structure/structure";
-import { checkArgument, prepared } from "./prepared";
+import { type Prepared, checkArgument, prepared } from "./prepared";
 import { type Floats, fromSpectrum, hermitianSystem, noiseOf, schurRoot } from "./spectral";
 
 /** Each eigenvalue, or 0 if it is only rounding. A small positive one is real where the cells that it comes from are small too. */
@@ -21,6 +21,11 @@ function cleaned(a: Floats, { values, vectors }: HermitianEigen<Floats>): number
   });
 }
 
+function restoredRoot(similar: Prepared<Floats>): Floats {
+  const { quarterings, whole } = schurRoot(similar, "sqrtm");
+  return similar.restore(whole.scale(powerOfTwo(quarterings)));
+}
+
 function squareRoot(a: Floats): Floats {
   const system = isDiagonal(a) ? undefined : hermitianSystem(a);
   if (system?.values.every(Number.isFinite)) {
@@ -28,9 +33,10 @@ function squareRoot(a: Floats): Floats {
     const [re, im] = [1, -1].map((sign) => values.map((value) => Math.sqrt(Math.max(sign * value, 0))));
     return fromSpectrum(system.vectors, re, im, "sqrtm");
   }
-  const balanced = prepared(a);
-  const { quarterings, whole } = schurRoot(balanced, "sqrtm");
-  return balanced.restore(whole.scale(powerOfTwo(quarterings)));
+  const root = restoredRoot(prepared(a));
+  // Undoing the balancing can magnify a rounding error to the size of the matrix.
+  const error = norm((times(root, root) as Matrix).subtract(a as Matrix));
+  return error > 64 * a.rows * EPSILON * norm(root) ** 2 + LEAST_NORMAL ? restoredRoot(prepared(a, Infinity)) : root;
 }
 
 /**
