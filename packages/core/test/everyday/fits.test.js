@@ -114,6 +114,19 @@ describe("solutions", () => {
     expectRelative(solutions(a, [1e20, 1, 1]).x, [1e20, 1]);
   });
 
+  test("meet an equation whose terms are all zero", () => {
+    const a = Matrix.from([
+      [0, 0, 0, 0, 1],
+      [0, -1, 0, 0, 1],
+      [0, 0, -1, 1, 1],
+      [-1, 0, 0, 0, 1],
+    ]).scaleColumns([1e-3, 1e-3, 2 ** -9, 1e-3, 1e3]);
+    const { x, nullSpace } = solutions(a, [0, 0, 1, 1]);
+    expect([x[1], x[4], nullSpace.columns]).toEqual([0, 0, 1]);
+    expectRelative(a.multiply(x).slice(2), [1, 1]);
+    expect(solutions(core.vstack([a, [0, 1, 0, 0, 0]]), [0, 0, 1, 1, 1e-20])).toBeUndefined();
+  });
+
   test("take measured data within a tolerance", () => {
     expect(solutions(Matrix.from(rows), [1, 1, 1.000001], { tolerance: 1e-5 }).nullSpace.columns).toBe(1);
   });

@@ -54,12 +54,37 @@ function allowance(
   return [sizes.map((size, i) => size + HALF_PRECISION * Math.abs(b.get(i, 0)) + EPSILON * all), all];
 }
 
+/**
+ * The same x with exact zeros for the noise in the equations that it misses, if it then meets them all. No correction can
+ * do that: an equation whose terms should all be zero is missed by the whole of whatever is left of them.
+ */
+function withZeros(
+  a: Matrix,
+  decomposition: ScaledSVD,
+  given: Matrix,
+  b: Matrix,
+  tolerance: number,
+): Matrix | undefined {
+  const { units } = decomposition;
+  for (let x = given; ;) {
+    const [misses, [each, all]] = [b.subtract(a.multiply(x)), allowance(decomposition, x, b, tolerance)];
+    const unmet = indices(a.rows).filter((i) => !(Math.abs(misses.get(i, 0)) <= each[i]));
+    if (unmet.length === 0) return norm(misses) <= all ? x : undefined;
+    const isNoise = x
+      .toFlat()
+      .map((cell, j) => cell !== 0 && Math.abs(cell) * units[j] <= all && unmet.some((i) => a.get(i, j) !== 0));
+    if (!isNoise.includes(true)) return undefined;
+    x = x.map((cell, j) => (isNoise[j] ? 0 : cell));
+  }
+}
+
 /** The least-squares x, corrected until it meets every equation; `undefined` if it cannot. */
 function meeting(a: Matrix, decomposition: ScaledSVD, x: Matrix, b: Matrix, options: RankOptions): Matrix | undefined {
   const tolerance = Math.max(options.tolerance ?? 0, 16 * Math.max(a.rows, a.columns) * EPSILON);
   for (let round = 0; ; round++) {
+    const met = withZeros(a, decomposition, x, b, tolerance);
+    if (met) return met;
     const [misses, [each, all]] = [b.subtract(a.multiply(x)), allowance(decomposition, x, b, tolerance)];
-    if (norm(misses) <= all && each.every((most, i) => Math.abs(misses.get(i, 0)) <= most)) return x;
     if (round === CORRECTIONS || !(norm(misses) <= all / HALF_PRECISION)) return undefined;
     // Least squares spreads the rounding of the large equations over the small ones. Weights put it back.
     const least = min(each);
