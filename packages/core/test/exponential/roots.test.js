@@ -38,6 +38,31 @@ test("each cell of a triangular or graded matrix keeps its digits", () => {
   );
 });
 
+/** D·A·D⁻¹, for the D with these powers of two. */
+const inUnits = (a, exponents) => a.map((cell, i, j) => cell * 2 ** (exponents[i] - exponents[j]));
+
+test.each([
+  [187, 125, -174, 163],
+  [39, -12, -40, -6],
+])("a weak coupling keeps its digits where the units make it the largest cell (%#)", (...exponents) => {
+  const h = 2 ** -33;
+  const a = inUnits(square(0, 1, 0, 0, -1, 0, h, 0, 0, -h, 0, 1, 0, 0, -1, 0), exponents);
+  const unit = h * 2 ** (exponents[0] - exponents[2]);
+  // PARI/GP's values, from 250 digits.
+  expectRelative([sqrtm(a).get(0, 2) / unit, logm(a).get(0, 2) / unit], [-0.1767766952966369, -0.5]);
+});
+
+test("a sparse matrix that only looks balanced has the principal root and logarithm", () => {
+  // The eigenvalues are ±1 moved by about h/2 in four directions, so two of them face each other across the cut.
+  for (const h of [0.05, 0.005]) {
+    const ring = Matrix.fromFunction(8, 8, (i, j) => (j === (i ^ 1) ? 1 : i % 2 === 0 && j === (i + 7) % 8 ? h : 0));
+    const a = ComplexMatrix.from(inUnits(ring, [47, -53, -6, 48, 22, -60, 11, -1]));
+    const values = core.eig(ring).values;
+    expectRelative([core.trace(sqrtm(a))], [core.sum(values.map((value) => value.sqrt()))], 12);
+    expect(core.trace(logm(a)).im).toBeCloseTo(2 * Math.PI, 12);
+  }
+});
+
 test("a singular matrix has a root if its zero is not defective, and never a logarithm", () => {
   for (const projector of [
     square(0.5, 0.5, 0.5, 0.5),

@@ -10,11 +10,11 @@ import {
   isSound,
   isSquare,
   magnitude,
+  magnitudes,
   meetsEveryRow,
   orthonormal,
   sideFor,
   unless,
-  unscaled,
 } from "./checks.js";
 
 const {
@@ -40,6 +40,15 @@ const nearsCut = ({ plain }) =>
       value.abs() <= 0.02 * norm(plain) ||
       (plain instanceof Matrix && value.re < 0 && Math.abs(value.im) < -0.03 * value.re),
   );
+/** Whether each eigenvalue is on the negative axis or clearly off it, so that its side is beyond doubt. */
+const clearsCut = ({ plain }) =>
+  spectrum(plain).every(({ re, im }) => re > 0 || Math.abs(im) > -1e-3 * re || Math.abs(im) < -1e-15 * re);
+
+/** The units do not change a trace, and the wrong branch for an eigenvalue does. */
+function sameTrace(scaled, plain) {
+  const [got, wanted] = [scaled, plain].map((a) => Complex.from(core.trace(a)));
+  insist(got.subtract(wanted).abs() <= 1e-6 * (1 + norm(plain)), "the units changed the branch");
+}
 
 export const EVERYDAY_LAWS = {
   reductions: [
@@ -212,14 +221,16 @@ export const EVERYDAY_LAWS = {
         () => core.sqrtm(c.a),
       );
       if (!found) return;
-      const root = unscaled(c, found);
-      // A root with a cell that is wrong only in the units of `plain` is still right for the matrix as it was given.
       close(found.multiply(found), c.a, "X·X", 3 * norm(found) ** 2);
       if (!c.scaled)
         insist(
-          spectrum(root).every((value) => value.re >= -0.03 * norm(root)),
+          spectrum(found).every((value) => value.re >= -0.03 * norm(found)),
           "the root is not the principal one",
         );
+      if (!c.scaled || nearsCut(c)) return;
+      // Where the units differ, ‖X‖² is far above the cells that X·X is made of.
+      close(found.multiply(found), c.a, "X·X in its units", 30 * norm(magnitudes(found).power(2)));
+      if (clearsCut(c)) sameTrace(found, core.sqrtm(c.plain));
     },
   ],
   semidefiniteRoot: [
@@ -232,6 +243,15 @@ export const EVERYDAY_LAWS = {
       // A projector is singular too, and is not Hermitian.
       const projector = a.scaleColumns(a.row(0).map((_, j) => j % 2)).multiply(core.inverse(a));
       close(core.sqrtm(projector).power(2), projector, "a projector", norm(projector) ** 2);
+    },
+  ],
+  scaledLogarithm: [
+    [isSimilar, isSound, (c) => c.scaled && !nearsCut(c) && clearsCut(c)],
+    ({ a, plain }) => {
+      const found = core.logm(a);
+      sameTrace(found, core.logm(plain));
+      // This size is in the units of the matrix, and no cell of it cancels.
+      close(core.expm(found), a, "e^X", 30 * norm(core.expm(magnitudes(found))));
     },
   ],
   logm: [

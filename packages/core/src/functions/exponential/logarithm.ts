@@ -6,11 +6,12 @@ import { floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { triangularRoot } from "../../routines/eigen/triangular-root";
 import { checkRepresentable } from "../../routines/systems/condition";
-import type { Complex } from "../../scalar/complex";
 import { norm } from "../norms/norm";
 import { inverse, solve } from "../systems/square";
-import { checkArgument, prepared } from "./prepared";
-import { type Floats, fromSpectrum, hermitianSystem, noiseOf, schurRoot } from "./spectral";
+import { checkArgument } from "./prepared";
+import { refinedRoot } from "./refined-root";
+import { type SchurRoot, schurRoot } from "./schur-root";
+import { type Floats, fromSpectrum, hermitianSystem, noiseOf } from "./spectral";
 
 /** Up to this norm of X, the series for log(I + X) is right to float64 after `TERMS` terms. */
 const NEAR = 0.25;
@@ -34,27 +35,25 @@ function nearIdentity(x: Floats): Floats {
 }
 
 /**
- * Takes further roots until the triangle is near I, and gives it less I. Its diagonal comes from λ − 1 by division, in
- * which nothing cancels (Al-Mohy and Higham, 2012).
+ * Takes further roots until one is near I, and gives it less I. That comes from A − I by division, in which nothing
+ * cancels (Al-Mohy and Higham, 2012): on the diagonal of the triangle, or whole if the roots have to be refined.
  */
-function rootedDown(values: readonly Complex[], first: ComplexMatrix): [offset: ComplexMatrix, roots: number] {
+function rootedDown(first: SchurRoot): [offset: Floats, roots: number] {
+  const { values, transform, similar, isRefined } = first;
   const n = values.length;
-  let [root, offsets] = [first, values.map((value) => value.subtract(1))];
+  let { root, whole } = first;
+  let [offsets, refinedOffset] = [values.map((value) => value.subtract(1)), isRefined && shifted(whole, -1)];
   for (let count = 1; count <= MAX_ROOTS; count++) {
     const diagonal = root.diagonal();
     // Beside −1, which a root from below the cut can reach, it is the sum that would cancel.
     offsets = diagonal.map((cell, k) => (cell.re > 0 ? offsets[k].divide(cell.add(1)) : cell.subtract(1)));
     const offset = root.map((cell, i, j) => (i === j ? offsets[i] : cell));
-    if (norm(offset, "one") <= NEAR) return [offset, count];
-    root = wrapPlanes(
-      n,
-      n,
-      triangularRoot(
-        n,
-        planesOf(root),
-        diagonal.map((cell) => cell.sqrt()),
-      ),
-    );
+    if (norm(offset, "one") <= NEAR) return [refinedOffset || transform(offset), count];
+    const roots = diagonal.map((cell) => cell.sqrt());
+    root = wrapPlanes(n, n, triangularRoot(n, planesOf(root), roots));
+    if (!refinedOffset) continue;
+    ({ whole } = refinedRoot(whole, transform(root), roots, similar.restore));
+    refinedOffset = solve(shifted(whole, 1), refinedOffset);
   }
   throw new ConvergenceError(`logm did not come near the identity in ${MAX_ROOTS} square roots`);
 }
@@ -74,18 +73,18 @@ function principalLogarithm(a: Floats): Floats {
   }
   // The eigenvalues cannot tell: rounding moves a defective zero far from zero.
   inverse(a);
-  const balanced = prepared(a);
-  const { quarterings, values, root, transform } = schurRoot(balanced, "logm");
+  const root = schurRoot(a, "logm");
+  const { similar, quarterings, values } = root;
   if (values.some((value) => value.isZero()))
     throw new SingularMatrixError("logm needs an invertible matrix, but an eigenvalue is zero to working precision");
-  const [offset, count] = rootedDown(values, root);
-  const planes = floatPlanes(nearIdentity(transform(offset)), "logm");
+  const [offset, count] = rootedDown(root);
+  const planes = floatPlanes(nearIdentity(offset), "logm");
   const whole = wrapFloats(
     a.rows,
     a.rows,
     planes.map((plane) => plane.map((cell) => timesPowerOfTwo(cell, count))),
   );
-  return balanced.restore(shifted(whole, 2 * quarterings * Math.LN2));
+  return similar.restore(shifted(whole, 2 * quarterings * Math.LN2));
 }
 
 /**

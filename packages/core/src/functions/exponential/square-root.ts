@@ -1,14 +1,15 @@
-import { EPSILON, LEAST_NORMAL, powerOfTwo } from "../../kernels/scaling";
+import { EPSILON, powerOfTwo } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { floatPlanes, times } from "../../matrix/kinds";
+import { floatPlanes } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { checkRepresentable } from "../../routines/systems/condition";
 import { Complex } from "../../scalar/complex";
 import type { HermitianEigen } from "../eigen/eigh";
 import { norm } from "../norms/norm";
 import { isDiagonal } from "../structure/structure";
-import { type Prepared, checkArgument, prepared } from "./prepared";
-import { type Floats, fromSpectrum, hermitianSystem, noiseOf, schurRoot } from "./spectral";
+import { checkArgument } from "./prepared";
+import { schurRoot } from "./schur-root";
+import { type Floats, fromSpectrum, hermitianSystem, noiseOf } from "./spectral";
 
 /** Each eigenvalue, or 0 if it is only rounding. A small positive one is real where the cells that it comes from are small too. */
 function cleaned(a: Floats, { values, vectors }: HermitianEigen<Floats>): number[] {
@@ -21,11 +22,6 @@ function cleaned(a: Floats, { values, vectors }: HermitianEigen<Floats>): number
   });
 }
 
-function restoredRoot(similar: Prepared<Floats>): Floats {
-  const { quarterings, whole } = schurRoot(similar, "sqrtm");
-  return similar.restore(whole.scale(powerOfTwo(quarterings)));
-}
-
 function squareRoot(a: Floats): Floats {
   const system = isDiagonal(a) ? undefined : hermitianSystem(a);
   if (system?.values.every(Number.isFinite)) {
@@ -33,10 +29,8 @@ function squareRoot(a: Floats): Floats {
     const [re, im] = [1, -1].map((sign) => values.map((value) => Math.sqrt(Math.max(sign * value, 0))));
     return fromSpectrum(system.vectors, re, im, "sqrtm");
   }
-  const root = restoredRoot(prepared(a));
-  // Undoing the balancing can magnify a rounding error to the size of the matrix.
-  const error = norm((times(root, root) as Matrix).subtract(a as Matrix));
-  return error > 64 * a.rows * EPSILON * norm(root) ** 2 + LEAST_NORMAL ? restoredRoot(prepared(a, Infinity)) : root;
+  const { similar, quarterings, whole } = schurRoot(a, "sqrtm");
+  return similar.restore(whole.scale(powerOfTwo(quarterings)));
 }
 
 /**
