@@ -52,6 +52,21 @@ test.each([
   expectRelative([sqrtm(a).get(0, 2) / unit, logm(a).get(0, 2) / unit], [-0.1767766952966369, -0.5]);
 });
 
+test("a logarithm needs no inverse that float64 can hold", () => {
+  const a = square(2, 1, 1, 3);
+  const wanted = logm(a).subtract(Matrix.identity(2).scale(500 * Math.LN2));
+  expectRelative(logm(inUnits(a.scale(2 ** -500), [550, 0])).toFlat(), inUnits(wanted, [550, 0]).toFlat(), 13);
+});
+
+test("a diagonal may have cells from both ends of the range", () => {
+  const cells = [1e-200, 1e200, 1e-310];
+  for (const kind of [Matrix, ComplexMatrix]) {
+    expectRelative(logm(kind.diagonal(cells)).diagonal(), cells.map(Math.log));
+    expectRelative(sqrtm(kind.diagonal(cells)).diagonal(), cells.map(Math.sqrt));
+  }
+  expect(() => logm(square(1e-160, 1, 0, 1e160))).toThrow(SingularMatrixError);
+});
+
 test("a sparse matrix that only looks balanced has the principal root and logarithm", () => {
   // The eigenvalues are ±1 moved by about h/2 in four directions, so two of them face each other across the cut.
   for (const h of [0.05, 0.005]) {

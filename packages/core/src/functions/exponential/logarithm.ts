@@ -1,17 +1,18 @@
-import { ConvergenceError, SingularMatrixError } from "../../errors";
+import { ArgumentError, ConvergenceError, SingularMatrixError } from "../../errors";
 import { logarithm } from "../../kernels/power";
-import { timesPowerOfTwo } from "../../kernels/scaling";
+import { LEAST_NORMAL, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
 import { type ComplexMatrix, planesOf, wrapPlanes } from "../../matrix/complex-matrix";
 import { floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { triangularRoot } from "../../routines/eigen/triangular-root";
 import { checkRepresentable } from "../../routines/systems/condition";
 import { norm } from "../norms/norm";
+import { isDiagonal } from "../structure/structure";
 import { inverse, solve } from "../systems/square";
-import { checkArgument } from "./prepared";
+import { checkArgument, prepared } from "./prepared";
 import { refinedRoot } from "./refined-root";
 import { type SchurRoot, schurRoot } from "./schur-root";
-import { type Floats, fromSpectrum, hermitianSystem, noiseOf } from "./spectral";
+import { type Floats, alongDiagonal, fromSpectrum, hermitianSystem, noiseOf } from "./spectral";
 
 /** Up to this norm of X, the series for log(I + X) is right to float64 after `TERMS` terms. */
 const NEAR = 0.25;
@@ -58,7 +59,22 @@ function rootedDown(first: SchurRoot): [offset: Floats, roots: number] {
   throw new ConvergenceError(`logm did not come near the identity in ${MAX_ROOTS} square roots`);
 }
 
+function zeroEigenvalue(): SingularMatrixError {
+  return new SingularMatrixError("logm needs an invertible matrix, but an eigenvalue is zero to working precision");
+}
+
+/** The eigenvalues cannot tell: rounding moves a defective zero far from zero. In balanced units an overflow means the same. */
+function checkInvertible(a: Floats): void {
+  const { matrix } = prepared(a);
+  try {
+    inverse(matrix.scale(1 / unitOf(Math.max(norm(matrix, "max"), LEAST_NORMAL))));
+  } catch (error) {
+    throw error instanceof ArgumentError ? zeroEigenvalue() : error;
+  }
+}
+
 function principalLogarithm(a: Floats): Floats {
+  if (a.rows > 1 && isDiagonal(a)) return alongDiagonal(a, principalLogarithm);
   if (norm(shifted(a, -1), "one") <= NEAR) return nearIdentity(shifted(a, -1));
   const [system, noise] = [hermitianSystem(a), noiseOf(a)];
   if (system?.values.every((value) => Math.abs(value) > noise && Number.isFinite(value))) {
@@ -71,12 +87,10 @@ function principalLogarithm(a: Floats): Floats {
       "logm",
     );
   }
-  // The eigenvalues cannot tell: rounding moves a defective zero far from zero.
-  inverse(a);
+  checkInvertible(a);
   const root = schurRoot(a, "logm");
   const { similar, quarterings, values } = root;
-  if (values.some((value) => value.isZero()))
-    throw new SingularMatrixError("logm needs an invertible matrix, but an eigenvalue is zero to working precision");
+  if (values.some((value) => value.isZero())) throw zeroEigenvalue();
   const [offset, count] = rootedDown(root);
   const planes = floatPlanes(nearIdentity(offset), "logm");
   const whole = wrapFloats(

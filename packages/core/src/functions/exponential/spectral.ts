@@ -28,6 +28,11 @@ export function hermitianSystem(a: Floats): HermitianEigen<Floats> | undefined {
   return part instanceof ArgumentError ? undefined : eigh(part);
 }
 
+/** f of a diagonal matrix, a cell at a time, so that their sizes may differ by any factor. */
+export function alongDiagonal(a: Floats, f: (cell: Floats) => Floats): Floats {
+  return (a as Matrix).map((_, i, j) => (i === j ? (f(a.slice([i, i + 1], [i, i + 1])) as Matrix).get(0, 0) : 0));
+}
+
 /** V·diag(re + im·i)·Vᴴ. */
 export function fromSpectrum(vectors: Floats, re: number[], im: number[], operation: string): Floats {
   const part = (values: number[]): Floats => averageWithAdjoint(times(vectors.scaleColumns(values), adjoint(vectors)));

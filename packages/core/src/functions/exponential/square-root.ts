@@ -9,7 +9,7 @@ import { norm } from "../norms/norm";
 import { isDiagonal } from "../structure/structure";
 import { checkArgument } from "./prepared";
 import { schurRoot } from "./schur-root";
-import { type Floats, fromSpectrum, hermitianSystem, noiseOf } from "./spectral";
+import { type Floats, alongDiagonal, fromSpectrum, hermitianSystem, noiseOf } from "./spectral";
 
 /** Each eigenvalue, or 0 if it is only rounding. A small positive one is real where the cells that it comes from are small too. */
 function cleaned(a: Floats, { values, vectors }: HermitianEigen<Floats>): number[] {
@@ -23,7 +23,8 @@ function cleaned(a: Floats, { values, vectors }: HermitianEigen<Floats>): number
 }
 
 function squareRoot(a: Floats): Floats {
-  const system = isDiagonal(a) ? undefined : hermitianSystem(a);
+  if (a.rows > 1 && isDiagonal(a)) return alongDiagonal(a, squareRoot);
+  const system = hermitianSystem(a);
   if (system?.values.every(Number.isFinite)) {
     const values = cleaned(a, system);
     const [re, im] = [1, -1].map((sign) => values.map((value) => Math.sqrt(Math.max(sign * value, 0))));
