@@ -35,17 +35,35 @@ export function addDeviations(n: i32, k: i32, b: i32, middles: i32, y: i32): voi
   }
 }
 
+function better(isMax: bool, p: v128, q: v128): v128 {
+  return isMax ? f64x2.pmax(p, q) : f64x2.pmin(p, q);
+}
+
+/**
+ * The comparisons drop NaN, so eight zeros are multiplied by the cells to find it. Sums would compete with the
+ * comparisons for the same units of the processor, and fewer products would wait for each other.
+ */
+function extreme(isMax: bool, n: i32, x: i32): f64 {
+  let low = v128.load(bytes(x)), high = low, at = bytes(x), p: v128, q: v128, r: v128, s: v128;
+  let a = f64x2.splat(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+  const end = at + bytes(n);
+  do {
+    p = v128.load(at); q = v128.load(at, 16); r = v128.load(at, 32); s = v128.load(at, 48);
+    low = better(isMax, low, better(isMax, p, q)); high = better(isMax, high, better(isMax, r, s));
+    a = f64x2.mul(a, p); b = f64x2.mul(b, q); c = f64x2.mul(c, r); d = f64x2.mul(d, s);
+    at += 64;
+    if (at >= end) break;
+    p = v128.load(at); q = v128.load(at, 16); r = v128.load(at, 32); s = v128.load(at, 48);
+    low = better(isMax, low, better(isMax, p, q)); high = better(isMax, high, better(isMax, r, s));
+    e = f64x2.mul(e, p); f = f64x2.mul(f, q); g = f64x2.mul(g, r); h = f64x2.mul(h, s);
+    at += 64;
+  } while (at < end);
+  a = f64x2.add(f64x2.add(f64x2.add(a, b), f64x2.add(c, d)), f64x2.add(f64x2.add(e, f), f64x2.add(g, h)));
+  if (v128.any_true(f64x2.ne(a, a))) return NaN;
+  low = better(isMax, low, high);
+  return f64x2.extract_lane(better(isMax, low, f64x2.splat(f64x2.extract_lane(low, 1))), 0);
+}
+
 export function largest(n: i32, sign: f64, x: i32): f64 {
-  const flip = f64x2.splat(sign * 0);
-  let low = f64x2.splat(-Infinity), high = low, sum = f64x2.splat(0);
-  for (let at = bytes(x), end = at + bytes(n); at < end; at += 64) {
-    const p = v128.xor(v128.load(at), flip), q = v128.xor(v128.load(at, 16), flip);
-    const r = v128.xor(v128.load(at, 32), flip), s = v128.xor(v128.load(at, 48), flip);
-    low = f64x2.pmax(low, f64x2.pmax(p, q));
-    high = f64x2.pmax(high, f64x2.pmax(r, s));
-    sum = f64x2.add(sum, f64x2.add(f64x2.add(p, q), f64x2.add(r, s)));
-  }
-  low = f64x2.pmax(low, high);
-  if (v128.any_true(f64x2.ne(sum, sum))) return NaN;
-  return max(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
+  return sign > 0 ? inline.always(extreme(true, n, x)) : -inline.always(extreme(false, n, x));
 }

@@ -11,7 +11,7 @@ export interface StatisticsKernels {
    * are summed first, two at a time.
    */
   addDeviations(n: number, k: number, b: number, middles: number, y: number): void;
-  /** The largest of sign·x, for an n that 8 divides. It is NaN if a cell is, and may be if one is huge. Zero has either sign. */
+  /** The largest of sign·x, for a positive n that 8 divides. It is NaN if a cell is, and may be if one is infinite. Zero has either sign. */
   largest(n: number, sign: number, x: number): number;
 }
 

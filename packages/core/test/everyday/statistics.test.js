@@ -122,6 +122,15 @@ onBothKernels(() => {
       expectRelative([variance(far, axis)].flat(), [variance(exact, axis)].flat().map(Number));
   });
 
+  test("a long run has its extremes and its NaN found in every lane", () => {
+    const a = Matrix.fromFunction(32_776, 1, (i) => i % 5);
+    for (const first of [0, 20_000, 32_752])
+      for (let i = first; i < first + 24; i++) {
+        const [high, low, hole] = [9, -9, NaN].map((cell) => a.with(i, 0, cell));
+        expect([max(high), min(high), max(low), min(low), max(hole), min(hole)]).toEqual([9, 0, 4, -9, NaN, NaN]);
+      }
+  });
+
   test.each([
     [2, 1],
     [40, 29],
