@@ -65,7 +65,8 @@ export function copyBlock(
   to: number,
   width: number,
 ): void {
-  for (; rows > 0; rows--, from += stride, to += width) copyRun(columns, source, from, target, to);
+  if (columns === 1) for (; rows > 0; rows--, from += stride, to += width) target[to] = source[from];
+  else for (; rows > 0; rows--, from += stride, to += width) copyRun(columns, source, from, target, to);
 }
 
 /**

@@ -148,6 +148,16 @@ describe("printing", () => {
   });
 });
 
+test.each([
+  [2500, [1, 3, 1, 2]],
+  [19, Array(1100).fill(1)],
+])("%i rows of narrow pieces land on their cells", (height, widths) => {
+  const whole = random(height, core.sum(widths));
+  let left = 0;
+  expect(hstack(widths.map((width) => whole.slice([], [left, (left += width)]))).equals(whole)).toBe(true);
+  expect(whole.slice([], [2, 3]).toFlat()).toEqual(whole.column(2));
+});
+
 test("narrow and wide blocks land on their cells", () => {
   const widths = [0, 1, 3, 4, 6, 255, 256];
   for (const [height, left, right] of [0, 1, 2, 9].flatMap((m) =>
