@@ -1,6 +1,8 @@
 // Only +, −, ×, ÷ and the square root are used here: engines differ in the last bit of Math.hypot, pow and log.
 
 export const EPSILON = 2.220446049250313e-16;
+/** The square root of `EPSILON`, 2⁻²⁶. */
+export const HALF_PRECISION = 1 / 67_108_864;
 export const LEAST_NORMAL = 2.2250738585072014e-308;
 
 const float = /* @__PURE__ */ new Float64Array(1);

@@ -64,8 +64,7 @@ function zeroEigenvalue(): SingularMatrixError {
 }
 
 /** The eigenvalues cannot tell: rounding moves a defective zero far from zero. In balanced units an overflow means the same. */
-function checkInvertible(a: Floats): void {
-  const { matrix } = prepared(a);
+function checkInvertible(matrix: Floats): void {
   try {
     inverse(matrix.scale(1 / unitOf(Math.max(norm(matrix, "max"), LEAST_NORMAL))));
   } catch (error) {
@@ -87,8 +86,9 @@ function principalLogarithm(a: Floats): Floats {
       "logm",
     );
   }
-  checkInvertible(a);
-  const root = schurRoot(a, "logm");
+  const balanced = prepared(a);
+  checkInvertible(balanced.matrix);
+  const root = schurRoot(a, "logm", balanced);
   const { similar, quarterings, values } = root;
   if (values.some((value) => value.isZero())) throw zeroEigenvalue();
   const [offset, count] = rootedDown(root);

@@ -1,7 +1,7 @@
 // Newton's method for a square root. A Schur form spreads the rounding of the large cells over the small ones, where
 // products and inverses keep each cell at its own scale, so the corrections are made of those alone.
 import { CamelinError } from "../../errors";
-import { EPSILON } from "../../kernels/scaling";
+import { EPSILON, HALF_PRECISION } from "../../kernels/scaling";
 import { times } from "../../matrix/kinds";
 import { Matrix } from "../../matrix/matrix";
 import { Complex } from "../../scalar/complex";
@@ -12,13 +12,13 @@ import type { Floats } from "./spectral";
 /** Each correction gains up to 52 binary digits, and the units of two cells differ by at most 4200. */
 const MAX_CORRECTIONS = 80;
 const MAX_SIGN_STEPS = 40;
-const HALF_PRECISION = 2 ** -26;
 
 type Restore = (value: Floats) => Floats;
 
 export interface RefinedRoot {
   readonly whole: Floats;
-  /** A − X·X as a share of |X|·|X|. */
+  /** A − X·X, and that as a share of |X|·|X|. */
+  readonly residual: Floats;
   readonly error: number;
 }
 
@@ -77,11 +77,12 @@ function correction(root: Floats, residual: Floats, roots: readonly Complex[]): 
  * no better. A singular root stays as it is.
  */
 export function refinedRoot(a: Floats, start: Floats, roots: readonly Complex[], restore: Restore): RefinedRoot {
-  let best: RefinedRoot = { whole: start, error: Infinity };
-  for (let count = 0, whole = start, last = Infinity; count < MAX_CORRECTIONS; count++) {
+  let best: RefinedRoot | undefined;
+  for (let count = 1, whole = start, last = Infinity; ; count++) {
     const residual = residualOf(a, whole);
     const { miss, error } = judged(whole, residual, restore);
-    if (count === 0 || error < best.error) best = { whole, error };
+    if (!best || error < best.error) best = { whole, residual, error };
+    if (count === MAX_CORRECTIONS) break;
     if (!(error > 8 * a.rows * EPSILON && miss < last / 2) || roots.some((root) => root.isZero())) break;
     let step: Matrix | undefined;
     try {

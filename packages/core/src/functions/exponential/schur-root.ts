@@ -83,12 +83,15 @@ function schurForm(similar: Prepared<Floats>, operation: string): SchurForm {
 const isNearCut = ({ re, im }: Complex, noise: number, share = 0): boolean =>
   re < 0 && im < 0 && -im <= noise - share * re;
 
-/** An eigenvalue that rounding may have moved below the cut, by up to `doubt`, takes the root with a positive imaginary part. */
+/** Whether rounding by up to `doubt` may have moved an eigenvalue from the cut to below it. */
+const isOnCut = (value: Complex, noise: number, doubt: number): boolean =>
+  isNearCut(value, doubt) && isNearCut(value, noise, SCATTER);
+
+/** An eigenvalue that counts as on the cut takes the root with a positive imaginary part. */
 function rootOf(form: SchurForm, doubt = form.noise): SchurRoot {
   const { square, t, values, noise, transform } = form;
-  const isOnCut = (value: Complex): boolean => isNearCut(value, doubt) && isNearCut(value, noise, SCATTER);
   const roots = values.map((value) =>
-    !(square instanceof Matrix) && isOnCut(value) ? value.sqrt().negate() : value.sqrt(),
+    !(square instanceof Matrix) && isOnCut(value, noise, doubt) ? value.sqrt().negate() : value.sqrt(),
   );
   const root = wrapPlanes(square.rows, square.rows, triangularRoot(square.rows, t, roots));
   return { ...form, root, whole: transform(root) };
@@ -109,9 +112,7 @@ const doubtOf = ({ square, noise, whole }: SchurRoot): number => (noise * norm(w
 
 /** Whether rounding by up to `doubt` may have moved an eigenvalue below the cut, beyond those that count as on it anyway. */
 function isInDoubt({ values, noise }: SchurForm, doubt: number): boolean {
-  return values.some(
-    (value) => isNearCut(value, doubt) && isNearCut(value, noise, SCATTER) && !isNearCut(value, noise),
-  );
+  return values.some((value) => isOnCut(value, noise, doubt) && !isNearCut(value, noise));
 }
 
 /** The root in these units. It takes the doubtful eigenvalues from above the cut, if that makes it much smaller. */
@@ -141,17 +142,16 @@ function stableRoot(similar: Prepared<Floats>, operation: string): SchurRoot {
 function inGivenUnits(found: SchurRoot): SchurRoot | undefined {
   const { similar, square, root } = found;
   if (!similar.isScaled) return found;
-  const { whole, error } = refinedRoot(square, found.whole, root.diagonal(), similar.restore);
-  const [miss, size] = [residualOf(square, whole), whole].map((matrix) => norm(similar.restore(matrix)));
+  const { whole, residual, error } = refinedRoot(square, found.whole, root.diagonal(), similar.restore);
+  const [miss, size] = [residual, whole].map((matrix) => norm(similar.restore(matrix)));
   if (error > ACCEPTED || miss > roundingOf(square) * size * size) return undefined;
   return { ...found, whole, isRefined: whole !== found.whole };
 }
 
 /** The principal root of the balanced matrix, or else of the matrix as it is. */
-export function schurRoot(a: Floats, operation: string): SchurRoot {
-  for (const harmless of [0, Infinity]) {
-    const found = inGivenUnits(stableRoot(prepared(a, harmless), operation));
-    if (found) return found;
-  }
-  throw defectiveZero(operation);
+export function schurRoot(a: Floats, operation: string, balanced: Prepared<Floats> = prepared(a)): SchurRoot {
+  const found =
+    inGivenUnits(stableRoot(balanced, operation)) ?? inGivenUnits(stableRoot(prepared(a, Infinity), operation));
+  if (!found) throw defectiveZero(operation);
+  return found;
 }

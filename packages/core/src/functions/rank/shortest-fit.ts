@@ -1,6 +1,15 @@
 import { indices } from "../../kernels/cells";
 import { accurateRemainder } from "../../kernels/compensated";
-import { EPSILON, exponentOf, fullExponentOf, maxAbs, norm2, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
+import {
+  EPSILON,
+  HALF_PRECISION,
+  exponentOf,
+  fullExponentOf,
+  maxAbs,
+  norm2,
+  timesPowerOfTwo,
+  unitOf,
+} from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { type RealForm, realForm } from "../../matrix/real-form";
@@ -14,7 +23,6 @@ import { sortedQR } from "./sorted-qr";
 const PASSES = 3;
 /** Near the border of the rank that is few, and the passes go on while they help. */
 const MAX_PASSES = 12;
-const HALF_PRECISION = 2 ** -26;
 
 /** Björck's refinement of x and its residual r together, which also mends the error that a large residual causes. */
 function refine(a: Matrix, b: Matrix, u: Matrix, values: readonly number[], v: Matrix): Matrix {

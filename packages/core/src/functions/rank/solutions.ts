@@ -1,6 +1,6 @@
 import { isList } from "../../checks";
 import { indices } from "../../kernels/cells";
-import { EPSILON, unitOf } from "../../kernels/scaling";
+import { EPSILON, HALF_PRECISION, unitOf } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { type AnyMatrix, type CellOf, type InputOf, checkFiniteCells, kindOf, rightHandSide } from "../../matrix/kinds";
 import { type Matrix, cellsOf } from "../../matrix/matrix";
@@ -16,7 +16,6 @@ import { type RankOptions, checkRankOptions, reducedNullSpace } from "./rank";
 import { type ScaledSVD, decideRank, shortestFit } from "./shortest-fit";
 import { rowSizes, sortedQR } from "./sorted-qr";
 
-const HALF_PRECISION = 2 ** -26;
 const CORRECTIONS = 3;
 const LIGHTEST = 1e-24;
 
