@@ -3,9 +3,8 @@ import { ComplexMatrix, Matrix, qr } from "@camelin/core";
 import { randomSource } from "@camelin/core/internal";
 import { shuffled } from "../sparse/patterns.js";
 
-/** The draws that the families are made of. */
-function dice(seed) {
-  const next = randomSource(seed);
+/** The draws that the families are made of, from a source of numbers in [0, 1). */
+export function dice(next) {
   const below = (count) => Math.floor(next() * count);
   const pick = (list) => list[below(list.length)];
   const fill = (rows, columns, draw) => Matrix.fromFunction(rows, columns, draw);
@@ -72,7 +71,7 @@ export const FAMILIES = {
  * `columns`. One case in four is complex, by unit factors or a second matrix.
  */
 export function sweepCase(seed, families = FAMILIES, orderOf = (d) => 1 + d.below(6)) {
-  const d = dice(seed);
+  const d = dice(randomSource(seed));
   const family = Object.keys(families)[seed % Object.keys(families).length];
   let plain = families[family](orderOf(d), d);
   if (d.below(4) === 0) {
@@ -94,7 +93,10 @@ export function sweepCase(seed, families = FAMILIES, orderOf = (d) => 1 + d.belo
     plain.rows === plain.columns
       ? d.pick([rows, rows.map((cell) => 1 / cell), powers(plain.rows)])
       : powers(plain.columns);
+  return { ...inUnits(plain, rows, columns), seed, family, scaled: span > 0, dice: d };
+}
+
+export function inUnits(plain, rows, columns) {
   const { diagonal } = plain.constructor;
-  const a = diagonal(rows).multiply(plain).multiply(diagonal(columns));
-  return { seed, family, plain, a, rows, columns, scaled: span > 0, dice: d };
+  return { plain, a: diagonal(rows).multiply(plain).multiply(diagonal(columns)), rows, columns };
 }
