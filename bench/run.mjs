@@ -6,6 +6,7 @@ import { printTable } from "./measure.mjs";
 
 const SECTIONS = [
   "dense",
+  "factors",
   "everyday",
   "exact",
   "small",

@@ -31,7 +31,9 @@ const examples = pages.flatMap((page) =>
 
 test("the examples type-check", () => {
   expect(examples.length).toBeGreaterThan(20);
-  expect(typeFaults([...examples.map(({ file }) => file), resolve("test/ports.ts")])).toEqual([]);
+  expect(
+    typeFaults([...examples.map(({ file }) => file), resolve("test/ports.ts"), resolve("test/unions.ts")]),
+  ).toEqual([]);
 });
 
 test.each(examples)("$name prints what it shows", async ({ file, output }) => {

@@ -39,6 +39,13 @@ def met(a, x, b):
     return x
 
 
+def factored(a, b):
+    """The solution, and the determinant's sign and logarithm. QR gives them, since it cannot grow as LU can."""
+    q, r = np.linalg.qr(a)
+    x = met(a, dense.solve_triangular(r, q.conj().T @ b), b)
+    return np.append(x, [np.linalg.slogdet(q)[0] * np.prod(np.diag(r) / abs(np.diag(r))), np.log(abs(np.diag(r))).sum()])
+
+
 def svd(a):
     u, values, vh = np.linalg.svd(a, full_matrices=False)
     small((u * values) @ vh - a, a)
@@ -150,6 +157,8 @@ FUNCTIONS = {
     "logm": undone(dense.logm, dense.expm),
     "solve": lambda a, b: met(a, np.linalg.solve(a, b), b),
     "sparse": lambda a, b: met(a, iterative.splu(a).solve(b), b),
+    "factored": lambda a, b: factored(a.toarray() if sparse.issparse(a) else a, b),
+    "sparseCond": lambda a: [np.linalg.norm(a.toarray(), 2), np.linalg.cond(a.toarray())],
     "inverse": np.linalg.inv,
     "det": np.linalg.det,
     "svd": svd,

@@ -4,6 +4,8 @@ import * as core from "camelin";
 import { expect, test } from "vitest";
 import { grid, saddle, smallPattern } from "../../packages/core/test/sparse/patterns.js";
 import { sweepCase } from "../../packages/core/test/sweep/families.js";
+import { PERIODIC_FAMILIES, periodicCases } from "../../packages/core/test/systems/periodic.js";
+import { WAYS, waysFor } from "../../packages/core/test/systems/ways.js";
 import { ask, python } from "./ask.js";
 
 const { ComplexMatrix, Matrix, SparseMatrix, cond, norm } = core;
@@ -146,6 +148,7 @@ const SUBJECTS = {
   logm: [OFF_CUT, none, core.logm, (a) => 10 * cond(a)],
   solve: [SOUND, (a) => [side(a)], core.solve, cond],
   sparse: [SPARSE, (a) => [side(a)], core.solve, denseCondition],
+  sparseCond: [SPARSE, none, (a) => [norm(a, "two"), cond(a)], denseCondition],
   inverse: [SOUND, () => [], core.inverse, cond],
   det: [SOUND, () => [], core.det, cond],
   svd: [CASES.map(({ a }) => a), () => [], (a) => core.svd(a).values, () => 1],
@@ -196,6 +199,29 @@ test.each(Object.entries(SUBJECTS))("%s", (name, [matrices, more, call, magnific
   });
   expect(faults).toEqual([]);
   expect(answers.filter(Boolean).length).toBeGreaterThan(300);
+});
+
+test("every way to factor gives the solution and the determinant that NumPy's QR does", () => {
+  const periodic = PERIODIC_FAMILIES.flatMap((family) => periodicCases(family, 10, 180).map(({ a }) => a));
+  const matrices = [...SOUND, ...periodic];
+  const [answers, counts] = [ask(matrices.map((a) => ["factored", [a, side(a)]])), {}];
+  const faults = matrices.flatMap((given, k) => {
+    const a = given.toDense?.() ?? given;
+    const allowed = 30 * a.rows * Number.EPSILON * cond(a);
+    return (answers[k] ? [...waysFor(a)] : []).flatMap(([name, factors]) => {
+      counts[name] = (counts[name] ?? 0) + 1;
+      const [x, [sign, log]] = [column(answers[k].slice(0, -2)), answers[k].slice(-2)];
+      const found = factors.logDet?.() ?? { sign, log: log.re };
+      const errors = [
+        norm(x.subtract(factors.solve(side(a)))) / norm(x),
+        sign.subtract(found.sign).abs(),
+        found.log - log.re,
+      ];
+      return errors.every((error) => Math.abs(error) <= allowed) ? [] : [`${name} is off by ${errors} for ${a}`];
+    });
+  });
+  expect(faults).toEqual([]);
+  expect(Object.keys(WAYS).filter((name) => !(counts[name] > 100))).toEqual([]);
 });
 
 test("SciPy takes our compressed rows, and we take its compressed columns", () => {

@@ -3,7 +3,7 @@ export const TASKS = [
   ["Matrices", /core\/src\/matrix\//],
   ["Numbers", /core\/src\/scalar\/|raku-api\/src\/numbers\//],
   ["Solve and invert", /functions\/systems\/(square|adjugate|backward-error)|rank\/solutions/],
-  ["Factor", /functions\/(systems|qr|sparse)\/|eigen\/schur|svd\/polar/],
+  ["Factor", /functions\/(systems|qr)\/|eigen\/schur|svd\/polar/],
   ["Fit", /rank\/(least-squares|polyfit)|graphics\/fits/],
   ["Eigenvalues and singular values", /functions\/(eigen\/eig|svd|spectra)/],
   ["Rank and row reduction", /functions\/rank\//],

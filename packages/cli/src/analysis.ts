@@ -1,22 +1,22 @@
 import {
   ComplexMatrix,
-  type FloatLU,
+  type FloatFactorization,
   LimitError,
   Matrix,
   RationalMatrix,
-  type SparseFactorization,
   SparseMatrix,
   cond,
   det,
+  factorize,
   isDiagonal,
   isPositiveDefinite,
-  lu,
   norm,
   rank,
   svd,
 } from "@camelin/core";
+import { rankTolerance } from "@camelin/core/internal";
+import { factorWithProgress } from "./direct";
 import type { Loaded } from "./load";
-import { factorWithProgress } from "./sparse";
 import type { Terminal } from "./terminal";
 
 /** The longest side for which rank, determinant and condition take a few seconds at most. */
@@ -35,11 +35,19 @@ export function typeOf(a: Loaded): keyof typeof LARGEST {
 }
 
 /** A determinant past the range of a float is written from its logarithm. */
-function floatDeterminant(factors: FloatLU | SparseFactorization): number | string {
+function floatDeterminant(factors: FloatFactorization<Matrix> | FloatFactorization<ComplexMatrix>): number | string {
   const [value, { sign, log }] = [factors.det(), factors.logDet()];
-  if (sign === 0 || (Number.isFinite(value) && Math.abs(value) > 1e-300)) return value;
-  const exponent = Math.floor(log / Math.LN10);
-  return `${(sign * 10 ** (log / Math.LN10 - exponent)).toPrecision(8)}e${exponent > 0 ? "+" : ""}${exponent}`;
+  if (log === -Infinity || (log > Math.log(1e-300) && log < Math.log(Number.MAX_VALUE)))
+    return typeof value === "number" ? value : value.toString();
+  const part = (share: number): string => {
+    if (share === 0) return "0";
+    const digits = (log + Math.log(Math.abs(share))) / Math.LN10;
+    const exponent = Math.floor(digits);
+    return `${(Math.sign(share) * 10 ** (digits - exponent)).toPrecision(8)}e${exponent > 0 ? "+" : ""}${exponent}`;
+  };
+  return typeof sign === "number"
+    ? part(sign)
+    : `${part(sign.re)}${sign.im < 0 ? "-" : "+"}${part(Math.abs(sign.im))}i`;
 }
 
 /** A determinant other than 0 settles the rank, so only a singular matrix is eliminated again. */
@@ -64,20 +72,20 @@ function exactFigures(a: RationalMatrix): Figures {
 function floatFigures(a: Matrix | ComplexMatrix): Figures {
   const size = norm(a, "max");
   const { values } = svd(size > 1e200 ? a.scale(2 ** -600) : a, { vectors: false });
-  const noise = Math.max(a.rows, a.columns) * Number.EPSILON;
+  const noise = rankTolerance(a);
   const condition = values[0] / values[values.length - 1];
   const figures = {
     rank: values.filter((value) => value > noise * values[0]).length,
     condition: condition < Infinity ? condition : "Infinity",
   };
   if (a.rows !== a.columns) return figures;
-  const factors = a instanceof Matrix ? lu(a) : undefined;
+  const factors = factorize(a);
   // A matrix that is only badly scaled has full rank, whatever its singular values say.
-  if (figures.rank < a.rows && !(factors && factors.rcond > 1e3 * noise))
+  if (figures.rank < a.rows && factors.rcond <= 1e3 * noise)
     return { rank: figures.rank, determinant: 0, condition: figures.condition };
   return {
     rank: a.rows,
-    determinant: factors ? floatDeterminant(factors) : det(a).toString(),
+    determinant: floatDeterminant(factors),
     condition: figures.condition,
   };
 }

@@ -1,19 +1,21 @@
 import {
   type AnyMatrix,
-  ComplexMatrix,
-  Matrix,
+  type Factorized,
+  type Matrix,
   RationalMatrix,
-  type SparseMatrix,
+  SparseMatrix,
+  backwardError,
   cholesky,
-  cond,
+  factorize,
   lstsq,
   lu,
   norm,
-  solve,
-  toFloat,
 } from "@camelin/core";
-import { type System, toComplex } from "./system";
-import { brief } from "./terminal";
+import { type Floats, type System, denseFloats, rounded } from "./system";
+import { type Terminal, brief, withProgress } from "./terminal";
+
+const FACTORIZATIONS = { auto: factorize, lu, cholesky };
+export type FactorMethod = keyof typeof FACTORIZATIONS;
 
 export const DIRECT_METHODS = ["lu", "cholesky", "lstsq"] as const;
 export type DirectMethod = (typeof DIRECT_METHODS)[number];
@@ -24,51 +26,53 @@ export interface Answer {
   readonly notes: readonly string[];
 }
 
-/** The singular values of a complex matrix cost far more than solving with it. */
-const LARGEST_COMPLEX_CONDITION = 300;
-
-export function residualNote<M extends Matrix | ComplexMatrix>(a: M | SparseMatrix, x: M, remainder: M): string {
-  const size = norm(remainder, "infinity");
-  return `residual: ${brief(size === 0 ? 0 : size / norm(a, "infinity") / norm(x, "infinity"))} (‖b − A·x‖∞ / (‖A‖∞·‖x‖∞))`;
-}
-
 export function backwardErrorNote(error: number): string {
   return `backward error: ${brief(error)} (the worst row's |b − A·x| / (|A|·|x| + |b|))`;
 }
 
-export function conditionNote(rcond: number): string {
-  return `condition: about ${brief(1 / rcond)} (rows and columns scaled)`;
+/** Factors a square matrix of floats, with its progress on a terminal if it is sparse. */
+export function factorWithProgress<M extends Floats>(a: M, method: FactorMethod, terminal: Terminal): Factorized<M> {
+  const factor = FACTORIZATIONS[method] as typeof factorize;
+  if (!(a instanceof SparseMatrix)) return factor(a);
+  let done = false;
+  return withProgress(terminal, (show) => {
+    show?.(() => "factoring: ordering the rows and columns");
+    const factors = factor<M>(a, {
+      onProgress: (share) => {
+        if (!done) show?.(() => `factoring: ${Math.floor(100 * share)}%`);
+      },
+    });
+    // Solving may factor again, when the line is gone.
+    done = true;
+    return factors;
+  });
 }
 
-function leastSquares<M extends AnyMatrix>(a: M, b: M): Answer {
-  const { x, rank, residual } = lstsq(a, b);
+/** Solves a square system of any kind in floats, by one factorization. */
+export function solveByFactors(system: System, method: FactorMethod, terminal: Terminal): Answer {
+  // Every step takes complex sides too, and gives the wider kind.
+  const [a, b] = [rounded(system.a) as Matrix | SparseMatrix, denseFloats(system.b) as Matrix];
+  const factors = factorWithProgress(a, method, terminal);
+  const x = factors.solve(b);
+  const missed = norm(b.subtract((a as Matrix).multiply(x)), "infinity");
+  const size = "storedEntries" in factors ? `, sparse, with ${factors.storedEntries} entries in the factors` : "";
+  const notes = [
+    `method: ${method === "auto" ? factors.method : method}${size}`,
+    `residual: ${brief(missed && missed / norm(a, "infinity") / norm(x, "infinity"))} (‖b − A·x‖∞ / (‖A‖∞·‖x‖∞))`,
+    backwardErrorNote(backwardError(a, x, b)),
+    `condition: about ${brief(1 / factors.rcond)} (rows and columns scaled)`,
+  ];
+  return { x, notes };
+}
+
+/** Fits by dense least squares: in fractions if they are `exact` and both sides hold them. */
+export function leastSquares({ a, b }: System, exact: boolean): Answer {
+  const keeps = exact && a instanceof RationalMatrix && b instanceof RationalMatrix;
+  const [left, right] = [a, b].map((side) => (keeps ? (side as RationalMatrix) : denseFloats(side)));
+  const { x, rank, residual } = lstsq(left, right);
   const notes = [
     `method: least squares on ${a.rows}×${a.columns}, of rank ${rank}`,
     `residual: ${brief(residual)} (‖b − A·x‖₂)`,
   ];
   return { x, notes: rank < a.columns ? [...notes, "many solutions fit equally well; this is the shortest"] : notes };
-}
-
-function solveComplex(a: ComplexMatrix, b: ComplexMatrix, method: DirectMethod): Answer {
-  if (method === "lstsq") return leastSquares(a, b);
-  const x = method === "cholesky" ? cholesky(a).solve(b) : solve(a, b);
-  const condition = a.rows <= LARGEST_COMPLEX_CONDITION ? [`condition: ${brief(cond(a))}`] : [];
-  return { x, notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), ...condition] };
-}
-
-function solveFloats(a: Matrix, b: Matrix, method: DirectMethod): Answer {
-  if (method === "lstsq") return leastSquares(a, b);
-  const factors = lu(a);
-  const x = (method === "cholesky" ? cholesky(a) : factors).solve(b);
-  return {
-    x,
-    notes: [`method: ${method}`, residualNote(a, x, b.subtract(a.multiply(x))), conditionNote(factors.rcond)],
-  };
-}
-
-/** Solves by a factorization. In fractions, this is always least squares. */
-export function solveDirectly({ a, b }: System, method: DirectMethod, exact: boolean): Answer {
-  if (exact && a instanceof RationalMatrix && b instanceof RationalMatrix) return leastSquares(a, b);
-  if (a instanceof ComplexMatrix || b instanceof ComplexMatrix) return solveComplex(toComplex(a), toComplex(b), method);
-  return solveFloats(toFloat(a), toFloat(b), method);
 }

@@ -1,5 +1,5 @@
 import { type RationalMatrix, SingularMatrixError, solutions, solve } from "@camelin/core";
-import { type Answer, solveDirectly } from "./direct";
+import { type Answer, leastSquares } from "./direct";
 import { Failure } from "./terminal";
 
 const UNIQUE = ["method: exact elimination", "residual: 0"];
@@ -27,7 +27,7 @@ export function solveExactly(a: RationalMatrix, b: RationalMatrix): Answer {
     throw new Failure(
       "no solution: the matrix is singular, and the equations contradict each other; --method lstsq gives the shortest x that fits best",
     );
-  const { x, notes } = isSquare && family ? { x: family.x, notes: UNIQUE } : solveDirectly({ a, b }, "lstsq", true);
+  const { x, notes } = isSquare && family ? { x: family.x, notes: UNIQUE } : leastSquares({ a, b }, true);
   if (!family) return { x, notes: [...notes, "no solution meets every equation; this x fits best"] };
   return {
     x,

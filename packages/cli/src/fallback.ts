@@ -1,5 +1,6 @@
 // The iterations that `--method auto` turns to when a factorization cannot give the answer.
-import { CamelinError, type Matrix, SingularMatrixError, SparseMatrix, factorize, isSymmetric } from "@camelin/core";
+import { CamelinError, ComplexMatrix, type Matrix, type SparseMatrix, hstack, toFloat } from "@camelin/core";
+import { ignoresConstants, nearbyInverse, suitableIterations } from "@camelin/core/internal";
 import type { Answer } from "./direct";
 import {
   DEFAULT_TOLERANCE,
@@ -12,16 +13,17 @@ import {
   settingsFor,
   whyItFailed,
 } from "./iterate";
+import type { Loaded } from "./load";
 import { Failure, type Terminal } from "./terminal";
 
 /** How long an iteration that nobody asked for by name may go on before the next is tried. */
 const TRIAL_ITERATIONS = 10_000;
 /** Where multigrid suits a matrix, it needs far fewer. */
 const MULTIGRID_ITERATIONS = 500;
-/** This share of each row, added to the diagonal, makes a singular matrix invertible and changes little else. */
-const SHIFT = 1e-12;
-/** With those factors, a system that has a solution converges in a few steps. */
+/** With the factors of a nearby matrix, a singular system that has a solution converges in a few steps. */
 const SHIFTED_ITERATIONS = 40;
+
+const FLAGS = { jacobi: "jacobi", ilu: "ilu", multigrid: "amg", incompleteLU: "ilut", none: "none" } as const;
 
 const NOT_UNIQUE = "the matrix is singular, so this solution is not unique";
 
@@ -29,33 +31,12 @@ function backwardTolerance({ tolerance = DEFAULT_TOLERANCE }: IterationFlags): n
   return Math.max(tolerance, 4 * Number.EPSILON);
 }
 
-function rowSums(a: SparseMatrix): number[] {
-  return a.multiply(new Float64Array(a.columns).fill(1));
-}
-
-/** Whether a constant can be added to any solution, as with free boundaries. */
-function ignoresConstants(a: SparseMatrix): boolean {
-  const sizes = rowSums(a.map(Math.abs));
-  return rowSums(a).every((sum, i) => Math.abs(sum) <= 4 * Number.EPSILON * sizes[i]);
-}
-
-/** The pairs of method and preconditioner that suit the matrix, best first. */
+/** The pairs of method and preconditioner that suit the matrix, or each of their methods with the chosen preconditioner. */
 function candidates(a: SparseMatrix, chosen?: PreconditionerName): [IterativeMethod, PreconditionerName][] {
-  const diagonal = a.diagonal();
-  const oneSign = diagonal.every((cell) => cell * diagonal[0] > 0);
-  const symmetric: IterativeMethod[] = isSymmetric(a) ? [oneSign ? "cg" : "minres"] : [];
-  if (chosen) return [...symmetric, "bicgstab" as const, "gmres" as const].map((method) => [method, chosen]);
-  const plain = diagonal.includes(0) ? "none" : "jacobi";
-  const pairs: [boolean, IterativeMethod, PreconditionerName][] = [
-    [oneSign, symmetric[0] ?? "bicgstab", "amg"],
-    [symmetric[0] === "cg", "cg", "ilu"],
-    [plain === "jacobi", "bicgstab", "ilu"],
-    [symmetric.length > 0, "minres", oneSign ? "jacobi" : "none"],
-    [true, "gmres", "ilut"],
-    [true, "bicgstab", plain],
-    [true, "gmres", plain],
-  ];
-  return pairs.filter(([suits]) => suits).map(([, method, preconditioner]) => [method, preconditioner]);
+  const suitable = suitableIterations(a);
+  if (!chosen) return suitable.map(([method, preconditioner]) => [method, FLAGS[preconditioner ?? "none"]]);
+  const symmetric = suitable.map(([method]) => method).find((method) => method === "cg" || method === "minres");
+  return [...(symmetric ? [symmetric] : []), "bicgstab" as const, "gmres" as const].map((method) => [method, chosen]);
 }
 
 /** Tries each candidate until one meets every row. */
@@ -77,12 +58,9 @@ export function solveUnfactored(a: SparseMatrix, b: Matrix, flags: IterationFlag
 }
 
 function iterateShifted(a: SparseMatrix, b: Matrix, flags: IterationFlags, terminal: Terminal): Trial {
-  const sizes = rowSums(a.map(Math.abs));
-  const shifts = a.diagonal().map((cell, i) => (cell < 0 ? -SHIFT : SHIFT) * (sizes[i] || 1));
-  const { solve } = factorize(a.add(SparseMatrix.diagonal(shifts)));
   const options = {
     ...settingsFor(a, { maxIterations: SHIFTED_ITERATIONS, ...flags, preconditioner: "none" }),
-    preconditioner: (r: Float64Array) => solve(r),
+    preconditioner: nearbyInverse(a),
     backwardTolerance: backwardTolerance(flags),
   };
   return runIteration(a, b, "gmres", options, terminal);
@@ -92,15 +70,23 @@ function iterateShifted(a: SparseMatrix, b: Matrix, flags: IterationFlags, termi
 export function solveSingular(
   a: SparseMatrix,
   b: Matrix,
-  refusal: Error,
   flags: IterationFlags,
   terminal: Terminal,
-): Answer {
+): Answer | undefined {
   try {
     const trial = iterateShifted(a, b, flags, terminal);
-    if (trial.converged) return answerOf(trial, NOT_UNIQUE);
+    return trial.converged ? answerOf(trial, NOT_UNIQUE) : undefined;
   } catch (error) {
-    if (!(error instanceof CamelinError)) throw error;
+    if (error instanceof CamelinError) return undefined;
+    throw error;
   }
-  throw new SingularMatrixError(`${refusal.message}, and iterating found no solution for this right-hand side`);
+}
+
+/** The iterations are real, so the real and imaginary parts of a right-hand side are columns of their own. */
+export function byParts<Found extends Answer | undefined>(b: Loaded, solve: (side: Matrix) => Found): Found {
+  if (!(b instanceof ComplexMatrix)) return solve(toFloat(b));
+  const found = solve(hstack([b.real(), b.imaginary()]));
+  if (!found) return found;
+  const parts = toFloat(found.x);
+  return { ...found, x: ComplexMatrix.fromParts(parts.slice([], [0, b.columns]), parts.slice([], [b.columns])) };
 }

@@ -1,7 +1,8 @@
 // Least squares by iteration.
 import { LIMITS, type Matrix, SparseMatrix, norm } from "@camelin/core";
-import { type Answer, solveDirectly } from "./direct";
+import { type Answer, leastSquares } from "./direct";
 import { type IterationFlags, doubtfulError, realSystem, runIteration, settingsFor, whyItFailed } from "./iterate";
+import type { Loaded } from "./load";
 import type { System } from "./system";
 import { Failure, type Terminal, brief } from "./terminal";
 
@@ -10,6 +11,10 @@ const LARGEST_DENSE = 4_000_000;
 
 const DOUBT =
   "some unknowns are far from their best fit, though the norms are small: the rows differ too much in scale";
+
+function isLarge(a: Loaded): boolean {
+  return a instanceof SparseMatrix && a.rows * a.columns > LARGEST_DENSE;
+}
 
 /** The worst cell of Aᵀ·r beside its own terms, which one heavily weighted row cannot hide. */
 function imbalance(a: SparseMatrix, b: Matrix, x: Matrix, remainder: Matrix): number {
@@ -35,6 +40,11 @@ function iterate(system: System, flags: IterationFlags, terminal: Terminal): { a
   return { answer: { x, notes }, failure: isSound ? undefined : DOUBT };
 }
 
+/** The flag that fits any system with this matrix. A large sparse one is never to be made dense. */
+export function fittingFlag(a: Loaded): string {
+  return `--method ${isLarge(a) ? "lsmr" : "lstsq"}`;
+}
+
 /** For `--method lsmr`. */
 export function fitIteratively(system: System, flags: IterationFlags, terminal: Terminal): Answer {
   const { answer, failure } = iterate(system, flags, terminal);
@@ -45,12 +55,11 @@ export function fitIteratively(system: System, flags: IterationFlags, terminal: 
 
 /** Iterates on a large sparse system, and turns to the dense method if that fails. */
 export function fit(system: System, flags: IterationFlags, exact: boolean, terminal: Terminal): Answer {
-  const cells = system.a.rows * system.a.columns;
-  if (system.a instanceof SparseMatrix && cells > LARGEST_DENSE) {
+  if (isLarge(system.a)) {
     const { answer, failure } = iterate(system, flags, terminal);
     if (!failure) return answer;
-    if (cells > LIMITS.denseCells) throw new Failure(failure);
+    if (system.a.rows * system.a.columns > LIMITS.denseCells) throw new Failure(failure);
     terminal.note(`${failure}\n`);
   }
-  return solveDirectly(system, "lstsq", exact);
+  return leastSquares(system, exact);
 }

@@ -25,7 +25,7 @@ import {
   toFloat,
 } from "@camelin/core";
 import type { Loaded } from "./load";
-import { toComplex } from "./system";
+import { denseFloats, rounded } from "./system";
 import { Failure, UsageError } from "./terminal";
 
 export interface OperationFlags {
@@ -42,7 +42,6 @@ type Parts = Record<string, Loaded>;
 const LARGEST_DENSE = 25_000_000;
 
 const dense = (a: Loaded): AnyMatrix => (a instanceof SparseMatrix ? a.toDense() : a);
-const floats = (a: Loaded): Matrix | ComplexMatrix => (a instanceof ComplexMatrix ? a : toFloat(a));
 const realIfItIs = (a: ComplexMatrix): Loaded => (isZero(a.imaginary()) ? a.real() : a);
 const column = (values: readonly (number | Complex)[]): Loaded =>
   realIfItIs(ComplexMatrix.fromFlat(values.length, 1, values));
@@ -58,8 +57,8 @@ function searched(a: Loaded, { count, which }: OperationFlags, what: string): Ma
 
 function eigenParts(a: Loaded, flags: OperationFlags): Parts {
   const [few, { count, which, vectors }] = [searched(a, flags, "eigenvalues"), flags];
-  if (!few && !vectors) return { values: column(eig(floats(a), { vectors: false }).values) };
-  const found = few ? (isSymmetric(few) ? eigsh : eigs)(few, { count, which }) : eig(floats(a));
+  if (!few && !vectors) return { values: column(eig(denseFloats(a), { vectors: false }).values) };
+  const found = few ? (isSymmetric(few) ? eigsh : eigs)(few, { count, which }) : eig(denseFloats(a));
   const values = column(found.values);
   return vectors
     ? { values, vectors: found.vectors instanceof Matrix ? found.vectors : realIfItIs(found.vectors) }
@@ -68,8 +67,8 @@ function eigenParts(a: Loaded, flags: OperationFlags): Parts {
 
 function singularParts(a: Loaded, flags: OperationFlags): Parts {
   const [few, { count, vectors }] = [searched(a, flags, "singular values"), flags];
-  if (!few && !vectors) return { values: column(svd(floats(a), { vectors: false }).values) };
-  const { U, values, V } = few ? svds(few, { count }) : svd(floats(a));
+  if (!few && !vectors) return { values: column(svd(denseFloats(a), { vectors: false }).values) };
+  const { U, values, V } = few ? svds(few, { count }) : svd(denseFloats(a));
   return vectors ? { U, values: column(values), V } : { values: column(values) };
 }
 
@@ -81,14 +80,14 @@ function permutation(order: readonly number[]): SparseMatrix {
 export const FACTORIZATIONS = {
   lu(a: Loaded): Parts {
     if (!(a instanceof SparseMatrix) || a.rows !== a.columns) {
-      const { P, L, U } = lu(dense(a));
-      return { P, L, U };
+      const { P, L, U, Q, columnOrder } = lu(dense(a));
+      return columnOrder.every((column, j) => column === j) ? { P, L, U } : { P, L, U, Q };
     }
     const { rowOrder, columnOrder, L, U } = lu(a);
     return { P: permutation(rowOrder), L, U, Q: permutation(columnOrder).transpose() };
   },
   cholesky(a: Loaded): Parts {
-    if (!(a instanceof SparseMatrix)) return { L: cholesky(floats(a)).L };
+    if (!(a instanceof SparseMatrix)) return { L: cholesky(denseFloats(a)).L };
     const { rowOrder, L } = cholesky(a);
     return { P: permutation(rowOrder), L };
   },
@@ -97,11 +96,11 @@ export const FACTORIZATIONS = {
     return { L, D };
   },
   qr(a: Loaded): Parts {
-    const { Q, R } = qr(floats(a));
+    const { Q, R } = qr(denseFloats(a));
     return { Q, R };
   },
-  schur: (a: Loaded): Parts => ({ ...schur(floats(a)) }),
-  polar: (a: Loaded): Parts => ({ ...polar(floats(a)) }),
+  schur: (a: Loaded): Parts => ({ ...schur(denseFloats(a)) }),
+  polar: (a: Loaded): Parts => ({ ...polar(denseFloats(a)) }),
 };
 
 export const OPERATIONS = {
@@ -115,10 +114,6 @@ export const OPERATIONS = {
 
 /** A·B, in the widest kind of the two. It is exact, or sparse, only if both are. */
 export function product(a: Loaded, b: Loaded): Loaded {
-  if (a instanceof ComplexMatrix || b instanceof ComplexMatrix) return toComplex(a).multiply(toComplex(b));
   if (a instanceof RationalMatrix && b instanceof RationalMatrix) return a.multiply(b);
-  if (a instanceof SparseMatrix) return b instanceof SparseMatrix ? a.multiply(b) : a.multiply(toFloat(b));
-  return b instanceof SparseMatrix && a.columns === b.rows
-    ? b.transpose().multiply(toFloat(a).transpose()).transpose()
-    : toFloat(a).multiply(toFloat(b));
+  return (rounded(a) as Matrix).multiply(rounded(b) as Matrix);
 }

@@ -1,4 +1,4 @@
-import { SingularMatrixError, setThreads } from "@camelin/core";
+import { setThreads } from "@camelin/core";
 import { FORMATS } from "@camelin/parsers";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
@@ -161,11 +161,7 @@ export async function run(argv: readonly string[], streams: Terminal): Promise<n
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    const advice =
-      error instanceof SingularMatrixError && argv[0] === "solve"
-        ? ": --method lstsq gives the shortest x that fits best"
-        : "";
-    terminal.note(`camelin: ${withFlags(error instanceof Error ? error.message : String(error))}${advice}\n`);
+    terminal.note(`camelin: ${withFlags(error instanceof Error ? error.message : String(error))}\n`);
     return error instanceof UsageError ? 2 : 1;
   }
 }

@@ -1,10 +1,17 @@
-import { RationalMatrix, SparseMatrix } from "@camelin/core";
-import { type Answer, DIRECT_METHODS, type DirectMethod, solveDirectly } from "./direct";
+import { LimitError, RationalMatrix, SingularMatrixError, SparseMatrix } from "@camelin/core";
+import {
+  type Answer,
+  DIRECT_METHODS,
+  type DirectMethod,
+  type FactorMethod,
+  leastSquares,
+  solveByFactors,
+} from "./direct";
 import { solveExactly } from "./exact";
-import { fit, fitIteratively } from "./fit";
+import { byParts, solveSingular, solveUnfactored } from "./fallback";
+import { fit, fitIteratively, fittingFlag } from "./fit";
 import { ITERATIVE_METHODS, type IterationFlags, type IterativeMethod, solveIteratively } from "./iterate";
 import { type WriteFlags, save } from "./save";
-import { solveSparse } from "./sparse";
 import { type System, type SystemFlags, loadSystem } from "./system";
 import { Failure, type Terminal, UsageError } from "./terminal";
 
@@ -15,6 +22,9 @@ export interface SolveFlags extends SystemFlags, WriteFlags, IterationFlags {
 }
 
 export const METHODS = ["auto", ...DIRECT_METHODS, ...Object.keys(ITERATIVE_METHODS)];
+
+/** Up to here a singular system is refused, since least squares can give its shortest solution. */
+const LARGEST_REFUSED = 2500;
 
 function isIterative(method: Method): method is IterativeMethod {
   return method in ITERATIVE_METHODS;
@@ -37,6 +47,22 @@ function checkFlags(flags: SolveFlags): void {
   }
 }
 
+/** By a factorization. With no method named, a sparse system that is too large for one, or singular, is iterated on. */
+function solveSquare(system: System, method: FactorMethod, flags: SolveFlags, terminal: Terminal): Answer {
+  const { a, b } = system;
+  try {
+    return solveByFactors(system, method, terminal);
+  } catch (error) {
+    const iterates = method === "auto" && a instanceof SparseMatrix;
+    if (iterates && error instanceof LimitError) return byParts(b, (side) => solveUnfactored(a, side, flags, terminal));
+    if (!(error instanceof SingularMatrixError)) throw error;
+    const found = iterates && a.rows > LARGEST_REFUSED && byParts(b, (side) => solveSingular(a, side, flags, terminal));
+    if (found) return found;
+    const tried = found === undefined ? ", and iterating found no solution for this right-hand side" : "";
+    throw new Failure(`${error.message}${tried}: ${fittingFlag(a)} gives the shortest x that fits best`);
+  }
+}
+
 function answer(system: System, flags: SolveFlags, terminal: Terminal): Answer {
   const { a, b } = system;
   const { method, exact = false } = flags;
@@ -49,14 +75,13 @@ function answer(system: System, flags: SolveFlags, terminal: Terminal): Answer {
     exact
   )
     return solveExactly(a, b);
-  if (method === "lstsq") return solveDirectly(system, "lstsq", exact);
+  if (method === "lstsq") return leastSquares(system, exact);
   if (a.rows !== a.columns) {
     if (method === "auto") return fit(system, flags, exact, terminal);
-    throw new Failure(`${method} needs a square matrix, got ${a.rows}×${a.columns}: use --method lstsq`);
+    throw new Failure(`${method} needs a square matrix, got ${a.rows}×${a.columns}: use ${fittingFlag(a)}`);
   }
   if (isIterative(method)) return solveIteratively(system, method, flags, terminal);
-  if (a instanceof SparseMatrix) return solveSparse(a, b, method, flags, terminal);
-  return solveDirectly(system, method === "auto" ? "lu" : method, exact);
+  return solveSquare(system, method, flags, terminal);
 }
 
 export async function solveCommand(

@@ -1,4 +1,4 @@
-import { ComplexMatrix, toFloat } from "@camelin/core";
+import { ComplexMatrix, type Matrix, RationalMatrix, type SparseMatrix, toFloat } from "@camelin/core";
 import { nameOf } from "./files";
 import { type Loaded, type ReadFlags, load, open } from "./load";
 import { Failure, type Terminal, UsageError } from "./terminal";
@@ -65,6 +65,13 @@ export async function loadSystem(
   );
 }
 
-export function toComplex(matrix: Loaded): ComplexMatrix {
-  return matrix instanceof ComplexMatrix ? matrix : ComplexMatrix.from(toFloat(matrix));
+export type Floats = Matrix | ComplexMatrix | SparseMatrix;
+
+/** The matrix with any fractions rounded. Floats of all kinds mix. */
+export function rounded(a: Loaded): Floats {
+  return a instanceof RationalMatrix ? a.toFloat() : a;
+}
+
+export function denseFloats(a: Loaded): Matrix | ComplexMatrix {
+  return a instanceof ComplexMatrix ? a : toFloat(a);
 }

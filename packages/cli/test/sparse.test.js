@@ -59,10 +59,10 @@ test("a large singular system gets a solution if it has one, and a note", async 
     expect(await solve(a, [], ones(a.rows))).toMatchObject({
       status: 1,
       out: "",
-      err: expect.stringContaining("singular"),
+      err: expect.stringMatching(/singular.*--method lsmr/),
     });
   }
-  expect((await solve(neumann([5, 5]))).status).toBe(1);
+  expect(await solve(neumann([5, 5]))).toMatchObject({ status: 1, err: expect.stringMatching(/--method lstsq/) });
 });
 
 test("factoring shows its progress only on a terminal, and clears it", async () => {

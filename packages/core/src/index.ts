@@ -26,7 +26,7 @@ export type { DenseMatrix, Rows } from "./matrix/dense";
 export type { IndexRange } from "./matrix/ranges";
 export type { PrintOptions } from "./matrix/tabulate";
 export type { FloatJSON, MatrixJSON } from "./matrix/json";
-export type { AnyMatrix, CellOf, InputOf, Solver } from "./matrix/kinds";
+export type { AnyMatrix, CellOf, InputOf } from "./matrix/kinds";
 export { Matrix, type RandomOptions } from "./matrix/matrix";
 export { RationalMatrix } from "./matrix/rational-matrix";
 export type { CompressedLayout, CoordinateLayout, Diagonals, IndexList } from "./matrix/sparse-layouts";
@@ -34,7 +34,7 @@ export { SparseMatrix } from "./matrix/sparse-matrix";
 
 export { toFloat } from "./functions/blocks/convert";
 export { block, hstack, vstack } from "./functions/blocks/stack";
-export { dot, outer } from "./functions/blocks/vectors";
+export { add, dot, outer, scale, subtract } from "./functions/blocks/vectors";
 export { center, correlation, covariance } from "./functions/statistics/covariance";
 export { type Axis, max, mean, min, sum, variance } from "./functions/statistics/reductions";
 
@@ -62,23 +62,19 @@ export {
 export type { LogDeterminant, Spectrum } from "./functions/structure/results";
 export type { SymmetryOptions } from "./functions/structure/hermitian";
 export { type Cholesky, cholesky } from "./functions/systems/cholesky";
-export { type LDL, ldl } from "./functions/systems/ldl";
+export { type FloatLDL, type LDL, ldl } from "./functions/systems/ldl";
 export { type Eigen, eig } from "./functions/eigen/eig";
 export { type HermitianEigen, eigh } from "./functions/eigen/eigh";
 export { type FloatLU, type LU, type LUOptions, lu } from "./functions/systems/lu";
 export { type QR, type QROptions, qr } from "./functions/qr/qr";
 export { type SVD, svd } from "./functions/svd/svd";
-export type { Pivoting } from "./routines/lu/elimination";
+export type { Pivoting } from "./routines/lu/lu";
 
 export { adjugate } from "./functions/systems/adjugate";
 export { backwardError } from "./functions/systems/backward-error";
-export {
-  type SparseCholesky,
-  type SparseFactorization,
-  type SparseLU,
-  type SparseOptions,
-  factorize,
-} from "./functions/sparse/factorize";
+export type { Factorization, FloatFactorization, SolveOptions, Solver } from "./functions/systems/factorization";
+export { type Factorized, factorize } from "./functions/systems/factorize";
+export type { SparseCholesky, SparseFactorization, SparseLU, SparseOptions } from "./functions/systems/sparse";
 export { expm } from "./functions/exponential/exponential";
 export { logm } from "./functions/exponential/logarithm";
 export { sqrtm } from "./functions/exponential/square-root";
@@ -87,7 +83,8 @@ export { type Polar, polar } from "./functions/svd/polar";
 export { type PolynomialFit, polyfit } from "./functions/rank/polyfit";
 export { type Solutions, solutions } from "./functions/rank/solutions";
 export { type LeastSquares, type LeastSquaresOptions, lstsq } from "./functions/rank/least-squares";
-export { type RankOptions, cond, nullSpace, pinv, rank, rref } from "./functions/rank/rank";
+export { cond, pinv } from "./functions/rank/pseudoinverse";
+export { type RankOptions, nullSpace, rank, rref } from "./functions/rank/rank";
 export { type RowOperation, rrefSteps } from "./functions/rank/steps";
 export { shortestPaths } from "./functions/paths/shortest-paths";
 export { det, inverse, solve } from "./functions/systems/square";

@@ -19,15 +19,19 @@ export {
 export { CycleWatch, relaxationSweep } from "./routines/iterative/stationary";
 export { copyCells, indices, newCells, swapFloats, transposed } from "./kernels/cells";
 export { EntryList, compressDense } from "./kernels/compressed";
+export { GivenEntries } from "./kernels/given-zeros";
 export { addInto, scaleInto, subtractInto } from "./kernels/elementwise";
 export { EPSILON, dot, maxAbs, norm2, sumAbs } from "./kernels/scaling";
 export { helpedTiles } from "./kernels/threads/pool";
 export { forceKernels } from "./kernels/workspace";
 export { selection } from "./matrix/arguments";
 export { readRows } from "./matrix/dense";
+export { checkOptions } from "./options";
 export { lazy } from "./lazy";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";
+export { type Iteration, ignoresConstants, nearbyInverse, suitableIterations } from "./functions/iterative/unfactored";
+export { rankTolerance } from "./routines/systems/thresholds";
 export { exactRoot, powerNorm } from "./functions/norms/norm";
 export {
   type CompleteFactors,

@@ -39,16 +39,19 @@ export function inverse(script: Script): void {
 
 export function det(script: Script): void {
   const { value: a } = script.matrix();
-  const found = core.det(a);
-  script.show("det", "det(A)", found, "\\det A");
-  if (!(a instanceof core.Matrix || a instanceof core.SparseMatrix)) return;
-  const factors = a instanceof core.Matrix ? core.lu(a) : core.factorize(a);
-  const { sign, log } = factors.logDet();
-  if (factors.rcond < Number.EPSILON && sign !== 0)
+  if (!core.isSquare(a)) throw new core.ShapeError(`det needs a square matrix, got ${a.rows}×${a.columns}`);
+  const factors = core.factorize(a);
+  const found = factors.det();
+  script.define("factors", "factorize(A)", factors);
+  script.show("det", "factors.det()", found, "\\det A");
+  if (!("logDet" in factors)) return;
+  const [{ log }, size] = [factors.logDet(), core.Complex.from(found as core.ComplexLike).abs()];
+  if (log === -Infinity) return;
+  if (factors.rcond < Number.EPSILON)
     script.notes.push("The matrix is singular to working precision, so this value is rounding noise.");
-  else if (sign !== 0 && (found === 0 || !Number.isFinite(found))) {
+  else if (size === 0 || !Number.isFinite(size)) {
     script.notes.push("The determinant is past the range of floats, but its logarithm is not.");
-    script.show("log", `${a instanceof core.Matrix ? "lu" : "factorize"}(A).logDet().log`, log, "\\ln |\\det A|");
+    script.show("log", "factors.logDet().log", log, "\\ln |\\det A|");
   }
 }
 

@@ -25,9 +25,11 @@ export function lu(script: Script): void {
     showSparse(script, a, core.lu(a));
     return;
   }
-  script.notes.push("P·A = L·U.");
   const { code, value } = dense(given);
-  script.showAll(["P", "L", "U"], `lu(${code})`, core.lu(value));
+  const found = core.lu(value);
+  const keepsColumns = found.columnOrder.every((column, j) => column === j);
+  script.notes.push(keepsColumns ? "P·A = L·U." : "P·A·Q = L·U. Exchanging rows alone is unstable on this matrix.");
+  script.showAll(keepsColumns ? ["P", "L", "U"] : ["P", "L", "U", "Q"], `lu(${code})`, found);
 }
 
 export function qr(script: Script): void {

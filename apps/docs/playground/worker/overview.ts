@@ -18,8 +18,9 @@ const SHAPES = {
   "diagonally dominant": core.isDiagonallyDominant,
 };
 
-function determinantText(a: core.AnyMatrix, isSingular: boolean): string {
-  const value = core.det(a);
+function determinantText(a: core.AnyMatrix): string {
+  const factors = core.factorize(a);
+  const [value, isSingular] = [factors.det(), "rcond" in factors && factors.rcond < Number.EPSILON];
   const text = typeof value === "number" ? sprintf("%.10g", value) : value.toString();
   if (text.length > LONGEST_NUMBER) return "too long to show here";
   return isSingular && text !== "0" ? `${text}, but singular to working precision` : text;
@@ -34,7 +35,7 @@ function figures(parsed: Parsed): [string, string][] {
     const rank = core.rank(a);
     const isSingular = rank < Math.min(a.rows, a.columns);
     found.push(["Rank", String(rank)]);
-    if (core.isSquare(a)) found.push(["Determinant", determinantText(a, isSingular)]);
+    if (core.isSquare(a)) found.push(["Determinant", determinantText(a)]);
     if (a instanceof core.RationalMatrix && isSingular) return [...found, ["Condition", "infinite"]];
     const condition = core.cond(a instanceof core.RationalMatrix ? a.toFloat() : a);
     found.push(["Condition", condition > 1e15 ? "above 1e15" : sprintf("%.3g", condition)]);

@@ -1,36 +1,37 @@
 // Solves a system, and tells one solution from none and from infinitely many.
 import * as core from "@camelin/core";
+import { suitableIterations } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers";
 import type { Task } from "../protocol";
 import { addSteps } from "./elimination";
-import { type Script, type Term, complex, dense, real } from "./script";
+import { type Script, type Term, complex, dense, floats, real } from "./script";
 import { system } from "./system";
 
 const MOST_ITERATIONS = 2000;
 /** A sparse system that is singular or not square is made dense up to this many cells. */
 const DENSE_CELLS = 1_000_000;
 
-/** The solution of a square system, unless that is singular. */
-function unique(a: core.AnyMatrix, b: core.AnyMatrix): core.AnyMatrix | undefined {
-  try {
-    return core.isSquare(a) ? core.solve(a, b) : undefined;
-  } catch (error) {
-    if (error instanceof core.SingularMatrixError) return undefined;
-    throw error;
-  }
+const WAYS = { cholesky: "sparse Cholesky", lu: "sparse LU", substitution: "substitution" };
+
+function solveSquare(script: Script, a: Term, b: Term<core.AnyMatrix>): void {
+  const { method, solve } = core.factorize(a.value) as core.Factorized<core.Matrix>;
+  const [side, matrix] = [b.value as core.Matrix, a.value as core.Matrix];
+  const x: core.AnyMatrix = solve(side);
+  script.notes.push(
+    a.value instanceof core.RationalMatrix
+      ? "The solution is exact."
+      : a.value instanceof core.SparseMatrix
+        ? sprintf("Solved by %s. The backward error is %.3g.", WAYS[method], core.backwardError(matrix, x, side))
+        : sprintf("The residual is %.3g.", core.norm(side.subtract(matrix.multiply(x)))),
+  );
+  script.show("x", `solve(${a.code}, ${b.code})`, x);
 }
 
-function solveDense(script: Script, a: Term<core.AnyMatrix>, b: Term<core.AnyMatrix>): void {
+/** For a system that is singular or not square. */
+function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.AnyMatrix>): void {
   const sides = `${a.code}, ${b.code}`;
-  const x = unique(a.value, b.value);
-  const family = x ? undefined : core.solutions(a.value, b.value);
-  if (x) {
-    const residual = (): number => Number(core.norm(b.value.subtract(a.value.multiply(x as never) as never)));
-    script.notes.push(
-      x instanceof core.RationalMatrix ? "The solution is exact." : sprintf("The residual is %.3g.", residual()),
-    );
-    script.show("x", `solve(${sides})`, x);
-  } else if (family) {
+  const family = core.solutions(a.value, b.value);
+  if (family) {
     const isFree = family.nullSpace.columns > 0;
     script.notes.push(
       isFree
@@ -47,50 +48,55 @@ function solveDense(script: Script, a: Term<core.AnyMatrix>, b: Term<core.AnyMat
     );
     script.show("x", `lstsq(${sides}).x`, fit.x);
   }
-  addSteps(script, a, b);
 }
 
 /** By the first iteration that converges. That of a square system must meet every row. */
 function iterate(script: Script, a: core.SparseMatrix, b: Term<core.Matrix>): void {
-  const careful = {
-    backwardTolerance: 1e-10,
-    preconditioner: a.diagonal().includes(0) ? undefined : ("jacobi" as const),
-  };
-  const options = { ...(core.isSquare(a) ? careful : {}), maxIterations: MOST_ITERATIONS };
-  const methods = core.isSquare(a)
-    ? ([core.isSymmetric(a) ? "cg" : "bicgstab", "gmres"] as const)
-    : (["lsmr"] as const);
-  for (const method of methods) {
-    const { x, converged, residual } = core[method](a, b.value, options);
-    if (!converged) continue;
-    script.notes.push(sprintf("Solved by %s. The relative residual is %.3g.", method, residual));
-    script.show("x", `${method}(A, ${b.code}, ${JSON.stringify(options)}).x`, x);
+  const options = { ...(core.isSquare(a) && { backwardTolerance: 1e-10 }), maxIterations: MOST_ITERATIONS };
+  for (const [method, name] of core.isSquare(a) ? suitableIterations(a) : [["lsmr"] as const]) {
+    const isMade = name === "multigrid" || name === "incompleteLU";
+    const found = unlessRefused(() =>
+      core[method](a, b.value, { ...options, preconditioner: isMade ? core[name](a) : name }),
+    );
+    if (!found?.converged) continue;
+    const helper = name ? `, preconditioner: ${isMade ? `${name}(A)` : `"${name}"`}` : "";
+    script.notes.push(sprintf("Solved by %s. The relative residual is %.3g.", method, found.residual));
+    script.show("x", `${method}(A, ${b.code}, ${JSON.stringify(options).slice(0, -1)}${helper}}).x`, found.x);
     return;
   }
   throw new core.ConvergenceError("the system is too large to solve directly, and no iteration converged");
 }
 
-/** Whether a sparse factorization could solve it. */
-function solveSparse(script: Script, a: core.SparseMatrix, b: Term<core.Matrix>): boolean {
+function unlessRefused<T>(call: () => T): T | undefined {
   try {
-    const { method, solve } = core.factorize(a);
-    const x = solve(b.value);
-    const way = { cholesky: "sparse Cholesky", lu: "sparse LU", substitution: "substitution" }[method];
-    script.notes.push(sprintf("Solved by %s. The backward error is %.3g.", way, core.backwardError(a, x, b.value)));
-    script.show("x", `solve(A, ${b.code})`, x);
-    return true;
+    return call();
   } catch (error) {
-    const hasOtherWay = error instanceof core.SingularMatrixError && a.rows * a.columns <= DENSE_CELLS;
-    if (hasOtherWay || error instanceof core.LimitError) return false;
+    if (error instanceof core.CamelinError) return undefined;
     throw error;
   }
 }
 
+/** The two sides in kinds that mix: fractions stay only if both hold them. */
+function mixable(a: Term, b: Term): [a: Term, b: Term<core.AnyMatrix>] {
+  if ([a, b].every(({ value }) => value instanceof core.RationalMatrix)) return [a, dense(b)];
+  return [a.value instanceof core.RationalMatrix ? real(a) : a, floats(b)];
+}
+
 export function solve(script: Script, { side }: Task): void {
-  const [a, b] = system(script, side);
-  if ([a, b].some(({ value }) => value instanceof core.ComplexMatrix)) solveDense(script, complex(a), complex(b));
-  else if (!(a.value instanceof core.SparseMatrix)) solveDense(script, dense(a), dense(b));
-  else if (core.isSquare(a.value) && solveSparse(script, a.value, real(b))) return;
-  else if (a.value.rows * a.value.columns <= DENSE_CELLS) solveDense(script, dense(a), real(b));
-  else iterate(script, a.value, real(b));
+  const [a, b] = mixable(...system(script, side));
+  const isLarge = a.value instanceof core.SparseMatrix && a.value.rows * a.value.columns > DENSE_CELLS;
+  try {
+    if (core.isSquare(a.value)) {
+      solveSquare(script, a, b);
+      addSteps(script, a, b);
+      return;
+    }
+  } catch (error) {
+    if (!(error instanceof (isLarge ? core.LimitError : core.SingularMatrixError))) throw error;
+  }
+  if (isLarge && b.value instanceof core.Matrix) iterate(script, a.value as core.SparseMatrix, real(b));
+  else if ([a, b].some(({ value }) => value instanceof core.ComplexMatrix))
+    showAllSolutions(script, complex(a), complex(b));
+  else showAllSolutions(script, dense(a), b);
+  addSteps(script, a, b);
 }

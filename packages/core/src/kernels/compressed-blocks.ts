@@ -1,4 +1,5 @@
 import { type Compressed, EntryList, forEachEntry } from "./compressed";
+import { GivenEntries, forEachGiven } from "./given-zeros";
 
 type Span = readonly [first: number, length: number];
 
@@ -23,15 +24,15 @@ export function reshapeCompressed(a: Compressed, rows: number, columns: number):
 
 /** Adds the entries of `part` to a list, moved down by `top` and across by `left`. */
 export function pushBlock(list: EntryList, top: number, left: number, part: Compressed): void {
-  forEachEntry(part, (i, j, value) => {
+  forEachGiven(part, (i, j, value) => {
     list.push(top + i, left + j, value);
   });
 }
 
 /** A with `part` in place of its cells from (`top`, `left`) on. */
 export function spliceCompressed(a: Compressed, top: number, left: number, part: Compressed): Compressed {
-  const list = new EntryList(a.rows, a.columns, a.values.length);
-  forEachEntry(a, (i, j, value) => {
+  const list = new GivenEntries(a.rows, a.columns, a.values.length);
+  forEachGiven(a, (i, j, value) => {
     if (i < top || i >= top + part.rows || j < left || j >= left + part.columns) list.push(i, j, value);
   });
   pushBlock(list, top, left, part);

@@ -60,12 +60,18 @@ export class EntryList {
   }
 
   push(i: number, j: number, value: number): void {
-    if (value === 0) return;
+    if (value === 0) {
+      this.drop?.(i, j);
+      return;
+    }
     if (this.count === this.values.length) this.grow();
     this.down[this.count] = i;
     this.across[this.count] = j;
     this.values[this.count++] = value;
   }
+
+  /** Told of each zero that is dropped. */
+  protected drop?(i: number, j: number): void;
 
   private grow(): void {
     checkSparseSize(this.rows, this.columns, this.count + 1);
@@ -96,9 +102,11 @@ export class EntryList {
         const column = indices[k];
         let sum = values[k++];
         while (k < end && indices[k] === column) sum += values[k++];
-        if (sum === 0) continue;
-        indices[kept] = column;
-        values[kept++] = sum;
+        if (sum === 0) this.drop?.(i, column);
+        else {
+          indices[kept] = column;
+          values[kept++] = sum;
+        }
       }
     }
     starts[rows] = kept;
@@ -113,10 +121,11 @@ export function forEachEntry(
   for (let i = 0; i < rows; i++) for (let k = starts[i]; k < starts[i + 1]; k++) visit(i, indices[k], values[k]);
 }
 
-export function compressDense(rows: number, columns: number, cells: Float64Array): Compressed {
+/** The limit on entries is for sparse matrices, and not for a dense one's own working copy. */
+export function compressDense(rows: number, columns: number, cells: Float64Array, limited = true): Compressed {
   let count = 0;
   for (let k = 0; k < cells.length; k++) if (cells[k] !== 0) count++;
-  checkSparseSize(rows, columns, count);
+  if (limited) checkSparseSize(rows, columns, count);
   const [starts, indices, values] = [new Int32Array(rows + 1), new Int32Array(count), new Float64Array(count)];
   for (let i = 0, from = 0, to = 0; i < rows; starts[++i] = to) {
     for (let j = 0; j < columns; j++, from++) {
@@ -126,6 +135,16 @@ export function compressDense(rows: number, columns: number, cells: Float64Array
     }
   }
   return { rows, columns, starts, indices, values };
+}
+
+/** A matrix with a cell wherever one of these has. */
+export function patternOf(...matrices: Compressed[]): Compressed {
+  const list = new EntryList(matrices[0].rows, matrices[0].columns);
+  for (const matrix of matrices)
+    forEachEntry(matrix, (i, j) => {
+      list.push(i, j, 1);
+    });
+  return list.compress();
 }
 
 /** Where cell (i, j) is stored, or −1. */

@@ -126,25 +126,3 @@ export class Rotation {
     this.s = length === 0 ? 0 : (g * lift) / length;
   }
 }
-
-/** A product held as mantissa·2^exponent, so that it overflows only if its final value does. */
-export class ScaledProduct {
-  constructor(
-    private mantissa = 1,
-    private exponent = 0,
-  ) {}
-
-  times(factor: number): void {
-    const product = this.mantissa * (factor / unitOf(factor));
-    this.exponent += product === 0 ? 0 : exponentOf(factor) + exponentOf(product);
-    this.mantissa = product / unitOf(product);
-  }
-
-  get value(): number {
-    return this.mantissa === 0 ? 0 : timesPowerOfTwo(this.mantissa, this.exponent);
-  }
-
-  get logarithm(): { sign: number; log: number } {
-    return { sign: Math.sign(this.mantissa) + 0, log: Math.log(Math.abs(this.mantissa)) + this.exponent * Math.LN2 };
-  }
-}

@@ -1,5 +1,6 @@
 import { copyCells } from "./cells";
 import type { Kernels } from "./kernels";
+import { Machine } from "./machine";
 import { PlainKernels } from "./plain";
 import { borrowTeam, returnTeam } from "./threads/pool";
 import { splitKernels } from "./threads/split";
@@ -13,27 +14,21 @@ const KEPT_CELLS = 4_194_304;
 /** A routine of fewer multiplications than this gains nothing from threads. */
 const SHARED_WORK = 800_000;
 
-/** A heap, its kernels, and the threads that they divide large products among. */
-export interface Machine {
-  readonly heap: Float64Array;
-  readonly kernels: Kernels;
-  readonly team?: Team;
-}
-
 /** A machine whose cells are handed out. A whole routine runs inside one, so its data is copied in and out once. */
-export class Workspace implements Machine {
+export class Workspace extends Machine {
   /** The first free cell. A routine frees its scratch by setting this back. */
   top: number;
   /** The end of the cells that were asked for. */
   end = 0;
 
   constructor(
-    readonly heap: Float64Array,
-    readonly kernels: Kernels,
+    heap: Float64Array,
+    kernels: Kernels,
     readonly base: number,
     readonly memory?: WebAssembly.Memory,
-    readonly team?: Team,
+    team?: Team,
   ) {
+    super(heap, kernels, team);
     this.top = base;
   }
 

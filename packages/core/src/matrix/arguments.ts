@@ -2,6 +2,7 @@ import { checkDenseSize, checkIndex, checkList, checkTolerance, describe } from 
 import { ArgumentError, ShapeError } from "../errors";
 import { indices } from "../kernels/cells";
 import { checkOptions } from "../options";
+import type { ComplexLike } from "../scalar/complex";
 
 /** Two cells are close if they differ by at most `absolute` + `relative` · the largest magnitude in either matrix. */
 export interface Tolerance {
@@ -42,13 +43,18 @@ export function allowedDifference(largest: number, tolerance: Tolerance): number
   return absolute + relative * largest;
 }
 
+/** Whether a value has the form of a complex number. */
+export function isComplex(value: unknown): value is { re: number; im: number } {
+  return typeof value === "object" && value !== null && "im" in value;
+}
+
+/** Whether a value is a list with a complex number in it. */
+export function holdsComplex(value: unknown): value is ArrayLike<ComplexLike> {
+  return Array.isArray(value) && value.some(isComplex);
+}
+
 export function refuseScalar(factor: unknown): void {
-  if (
-    typeof factor === "number" ||
-    typeof factor === "bigint" ||
-    "numerator" in Object(factor) ||
-    "im" in Object(factor)
-  )
+  if (typeof factor === "number" || typeof factor === "bigint" || "numerator" in Object(factor) || isComplex(factor))
     throw new ArgumentError(
       `multiply needs a matrix or a list, got ${describe(factor)}: to multiply by a number, use scale`,
     );

@@ -1,7 +1,7 @@
 import { checkDenseSize, checkFunction, checkList, checkSameShape, describe } from "../checks";
 import { ArgumentError } from "../errors";
 import { newCells } from "../kernels/cells";
-import { invertComplex, solveComplex } from "../routines/lu/embedding";
+import { DenseSolving } from "../routines/lu/dense";
 import { type Planes, complexProduct } from "../routines/product/product";
 import { Complex, type ComplexLike } from "../scalar/complex";
 import { COMPLEXES, type Field } from "../scalar/field";
@@ -10,6 +10,8 @@ import { checkFlat } from "./arguments";
 import { DenseMatrix, OWNED, type Rows, readRows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf, wrapMatrix } from "./matrix";
+import { isSparse } from "./sparse-base";
+import type { SparseMatrix } from "./sparse-matrix";
 
 // These are not set in a static block, which would keep the class in every bundle.
 
@@ -23,8 +25,13 @@ export function planesOf(matrix: ComplexMatrix): Planes {
   return (matrix as unknown as { _planes: Planes })._planes;
 }
 
+/** A float matrix as a complex one, which shares its cells. */
+export function complexOf(real: Matrix): ComplexMatrix {
+  return ComplexMatrix.fromParts(real, Matrix.zeros(real.rows, real.columns));
+}
+
 /** An immutable matrix of complex float64 cells. */
-export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix> {
+export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix, Matrix | SparseMatrix> {
   private readonly _planes: Planes;
 
   private constructor(key: symbol, rows: number, columns: number, planes: Planes) {
@@ -155,11 +162,12 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
     );
   }
 
-  protected solved({ columns, _planes: side }: ComplexMatrix): ComplexMatrix {
-    return wrapPlanes(this.rows, columns, solveComplex(this.rows, this._planes, side, columns));
+  protected override operand(other: unknown, operation: string): ComplexMatrix {
+    const dense = isSparse(other) ? other.toDense() : other;
+    return dense instanceof Matrix ? complexOf(dense) : super.operand(other, operation);
   }
 
-  protected inverted(): ComplexMatrix {
-    return wrapPlanes(this.rows, this.rows, invertComplex(this.rows, this._planes));
+  protected solving(): unknown {
+    return new DenseSolving(this.rows, this.planes);
   }
 }

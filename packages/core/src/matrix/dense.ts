@@ -11,7 +11,6 @@ import {
   isList,
 } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
-import { Printable } from "../inspect";
 import { type Piece, type Plane, assemblePlanes } from "../kernels/blocks";
 import { indices } from "../kernels/cells";
 import { LIMITS } from "../limits";
@@ -19,8 +18,10 @@ import { repeatedProduct } from "../routines/product/product";
 import type { Field } from "../scalar/field";
 import { type Tolerance, allowedDifference, refuseScalar, selection } from "./arguments";
 import { NOT_CLONED } from "./cloning";
-import { type IndexRange, checkLine, checkPlacement, readRange, readShape } from "./ranges";
+import { type IndexRange, checkLine, checkPlacement, readDiagonal, readRange, readShape } from "./ranges";
+import { Solvable, solvingOf } from "./solvable";
 import { isSparse } from "./sparse-base";
+import type { SparseMatrix } from "./sparse-matrix";
 import { type PrintOptions, tabulate } from "./tabulate";
 
 /** Rows of cells: nested lists, or a matrix. */
@@ -34,10 +35,12 @@ export interface Kind<M> {
   readonly build: (rows: number, columns: number, cellAt: (i: number, j: number) => unknown) => M;
 }
 
-// A matrix brings the code for its kind with it, so a bundle that makes only floats holds no exact or complex code.
+// A matrix brings the code for its kind with it, so a bundle that makes only floats holds no exact code.
 export let ownKind: <M extends Shape>(matrix: M) => Kind<M>;
-/** X with A·X = B, for a square A and a B that fits. */
-export let ownSolution: <M extends Shape>(a: M, b: M) => M;
+/** The storage of a matrix, without a copy. */
+export let storedPlanes: (matrix: Shape) => readonly Plane[];
+/** A matrix of the same kind as `like` over the given storage, without a copy. */
+export let wrapLike: <M extends Shape>(like: M, rows: number, columns: number, planes: readonly Plane[]) => M;
 /** All of a matrix, as a piece that goes to the row-major position `to`. */
 export let wholePiece: (matrix: Shape, to: number) => Piece;
 /** A matrix of the same kind as `like`, which the pieces cover. */
@@ -45,6 +48,13 @@ export let fromPieces: <M extends Shape>(like: M, rows: number, columns: number,
 
 /** Only code that holds this key can wrap storage in a matrix. */
 export const OWNED = /* @__PURE__ */ Symbol("owned storage");
+
+/** Fractions mix with nothing unasked, and a comparison needs one kind. */
+function conversionAdvice(other: unknown): string {
+  return other instanceof DenseMatrix
+    ? ": convert one of them with toFloat, RationalMatrix.from or ComplexMatrix.from"
+    : "";
+}
 
 /** The shape of nested rows, checked, with a reader for their cells. */
 export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, j: number) => Input } {
@@ -70,13 +80,14 @@ export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, 
 
 /**
  * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero.
- * `Cell` is what they hold, and `Input` what they accept for it.
+ * `Cell` is what they hold, and `Input` what they accept for it. `Narrower` are the other kinds that their arithmetic takes.
  */
 export abstract class DenseMatrix<
   Cell extends Input,
   Input,
-  Self extends DenseMatrix<Cell, Input, Self>,
-> extends Printable {
+  Self extends DenseMatrix<Cell, Input, Self, Narrower>,
+  Narrower = never,
+> extends Solvable {
   private readonly _rows: number;
   private readonly _columns: number;
   protected readonly _clone: symbol = NOT_CLONED;
@@ -90,7 +101,8 @@ export abstract class DenseMatrix<
       const own = dense(matrix);
       return { field: own.field, exact: own.typeName === "RationalMatrix", build: own.build.bind(own) as never };
     };
-    ownSolution = (a, b) => dense(a).solved(dense(b)) as never;
+    storedPlanes = (matrix) => dense(matrix).planes;
+    wrapLike = (like, rows, columns, planes) => dense(like).wrap(rows, columns, planes) as never;
     wholePiece = (matrix, to) => {
       const { rows, columns, planes } = dense(matrix);
       return { planes, rows, columns, from: 0, stride: columns, to };
@@ -117,8 +129,6 @@ export abstract class DenseMatrix<
   protected abstract cell(index: number): Cell;
   protected abstract build(rows: number, columns: number, cellAt: (i: number, j: number) => Input): Self;
   protected abstract times(other: Self): Self;
-  protected abstract inverted(): Self;
-  protected abstract solved(side: Self): Self;
 
   /** The number of rows. */
   get rows(): number {
@@ -151,10 +161,8 @@ export abstract class DenseMatrix<
 
   /** A copy of the main diagonal, or of the one `offset` above it. */
   diagonal(offset = 0): Cell[] {
-    const [top, left] = [Math.max(-offset, 0), Math.max(offset, 0)];
-    if (top !== 0) checkIndex(top, this._rows, "row");
-    if (left !== 0) checkIndex(left, this._columns, "column");
-    return indices(Math.min(this._rows - top, this._columns - left)).map((k) => this.#at(top + k, left + k));
+    const [top, left, length] = readDiagonal(this, offset);
+    return indices(length).map((k) => this.#at(top + k, left + k));
   }
 
   /** A copy of the cells, as a list of rows. */
@@ -191,9 +199,9 @@ export abstract class DenseMatrix<
     return this.#from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, stride: n });
   }
 
-  /** A copy with `block` in place of the cells from row i and column j on. */
-  withBlock(i: number, j: number, block: Self): Self {
-    this.checkKind(block, "withBlock");
+  /** A copy with `part` in place of the cells from row i and column j on. */
+  withBlock(i: number, j: number, part: Self | Narrower): Self {
+    const block = this.operand(part, "withBlock");
     checkPlacement(this, i, j, block);
     return this.#from(this._rows, this._columns, wholePiece(this, 0), wholePiece(block, i * this._columns + j));
   }
@@ -236,17 +244,17 @@ export abstract class DenseMatrix<
   }
 
   /** A + B. */
-  add(other: Self): Self {
+  add(other: Self | Narrower): Self {
     return this.#zip(other, "add", this.field.add);
   }
 
   /** A − B. */
-  subtract(other: Self): Self {
+  subtract(other: Self | Narrower): Self {
     return this.#zip(other, "subtract", this.field.subtract);
   }
 
   /** The product cell by cell. */
-  hadamard(other: Self): Self {
+  hadamard(other: Self | Narrower): Self {
     return this.#zip(other, "hadamard", this.field.multiply);
   }
 
@@ -262,22 +270,25 @@ export abstract class DenseMatrix<
   }
 
   /** The matrix product A·B. A list is taken as a column, and gives a list. */
-  multiply(other: Self): Self;
+  multiply(other: Self | Narrower): Self;
   multiply(other: ArrayLike<Input>): Cell[];
-  multiply(other: Self | ArrayLike<Input>): Self | Cell[] {
+  multiply(other: Self | Narrower | ArrayLike<Input>): Self | Cell[] {
     if (!(other instanceof DenseMatrix) && isList(other)) {
-      return this.multiply(this.build(other.length, 1, (i) => other[i])).toFlat();
+      return this.multiply(this.build(other.length, 1, (i) => other[i] as Input)).toFlat();
     }
-    if (!(other instanceof DenseMatrix)) refuseScalar(other);
-    this.checkKind(other, "multiply");
-    checkProductShape(this, other);
-    checkDenseSize(this._rows, other._columns);
-    return this.times(other);
+    if (!(other instanceof DenseMatrix)) {
+      refuseScalar(other);
+      if (isSparse(other) && this.typeName !== "RationalMatrix") return this.#timesSparse(other);
+    }
+    const right = this.operand(other, "multiply");
+    checkProductShape(this, right);
+    checkDenseSize(this._rows, right._columns);
+    return this.times(right);
   }
 
   /** The Kronecker product A ⊗ B. */
-  kronecker(other: Self): Self {
-    this.checkKind(other, "kronecker");
+  kronecker(right: Self | Narrower): Self {
+    const other = this.operand(right, "kronecker");
     const { rows, columns } = other;
     return this.build(this._rows * rows, this._columns * columns, (i, j) =>
       this.field.multiply(this.#at(Math.floor(i / rows), Math.floor(j / columns)), other.#at(i % rows, j % columns)),
@@ -293,7 +304,9 @@ export abstract class DenseMatrix<
     if (!Number.isSafeInteger(exponent))
       throw new ArgumentError(`expected a whole exponent, got ${describe(exponent)}`);
     if (exponent === 0) return this.map((_, i, j) => (i === j ? this.field.one : this.field.zero));
-    return (exponent < 0 ? this.inverted() : (this as unknown as Self)).raised(Math.abs(exponent));
+    const base =
+      exponent < 0 ? this.wrap(this._rows, this._rows, solvingOf(this).inverse()) : (this as unknown as Self);
+    return base.raised(Math.abs(exponent));
   }
 
   /** Whether the sizes and all cells are equal. NaN equals nothing, and −0 equals 0. */
@@ -330,9 +343,17 @@ export abstract class DenseMatrix<
     return this.map((cell, i, j) => combine(cell, line.cell(byRow ? i : j)));
   }
 
+  /** The other side of an operation, as a matrix of this kind. */
+  protected operand(other: unknown, operation: string): Self {
+    this.checkKind(other, operation);
+    return other;
+  }
+
   protected checkKind(other: unknown, operation: string): asserts other is Self {
     if (!(other instanceof DenseMatrix) || other.constructor !== this.constructor) {
-      throw new ArgumentError(`${operation} needs another ${this.typeName}, got ${describe(other)}`);
+      throw new ArgumentError(
+        `${operation} needs another ${this.typeName}, got ${describe(other)}${conversionAdvice(other)}`,
+      );
     }
   }
 
@@ -353,8 +374,16 @@ export abstract class DenseMatrix<
     );
   }
 
-  #zip(other: Self, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {
-    this.checkKind(other, operation);
+  #timesSparse(other: SparseMatrix): Self {
+    checkProductShape(this, other);
+    return other
+      .transpose()
+      .multiply(this.transpose() as never)
+      .transpose() as never;
+  }
+
+  #zip(given: unknown, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {
+    const other = this.operand(given, operation);
     checkSameShape(this, other, operation);
     return this.map((cell, i, j) => combine(cell, other.#at(i, j)));
   }

@@ -1,5 +1,5 @@
-import { type Shape, checkFinite, describe, isList, sizeText } from "../checks";
-import { ArgumentError, ShapeError } from "../errors";
+import { type Shape, checkFinite, describe, isList } from "../checks";
+import { ArgumentError } from "../errors";
 import type { Complex, ComplexLike } from "../scalar/complex";
 import type { Rational, RationalLike } from "../scalar/rational";
 import { ComplexMatrix, planesOf, wrapPlanes } from "./complex-matrix";
@@ -31,19 +31,45 @@ export function generic(a: AnyMatrix): Generic {
   return a as unknown as Generic;
 }
 
-/** What came in place of a matrix, and how to convert it if that is known. */
-function describeKind(a: unknown): string {
-  const advice = isSparse(a)
-    ? "toDense()"
-    : a instanceof DenseMatrix && "toFloat" in a
-      ? "toFloat()"
-      : Array.isArray(a) && "Matrix.from";
-  return advice ? `${describe(a)}: convert it with ${advice}` : describe(a);
+/** A sparse matrix with more cells than this, which would take 32 MiB, is never advised to be made dense. */
+const MOST_ADVISED_CELLS = 2 ** 22;
+
+/** What serves a sparse matrix in place of each dense function. */
+const SPARSE_COUNTERPARTS: Readonly<Partial<Record<string, string>>> = {
+  inverse: "solve, or factorize for many right-hand sides",
+  lstsq: "lsmr",
+  solutions: "lsmr",
+  pinv: "lsmr",
+  qr: "lsmr for least squares",
+  ldl: "cholesky or lu",
+  eig: "eigs",
+  schur: "eigs",
+  eigh: "eigsh",
+  svd: "svds",
+  rank: "svds for the largest singular values, or cond",
+  nullSpace: "eigsh on AᵀA for the smallest eigenvalues",
+  isPositiveSemidefinite: "eigsh for the smallest eigenvalue",
+};
+
+function sparseAdvice({ rows, columns }: Shape, operation: string): string {
+  const counterpart = SPARSE_COUNTERPARTS[operation];
+  if (rows * columns <= MOST_ADVISED_CELLS)
+    return `convert it with toDense()${counterpart ? `, or use ${counterpart}` : ""}`;
+  return counterpart ? `use ${counterpart}` : "it has no sparse form, so apply it to a small part, such as a slice";
+}
+
+/** What came in place of a matrix, and what to do about it if that is known. */
+function describeKind(a: unknown, operation: string): string {
+  if (isSparse(a)) return `${describe(a)}: ${sparseAdvice(a, operation)}`;
+  const conversion = a instanceof DenseMatrix && "toFloat" in a ? "toFloat()" : Array.isArray(a) && "Matrix.from";
+  return conversion ? `${describe(a)}: convert it with ${conversion}` : describe(a);
 }
 
 export function kindOf<M extends AnyMatrix>(a: M, operation: string): Kind<M> {
   if (!((a as unknown) instanceof DenseMatrix)) {
-    throw new ArgumentError(`${operation} needs a Matrix, RationalMatrix or ComplexMatrix, got ${describeKind(a)}`);
+    throw new ArgumentError(
+      `${operation} needs a Matrix, RationalMatrix or ComplexMatrix, got ${describeKind(a, operation)}`,
+    );
   }
   return ownKind(a);
 }
@@ -54,14 +80,14 @@ export function isMatrixLike(value: unknown): boolean {
 }
 
 export function checkFloat(a: Matrix, operation: string): void {
-  if (!(a instanceof Matrix)) throw new ArgumentError(`${operation} needs a Matrix, got ${describeKind(a)}`);
+  if (!(a instanceof Matrix)) throw new ArgumentError(`${operation} needs a Matrix, got ${describeKind(a, operation)}`);
 }
 
 /** The one plane of a real matrix, or the two of a complex one. */
 export function floatPlanes(a: Matrix | ComplexMatrix, operation: string): Float64Array[] {
   if (a instanceof ComplexMatrix) return [planesOf(a).re, planesOf(a).im];
   if (!(a instanceof Matrix))
-    throw new ArgumentError(`${operation} needs a Matrix or ComplexMatrix, got ${describeKind(a)}`);
+    throw new ArgumentError(`${operation} needs a Matrix or ComplexMatrix, got ${describeKind(a, operation)}`);
   return [cellsOf(a)];
 }
 
@@ -83,40 +109,4 @@ export function times<M extends Matrix | ComplexMatrix>(...factors: M[]): M {
 
 export function checkFiniteCells(a: AnyMatrix, operation: string): void {
   if (!(a instanceof RationalMatrix)) for (const plane of floatPlanes(a, operation)) checkFinite(plane, operation);
-}
-
-/** Solves for a right-hand side that is a matrix or a list, and gives the solution the same form. */
-export interface Solver<M extends AnyMatrix> {
-  (b: M): M;
-  (b: ArrayLike<InputOf<M>>): CellOf<M>[];
-}
-
-/** A right-hand side for `a`, checked, as a matrix of its kind. */
-export function rightHandSide<M extends AnyMatrix>(a: M, b: M | ArrayLike<unknown>): M {
-  const side = isList(b) ? kindOf(a, "solve").build(b.length, 1, (i) => b[i]) : b;
-  if (!((side as unknown) instanceof a.constructor)) {
-    throw new ArgumentError(`expected a list or ${describe(a)} as the right-hand side, got ${describe(b)}`);
-  }
-  return fitting(a, side);
-}
-
-/** The same, as floats, for a float matrix that may be sparse. */
-export function floatSide(a: Shape, b: Matrix | ArrayLike<number>): Matrix {
-  if (!isList(b) && !(b instanceof Matrix))
-    throw new ArgumentError(`expected a list or a Matrix as the right-hand side, got ${describe(b)}`);
-  return fitting(a, b instanceof Matrix ? b : Matrix.fromFlat(b.length, 1, b));
-}
-
-function fitting<M extends Shape>(a: Shape, side: M): M {
-  if (side.rows !== a.rows) {
-    throw new ShapeError(`expected ${a.rows} rows in the right-hand side of a ${sizeText(a)} matrix, got ${side.rows}`);
-  }
-  return side;
-}
-
-export function solverFor<M extends AnyMatrix>(a: M, solveMatrix: (b: M) => M): Solver<M> {
-  return ((b: M | ArrayLike<unknown>) => {
-    const x = solveMatrix(rightHandSide(a, b));
-    return isList(b) ? x.toFlat() : x;
-  }) as Solver<M>;
 }

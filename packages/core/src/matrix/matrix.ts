@@ -2,15 +2,20 @@ import { checkDenseSize, checkFinite, checkFunction, checkList, checkNumber, che
 import { ArgumentError } from "../errors";
 import { blankCells, newCells, transposed } from "../kernels/cells";
 import { addInto, broadcastInto, scaleInto, subtractInto } from "../kernels/elementwise";
-import { solveBanded } from "../routines/lu/banded";
+import { checkOptions } from "../options";
+import { DenseSolving } from "../routines/lu/dense";
 import { product } from "../routines/product/product";
-import { invertSquare, solveSquare } from "../routines/lu/solve";
+import type { Complex, ComplexLike } from "../scalar/complex";
 import { FLOATS, type Field } from "../scalar/field";
 import { randomSource } from "../scalar/random";
-import { checkFlat } from "./arguments";
+import { checkFlat, holdsComplex, isComplex } from "./arguments";
+import { ComplexMatrix, complexOf } from "./complex-matrix";
 import { DenseMatrix, OWNED, type Rows, readRows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, encodeFloat, openStored } from "./json";
 import { isSparse } from "./sparse-base";
+import type { SparseMatrix } from "./sparse-matrix";
+
+type Floats = Matrix | ComplexMatrix | SparseMatrix;
 
 /** Options of `Matrix.random`. */
 export interface RandomOptions {
@@ -28,7 +33,7 @@ export let wrapMatrix: (rows: number, columns: number, cells: Float64Array) => M
 export let cellsOf: (matrix: Matrix) => Float64Array;
 
 /** An immutable matrix of float64 cells. */
-export class Matrix extends DenseMatrix<number, number, Matrix> {
+export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   private readonly _cells: Float64Array;
 
   static {
@@ -86,7 +91,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
   }
 
   /** Cells drawn uniformly from [min, max). */
-  static random(rows: number, columns: number = rows, { seed, min = 0, max = 1 }: RandomOptions = {}): Matrix {
+  static random(rows: number, columns: number = rows, options: RandomOptions = {}): Matrix {
+    const { seed, min = 0, max = 1 } = checkOptions(options, "random");
     checkFinite([checkNumber(min), checkNumber(max), max - min], "random");
     if (min > max) throw new ArgumentError(`expected min to be at most max, got ${min} and ${max}`);
     const next = randomSource(seed);
@@ -119,15 +125,63 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
     return wrapMatrix(this.columns, this.rows, transposed(this.rows, this.columns, this._cells));
   }
 
-  override add(other: Matrix): Matrix {
-    return this.#pairwise(other, "add", addInto);
+  override toFlat(): number[] {
+    const [cells, list] = [this._cells, new Array<number>(this._cells.length)];
+    for (let k = 0; k < cells.length; k++) list[k] = cells[k];
+    return list;
   }
 
-  override subtract(other: Matrix): Matrix {
+  /** A + B. In this and the operations below, a sparse side gives a dense result, and a complex one a complex result. */
+  override add(other: Matrix | SparseMatrix): Matrix;
+  override add(other: ComplexMatrix): ComplexMatrix;
+  override add(other: Floats): Floats {
+    return other instanceof ComplexMatrix ? complexOf(this).add(other) : this.#pairwise(other, "add", addInto);
+  }
+
+  /** A − B. */
+  override subtract(other: Matrix | SparseMatrix): Matrix;
+  override subtract(other: ComplexMatrix): ComplexMatrix;
+  override subtract(other: Floats): Floats {
+    if (other instanceof ComplexMatrix) return complexOf(this).subtract(other);
     return this.#pairwise(other, "subtract", subtractInto);
   }
 
-  override scale(factor: number): Matrix {
+  /** The product cell by cell. */
+  override hadamard(other: Matrix | SparseMatrix): Matrix;
+  override hadamard(other: ComplexMatrix): ComplexMatrix;
+  override hadamard(other: Floats): Floats {
+    return other instanceof ComplexMatrix ? complexOf(this).hadamard(other) : super.hadamard(other);
+  }
+
+  /** The Kronecker product A ⊗ B. */
+  override kronecker(other: Matrix | SparseMatrix): Matrix;
+  override kronecker(other: ComplexMatrix): ComplexMatrix;
+  override kronecker(other: Floats): Floats {
+    return other instanceof ComplexMatrix ? complexOf(this).kronecker(other) : super.kronecker(other);
+  }
+
+  /** A copy with `part` in place of the cells from row i and column j on. */
+  override withBlock(i: number, j: number, part: Matrix | SparseMatrix): Matrix;
+  override withBlock(i: number, j: number, part: ComplexMatrix): ComplexMatrix;
+  override withBlock(i: number, j: number, part: Floats): Floats {
+    return part instanceof ComplexMatrix ? complexOf(this).withBlock(i, j, part) : super.withBlock(i, j, part);
+  }
+
+  /** The matrix product A·B. A list is taken as a column, and gives a list. */
+  override multiply(other: Matrix | SparseMatrix): Matrix;
+  override multiply(other: ArrayLike<number>): number[];
+  override multiply(other: ComplexMatrix): ComplexMatrix;
+  override multiply(other: ArrayLike<ComplexLike>): Complex[];
+  override multiply(other: unknown): unknown {
+    const isWider = other instanceof ComplexMatrix || holdsComplex(other);
+    return isWider ? complexOf(this).multiply(other as ComplexMatrix) : super.multiply(other as Matrix);
+  }
+
+  /** Every cell times a number. */
+  override scale(factor: number): Matrix;
+  override scale(factor: Exclude<ComplexLike, number>): ComplexMatrix;
+  override scale(factor: ComplexLike): Floats {
+    if (isComplex(factor)) return complexOf(this).scale(factor);
     return wrapMatrix(
       this.rows,
       this.columns,
@@ -176,17 +230,16 @@ export class Matrix extends DenseMatrix<number, number, Matrix> {
     );
   }
 
-  protected inverted(): Matrix {
-    return wrapMatrix(this.rows, this.rows, invertSquare(this.rows, this._cells));
+  protected override operand(other: unknown, operation: string): Matrix {
+    return isSparse(other) ? other.toDense() : super.operand(other, operation);
   }
 
-  protected solved({ columns, _cells: side }: Matrix): Matrix {
-    const { rows: n, _cells: cells } = this;
-    return wrapMatrix(n, columns, solveBanded(n, cells, side, columns) ?? solveSquare(n, cells, side, columns));
+  protected solving(): unknown {
+    return new DenseSolving(this.rows, [this._cells]);
   }
 
-  #pairwise(other: Matrix, operation: string, kernel: typeof addInto): Matrix {
-    this.checkKind(other, operation);
+  #pairwise(given: unknown, operation: string, kernel: typeof addInto): Matrix {
+    const other = this.operand(given, operation);
     checkSameShape(this, other, operation);
     return wrapMatrix(this.rows, this.columns, kernel(blankCells(this._cells.length), this._cells, other._cells));
   }

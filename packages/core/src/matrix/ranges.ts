@@ -1,4 +1,4 @@
-import { type Shape, checkList, describe, isList, sizeText } from "../checks";
+import { type Shape, checkIndex, checkList, describe, isList, sizeText } from "../checks";
 import { ArgumentError, IndexError, ShapeError } from "../errors";
 
 /** `[from, to]` as `Array.slice` takes them: `to` is left out of the range, and a negative index counts from the end. */
@@ -14,6 +14,14 @@ export function readRange(count: number, range: IndexRange = []): [first: number
     return index < 0 ? Math.max(count + index, 0) : Math.min(index, count);
   });
   return [from, Math.max(to - from, 0)];
+}
+
+/** Where the diagonal that is `offset` above the main one starts, and how many cells it has. */
+export function readDiagonal({ rows, columns }: Shape, offset: number): [top: number, left: number, length: number] {
+  const [top, left] = [Math.max(-offset, 0), Math.max(offset, 0)];
+  if (top !== 0) checkIndex(top, rows, "row");
+  if (left !== 0) checkIndex(left, columns, "column");
+  return [top, left, Math.min(rows - top, columns - left)];
 }
 
 /** The new shape, in which one size may be −1 for whatever fits. */

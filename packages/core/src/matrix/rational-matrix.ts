@@ -1,6 +1,6 @@
 import { checkDenseSize, checkFunction, checkList } from "../checks";
 import { exactProduct } from "../routines/exact/product";
-import { exactInverse, exactSolve } from "../routines/exact/solve";
+import { exactSolving } from "../routines/exact/solve";
 import { LIMITS } from "../limits";
 import { checkPowerGrowth } from "../routines/exact/growth";
 import { repeatedProduct } from "../routines/product/product";
@@ -151,11 +151,7 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     );
   }
 
-  protected solved({ columns, _cells: side }: RationalMatrix): RationalMatrix {
-    return wrapRationals(this.rows, columns, exactSolve(this.rows, this._cells, side, columns));
-  }
-
-  protected inverted(): RationalMatrix {
-    return wrapRationals(this.rows, this.rows, exactInverse(this.rows, this._cells));
+  protected solving(): unknown {
+    return exactSolving(this.rows, this._cells);
   }
 }

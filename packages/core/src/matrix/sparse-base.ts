@@ -1,13 +1,13 @@
-import { Printable } from "../inspect";
 import type { Compressed } from "../kernels/compressed";
-import type { Request, SparseFactors } from "../routines/sparse/factorization";
 import { NOT_CLONED } from "./cloning";
+import { Solvable } from "./solvable";
 import type { SparseMatrix } from "./sparse-matrix";
 
-/** The sparse code that functions for all kinds of matrix need. */
+/** The sparse code, besides solving, that functions for all kinds of matrix need. */
 export interface SparseEngine {
-  readonly factor: (storage: Compressed, request: Request) => SparseFactors;
   readonly wrap: (storage: Compressed) => SparseMatrix;
+  readonly twoNorm: (storage: Compressed) => number;
+  readonly twoNormCondition: (storage: Compressed) => number;
 }
 
 /** The storage of a matrix, without a copy. The caller must not change it. */
@@ -18,7 +18,7 @@ export let engineOf: (matrix: SparseMatrix) => SparseEngine;
  * All that `solve` and its like know of a sparse matrix. The matrix brings the sparse code with it, so a bundle that
  * never makes one holds none. The static block, which a bundler cannot drop, is here for that reason.
  */
-export abstract class SparseBase extends Printable {
+export abstract class SparseBase extends Solvable {
   private readonly _cells: unknown;
   protected readonly _clone: symbol = NOT_CLONED;
   readonly #engine: SparseEngine;

@@ -5,7 +5,6 @@ import {
   checkNumber,
   checkProductShape,
   checkSameShape,
-  checkSparseSize,
   checkSquare,
   describe,
   isList,
@@ -13,23 +12,33 @@ import {
 import { ArgumentError } from "../errors";
 import {
   type Compressed,
-  EntryList,
   compressDense,
   entryAt,
   forEachEntry,
   multiplyCompressed,
   multiplyVector,
-  transposeCompressed,
 } from "../kernels/compressed";
 import { reshapeCompressed, sliceCompressed, spliceCompressed } from "../kernels/compressed-blocks";
+import {
+  agreeWithin,
+  collect,
+  hadamardCompressed,
+  kroneckerCompressed,
+  mapCompressed,
+  sumCompressed,
+  transposeGiven,
+} from "../kernels/compressed-cells";
 import { maxAbs } from "../kernels/scaling";
+import { twoNorm, twoNormCondition } from "../routines/arnoldi/singular";
 import { repeatedProduct } from "../routines/product/product";
-import { SparseFactors } from "../routines/sparse/factorization";
-import { type Tolerance, allowedDifference, refuseScalar, selection } from "./arguments";
+import { sparseSolving } from "../routines/sparse/factorization";
+import type { Complex, ComplexLike } from "../scalar/complex";
+import { type Tolerance, allowedDifference, holdsComplex, refuseScalar, selection } from "./arguments";
+import { ComplexMatrix } from "./complex-matrix";
 import { OWNED, type Rows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf } from "./matrix";
-import { type IndexRange, checkLine, checkPlacement, readRange, readShape } from "./ranges";
+import { type IndexRange, checkLine, checkPlacement, readDiagonal, readRange, readShape } from "./ranges";
 import { SparseBase, type SparseEngine, compressedOf } from "./sparse-base";
 import {
   type CompressedLayout,
@@ -41,27 +50,18 @@ import {
 } from "./sparse-layouts";
 import { type PrintOptions, tabulate } from "./tabulate";
 
-type Push = (i: number, j: number, value: number) => void;
-
 /** A matrix over the given storage, without a copy. The caller must not change it. */
 export function wrapCompressed(storage: Compressed): SparseMatrix {
   return Reflect.construct(SparseMatrix, [OWNED, storage]) as SparseMatrix;
 }
 
-const ENGINE: SparseEngine = {
-  factor: (storage, request) => new SparseFactors(storage, request),
-  wrap: wrapCompressed,
-};
+const ENGINE: SparseEngine = { wrap: wrapCompressed, twoNorm, twoNormCondition };
 
-function collect(rows: number, columns: number, produce: (push: Push) => void): SparseMatrix {
-  const list = new EntryList(rows, columns);
-  produce((i, j, value) => {
-    list.push(i, j, value);
-  });
-  return wrapCompressed(list.compress());
+function isDense(value: unknown): value is Matrix | ComplexMatrix {
+  return value instanceof Matrix || value instanceof ComplexMatrix;
 }
 
-function storageOf(other: SparseMatrix, operation: string): Compressed {
+function storageOf(other: unknown, operation: string): Compressed {
   if (!(other instanceof SparseMatrix))
     throw new ArgumentError(`${operation} needs another SparseMatrix, got ${describe(other)}`);
   return compressedOf(other);
@@ -82,7 +82,7 @@ export class SparseMatrix extends SparseBase {
   static fromTriplets(rows: number, columns: number, entries: Iterable<readonly number[]>): SparseMatrix {
     if (!(Symbol.iterator in Object(entries)))
       throw new ArgumentError(`expected an iterable of entries, got ${describe(entries)}`);
-    return collect(rows, columns, (push) => {
+    const storage = collect(rows, columns, (push) => {
       for (const entry of entries) {
         if (!isList(entry) || entry.length !== 3)
           throw new ArgumentError(`expected [i, j, value], got ${describe(entry)}`);
@@ -91,6 +91,7 @@ export class SparseMatrix extends SparseBase {
         push(entry[0], entry[1], checkNumber(entry[2]));
       }
     });
+    return wrapCompressed(storage);
   }
 
   /** From compressed rows, as SciPy's `csr_matrix` holds them. A row's indices may come in any order, and repeats add up. */
@@ -127,9 +128,7 @@ export class SparseMatrix extends SparseBase {
 
   /** The n×n identity. */
   static identity(n: number): SparseMatrix {
-    return collect(n, n, (push) => {
-      for (let i = 0; i < n; i++) push(i, i, 1);
-    });
+    return SparseMatrix.fromDiagonals(n, { 0: 1 });
   }
 
   /** A square matrix with these values on its diagonal. */
@@ -182,9 +181,10 @@ export class SparseMatrix extends SparseBase {
     return Array.from({ length: this.rows }, (_, i) => entryAt(this.#storage, i, j));
   }
 
-  /** The main diagonal, with its zeros. */
-  diagonal(): number[] {
-    return Array.from({ length: Math.min(this.rows, this.columns) }, (_, i) => entryAt(this.#storage, i, i));
+  /** The main diagonal, or the one `offset` above it, with its zeros. */
+  diagonal(offset = 0): number[] {
+    const [top, left, length] = readDiagonal(this, offset);
+    return Array.from({ length }, (_, k) => entryAt(this.#storage, top + k, left + k));
   }
 
   /** Yields `[i, j, value]` for each cell that is not zero, row by row. */
@@ -281,26 +281,28 @@ export class SparseMatrix extends SparseBase {
   /** Replaces each stored cell by `f(cell, i, j)`. Zeros stay zero. */
   map(f: (cell: number, i: number, j: number) => number): SparseMatrix {
     checkFunction(f);
-    return collect(this.rows, this.columns, (push) => {
-      forEachEntry(this.#storage, (i, j, value) => {
-        push(i, j, checkNumber(f(value, i, j)));
-      });
-    });
+    return wrapCompressed(mapCompressed(this.#storage, (cell, i, j) => checkNumber(f(cell, i, j))));
   }
 
   /** Aᵀ. */
   transpose(): SparseMatrix {
-    return wrapCompressed(transposeCompressed(this.#storage));
+    return wrapCompressed(transposeGiven(this.#storage));
   }
 
-  /** A + B. */
-  add(other: SparseMatrix): SparseMatrix {
-    return this.#sum(other, 1, "add");
+  /** A + B. In this and the operations below, a dense side gives a result of its own kind. */
+  add(other: SparseMatrix): SparseMatrix;
+  add<M extends Matrix | ComplexMatrix>(other: M): M;
+  add(other: unknown): unknown {
+    if (isDense(other)) return this.toDense().add(other as Matrix);
+    return wrapCompressed(sumCompressed(this.#storage, 1, this.#beside(other, "add")));
   }
 
   /** A − B. */
-  subtract(other: SparseMatrix): SparseMatrix {
-    return this.#sum(other, -1, "subtract");
+  subtract(other: SparseMatrix): SparseMatrix;
+  subtract<M extends Matrix | ComplexMatrix>(other: M): M;
+  subtract(other: unknown): unknown {
+    if (isDense(other)) return this.toDense().subtract(other as Matrix);
+    return wrapCompressed(sumCompressed(this.#storage, -1, this.#beside(other, "subtract")));
   }
 
   /** Every stored cell times a number. */
@@ -315,18 +317,30 @@ export class SparseMatrix extends SparseBase {
   }
 
   /** The product cell by cell. */
-  hadamard(other: SparseMatrix): SparseMatrix {
-    const storage = storageOf(other, "hadamard");
-    checkSameShape(this, other, "hadamard");
-    return this.map((value, i, j) => value * entryAt(storage, i, j));
+  hadamard(other: SparseMatrix): SparseMatrix;
+  hadamard<M extends Matrix | ComplexMatrix>(other: M): M;
+  hadamard(other: unknown): unknown {
+    if (isDense(other)) return this.toDense().hadamard(other as Matrix);
+    return wrapCompressed(hadamardCompressed(this.#storage, this.#beside(other, "hadamard")));
   }
 
   /** The matrix product, of the same form as the right side. */
   multiply(other: SparseMatrix): SparseMatrix;
   multiply(other: Matrix): Matrix;
   multiply(other: ArrayLike<number>): number[];
-  multiply(other: SparseMatrix | Matrix | ArrayLike<number>): SparseMatrix | Matrix | number[] {
-    if (isList(other)) return this.multiply(Matrix.fromFlat(other.length, 1, other)).toFlat();
+  multiply(other: ComplexMatrix): ComplexMatrix;
+  multiply(other: ArrayLike<ComplexLike>): Complex[];
+  multiply(other: SparseMatrix | Matrix | ComplexMatrix | ArrayLike<ComplexLike>): unknown {
+    if (isList(other)) {
+      const column = (holdsComplex(other) ? ComplexMatrix : Matrix).fromFlat(
+        other.length,
+        1,
+        other as ArrayLike<number>,
+      );
+      return this.multiply(column as Matrix).toFlat();
+    }
+    if (other instanceof ComplexMatrix)
+      return ComplexMatrix.fromParts(this.multiply(other.real()), this.multiply(other.imaginary()));
     refuseScalar(other);
     if (!(other instanceof Matrix)) storageOf(other, "multiply");
     checkProductShape(this, other);
@@ -339,16 +353,11 @@ export class SparseMatrix extends SparseBase {
   }
 
   /** The Kronecker product A ⊗ B. */
-  kronecker(other: SparseMatrix): SparseMatrix {
-    const inner = storageOf(other, "kronecker");
-    const [rows, columns] = [this.rows * other.rows, this.columns * other.columns];
-    checkSparseSize(rows, columns, this.nonzeros * other.nonzeros);
-    return collect(rows, columns, (push) => {
-      for (const [i, j, a] of this.entries())
-        forEachEntry(inner, (p, q, b) => {
-          push(i * inner.rows + p, j * inner.columns + q, a * b);
-        });
-    });
+  kronecker(other: SparseMatrix): SparseMatrix;
+  kronecker<M extends Matrix | ComplexMatrix>(other: M): M;
+  kronecker(other: unknown): unknown {
+    if (isDense(other)) return this.toDense().kronecker(other as Matrix);
+    return wrapCompressed(kroneckerCompressed(this.#storage, storageOf(other, "kronecker")));
   }
 
   /** Aⁿ for a whole n of 0 or more. */
@@ -375,17 +384,7 @@ export class SparseMatrix extends SparseBase {
       Math.max(maxAbs(a.values.filter(Number.isFinite)), maxAbs(b.values.filter(Number.isFinite))),
       tolerance,
     );
-    let close = true;
-    for (const [one, another] of [
-      [a, b],
-      [b, a],
-    ]) {
-      forEachEntry(one, (i, j, value) => {
-        const match = entryAt(another, i, j);
-        close &&= value === match || Math.abs(value - match) <= allowed;
-      });
-    }
-    return close;
+    return agreeWithin(a, b, allowed);
   }
 
   /** The size and the cells in aligned columns, rounded if `digits` is given. A large matrix is shortened. */
@@ -393,14 +392,14 @@ export class SparseMatrix extends SparseBase {
     return tabulate("SparseMatrix", this, options);
   }
 
-  #sum(other: SparseMatrix, sign: number, operation: string): SparseMatrix {
+  protected solving(): unknown {
+    return sparseSolving(this.#storage);
+  }
+
+  /** The storage of another sparse matrix of the same size. */
+  #beside(other: unknown, operation: string): Compressed {
     const storage = storageOf(other, operation);
-    checkSameShape(this, other, operation);
-    return collect(this.rows, this.columns, (push) => {
-      forEachEntry(this.#storage, push);
-      forEachEntry(storage, (i, j, value) => {
-        push(i, j, sign * value);
-      });
-    });
+    checkSameShape(this, storage, operation);
+    return storage;
   }
 }

@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import { naturalOrder, ownersOf } from "../../src/kernels/permutation";
 import { compressedOf } from "../../src/matrix/sparse-base";
 import { maximumMatching } from "../../src/routines/scaling/matching";
-import { equilibrate, scaled } from "../../src/routines/scaling/scaling";
-import { inverseOf } from "../../src/routines/sparse/numeric/factors";
+import { equilibrate } from "../../src/routines/scaling/equilibration";
+import { scaled } from "../../src/routines/scaling/scaling";
+import { sparseFactors } from "../../src/routines/sparse/numeric/factors";
 import { factorLU } from "../../src/routines/sparse/numeric/lu";
 import { graphOfEdges } from "../../src/routines/sparse/ordering/graph";
 import { degreeOrder, dissectionOrder } from "../../src/routines/sparse/ordering/orders";
@@ -130,7 +131,8 @@ test("the column order, and pivots that wait, give factors that solve both ways"
     for (const plan of [byColumns, waiting]) {
       const factors = factorLU(a, equilibrate(a), plan);
       if (plan === byColumns) expect(factors.upper.entries).toBeLessThanOrEqual(plan.entries);
-      const { matrix, apply, applyTransposed, hasZeroPivot } = inverseOf(factors);
+      const { solve: apply, solveTransposed: applyTransposed, pivots } = sparseFactors(factors, true);
+      const [matrix, hasZeroPivot] = [scaled(a, factors.scaling), pivots.includes(0)];
       const even = SparseMatrix.fromCSR(a.rows, a.rows, {
         indptr: matrix.starts,
         indices: matrix.indices,

@@ -1,6 +1,5 @@
 // What must hold for each case of the sweep.
 import * as core from "@camelin/core";
-import { rowByRowError } from "../sparse/patterns.js";
 import {
   EPSILON,
   adjoint,
@@ -11,15 +10,15 @@ import {
   isReal,
   isSound,
   isSquare,
-  meetsEveryRow,
   orthonormal,
   sideFor,
   unless,
   unscaled,
 } from "./checks.js";
 import { EVERYDAY_LAWS } from "./everyday-laws.js";
+import { SOLVING_LAWS } from "./solving-laws.js";
 
-const { ComplexMatrix, Matrix, SingularMatrixError, SparseMatrix, norm } = core;
+const { ComplexMatrix, Matrix, norm } = core;
 
 function iteration(method) {
   return (c) => {
@@ -36,6 +35,7 @@ function iteration(method) {
 /** Each law is the cases that it applies to, and its check. */
 export const LAWS = {
   ...EVERYDAY_LAWS,
+  ...SOLVING_LAWS,
   lu: [
     [],
     ({ a, dice }) => {
@@ -147,20 +147,6 @@ export const LAWS = {
       if (found) close(found.L.multiply(found.D).multiply(adjoint(found.L)), c.a, "L·D·Lᴴ", 100 * norm(c.a));
     },
   ],
-  solve: [
-    [isSquare],
-    (c) => {
-      const b = sideFor(c);
-      const x = unless(
-        SingularMatrixError,
-        () => !isSound(c),
-        () => (c.dice.below(2) ? core.solve(c.a, b) : core.lu(c.a).solve(b)),
-      );
-      if (x && isSound(c)) meetsEveryRow(c.a, x, b, "solve");
-      if (x && c.plain.toFlat().every(Number.isInteger))
-        insist(!core.det(core.RationalMatrix.from(c.plain)).isZero(), "it is singular");
-    },
-  ],
   inverse: [
     [isSquare, isSound],
     (c) => {
@@ -170,20 +156,6 @@ export const LAWS = {
       if (core.cond(c.a) < 1e13) return close(c.a.multiply(got), got.power(0), "A·A⁻¹", norm(c.a) * norm(got));
       const back = unscaled({ ...c, rows: inverted(c.columns), columns: inverted(c.rows) }, got);
       close(back, wanted, "A⁻¹", 1e4 * core.cond(c.plain) * norm(wanted));
-    },
-  ],
-  det: [
-    [isSquare, isSound],
-    (c) => {
-      const exponent = [...c.rows, ...c.columns].reduce((sum, scale) => sum + Math.log2(scale), 0);
-      if (Math.abs(exponent) > 600) return;
-      const ratio = core.Complex.from(core.det(c.a))
-        .divide(core.det(c.plain))
-        .divide(2 ** exponent);
-      insist(
-        ratio.subtract(1).abs() <= 1e5 * EPSILON * core.cond(c.plain),
-        `the determinant is off by the factor ${ratio}`,
-      );
     },
   ],
   expm: [
@@ -196,18 +168,6 @@ export const LAWS = {
         "e^A·e^−A",
         (c.scaled ? 1e3 : 3) * norm(forward) * norm(backward),
       );
-    },
-  ],
-  sparse: [
-    [isSquare, isReal],
-    (c) => {
-      const [a, b] = [SparseMatrix.from(c.a), sideFor(c).toFlat()];
-      const x = unless(
-        SingularMatrixError,
-        () => !isSound(c),
-        () => core.solve(a, b),
-      );
-      if (x) insist(rowByRowError(a, x, b) <= 9 * EPSILON, "a row is not met");
     },
   ],
   lsmr: [

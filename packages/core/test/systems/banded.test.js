@@ -1,12 +1,12 @@
-import { Matrix, SingularMatrixError, backwardError, cond, lu, norm, solve } from "@camelin/core";
+import { Matrix, SingularMatrixError, backwardError, cond, factorize, lu, norm, solve } from "@camelin/core";
 import { randomSource } from "@camelin/core/internal";
 import { expect, test } from "vitest";
-import { solveBanded } from "../../src/routines/lu/banded.js";
+import { narrowBand } from "../../src/routines/lu/banded.js";
 import { EPSILON, expectSmallResidual, onBothKernels, random, randomComplex } from "../generators.js";
 
 const banded = (a, lower, upper, shift = 0) =>
   a.map((cell, i, j) => (i - j > lower || j - i > upper ? 0 : cell)).add(a.power(0).scale(shift));
-const shortWay = (a, b) => solveBanded(a.rows, a.toFloat64Array(), b.toFloat64Array(), b.columns);
+const bandOf = (a) => narrowBand(a.rows, [a.toFloat64Array()]);
 
 onBothKernels(() => {
   test.each([
@@ -22,7 +22,9 @@ onBothKernels(() => {
     const shift = lower === 3 || lower === upper ? 0 : 4;
     for (const width of [0, 1, 11]) {
       const [a, b] = [banded(random(71), lower, upper, shift), random(71, width)];
-      expect(shortWay(a, b)).toEqual(solve(a, b).toFloat64Array());
+      expect(bandOf(a)).toEqual([lower, upper]);
+      expect(factorize(a).method).toBe(lower * upper === 0 ? "substitution" : "lu");
+      expect(factorize(a).solve(b)).toEqual(solve(a, b));
       expect(backwardError(a, solve(a, b), b)).toBeLessThan(100 * EPSILON);
       const [z, c] = [banded(randomComplex(71), lower, upper, shift), randomComplex(71, width)];
       expectSmallResidual(z.multiply(solve(z, c)), c, norm(z) * norm(solve(z, c)));
@@ -43,7 +45,7 @@ test("bands of signs, in any units, get the verdict of the general solver", () =
     );
     const units = () => plain.row(0).map(() => 2 ** below(span));
     const [a, b] = [plain.scaleRows(units()).scaleColumns(units()), random(n, 1, round)];
-    if (shortWay(a, b)) counts.short++;
+    if (bandOf(a)) counts.short++;
     if (lu(a).rcond < EPSILON) {
       counts.singular++;
       expect(() => solve(a, b)).toThrow(SingularMatrixError);
@@ -52,8 +54,8 @@ test("bands of signs, in any units, get the verdict of the general solver", () =
   expect(Math.min(counts.short, counts.singular)).toBeGreaterThan(130);
 });
 
-test("a full matrix, and one with NaN, is left to the general solver", () => {
+test("a full matrix is left to the general solver, and NaN in a band is refused", () => {
   const holed = Matrix.identity(40).with(3, 9, NaN);
-  expect([shortWay(random(40), random(40, 1)), shortWay(holed, random(40, 1))]).toEqual([undefined, undefined]);
+  expect([bandOf(random(40)), bandOf(holed)]).toEqual([undefined, [0, 6]]);
   expect(() => solve(holed, random(40, 1))).toThrow(/finite/);
 });

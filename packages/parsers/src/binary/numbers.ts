@@ -1,5 +1,5 @@
 import { ComplexMatrix, RationalMatrix, type SparseMatrix } from "@camelin/core";
-import { EntryList, checkDenseSize, transposed, wrapCompressed, wrapMatrix } from "@camelin/core/internal";
+import { GivenEntries, checkDenseSize, transposed, wrapCompressed, wrapMatrix } from "@camelin/core/internal";
 import type { Parsed } from "../read/build";
 import { damaged } from "./bytes";
 
@@ -124,7 +124,7 @@ export function compressedPattern(starts: Float64Array, indices: Float64Array, c
 export function sparseMatrix(rows: number, columns: number, parts: readonly Numbers[], pattern: Pattern): Parsed {
   if (parts.length > 1) checkDenseSize(rows, columns);
   const [re, im] = parts.map(({ floats }): SparseMatrix => {
-    const list = new EntryList(rows, columns);
+    const list = new GivenEntries(rows, columns);
     pattern((i, j, k) => {
       if (!(
         Number.isInteger(i) &&

@@ -1,5 +1,12 @@
 import { ComplexMatrix, Matrix, Rational, RationalMatrix } from "@camelin/core";
-import { EntryList, cellsOf, checkDenseSize, checkSparseSize, wrapCompressed } from "@camelin/core/internal";
+import {
+  EntryList,
+  GivenEntries,
+  cellsOf,
+  checkDenseSize,
+  checkSparseSize,
+  wrapCompressed,
+} from "@camelin/core/internal";
 import { type Parsed, asType, checkDeclaredExactSize } from "./build";
 import { exactValue, needsExact, refuseComplex } from "./literal";
 import { EntryReader, type Header, readHeader } from "./market-entries";
@@ -79,7 +86,8 @@ export function readMarket(source: Source, wanted: MatrixType): Parsed {
   if (type === "sparse" || header.layout === "coordinate") checkSparseSize(rows, columns, entries);
   if (type === "rational") return readExact(source, header);
   if (type === "sparse") {
-    const list = new EntryList(rows, columns);
+    // Only the zeros that a file lists one by one belong to its pattern.
+    const list = new (header.layout === "coordinate" ? GivenEntries : EntryList)(rows, columns);
     readFloats(source, header, list.push.bind(list));
     return wrapCompressed(list.compress());
   }

@@ -60,7 +60,10 @@ export abstract class MatrixDecompositions extends MatrixProperties {
 
   /** From version 0.3.8: `LU-decomposition`, with `pivot` unless that is false. */
   decompositionLU(options: Omit<LUOptions, "Crout"> = {}): this[] {
-    return this["LU-decomposition"]({ ...options, pivot: options.pivot ?? true });
+    return this["LU-decomposition"]({
+      ...options,
+      pivot: checkNamed<LUOptions>(options, ["Crout", "diagonal", "pivot"]).pivot ?? true,
+    });
   }
 
   /** From version 0.3.8: `LU-decomposition` with `Crout`. */

@@ -1,4 +1,5 @@
 import { ArgumentError, Matrix, ShapeError, center, det, mean, norm, svd } from "@camelin/core";
+import { checkOptions } from "@camelin/core/internal";
 import { position } from "../arguments";
 import type { Plane } from "../planes";
 import { type VectorLike, VectorReal } from "../vector-real";
@@ -88,11 +89,8 @@ function remainingRoll(from: Matrix, to: Matrix): Matrix {
  * const { transform } = align_points(from, [[5, 0, 0], [5, 1, 0], [4, 0, 0]]);
  * transform.point([1, 1, 0]).stringify("%.1f %.1f %.1f"); // '4.0 1.0 0.0'
  */
-export function align_points(
-  from: Points,
-  to: Points,
-  { scale = false }: { readonly scale?: boolean } = {},
-): Alignment {
+export function align_points(from: Points, to: Points, options: { readonly scale?: boolean } = {}): Alignment {
+  const { scale = false } = checkOptions(options, "align_points");
   const [source, goal] = [cloudOf(from, "align_points"), cloudOf(to, "align_points")];
   if (source.local.rows !== goal.local.rows)
     throw new ShapeError(

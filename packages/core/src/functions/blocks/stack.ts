@@ -1,15 +1,20 @@
 import { checkDenseSize, checkList, describe, isList, sizeText } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
-import { compressDense, EntryList } from "../../kernels/compressed";
+import { compressDense } from "../../kernels/compressed";
 import { pushBlock } from "../../kernels/compressed-blocks";
+import { GivenEntries } from "../../kernels/given-zeros";
+import { holdsComplex } from "../../matrix/arguments";
+import { ComplexMatrix, complexOf } from "../../matrix/complex-matrix";
 import { fromPieces, wholePiece } from "../../matrix/dense";
 import { type AnyMatrix, type InputOf, kindOf } from "../../matrix/kinds";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { ComplexLike } from "../../scalar/complex";
 import { asRows } from "./vectors";
 
 type Part = AnyMatrix | SparseMatrix;
+type Floats = Matrix | ComplexMatrix | SparseMatrix;
 type Given = Part | ArrayLike<unknown>;
 
 interface Placed {
@@ -18,15 +23,21 @@ interface Placed {
   readonly left: number;
 }
 
-/** The parts as matrices of one kind. A list becomes a column or a row, and a `Matrix` may stand among sparse ones. */
+/**
+ * The parts as matrices of one kind. A list becomes a column or a row. With a complex part all are complex, and
+ * otherwise a `Matrix` may stand among sparse ones.
+ */
 function ofOneKind(grid: readonly (readonly Given[])[], listIsColumn: boolean, operation: string): Part[][] {
   const all = grid.flat();
   const first = all.find((part): part is Part => !isList(part)) ?? asRows([], ...(all as ArrayLike<unknown>[]))[0];
-  const like = isSparse(first) ? Matrix.zeros(0) : first;
+  const isReal = (part: unknown): part is Matrix | SparseMatrix => part instanceof Matrix || isSparse(part);
+  const widens = isReal(first) && all.some((part) => part instanceof ComplexMatrix || holdsComplex(part));
+  const like = widens ? ComplexMatrix.zeros(0) : isSparse(first) ? Matrix.zeros(0) : first;
   const { build } = kindOf(like, operation);
   const convert = (part: Given): Part => {
     if (isList(part))
       return listIsColumn ? build(part.length, 1, (i) => part[i]) : build(1, part.length, (_, j) => part[j]);
+    if (isReal(part) && like instanceof ComplexMatrix) return complexOf(isSparse(part) ? part.toDense() : part);
     if (isSparse(part) ? like instanceof Matrix : (part as unknown) instanceof like.constructor) return part;
     const advice = "convert them with toFloat, RationalMatrix.from or ComplexMatrix.from";
     throw new ArgumentError(
@@ -68,7 +79,7 @@ function join(grid: readonly (readonly Given[])[], listIsColumn: boolean, operat
   const stored = placed.map(({ part }) =>
     isSparse(part) ? compressedOf(part) : compressDense(part.rows, part.columns, cellsOf(part as Matrix)),
   );
-  const list = new EntryList(
+  const list = new GivenEntries(
     rows,
     columns,
     stored.reduce((count, { values }) => count + values.length, 0),
@@ -80,7 +91,8 @@ function join(grid: readonly (readonly Given[])[], listIsColumn: boolean, operat
 }
 
 /**
- * Matrices of one kind and height, side by side. A list among them is a column. With a sparse part, the result is sparse.
+ * Matrices of one height, side by side. A list among them is a column. With a complex part the result is complex, and
+ * otherwise with a sparse part it is sparse. Fractions mix with nothing.
  * @example
  * hstack([Matrix.identity(2), [5, 6]]);
  * // Matrix 2×3
@@ -89,6 +101,7 @@ function join(grid: readonly (readonly Given[])[], listIsColumn: boolean, operat
  */
 export function hstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function hstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
+export function hstack(parts: readonly (Floats | ArrayLike<ComplexLike>)[]): ComplexMatrix;
 export function hstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
 export function hstack(parts: readonly Given[]): Part {
   checkList(parts, "the matrices");
@@ -96,7 +109,7 @@ export function hstack(parts: readonly Given[]): Part {
 }
 
 /**
- * Matrices of one kind and width, one below another. A list among them is a row. With a sparse part, the result is sparse.
+ * Matrices of one width, one below another. A list among them is a row. Kinds mix as in `hstack`.
  * @example
  * vstack([Matrix.identity(2), [5, 6]]);
  * // Matrix 3×2
@@ -106,6 +119,7 @@ export function hstack(parts: readonly Given[]): Part {
  */
 export function vstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function vstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
+export function vstack(parts: readonly (Floats | ArrayLike<ComplexLike>)[]): ComplexMatrix;
 export function vstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
 export function vstack(parts: readonly Given[]): Part {
   checkList(parts, "the matrices");
@@ -127,6 +141,7 @@ export function vstack(parts: readonly Given[]): Part {
  */
 export function block<M extends AnyMatrix>(rows: readonly (readonly M[])[]): M;
 export function block(rows: readonly (readonly (SparseMatrix | Matrix)[])[]): SparseMatrix;
+export function block(rows: readonly (readonly Floats[])[]): ComplexMatrix;
 export function block(rows: readonly (readonly Part[])[]): Part {
   checkList(rows, "the rows of matrices");
   for (const row of rows) checkList(row, "each row of matrices");

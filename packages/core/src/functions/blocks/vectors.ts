@@ -1,6 +1,7 @@
 import { checkList } from "../../checks";
 import { ShapeError } from "../../errors";
 import { newCells } from "../../kernels/cells";
+import { isComplex } from "../../matrix/arguments";
 import { ComplexMatrix } from "../../matrix/complex-matrix";
 import { type AnyMatrix, generic } from "../../matrix/kinds";
 import { Matrix, cellsOf } from "../../matrix/matrix";
@@ -17,10 +18,56 @@ export function asRows(...lists: ArrayLike<unknown>[]): AnyMatrix[] {
     for (let k = 0; k < list.length && !(list instanceof Float64Array); k++) {
       const cell = list[k];
       if (cell instanceof Rational || typeof cell === "bigint") type = type === Matrix ? RationalMatrix : type;
-      else if (typeof cell === "object" && cell !== null && "im" in cell) type = ComplexMatrix;
+      else if (isComplex(cell)) type = ComplexMatrix;
     }
   }
   return lists.map((list) => type.fromFlat(1, list.length, list as ArrayLike<never>));
+}
+
+function pairOf(x: ArrayLike<unknown>, y: ArrayLike<unknown>, operation: string): AnyMatrix[] {
+  const rows = asRows(x, y);
+  if (x.length !== y.length)
+    throw new ShapeError(`${operation} needs lists of one length, got ${x.length} and ${y.length}`);
+  return rows;
+}
+
+/**
+ * x + y for two lists of one length, of the kind that they hold.
+ * @example
+ * add([1, 2], [10, 20]); // [ 11, 22 ]
+ */
+export function add(x: ArrayLike<number>, y: ArrayLike<number>): number[];
+export function add(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): Rational[];
+export function add(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): Complex[];
+export function add(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown[] {
+  const [left, right] = pairOf(x, y, "add").map(generic);
+  return left.add(right).toFlat();
+}
+
+/**
+ * x − y for two lists of one length, of the kind that they hold.
+ * @example
+ * subtract([10, 20], [1, 2]); // [ 9, 18 ]
+ */
+export function subtract(x: ArrayLike<number>, y: ArrayLike<number>): number[];
+export function subtract(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): Rational[];
+export function subtract(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): Complex[];
+export function subtract(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown[] {
+  const [left, right] = pairOf(x, y, "subtract").map(generic);
+  return left.subtract(right).toFlat();
+}
+
+/**
+ * Each cell of a list times a number. The result is exact or complex if either of the two is.
+ * @example
+ * scale([1, 2], 3); // [ 3, 6 ]
+ */
+export function scale(x: ArrayLike<number>, factor: number): number[];
+export function scale(x: ArrayLike<RationalLike>, factor: RationalLike): Rational[];
+export function scale(x: ArrayLike<ComplexLike>, factor: ComplexLike): Complex[];
+export function scale(x: ArrayLike<unknown>, factor: unknown): unknown[] {
+  const [cells, number] = asRows(x, [factor]).map(generic);
+  return cells.scale(number.get(0, 0)).toFlat();
 }
 
 /**
@@ -32,8 +79,7 @@ export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number;
 export function dot(x: ArrayLike<RationalLike>, y: ArrayLike<RationalLike>): Rational;
 export function dot(x: ArrayLike<ComplexLike>, y: ArrayLike<ComplexLike>): Complex;
 export function dot(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown {
-  const [left, right] = asRows(x, y);
-  if (x.length !== y.length) throw new ShapeError(`dot needs lists of one length, got ${x.length} and ${y.length}`);
+  const [left, right] = pairOf(x, y, "dot");
   if (!(left instanceof Matrix)) return generic(left).multiply(generic(right).transpose()).get(0, 0);
   const [p, q, terms] = [cellsOf(left), cellsOf(right as Matrix), newCells(x.length)];
   for (let k = 0; k < terms.length; k++) terms[k] = p[k] * q[k];

@@ -1,13 +1,21 @@
-import { ArgumentError } from "../../errors";
+import { checkFinite, checkTolerance } from "../../checks";
+import { ArgumentError, NotPositiveDefiniteError } from "../../errors";
 import { eliminateBelow, findPivot } from "../../routines/exact/bareiss";
 import { clearDenominators } from "../../routines/exact/integer-matrix";
 import { eigh } from "./eigh";
 import { type SymmetryOptions, nearestHermitian } from "../structure/hermitian";
-import { EPSILON, unitOf } from "../../kernels/scaling";
+import { unitOf } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { type AnyMatrix, checkFiniteCells, generic, kindOf } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
+import { compressedOf, isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkOptions } from "../../options";
+import { worstAsymmetry } from "../../routines/sparse/symmetry";
+import { SYMMETRY_TOLERANCE } from "../../routines/systems/symmetry";
+import { SINGULAR, rankTolerance } from "../../routines/systems/thresholds";
+import { cholesky } from "../systems/cholesky";
 
 /** The sign of the smallest eigenvalue. A zero pivot is allowed only with zeros below it, and is then passed over. */
 function exactSign(a: RationalMatrix): number {
@@ -29,7 +37,7 @@ function exactSign(a: RationalMatrix): number {
 function roundedSign(a: Matrix | ComplexMatrix): number {
   const { values } = eigh(a, { vectors: false });
   if (values.length === 0) return 1;
-  const noise = 2 * a.rows * EPSILON * Math.max(-values[0], values[a.rows - 1]);
+  const noise = 2 * rankTolerance(a) * Math.max(-values[0], values[a.rows - 1]);
   return Math.abs(values[0]) <= noise ? 0 : Math.sign(values[0]);
 }
 
@@ -43,26 +51,39 @@ function isDefiniteOnceScaled(a: Matrix | ComplexMatrix): boolean {
   return even.toFlat().every((cell) => field.magnitude(cell) < 4) && roundedSign(even as unknown as typeof a) > 0;
 }
 
-function smallestSign(given: AnyMatrix, options: SymmetryOptions): number {
-  kindOf(given, "a definiteness test");
-  checkFiniteCells(given, "a definiteness test");
-  const a = given.rows === given.columns && nearestHermitian(given, "a definiteness test", options);
+function smallestSign(given: AnyMatrix, operation: string, options: SymmetryOptions): number {
+  kindOf(given, operation);
+  checkFiniteCells(given, operation);
+  const a = given.rows === given.columns && nearestHermitian(given, operation, options);
   if (!a || a instanceof ArgumentError) return -1;
   if (a instanceof RationalMatrix) return exactSign(a);
   return roundedSign(a) || Number(isDefiniteOnceScaled(a));
 }
 
+function hasCholeskyFactor(a: SparseMatrix, options: SymmetryOptions): boolean {
+  const { symmetryTolerance = SYMMETRY_TOLERANCE } = checkOptions(options, "isPositiveDefinite");
+  checkFinite(compressedOf(a).values, "isPositiveDefinite");
+  if (a.rows !== a.columns || worstAsymmetry(compressedOf(a)).share > checkTolerance(symmetryTolerance)) return false;
+  try {
+    return cholesky(a, options).rcond >= SINGULAR;
+  } catch (error) {
+    if (error instanceof NotPositiveDefiniteError) return false;
+    throw error;
+  }
+}
+
 /**
  * Whether the matrix is Hermitian with all eigenvalues positive: exactly for rationals, and otherwise by more than
- * 2·n·ε·‖A‖₂, as it is or once it is scaled to a unit diagonal.
+ * 2·n·ε·‖A‖₂, as it is or once it is scaled to a unit diagonal. A sparse matrix must have a Cholesky factor, and not be
+ * singular to working precision.
  * @example
  * isPositiveDefinite(Matrix.fromFlat(2, 2, [1, 2, 2, 1])); // false
  */
-export function isPositiveDefinite(a: AnyMatrix, options: SymmetryOptions): boolean;
+export function isPositiveDefinite(a: AnyMatrix | SparseMatrix, options: SymmetryOptions): boolean;
 /** With the default tolerance for asymmetry. */
-export function isPositiveDefinite(a: AnyMatrix): boolean;
-export function isPositiveDefinite(a: AnyMatrix, options: SymmetryOptions = {}): boolean {
-  return smallestSign(a, options) > 0;
+export function isPositiveDefinite(a: AnyMatrix | SparseMatrix): boolean;
+export function isPositiveDefinite(a: AnyMatrix | SparseMatrix, options: SymmetryOptions = {}): boolean {
+  return isSparse(a) ? hasCholeskyFactor(a, options) : smallestSign(a, "isPositiveDefinite", options) > 0;
 }
 
 /**
@@ -74,5 +95,5 @@ export function isPositiveSemidefinite(a: AnyMatrix, options: SymmetryOptions): 
 /** With the default tolerance for asymmetry. */
 export function isPositiveSemidefinite(a: AnyMatrix): boolean;
 export function isPositiveSemidefinite(a: AnyMatrix, options: SymmetryOptions = {}): boolean {
-  return smallestSign(a, options) >= 0;
+  return smallestSign(a, "isPositiveSemidefinite", options) >= 0;
 }

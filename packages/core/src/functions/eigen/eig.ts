@@ -4,6 +4,7 @@ import { indices, pickAsColumns } from "../../kernels/cells";
 import { ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
 import { floatPlanes, isMatrixLike } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
+import { checkOptions, checkSwitch } from "../../options";
 import { isHermitian } from "../structure/structure";
 import { generalEigen } from "../../routines/eigen/general-eigen";
 import { Complex } from "../../scalar/complex";
@@ -27,6 +28,13 @@ export interface Eigen {
  */
 export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum<Complex>;
 export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;
+/** With a flag that is known only when the program runs. */
+export function eig(
+  a: Matrix | ComplexMatrix,
+  options: { readonly vectors?: boolean },
+): Spectrum<Complex> & Partial<Eigen>;
+/** With vectors again, for use as a callback, where TypeScript looks at the last signature only. */
+export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;
 export function eig(
   a: Matrix | ComplexMatrix,
   options: { readonly vectors?: boolean } = {},
@@ -37,7 +45,8 @@ export function eig(
     throw new ArgumentError(
       "eig takes one matrix: for A·v = λ·B·v, use eigh(A, B) if B is positive definite, or else eig(solve(B, A))",
     );
-  const { vectors: wantVectors = true } = options;
+  const { vectors: wantVectors = true } = checkOptions(options, "eig");
+  checkSwitch(wantVectors, "vectors");
   if (isHermitian(a)) {
     const complex = (values: number[]): Complex[] => values.map((value) => new Complex(value));
     if (!wantVectors) return { values: complex(eigh(a, { vectors: false }).values) };

@@ -4,7 +4,7 @@ import { separate } from "../../kernels/interleaved";
 import { ComplexMatrix } from "../../matrix/complex-matrix";
 import { floatPlanes, isMatrixLike, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
-import { checkOptions } from "../../options";
+import { checkOptions, checkSwitch } from "../../options";
 import { normalizeVector, orientRealVector, orientVector } from "../../routines/eigen/eigenvectors";
 import { generalizedEigen } from "../../routines/eigen/generalized";
 import { hermitianEigen } from "../../routines/eigen/hermitian-eigen";
@@ -50,6 +50,12 @@ export function eigh(
   b: Matrix | ComplexMatrix,
   options?: SymmetryOptions & { readonly vectors?: true },
 ): HermitianEigen<ComplexMatrix>;
+/** With a flag that is known only when the program runs. */
+export function eigh<A extends Matrix | ComplexMatrix, B extends Matrix | ComplexMatrix>(
+  a: A,
+  b: B,
+  options: SymmetryOptions & { readonly vectors?: boolean },
+): Spectrum & Partial<HermitianEigen<A | B>>;
 /**
  * The eigenvalues and vectors of a symmetric or Hermitian matrix, by Householder reduction and then implicit QL,
  * or divide and conquer above order 128: about 4·n³ operations for a large one, or 4/3·n³ with `vectors: false`.
@@ -67,6 +73,16 @@ export function eigh<M extends Matrix | ComplexMatrix>(
   a: M,
   options?: SymmetryOptions & { readonly vectors?: true },
 ): HermitianEigen<M>;
+/** With a flag that is known only when the program runs. */
+export function eigh<M extends Matrix | ComplexMatrix>(
+  a: M,
+  options: SymmetryOptions & { readonly vectors?: boolean },
+): Spectrum & Partial<HermitianEigen<M>>;
+/** With vectors again, for use as a callback, where TypeScript looks at the last signature only. */
+export function eigh<M extends Matrix | ComplexMatrix>(
+  a: M,
+  options?: SymmetryOptions & { readonly vectors?: true },
+): HermitianEigen<M>;
 export function eigh(
   first: Matrix | ComplexMatrix,
   second: Matrix | ComplexMatrix | Options = {},
@@ -79,6 +95,7 @@ export function eigh(
     mass: "eigh(A, B)",
   });
   const { vectors: wantVectors = true } = options;
+  checkSwitch(wantVectors, "vectors");
   const [a, b] = hermitianPlanes(general ? [first, second as Matrix] : [first], options);
   const n = first.rows;
   const found = general ? generalizedEigen(n, a, b, wantVectors) : hermitianEigen(n, a, wantVectors);

@@ -5,7 +5,7 @@ import { exponentOf, timesPowerOfTwo } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { checkFiniteCells, floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
-import { balance } from "../../routines/eigen/balance";
+import { balance } from "../../routines/scaling/balancing";
 import { realSchur } from "../../routines/eigen/real-schur";
 import { standardizeBlocks } from "../../routines/eigen/schur-order";
 import { normalized, triangularForm } from "../../routines/eigen/triangular-form";

@@ -3,8 +3,8 @@ import { positionsIn } from "../../kernels/permutation";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { checkFiniteCells, floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
-import { balance, levelCouplings } from "../../routines/eigen/balance";
-import { scaledCells } from "../../routines/scaling/scaling";
+import { balance, levelCouplings, similarity } from "../../routines/scaling/balancing";
+import { type Scaling, inverted, scaledCells } from "../../routines/scaling/scaling";
 import { norm } from "../norms/norm";
 
 /** A matrix that is similar to A, and upper triangular but for the block from `low` to `high`. */
@@ -27,15 +27,15 @@ export function checkArgument(a: Matrix | ComplexMatrix, operation: string): voi
 /** The same with column k times 2^exponents[k], and row k divided by it. */
 function inUnits<M extends Matrix | ComplexMatrix>(similar: Prepared<M>, exponents: Int32Array): Prepared<M> {
   if (exponents.every((exponent) => exponent === exponents[0])) return similar;
-  const [n, negated] = [exponents.length, exponents.map((exponent) => -exponent)];
-  const scaled = (matrix: M, rows: Int32Array, columns: Int32Array): M =>
+  const [n, balancing] = [exponents.length, similarity(exponents)];
+  const scaled = (matrix: M, scaling: Scaling): M =>
     wrapFloats(
       n,
       n,
-      floatPlanes(matrix, "").map((plane) => scaledCells(plane, { rows, columns })),
+      floatPlanes(matrix, "").map((plane) => scaledCells(plane, scaling)),
     ) as M;
-  const restore = (value: M): M => similar.restore(scaled(value, exponents, negated));
-  return { ...similar, matrix: scaled(similar.matrix, negated, exponents), isScaled: true, restore };
+  const restore = (value: M): M => similar.restore(scaled(value, inverted(balancing)));
+  return { ...similar, matrix: scaled(similar.matrix, balancing), isScaled: true, restore };
 }
 
 /**

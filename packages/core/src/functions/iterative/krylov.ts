@@ -1,5 +1,6 @@
 import { describe } from "../../checks";
 import { ArgumentError } from "../../errors";
+import { checkOptions } from "../../options";
 import { BICGSTAB } from "../../routines/iterative/bicgstab";
 import { CG } from "../../routines/iterative/cg";
 import { gmresMethod } from "../../routines/iterative/gmres";
@@ -20,7 +21,7 @@ function krylov<B extends RightHandSide>(
 ): IterativeResult<Solution<B>> {
   const source = typeof a === "function" ? a : compressedSystem(a, name);
   const system = typeof source === "function" ? undefined : source;
-  const { preconditioner: choice } = options;
+  const { preconditioner: choice } = checkOptions(options, name);
   const preconditioner =
     choice === undefined ? undefined : (n: number) => preconditionerOf(system, n, choice, method.symmetric === true);
   return iterate({ name, source, method, preconditioner }, b, options);
@@ -90,7 +91,7 @@ export function gmres<B extends RightHandSide>(
   b: B,
   options: GmresOptions = {},
 ): IterativeResult<Solution<B>> {
-  const { restart = 30 } = options;
+  const { restart = 30 } = checkOptions(options, "gmres");
   if (!Number.isInteger(restart) || restart < 1)
     throw new ArgumentError(`expected a whole restart of 1 or more, got ${describe(restart)}`);
   return krylov("gmres", gmresMethod(restart), a, b, options);

@@ -58,10 +58,8 @@ export interface IncompleteCholesky extends Preconditioner {
  * cg(a, b).iterations; // 50
  * cg(a, b, { preconditioner: incompleteCholesky(a) }).iterations; // 1
  */
-export function incompleteCholesky(
-  a: SparseMatrix | Matrix,
-  { symmetryTolerance }: SymmetryOptions = {},
-): IncompleteCholesky {
+export function incompleteCholesky(a: SparseMatrix | Matrix, options: SymmetryOptions = {}): IncompleteCholesky {
+  const { symmetryTolerance } = checkOptions(options, "incompleteCholesky");
   const system = exactlySymmetric(compressedSystem(a, "incompleteCholesky"), "incompleteCholesky", symmetryTolerance);
   const bad = diagonalOf(system).findIndex((cell) => cell <= 0);
   const found = bad < 0 ? factorShifted(system) : bad;

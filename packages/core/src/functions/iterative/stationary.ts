@@ -1,5 +1,6 @@
 import { describe } from "../../checks";
 import { ArgumentError } from "../../errors";
+import { checkOptions } from "../../options";
 import type { Matrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { relaxationMethod } from "../../routines/iterative/stationary";
@@ -64,7 +65,7 @@ export function sor<B extends RightHandSide>(
   b: B,
   options: SorOptions = {},
 ): IterativeResult<Solution<B>> {
-  const { weight = 1 } = options;
+  const { weight = 1 } = checkOptions(options, "sor");
   if (!Number.isFinite(weight)) throw new ArgumentError(`expected a finite weight, got ${describe(weight)}`);
   return relax("sor", a, b, options, false, weight);
 }

@@ -1,18 +1,19 @@
 import { checkChoice, checkList, checkSquare, describe, isList } from "../../checks";
 import { ArgumentError } from "../../errors";
+import { asRows } from "../blocks/vectors";
 import { singularValuesOf } from "../svd/svd";
-import { indices } from "../../kernels/cells";
 import { forEachEntry } from "../../kernels/compressed";
 import { hypot, isSafe, maxAbs, norm2, sumAbs, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
 import { ComplexMatrix, planesOf } from "../../matrix/complex-matrix";
-import { type AnyMatrix, type CellOf, generic, kindOf } from "../../matrix/kinds";
+import { type AnyMatrix, type CellOf, kindOf } from "../../matrix/kinds";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { compressedOf, isSparse } from "../../matrix/sparse-base";
+import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
-import { RATIONALS } from "../../scalar/field";
+import type { ComplexLike } from "../../scalar/complex";
+import { FLOATS, type Field, RATIONALS } from "../../scalar/field";
 import { bitLength } from "../../scalar/integers";
-import { Rational } from "../../scalar/rational";
+import { Rational, type RationalLike } from "../../scalar/rational";
 
 /** The norms that need no root: the largest column sum, the largest row sum, the largest magnitude, the sum of all. */
 export type ExactNormKind = "one" | "infinity" | "max" | "sum";
@@ -62,8 +63,8 @@ function exactNorm(a: RationalMatrix, kind: Exclude<Named, "two">): Rational | n
 }
 
 /**
- * A norm of a matrix, `"frobenius"` by default. A list counts as one column.
- * For a rational matrix, the norms that need no root are exact.
+ * A norm of a matrix, `"frobenius"` by default. A list of any kind of cell counts as one column.
+ * For fractions, the norms that need no root are exact. The two-norm of a sparse matrix is found by iteration.
  * @example
  * const a = Matrix.fromFlat(2, 2, [1, -2, 2, 4]);
  * norm(a); // 5
@@ -71,10 +72,18 @@ function exactNorm(a: RationalMatrix, kind: Exclude<Named, "two">): Rational | n
  */
 export function norm(a: RationalMatrix, kind: ExactNormKind | 1): Rational;
 export function norm(a: RationalMatrix, kind?: "frobenius" | "two" | 2): number;
-export function norm(a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<number>, kind?: NormKind | number): number;
-export function norm(a: AnyMatrix | SparseMatrix, kind?: NormKind | number): number | Rational;
 export function norm(
-  a: AnyMatrix | SparseMatrix | ArrayLike<number>,
+  a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<ComplexLike>,
+  kind?: NormKind | number,
+): number;
+export function norm(a: ArrayLike<Exclude<RationalLike, string>>, kind: ExactNormKind | 1): Rational;
+export function norm(a: ArrayLike<Exclude<RationalLike, string>>, kind?: "frobenius" | "two" | 2): number;
+export function norm(
+  a: AnyMatrix | SparseMatrix | ArrayLike<Exclude<RationalLike, string>>,
+  kind?: NormKind | number,
+): number | Rational;
+export function norm(
+  a: AnyMatrix | SparseMatrix | ArrayLike<unknown>,
   kind: NormKind | number = "frobenius",
 ): number | Rational {
   const name = checkChoice(
@@ -82,8 +91,8 @@ export function norm(
     KINDS,
     "the norm",
   );
-  if (isList(a)) return norm(Matrix.fromFlat(a.length, 1, a), name === "two" ? "frobenius" : name);
-  if (isSparse(a)) return name === "two" ? norm(a.toDense(), name) : sparseNorm(a, name);
+  if (isList(a)) return norm(asRows(a)[0].reshape(a.length, 1), name === "two" ? "frobenius" : name);
+  if (isSparse(a)) return name === "two" ? engineOf(a).twoNorm(compressedOf(a)) : sparseNorm(a, name);
   kindOf(a, "norm");
   if (name === "two") return singularValuesOf(a instanceof RationalMatrix ? a.toFloat() : a).at(0) ?? 0;
   if (a instanceof RationalMatrix) return exactNorm(a, name);
@@ -130,8 +139,8 @@ export function powerNorm(cells: Float64Array, p: number, power: (x: number, y: 
  * @example
  * trace(Matrix.fromFlat(2, 2, [1, 2, 3, 4])); // 5
  */
-export function trace<M extends AnyMatrix>(a: M): CellOf<M> {
-  const { field } = kindOf(a, "trace");
+export function trace<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M> {
+  const { add, zero } = isSparse(a) ? (FLOATS as Field<unknown>) : kindOf(a, "trace").field;
   checkSquare(a, "trace");
-  return indices(a.rows).reduce((sum, i) => field.add(sum, generic(a).get(i, i)), field.zero) as CellOf<M>;
+  return (a.diagonal() as unknown[]).reduce((sum, cell) => add(sum, cell), zero) as CellOf<M>;
 }

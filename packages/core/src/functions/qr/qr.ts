@@ -2,10 +2,11 @@ import { checkDenseSize } from "../../checks";
 import { showingParts } from "../../inspect";
 import { lazy } from "../../lazy";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type Solver, floatPlanes, kindOf, wrapFloats } from "../../matrix/kinds";
+import { floatPlanes, kindOf, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
-import { checkOptions } from "../../options";
+import { checkOptions, checkSwitch } from "../../options";
 import { type QRFactors, complexQRFactors, qrFactors } from "../../routines/qr/qr";
+import type { Solver } from "../systems/factorization";
 import { qrSolver } from "./solver";
 
 /** Options of `qr`. */
@@ -61,9 +62,9 @@ export function qr<M extends Matrix | ComplexMatrix>(a: M, options: QROptions = 
   const { full = false, pivoting = false } = checkOptions(options, "qr", { full_matrices: "full", mode: "full" });
   floatPlanes(a, "qr");
   const { rows, columns } = a;
-  const width = full ? rows : Math.min(rows, columns);
+  const width = checkSwitch(full, "full") ? rows : Math.min(rows, columns);
   checkDenseSize(rows, width);
-  const { q, r, order } = factorsOf(a, width, pivoting);
+  const { q, r, order } = factorsOf(a, width, checkSwitch(pivoting, "pivoting"));
   const [Q, R] = [wrapFloats(rows, width, q) as M, wrapFloats(width, columns, r) as M];
   const permutation = lazy(() => kindOf(a, "qr").build(columns, columns, (i, j) => Number(order[j] === i)));
   return showingParts({

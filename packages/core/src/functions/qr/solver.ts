@@ -1,15 +1,17 @@
-import { SingularMatrixError } from "../../errors";
+import { checkFinite } from "../../checks";
+import { ArgumentError, SingularMatrixError } from "../../errors";
 import { positionsIn } from "../../kernels/permutation";
-import { EPSILON } from "../../kernels/scaling";
 import { lazy } from "../../lazy";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type Solver, adjoint, checkFiniteCells, solverFor, times } from "../../matrix/kinds";
+import { adjoint, floatPlanes, times, wrapFloats } from "../../matrix/kinds";
 import { type Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
 import { realForm } from "../../matrix/real-form";
-import { solveTriangle, triangleCondition } from "../../routines/qr/triangle";
+import { denseSolver } from "../../routines/lu/dense";
+import { adoptQR, solveTriangle, triangleCondition } from "../../routines/qr/triangle";
 import { checkRepresentable } from "../../routines/systems/condition";
-import { backwardError } from "../systems/backward-error";
-import { keptSolver } from "../systems/lu";
+import type { Answers } from "../../routines/systems/solving";
+import { rankTolerance } from "../../routines/systems/thresholds";
+import { type SolveOptions, type Solver, solveFor } from "../systems/factorization";
 
 /** A·P = Q·R. */
 export interface Factors<M> {
@@ -34,33 +36,38 @@ export function solveByFactors<M extends Matrix | ComplexMatrix>(
   return divided(adjoint(times(adjoint(b), Q))).select(positionsIn(Int32Array.from(columnOrder))) as M;
 }
 
-/**
- * Reflections are accurate in norm, not row by row. So a square system whose rows are in very different units, or that
- * seems singular, is left to the solver behind `solve`.
- */
-export function qrSolver<M extends Matrix | ComplexMatrix>(
-  a: M,
-  given: Factors<M>,
-  factor: (a: M) => Factors<M>,
-): Solver<M> {
-  const form = realForm(a);
-  const [wide, n] = [a.rows < a.columns, Math.min(a.rows, a.columns)];
-  const factors = lazy(() =>
-    wide ? factor(adjoint(a)) : { ...given, Q: given.Q.slice([], [0, n]) as M, R: given.R.slice([0, n]) as M },
-  );
-  const rcond = lazy(() => triangleCondition(form.parts * n, cellsOf(form.matrix(factors().R))));
-  const careful = lazy(() => keptSolver(a));
-  return solverFor(a, (b) => {
-    checkFiniteCells(b, "solve");
-    const x = rcond() > Math.max(a.rows, a.columns) * EPSILON && solveByFactors(factors(), b, wide);
-    if (a.rows === a.columns)
-      return x && backwardError(form.matrix(a), form.side(x), form.side(b)) <= 8 * (n + 2) * EPSILON ? x : careful()(b);
-    if (!x)
+const planesOf = (a: Matrix | ComplexMatrix): Float64Array[] => floatPlanes(a, "qr");
+
+/** The fit of a tall matrix of full rank, or the shortest solution of a wide one, whose adjoint has these factors. */
+function rectangleAnswers<M extends Matrix | ComplexMatrix>(a: M, factors: Factors<M>): Pick<Answers, "solve"> {
+  const [wide, parts] = [a.rows < a.columns, planesOf(a).length];
+  const rcond = triangleCondition(factors.R.rows, planesOf(factors.R));
+  const solve = (b: readonly Float64Array[], width: number, refine?: boolean): Float64Array[] => {
+    if (b.length > parts) return b.flatMap((plane) => solve([plane], width, refine));
+    if (refine) throw new ArgumentError("qr refines the solution of a square system only: lstsq refines that of any");
+    for (const plane of b) checkFinite(plane, "solve");
+    if (!(rcond > rankTolerance(a)))
       throw new SingularMatrixError(
         `the ${wide ? "rows" : "columns"} are dependent to working precision: use lstsq`,
-        rcond(),
+        rcond,
       );
-    checkRepresentable(cellsOf(form.side(x)), "solve");
-    return x;
+    const x = solveByFactors(factors, wrapFloats(a.rows, width, b) as M, wide);
+    return planesOf(x).map((plane) => checkRepresentable(plane, "solve"));
+  };
+  return { solve };
+}
+
+/** A square system goes to the solver behind `solve`, with Q and R as its first attempt. */
+export function qrSolver<M extends Matrix | ComplexMatrix>(
+  a: M,
+  { Q, R, columnOrder }: Factors<M>,
+  factor: (a: M) => Factors<M>,
+): Solver<M> {
+  const { rows: m, columns: n } = a;
+  const answers = lazy(() => {
+    if (m < n) return rectangleAnswers(a, factor(adjoint(a)));
+    if (m > n) return rectangleAnswers(a, { Q: Q.slice([], [0, n]) as M, R: R.slice([0, n]) as M, columnOrder });
+    return denseSolver(n, planesOf(a), (system) => adoptQR(system, [Q, adjoint(Q), R].map(planesOf), [...columnOrder]));
   });
+  return ((b: unknown, options: SolveOptions = {}) => solveFor(a, b, options, answers)) as Solver<M>;
 }

@@ -3,11 +3,12 @@ import { ArgumentError } from "../../errors";
 import { indices } from "../../kernels/cells";
 import { unitOf } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, type CellOf, type InputOf, checkFiniteCells, kindOf, rightHandSide } from "../../matrix/kinds";
+import { type AnyMatrix, type CellOf, type InputOf, checkFiniteCells, kindOf } from "../../matrix/kinds";
 import { type Matrix, cellsOf } from "../../matrix/matrix";
 import { checkLine } from "../../matrix/ranges";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
 import { realForm } from "../../matrix/real-form";
+import { bothSides } from "../../matrix/sides";
 import { checkOptions } from "../../options";
 import { exactRref } from "../../routines/exact/solve";
 import { checkRepresentable } from "../../routines/systems/condition";
@@ -129,6 +130,9 @@ export function lstsq<M extends AnyMatrix>(
   b: NoInfer<M>,
   options?: LeastSquaresOptions<M extends RationalMatrix ? RationalLike : number>,
 ): LeastSquares<M>;
+/** If either side is complex, so is x. */
+export function lstsq(a: Matrix, b: ComplexMatrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
+export function lstsq(a: ComplexMatrix, b: Matrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
 export function lstsq<M extends AnyMatrix>(
   a: M,
   b: ArrayLike<InputOf<M>>,
@@ -142,6 +146,6 @@ export function lstsq(
   kindOf(a, "lstsq");
   checkRankOptions(options, "lstsq");
   checkOptions(options, "lstsq", { w: "weights, which are the squares of NumPy's w" });
-  const result = fit(a, rightHandSide(a, b as AnyMatrix), options);
+  const result = fit(...bothSides(a, b), options);
   return isList(b) ? { ...result, x: result.x.toFlat() } : result;
 }

@@ -3,18 +3,20 @@ import { exactEchelon, exactRref } from "../../routines/exact/solve";
 import { inRange } from "../svd/range";
 import { singularValuesOf, svd } from "../svd/svd";
 import { indices } from "../../kernels/cells";
-import { EPSILON } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, adjoint, floatPlanes, generic, kindOf, times, wrapFloats } from "../../matrix/kinds";
+import { type AnyMatrix, generic, kindOf } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
 import { checkOptions } from "../../options";
-import { checkRepresentable } from "../../routines/systems/condition";
-import { reduceRows } from "../../routines/lu/elimination";
+import { rankTolerance } from "../../routines/systems/thresholds";
+import { reduceRows } from "../../routines/lu/row-reduction";
 
 /** Where rounding ends and rank begins. Rationals need none. */
 export interface RankOptions {
-  /** A singular value up to this times the largest counts as zero. max(m, n)·ε by default. */
+  /**
+   * A singular value up to this times the largest counts as zero: max(m, n)·ε by default. Without it, `lstsq` and
+   * `polyfit` first scale the columns. `solutions` scales them too, and with or without it the rows.
+   */
   readonly tolerance?: number;
 }
 
@@ -31,8 +33,8 @@ export function checkRankOptions(options: RankOptions, operation: string): void 
 /** How many of the descending singular values are not noise. */
 export function countSignificant(
   values: readonly number[],
-  { rows, columns }: Shape,
-  { tolerance = Math.max(rows, columns) * EPSILON }: RankOptions,
+  shape: Shape,
+  { tolerance = rankTolerance(shape) }: RankOptions,
 ): number {
   checkTolerance(tolerance);
   return values.filter((value) => value > tolerance * values[0]).length;
@@ -54,7 +56,7 @@ export function rank(a: AnyMatrix, options: RankOptions = {}): number {
 function leadingColumns(a: Matrix | ComplexMatrix, options: RankOptions): number[] {
   const values = singularValuesOf(a);
   const total = countSignificant(values, a, options);
-  const noise = (options.tolerance ?? Math.max(a.rows, a.columns) * EPSILON) * values[0];
+  const noise = (options.tolerance ?? rankTolerance(a)) * values[0];
   const search = (low: number, lowRank: number, high: number, highRank: number): number[] => {
     if (highRank === lowRank) return [];
     if (highRank - lowRank === high - low) return indices(high - low).map((j) => low + j);
@@ -82,7 +84,7 @@ export function rref<M extends AnyMatrix>(a: M, options: RankOptions = {}): M {
     return wrapRationals(rows, columns, exactRref(rows, columns, rationalsOf(a)).cells) as M;
   const [even] = inRange<Matrix | ComplexMatrix>(a, "rref");
   const cells = generic(even).toFlat();
-  reduceRows(field, rows, columns, cells, leadingColumns(even, options));
+  reduceRows(field, columns, cells, leadingColumns(even, options));
   return build(rows, columns, (i, j) => cells[i * columns + j]);
 }
 
@@ -113,40 +115,4 @@ export function nullSpace(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
     return reducedNullSpace(exactRref(a.rows, a.columns, rationalsOf(a)), a.columns, a.columns);
   const { values, V } = svd(inRange(a, "nullSpace")[0], { full: a.rows < a.columns });
   return V.slice([], [countSignificant(values, a, options)]);
-}
-
-/**
- * The Moore–Penrose pseudoinverse, n×m, of a real or complex matrix. Singular values within the tolerance are taken as zero.
- * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
- * @example
- * pinv(Matrix.from([[3, 4]])).toString({ digits: 6 });
- * // Matrix 2×1
- * //   0.12
- * //   0.16
- */
-export function pinv<M extends Matrix | ComplexMatrix>(a: M, options?: RankOptions): M;
-/** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
-export function pinv(a: Matrix, options?: RankOptions): Matrix;
-export function pinv(a: Matrix | ComplexMatrix, options: RankOptions = {}): Matrix | ComplexMatrix {
-  const [even, unit] = inRange(a, "pinv");
-  checkRankOptions(options, "pinv");
-  const { U, values, V } = svd(even);
-  const kept = countSignificant(values, a, options);
-  const divided = floatPlanes(V, "pinv").map((plane) =>
-    plane.map((cell, k) => (k % V.columns < kept ? cell / values[k % V.columns] : 0)),
-  );
-  const result = times(wrapFloats(V.rows, V.columns, divided), adjoint(U)).scale(1 / unit);
-  for (const plane of floatPlanes(result, "pinv")) checkRepresentable(plane, "pinv");
-  return result;
-}
-
-/**
- * The two-norm condition number: the largest singular value over the smallest. Infinity if that is zero.
- * @example
- * cond(Matrix.diagonal([8, 2])); // 4
- */
-export function cond(a: Matrix | ComplexMatrix): number {
-  const values = singularValuesOf(inRange(a, "cond")[0]);
-  const smallest = values.at(-1);
-  return smallest === undefined ? 1 : smallest === 0 ? Infinity : values[0] / smallest;
 }

@@ -13,6 +13,7 @@ import {
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { Matrix, cellsOf } from "../../matrix/matrix";
 import { type RealForm, realForm } from "../../matrix/real-form";
+import { centreOf } from "../../routines/systems/substitution";
 import { norm } from "../norms/norm";
 import { solveByFactors } from "../qr/solver";
 import { type SVD, svd } from "../svd/svd";
@@ -59,12 +60,13 @@ function shortestSolution(given: Matrix, unscaled: Matrix, sides: readonly numbe
   return solveByFactors(sortedQR(m, false), c, true);
 }
 
-/** The exponent that centres a column's cells in the range of float64, or as nearly as leaves its largest room to grow. */
+/** The exponent that centres a column's cells in the range of float64. */
 function centre(cells: readonly number[]): number {
   const exponents = cells.filter((cell) => cell !== 0).map(fullExponentOf);
-  if (exponents.length === 0) return 0;
-  const [low, high] = [exponents.reduce((x, y) => Math.min(x, y)), exponents.reduce((x, y) => Math.max(x, y))];
-  return Math.max((low + high) >> 1, high - 900);
+  return centreOf(
+    exponents.reduce((x, y) => Math.min(x, y), Infinity),
+    exponents.reduce((x, y) => Math.max(x, y), -Infinity),
+  );
 }
 
 /** The real form of a matrix with its columns divided by powers of two, and its singular value decomposition. */

@@ -2,12 +2,14 @@ import { isList } from "../../checks";
 import { indices } from "../../kernels/cells";
 import { EPSILON, HALF_PRECISION, unitOf } from "../../kernels/scaling";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, type CellOf, type InputOf, checkFiniteCells, kindOf, rightHandSide } from "../../matrix/kinds";
+import { type AnyMatrix, type CellOf, type InputOf, checkFiniteCells, kindOf } from "../../matrix/kinds";
 import { type Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
 import { realForm } from "../../matrix/real-form";
+import { bothSides } from "../../matrix/sides";
 import { exactRref } from "../../routines/exact/solve";
 import { checkRepresentable } from "../../routines/systems/condition";
+import { rankTolerance } from "../../routines/systems/thresholds";
 import { hstack } from "../blocks/stack";
 import { norm } from "../norms/norm";
 import { min } from "../statistics/reductions";
@@ -23,7 +25,10 @@ const LIGHTEST = 1e-24;
 export interface Solutions<X, M> {
   /** For floats the shortest solution; for rationals the one whose free unknowns are 0. */
   readonly x: X;
-  /** As from the function `nullSpace`. It has no columns if the solution is unique. */
+  /**
+   * A basis in the form that the function `nullSpace` gives, with no columns if the solution is unique. For floats the
+   * rank is decided once rows and columns are scaled, so it may have fewer columns than that function's.
+   */
   readonly nullSpace: M;
 }
 
@@ -79,7 +84,7 @@ function withZeros(
 
 /** The least-squares x, corrected until it meets every equation; `undefined` if it cannot. */
 function meeting(a: Matrix, decomposition: ScaledSVD, x: Matrix, b: Matrix, options: RankOptions): Matrix | undefined {
-  const tolerance = Math.max(options.tolerance ?? 0, 16 * Math.max(a.rows, a.columns) * EPSILON);
+  const tolerance = Math.max(options.tolerance ?? 0, 16 * rankTolerance(a));
   for (let round = 0; ; round++) {
     const met = withZeros(a, decomposition, x, b, tolerance);
     if (met) return met;
@@ -138,13 +143,13 @@ export function solutions<M extends AnyMatrix>(
   options?: RankOptions,
 ): Solutions<CellOf<M>[], M> | undefined;
 export function solutions(
-  a: AnyMatrix,
+  given: AnyMatrix,
   b: unknown,
   options: RankOptions = {},
 ): Solutions<unknown, AnyMatrix> | undefined {
-  kindOf(a, "solutions");
+  kindOf(given, "solutions");
   checkRankOptions(options, "solutions");
-  const side = rightHandSide(a, b as AnyMatrix);
+  const [a, side] = bothSides(given, b);
   const found =
     a instanceof RationalMatrix
       ? exactSolutions(a, side as RationalMatrix)

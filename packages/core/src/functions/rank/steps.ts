@@ -2,6 +2,7 @@ import { describe } from "../../checks";
 import { ArgumentError } from "../../errors";
 import { indices } from "../../kernels/cells";
 import { RationalMatrix } from "../../matrix/rational-matrix";
+import { isSparse } from "../../matrix/sparse-base";
 import { Rational } from "../../scalar/rational";
 
 /** One elementary row operation, and the `matrix` that it leaves. Rows count from zero. */
@@ -66,7 +67,7 @@ function* eliminate(given: RationalMatrix): IterableIterator<RowOperation> {
 export function rrefSteps(a: RationalMatrix): IterableIterator<RowOperation> {
   if (!(a instanceof RationalMatrix))
     throw new ArgumentError(
-      `rrefSteps needs a RationalMatrix, but got ${describe(a)}: convert it with RationalMatrix.from`,
+      `rrefSteps needs a RationalMatrix, but got ${describe(a)}: ${isSparse(a) ? "convert a small part of it" : "convert it with RationalMatrix.from"}`,
     );
   return eliminate(a);
 }

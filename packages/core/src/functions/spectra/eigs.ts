@@ -46,7 +46,7 @@ function residualOf({ n, apply }: Scaled, vectors: Planes, k: number, { re, im }
  */
 export function eigs(a: LinearMap, options: EigsOptions = {}): PartialEigen {
   const map = scaledMap("eigs", a, options);
-  if ("mass" in options && options.mass !== undefined)
+  if ((options as { mass?: unknown }).mass !== undefined)
     throw new ArgumentError("eigs has no option mass: use eigsh if the problem is symmetric");
   const { n, unit, apply, matrix } = map;
   const task = new Task("eigs", n, options);

@@ -60,9 +60,10 @@ export function scaledMatrix(a: Compressed, unit = unitOf(maxAbs(a.values))): Sc
 export function scaledMap(
   name: string,
   a: LinearMap,
-  { size, which = "largest" }: EigsOptions,
+  options: EigsOptions,
   prepare = (matrix: Compressed): Compressed => matrix,
 ): Scaled {
+  const { size, which = "largest" } = checkOptions(options, name);
   if (typeof which !== "number") checkChoice(which, ["largest", "smallest"], "which, if it is no number,");
   else if (!Number.isFinite(which)) throw new ArgumentError(`expected a finite number as which, got ${which}`);
   if (typeof a !== "function") {

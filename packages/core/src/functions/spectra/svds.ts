@@ -1,18 +1,17 @@
 import { ArgumentError } from "../../errors";
 import { transposed } from "../../kernels/cells";
-import { multiplyCompressed, transposeCompressed } from "../../kernels/compressed";
+import { transposeCompressed } from "../../kernels/compressed";
 import { addScaledInto, scaleInto } from "../../kernels/elementwise";
 import { norm2 } from "../../kernels/scaling";
 import { type Matrix, wrapMatrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
-import { lowestSubspace } from "../../routines/arnoldi/lowest";
-import { Pencil, productBy } from "../../routines/arnoldi/pencil";
-import type { Apply } from "../../routines/iterative/method";
+import { productBy } from "../../routines/arnoldi/pencil";
+import { leadingSubspace } from "../../routines/arnoldi/singular";
 import { singularValues } from "../../routines/svd/svd";
 import { compressedMatrix } from "../iterative/operator";
 import type { SVD } from "../svd/svd";
 import { peakSign } from "./eigsh";
-import { NOISE, type PartialOptions, Task, scaledMatrix } from "./problem";
+import { type EigsOptions, type PartialOptions, Task, scaledMatrix } from "./problem";
 
 /**
  * The largest singular values of a matrix of any shape, with `count` columns in U and in V. Lanczos on AᵀA, or on AAᵀ
@@ -29,19 +28,14 @@ export function svds(a: SparseMatrix | Matrix, options: PartialOptions = {}): SV
   const [tall, across] = wide ? [transposeCompressed(matrix), matrix] : [matrix, transposeCompressed(matrix)];
   const { rows: m, columns: n } = tall;
   const task = new Task("svds", n, options);
-  if ("which" in options && (options.which ?? "largest") !== "largest")
+  if (((options as EigsOptions).which ?? "largest") !== "largest")
     throw new ArgumentError("svds finds only the largest singular values");
   const { count } = task;
-  const [forward, back, between] = [productBy(tall), productBy(across), new Float64Array(m)];
-  const direct: Apply = (x, y) => {
-    forward(x, between);
-    back(scaleInto(between, between, -1), y);
-  };
-  const pencil = (): Pencil => new Pencil(multiplyCompressed(scaledMatrix(across, -1).matrix, tall));
+  const [forward, back] = [productBy(tall), productBy(across)];
 
   return task.solve(
     true,
-    (budget) => lowestSubspace({ n, count, noise: NOISE * NOISE, direct, pencil, nearZero: false }, budget),
+    (budget) => leadingSubspace(tall, across, count, budget),
     (subspace) => {
       const { size } = subspace;
       const found = singularValues(size, m, [subspace.images(forward, m)], "thin");

@@ -5,6 +5,7 @@ import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
+import { checkOptions } from "../../options";
 import { asymmetryError, denseAsymmetry } from "../../routines/systems/symmetry";
 
 /** Options of the functions that need a symmetric or Hermitian matrix. They work on its symmetric part. */
@@ -56,8 +57,9 @@ function exactRefusal(a: RationalMatrix, operation: string): ArgumentError | und
 export function nearestHermitian<M extends AnyMatrix>(
   a: M,
   operation: string,
-  { symmetryTolerance }: SymmetryOptions,
+  options: SymmetryOptions,
 ): M | ArgumentError {
+  const { symmetryTolerance } = checkOptions(options, operation);
   const n = a.rows;
   if (symmetryTolerance !== undefined) checkTolerance(symmetryTolerance);
   if (a instanceof RationalMatrix) return exactRefusal(a, operation) ?? a;

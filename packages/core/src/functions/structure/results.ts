@@ -4,7 +4,8 @@ export interface Spectrum<Value = number> {
 }
 
 /** A determinant as sign·exp(log), which can neither overflow nor underflow. */
-export interface LogDeterminant {
-  sign: number;
+export interface LogDeterminant<Sign = number> {
+  /** ±1, or for a complex matrix a `Complex` of modulus 1. It is 0 if the determinant is. */
+  sign: Sign;
   log: number;
 }

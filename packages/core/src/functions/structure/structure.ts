@@ -7,6 +7,7 @@ import { Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { compressedOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkOptions, checkSwitch } from "../../options";
 import { FLOATS, type Field } from "../../scalar/field";
 import { Rational } from "../../scalar/rational";
 
@@ -214,10 +215,9 @@ export interface DominanceOptions {
  * @example
  * isDiagonallyDominant(Matrix.fromFlat(2, 2, [3, 1, 2, -4])); // true
  */
-export function isDiagonallyDominant(
-  a: AnyMatrix | SparseMatrix,
-  { by = "rows", strict = false }: DominanceOptions = {},
-): boolean {
+export function isDiagonallyDominant(a: AnyMatrix | SparseMatrix, options: DominanceOptions = {}): boolean {
+  const { by = "rows", strict = false } = checkOptions(options, "isDiagonallyDominant");
+  checkSwitch(strict, "strict");
   checkChoice(by, ["rows", "columns"], "by");
   if (!isSquare(a)) return false;
   const { magnitude } = fieldOf(a);

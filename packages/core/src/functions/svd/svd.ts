@@ -3,7 +3,7 @@ import { pickAsColumns, pickRows } from "../../kernels/cells";
 import type { ComplexMatrix } from "../../matrix/complex-matrix";
 import { floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
-import { checkOptions } from "../../options";
+import { checkOptions, checkSwitch } from "../../options";
 import { columnPlanes } from "../../routines/qr/qr";
 import { singularValues } from "../../routines/svd/svd";
 import type { Spectrum } from "../structure/results";
@@ -34,6 +34,11 @@ export function svd<M extends Matrix | ComplexMatrix>(
   a: M,
   options?: { readonly vectors?: true; readonly full?: boolean },
 ): SVD<M>;
+/** With a flag that is known only when the program runs. */
+export function svd<M extends Matrix | ComplexMatrix>(
+  a: M,
+  options: { readonly vectors?: boolean; readonly full?: boolean },
+): Spectrum & Partial<SVD<M>>;
 /** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function svd(a: Matrix, options?: { readonly vectors?: true; readonly full?: boolean }): SVD;
 export function svd(
@@ -44,6 +49,8 @@ export function svd(
     full_matrices: "full",
     compute_uv: "vectors",
   });
+  checkSwitch(vectors, "vectors");
+  checkSwitch(full, "full");
   const planes = floatPlanes(a, "svd");
   const { rows, columns } = a;
   if (vectors && full) checkDenseSize(Math.max(rows, columns), Math.max(rows, columns));

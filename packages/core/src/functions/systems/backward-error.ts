@@ -1,36 +1,60 @@
 import { describe, isList, sizeText } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
-import { compressDense } from "../../kernels/compressed";
-import { floatSide } from "../../matrix/kinds";
-import { Matrix, cellsOf } from "../../matrix/matrix";
+import { type Compressed, EntryList } from "../../kernels/compressed";
+import { pushBlock } from "../../kernels/compressed-blocks";
+import { holdsComplex } from "../../matrix/arguments";
+import { ComplexMatrix } from "../../matrix/complex-matrix";
+import { floatPlanes } from "../../matrix/kinds";
+import { Matrix } from "../../matrix/matrix";
+import { rightHandSide } from "../../matrix/sides";
 import { compressedOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { compressPlanes } from "../../routines/systems/dense-system";
+import { stack } from "../../routines/systems/factors";
 import { Residual } from "../../routines/systems/residual";
+import type { ComplexLike } from "../../scalar/complex";
+
+type Side = Matrix | ComplexMatrix | ArrayLike<ComplexLike>;
+
+/** The real form of a real matrix that acts on complex vectors. */
+function twice(a: Compressed): Compressed {
+  const list = new EntryList(2 * a.rows, 2 * a.columns, 2 * a.values.length);
+  for (const part of [0, 1]) pushBlock(list, part * a.rows, part * a.columns, a);
+  return list.compress();
+}
+
+/** A function that gives each column as a vector of so many parts. */
+function columnsOf(side: Matrix | ComplexMatrix, parts: number): (k: number) => Float64Array {
+  const planes = floatPlanes(side.transpose(), "backwardError");
+  if (planes.length < parts) planes.push(new Float64Array(planes[0].length));
+  return (k) => stack(planes.map((plane) => plane.subarray(k * side.rows, (k + 1) * side.rows)));
+}
 
 /**
  * How good a solution of A·x = b is, row by row: the largest |b − A·x| / (|A|·|x| + |b|). That is the least relative
  * change to each cell of A and b that makes x exact. Unlike a residual's norm, one large row cannot hide the others in it.
+ * Any of the three may be complex, and |·| is then the modulus.
  * @example
  * const a = Matrix.diagonal([2, 4]);
  * backwardError(a, [1, 1], [2, 4]); // 0
  * backwardError(a, [1, 3], [2, 4]); // 0.5
  */
-export function backwardError(
-  a: Matrix | SparseMatrix,
-  x: Matrix | ArrayLike<number>,
-  b: Matrix | ArrayLike<number>,
-): number {
-  if (!(a instanceof Matrix || isSparse(a)))
-    throw new ArgumentError(`backwardError needs a Matrix or SparseMatrix, got ${describe(a)}`);
-  const [side, solution] = [floatSide(a, b), isList(x) ? Matrix.fromFlat(x.length, 1, x) : x];
-  if (!(solution instanceof Matrix))
-    throw new ArgumentError(`expected a list or a Matrix as the solution, got ${describe(x)}`);
+export function backwardError(a: Matrix | ComplexMatrix | SparseMatrix, x: Side, b: Side): number {
+  const planes = isSparse(a) ? [] : floatPlanes(a, "backwardError");
+  const side = rightHandSide(a, b) as Matrix | ComplexMatrix;
+  const solution = isList(x)
+    ? (holdsComplex(x) ? ComplexMatrix : Matrix).fromFlat(x.length, 1, x as ArrayLike<number>)
+    : x;
+  if (!(solution instanceof Matrix || solution instanceof ComplexMatrix))
+    throw new ArgumentError(`expected a list, a Matrix or a ComplexMatrix as the solution, got ${describe(x)}`);
   if (solution.rows !== a.columns || solution.columns !== side.columns)
     throw new ShapeError(`expected a ${a.columns}×${side.columns} solution, got ${sizeText(solution)}`);
-  const residual = new Residual(isSparse(a) ? compressedOf(a) : compressDense(a.rows, a.columns, cellsOf(a)));
-  const [xs, bs] = [cellsOf(solution.transpose()), cellsOf(side.transpose())];
+  const parts = side instanceof ComplexMatrix || solution instanceof ComplexMatrix ? 2 : 1;
+  const stored = isSparse(a) ? compressedOf(a) : compressPlanes(a.rows, a.columns, planes);
+  const residual = new Residual(parts > 1 && planes.length < 2 ? twice(stored) : stored);
+  const [xs, bs] = [columnsOf(solution, parts), columnsOf(side, parts)];
   let worst = 0;
   for (let k = 0; k < side.columns; k++)
-    worst = Math.max(worst, residual.measure(xs.subarray(k * a.columns), bs.subarray(k * a.rows)));
+    worst = Math.max(worst, parts === 1 ? residual.measure(xs(k), bs(k)) : residual.measureComplex(xs(k), bs(k)));
   return worst;
 }

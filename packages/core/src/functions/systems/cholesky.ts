@@ -1,23 +1,21 @@
 import { checkTolerance } from "../../checks";
-import { ComplexMatrix, planesOf, wrapPlanes } from "../../matrix/complex-matrix";
 import { lazy } from "../../lazy";
-import { type Solver, floatPlanes, solverFor } from "../../matrix/kinds";
-import { type Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { floatPlanes, wrapFloats } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
 import { isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
-import { type SparseCholesky, type SparseOptions, sparseFactorization } from "../sparse/factorize";
-import { choleskyCondition, choleskyFactor, choleskySolve } from "../../routines/cholesky/cholesky";
-import { checkCondition } from "../../routines/systems/condition";
-import { complexCholeskyFactor } from "../../routines/cholesky/complex";
+import { checkOptions } from "../../options";
+import { adoptCholesky, choleskyFactor } from "../../routines/cholesky/cholesky";
+import { denseSolver } from "../../routines/lu/dense";
 import { type SymmetryOptions, hermitianPart } from "../structure/hermitian";
-import { keptSolver } from "./lu";
+import { type FloatFactorization, withFloatMethods } from "./factorization";
+import { type SparseCholesky, type SparseOptions, sparseFactorization } from "./sparse";
 
 /** A = L·Lᴴ. */
-export interface Cholesky<M extends Matrix | ComplexMatrix> {
+export interface Cholesky<M extends Matrix | ComplexMatrix> extends FloatFactorization<M> {
   /** Lower triangular, with a real and positive diagonal. */
   readonly L: M;
-  /** x with A·x = b. Throws `SingularMatrixError` as `solve` does. */
-  readonly solve: Solver<M>;
 }
 
 /**
@@ -39,29 +37,24 @@ export function cholesky<M extends Matrix | ComplexMatrix>(a: M, options?: Symme
  * @throws LimitError if the factor would fill in past `LIMITS.factorEntries`.
  */
 export function cholesky(a: SparseMatrix, options?: SparseOptions & SymmetryOptions): SparseCholesky;
+/** A matrix that may be dense or sparse. */
+export function cholesky(
+  a: Matrix | SparseMatrix,
+  options?: SparseOptions & SymmetryOptions,
+): Cholesky<Matrix> | SparseCholesky;
 /** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function cholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M>;
 export function cholesky(
   a: Matrix | ComplexMatrix | SparseMatrix,
   options: SparseOptions & SymmetryOptions = {},
 ): unknown {
-  const { symmetryTolerance } = options;
+  const { symmetryTolerance } = checkOptions(options, "cholesky");
   if (symmetryTolerance !== undefined) checkTolerance(symmetryTolerance);
   if (isSparse(a)) return sparseFactorization(a, { method: "cholesky", symmetryTolerance }, options);
   floatPlanes(a, "cholesky");
-  return denseCholesky(hermitianPart(a, "cholesky", options));
-}
-
-function denseCholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M> {
-  const [cells] = floatPlanes(a, "cholesky");
-  if (a instanceof ComplexMatrix)
-    return { L: wrapPlanes(a.rows, a.rows, complexCholeskyFactor(a.rows, planesOf(a))) as M, solve: keptSolver<M>(a) };
-  const n = a.rows;
-  const l = choleskyFactor(n, cells);
-  const rcond = lazy(() => choleskyCondition(n, cells, l));
-  const solve = solverFor<M>(a, (b) => {
-    checkCondition(rcond());
-    return wrapMatrix(n, b.columns, choleskySolve(n, l, cellsOf(b as Matrix), b.columns)) as M;
-  });
-  return { L: wrapMatrix(n, n, l) as M, solve };
+  const part = hermitianPart(a, "cholesky", options);
+  const [n, planes] = [a.rows, floatPlanes(part, "cholesky")];
+  const l = choleskyFactor(n, planes);
+  const solver = lazy(() => denseSolver(n, planes, (system) => adoptCholesky(system, l)));
+  return withFloatMethods({ L: wrapFloats(n, n, l) }, part, solver);
 }

@@ -1,48 +1,44 @@
-import { SingularMatrixError } from "../../errors";
-import { EPSILON } from "../../kernels/scaling";
-import { ComplexMatrix } from "../../matrix/complex-matrix";
-import { type AnyMatrix, type Solver, floatPlanes, generic, kindOf } from "../../matrix/kinds";
+import { lazy } from "../../lazy";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { eliminateHermitian } from "../../routines/cholesky/ldl";
-import { needsExchange } from "../../routines/lu/elimination";
-import { symmetricScales } from "../../routines/scaling/symmetric";
+import { ldlFactors } from "../../routines/cholesky/ldl";
+import { denseSolver } from "../../routines/lu/dense";
+import { lowerTriangle } from "../../routines/lu/explicit";
+import { adoptFactors } from "../../routines/lu/packed";
+import { symmetricScales, symmetricScaling } from "../../routines/scaling/symmetric";
 import { pairMagnitudes } from "../../routines/systems/symmetry";
-import { Complex } from "../../scalar/complex";
 import { type SymmetryOptions, hermitianPart } from "../structure/hermitian";
-import { keptSolver, lu } from "./lu";
+import { type Factorization, type FloatFactorization, withFloatMethods } from "./factorization";
+import { lu } from "./lu";
 
-/** The residual that is allowed in a cell, in units of n·ε times its scale. A growth below this cannot pass it. */
-const ALLOWED_GROWTH = 1000;
-
-/** A = L·D·Lᴴ. */
-export interface LDL<M extends AnyMatrix> {
+/** A = L·D·Lᴴ. Where these factors have lost digits, as they can on an indefinite matrix, the methods pivot. */
+export interface LDL<M extends AnyMatrix> extends Factorization<M> {
   /** Lower triangular, with a unit diagonal. */
   readonly L: M;
   /** Diagonal and real. */
   readonly D: M;
-  /** x with A·x = b. It pivots, since these factors can lose digits on an indefinite matrix. */
-  readonly solve: Solver<M>;
 }
 
-function roundedFactors<M extends Matrix | ComplexMatrix>(a: M): Omit<LDL<M>, "solve"> {
-  const n = a.rows;
-  const { build, field } = kindOf(a, "ldl");
-  const cells = generic(a).toFlat();
-  const scales = symmetricScales(n, pairMagnitudes(n, floatPlanes(a, "ldl")));
-  const growth = eliminateHermitian(field, n, cells, scales, (cell) =>
-    cell instanceof Complex ? new Complex(cell.re) : cell,
+/** What `ldl` adds for floats, real or complex. */
+export type FloatLDL<M extends Matrix | ComplexMatrix> = LDL<M> & FloatFactorization<M>;
+
+function floatLDL(a: Matrix | ComplexMatrix): unknown {
+  const [n, planes] = [a.rows, floatPlanes(a, "ldl")];
+  const scales = symmetricScales(n, planes.length === 1 ? planes[0] : pairMagnitudes(n, planes));
+  const packed = ldlFactors(n, planes, scales);
+  const diagonal = packed.planes.map((cells) => {
+    const plane = new Float64Array(n * n);
+    for (let k = 0; k < n * n; k += n + 1) plane[k] = cells[k];
+    return plane;
+  });
+  const solver = lazy(() => denseSolver(n, planes, (system) => adoptFactors(system, packed, symmetricScaling(scales))));
+  return withFloatMethods(
+    { L: wrapFloats(n, n, lowerTriangle(n, n, packed)), D: wrapFloats(n, n, diagonal) },
+    a,
+    solver,
   );
-  const L = build(n, n, (i, j) => (i > j ? cells[i * n + j] : i === j ? field.one : field.zero));
-  const D = build(n, n, (i, j) => (i === j ? cells[i * n + i] : field.zero));
-  if (growth.factor > ALLOWED_GROWTH || !cells.every((cell) => field.magnitude(cell) < Infinity)) {
-    const adjoint = L instanceof ComplexMatrix ? L.conjugateTranspose() : L.transpose();
-    const residual = generic(L).multiply(generic(D)).multiply(generic(adjoint)).subtract(generic(a)).toFlat();
-    const isSmall = (cell: unknown, k: number): boolean =>
-      field.magnitude(cell) / scales[Math.floor(k / n)] / scales[k % n] <= ALLOWED_GROWTH * n * EPSILON;
-    if (!residual.every(isSmall)) throw new SingularMatrixError(needsExchange(growth.step));
-  }
-  return { L, D };
 }
 
 /**
@@ -58,12 +54,18 @@ function roundedFactors<M extends Matrix | ComplexMatrix>(a: M): Omit<LDL<M>, "s
  * //   1/2  1
  * D.diagonal(); // [ 2, 3/2 ]
  */
+export function ldl<M extends Matrix | ComplexMatrix>(a: M, options?: SymmetryOptions): FloatLDL<M>;
 export function ldl<M extends AnyMatrix>(a: M, options: SymmetryOptions): LDL<M>;
 /** With the default tolerance for asymmetry. */
 export function ldl<M extends AnyMatrix>(a: M): LDL<M>;
-export function ldl(given: AnyMatrix, options: SymmetryOptions = {}): LDL<AnyMatrix> {
+export function ldl(given: AnyMatrix, options: SymmetryOptions = {}): unknown {
   const a = hermitianPart(given, "ldl", options);
-  if (!(a instanceof RationalMatrix)) return { ...roundedFactors(a), solve: keptSolver<AnyMatrix>(a) };
-  const { L, U } = lu(a, { pivoting: "none" });
-  return { L, D: RationalMatrix.diagonal(U.diagonal()), solve: keptSolver<AnyMatrix>(a) };
+  if (!(a instanceof RationalMatrix)) return floatLDL(a);
+  const factors = lu(a, { pivoting: "none" });
+  return {
+    L: factors.L,
+    D: RationalMatrix.diagonal(factors.U.diagonal()),
+    solve: factors.solve,
+    det: () => factors.det(),
+  };
 }

@@ -1,44 +1,36 @@
 import { checkChoice, checkSquare } from "../../checks";
+import { ArgumentError } from "../../errors";
 import { showingParts } from "../../inspect";
-import { ownSolution } from "../../matrix/dense";
-import { exactFactors } from "../../routines/exact/lu";
-import { indices } from "../../kernels/cells";
-import { ScaledProduct, exponentOf, timesPowerOfTwo, unitOf } from "../../kernels/scaling";
-import { withWorkspace } from "../../kernels/workspace";
-import { type ComplexMatrix, planesOf, wrapPlanes } from "../../matrix/complex-matrix";
 import { lazy } from "../../lazy";
-import {
-  type AnyMatrix,
-  type CellOf,
-  type Solver,
-  checkFiniteCells,
-  generic,
-  kindOf,
-  solverFor,
-} from "../../matrix/kinds";
-import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { type AnyMatrix, checkFiniteCells, floatPlanes, kindOf, wrapFloats } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
+import { solvingOf } from "../../matrix/solvable";
 import { isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
-import { type SparseLU, type SparseOptions, sparseFactorization } from "../sparse/factorize";
-import { type PackedFactors, type Pivoting, genericFactors } from "../../routines/lu/elimination";
-import { embed, stack, unstack } from "../../routines/lu/embedding";
-import { determinantOf, unitFreeScaling } from "../../routines/lu/determinant";
-import { scaledCells, totalExponent } from "../../routines/scaling/scaling";
-import { factorComplete, factorPartial, panelCells } from "../../routines/lu/lu";
-import { Complex } from "../../scalar/complex";
+import { checkOptions } from "../../options";
+import { exactFactors } from "../../routines/exact/lu";
+import { denseSolver } from "../../routines/lu/dense";
+import { adoptEquilibrated, explicitFactors, lowerTriangle, upperTriangle } from "../../routines/lu/explicit";
+import type { Pivoting, Pivots } from "../../routines/lu/lu";
+import type { Packed } from "../../routines/lu/packed";
 import { Rational } from "../../scalar/rational";
-import { FloatSolver } from "./float-solver";
-import type { LogDeterminant } from "../structure/results";
+import { type Factorization, type FloatFactorization, methodsOf, withFloatMethods } from "./factorization";
+import { type SparseLU, type SparseOptions, sparseFactorization } from "./sparse";
+import { inverse } from "./square";
 
 /** Options of `lu`. */
 export interface LUOptions {
-  /** `"partial"` exchanges rows and is the default; `"complete"` also exchanges columns. */
+  /**
+   * `"partial"` exchanges rows, and `"complete"` also columns. By default pivoting is partial, but complete for the rare
+   * matrix on which partial pivoting gives wrong factors.
+   */
   readonly pivoting?: Pivoting;
 }
 
 /** P·A·Q = L·U. The methods need a square matrix. */
-export interface LU<M extends AnyMatrix> {
+export interface LU<M extends AnyMatrix> extends Factorization<M> {
   /** Lower triangular with a unit diagonal, m×min(m, n). */
   readonly L: M;
   /** Upper triangular, min(m, n)×n. */
@@ -51,111 +43,25 @@ export interface LU<M extends AnyMatrix> {
   readonly rowOrder: number[];
   /** Column j of L·U is column `columnOrder[j]` of A. */
   readonly columnOrder: number[];
-  /** x with A·x = b, as from `solve`. */
-  readonly solve: Solver<M>;
-  /** The determinant. */
-  det(): CellOf<M>;
   /** A⁻¹, as from `inverse`. */
   inverse(): M;
 }
 
-/** What `lu` adds for floats. */
-export interface FloatLU extends LU<Matrix> {
-  /** The estimated reciprocal one-norm condition number of the equilibrated matrix; 0 if it is singular. */
-  readonly rcond: number;
-  /** The determinant as `sign`·e^`log`, for when it is beyond float64. */
-  logDet(): LogDeterminant;
-}
+/** What `lu` adds for floats, real or complex. */
+export interface FloatLU<M extends Matrix | ComplexMatrix = Matrix> extends LU<M>, FloatFactorization<M> {}
 
-function packedFactors(a: AnyMatrix, pivoting: Pivoting): PackedFactors<unknown> {
-  const { rows, columns } = a;
-  if (a instanceof RationalMatrix) return exactFactors(rows, columns, rationalsOf(a), pivoting);
-  if (!(a instanceof Matrix) || pivoting === "none")
-    return genericFactors(kindOf(a, "lu").field, rows, columns, a.toFlat(), pivoting);
-  return withWorkspace(
-    rows * columns + panelCells(rows, columns),
-    (space) => {
-      const at = space.load(cellsOf(a));
-      const pivots = (pivoting === "partial" ? factorPartial : factorComplete)(space, rows, columns, at);
-      return { cells: space.read(at, rows * columns), pivots };
-    },
-    pivoting === "partial" ? (rows * columns * Math.min(rows, columns)) / 3 : 0,
-  );
-}
-
-/** The signed product of the pivots, for complex ones times 2^`scale`, which overflows only if its value does. */
-function pivotProduct(
-  a: RationalMatrix | ComplexMatrix,
-  { cells, pivots }: PackedFactors<unknown>,
-  scale = 0,
-): Rational | Complex {
-  const diagonal = indices(a.rows).map((i) => cells[i * a.rows + i]);
-  if (a instanceof RationalMatrix)
-    return (diagonal as Rational[]).reduce((product, cell) => product.multiply(cell), new Rational(pivots.sign));
-  let [product, exponent] = [new Complex(pivots.sign), scale];
-  for (const cell of diagonal as Complex[]) {
-    product = product.multiply(cell.divide(unitOf(cell.abs())));
-    if (product.isZero()) return new Complex(0);
-    exponent += exponentOf(cell.abs()) + exponentOf(product.abs());
-    product = product.divide(unitOf(product.abs()));
-  }
-  return new Complex(timesPowerOfTwo(product.re, exponent) + 0, timesPowerOfTwo(product.im, exponent) + 0);
-}
-
-/** Cells that differ widely are scaled and factored again, since their multiples can underflow, or mislead the pivoting. */
-function complexDeterminant(a: ComplexMatrix, packed: PackedFactors<unknown>): Rational | Complex {
-  const { re, im } = planesOf(a);
-  const scaling = unitFreeScaling(
-    a.rows,
-    re.map((cell, k) => Math.max(Math.abs(cell), Math.abs(im[k]))),
-  );
-  if (!scaling) return pivotProduct(a, packed);
-  const even = wrapPlanes(a.rows, a.rows, { re: scaledCells(re, scaling), im: scaledCells(im, scaling) });
-  return pivotProduct(even, packedFactors(even, "partial"), -totalExponent(scaling));
-}
-
-/** Solves with a square matrix, whose factors are computed when first needed and then kept. */
-export function keptSolver<M extends AnyMatrix>(a: M, known?: () => FloatSolver): Solver<M> {
-  const n = a.rows;
-  const floats =
-    known ??
-    lazy(() =>
-      a instanceof Matrix
-        ? new FloatSolver(n, cellsOf(a))
-        : new FloatSolver(2 * n, embed(n, n, planesOf(a as ComplexMatrix))),
-    );
-  return solverFor(a, (b) => {
-    checkSquare(a, "solve");
-    const width = b.columns;
-    if (b instanceof Matrix) return wrapMatrix(n, width, floats().solve(cellsOf(b), width)) as M;
-    if (b instanceof RationalMatrix) return ownSolution(a, b);
-    return wrapPlanes(n, width, unstack(floats().solve(stack(planesOf(b)), width))) as M;
-  });
-}
-
-function assemble<M extends AnyMatrix>(
-  a: M,
-  packed: () => PackedFactors<unknown>,
-  methods: Pick<LU<M>, "solve" | "det" | "inverse">,
-): LU<M> {
-  const {
-    build,
-    field: { zero, one },
-  } = kindOf(a, "lu");
-  const { rows, columns } = a;
-  const steps = Math.min(rows, columns);
-  const lower = lazy(() =>
-    build(rows, steps, (i, j) => (i > j ? packed().cells[i * columns + j] : i === j ? one : zero)),
-  );
-  const upper = lazy(() => build(steps, columns, (i, j) => (i <= j ? packed().cells[i * columns + j] : zero)));
-  const left = lazy(() => build(rows, rows, (i, j) => (packed().pivots.rows[i] === j ? one : zero)));
-  const right = lazy(() => build(columns, columns, (i, j) => (packed().pivots.columns[j] === i ? one : zero)));
-  return showingParts({
+/** The matrices of an LU, each made when it is first read. */
+function partsOf(a: AnyMatrix, pivots: () => Pivots, lower: () => AnyMatrix, upper: () => AnyMatrix): object {
+  const { build } = kindOf(a, "lu");
+  const [l, u] = [lazy(lower), lazy(upper)];
+  const left = lazy(() => build(a.rows, a.rows, (i, j) => Number(pivots().rows[i] === j)));
+  const right = lazy(() => build(a.columns, a.columns, (i, j) => Number(pivots().columns[j] === i)));
+  return {
     get L() {
-      return lower();
+      return l();
     },
     get U() {
-      return upper();
+      return u();
     },
     get P() {
       return left();
@@ -164,42 +70,69 @@ function assemble<M extends AnyMatrix>(
       return right();
     },
     get rowOrder() {
-      return [...packed().pivots.rows];
+      return [...pivots().rows];
     },
     get columnOrder() {
-      return [...packed().pivots.columns];
+      return [...pivots().columns];
     },
-    ...methods,
-  });
+  };
 }
 
-function floatLU(a: Matrix, pivoting: Pivoting): FloatLU {
-  const n = a.rows;
-  const solver = lazy(() => {
-    checkSquare(a, "solving with lu");
-    return new FloatSolver(n, cellsOf(a));
-  });
+function exactLU(a: RationalMatrix, pivoting: Pivoting = "partial"): unknown {
+  const { rows: m, columns: n } = a;
+  const { cells, pivots } = exactFactors(m, n, rationalsOf(a), pivoting);
+  const parts = partsOf(
+    a,
+    () => pivots,
+    () => RationalMatrix.fromFunction(m, Math.min(m, n), (i, j) => (i > j ? cells[i * n + j] : Number(i === j))),
+    () => RationalMatrix.fromFunction(Math.min(m, n), n, (i, j) => (i <= j ? cells[i * n + j] : 0)),
+  );
+  const det = (): Rational =>
+    cells.reduce(
+      (product, cell, k) => (k % (n + 1) === 0 ? product.multiply(cell) : product),
+      new Rational(pivots.sign),
+    );
+  const methods = methodsOf(a, () => ({ ...solvingOf(a), det }));
+  return showingParts(Object.assign(parts, methods, { inverse: () => inverse(a) }));
+}
+
+function floatLU(a: Matrix | ComplexMatrix, pivoting?: Pivoting): unknown {
+  const [{ rows: m, columns: n }, planes] = [a, floatPlanes(a, "lu")];
   // The usual case factors once: the solver's factors are L and U but for powers of two.
-  const shared = pivoting === "partial" && n === a.columns ? solver() : undefined;
-  const packed = lazy((): PackedFactors<unknown> => {
-    const cells = shared?.unscaled();
-    return shared && cells ? { cells, pivots: shared.factors.pivots } : packedFactors(a, pivoting);
+  const shares = m === n && (pivoting ?? "partial") === "partial";
+  const solver = lazy(() =>
+    denseSolver(n, planes, shares ? undefined : (system) => adoptEquilibrated(system, packed())),
+  );
+  const packed: () => Packed = lazy(() => {
+    const found = (shares && solver().factors().unscaled?.()) || explicitFactors(m, n, planes, pivoting ?? "partial");
+    if (!found && pivoting)
+      throw new ArgumentError(
+        'partial pivoting is unstable on this matrix: use the pivoting "complete", or the default',
+      );
+    return found ?? (explicitFactors(m, n, planes, "complete") as Packed);
   });
-  if (!shared) packed();
-  const determinant = (): ScaledProduct => determinantOf(cellsOf(a), solver().cells, solver().factors);
-  const result = assemble(a, packed, {
-    solve: keptSolver(a, solver),
-    det: () => determinant().value,
-    inverse: () => wrapMatrix(n, n, solver().inverse()),
-  });
-  Object.defineProperty(result, "rcond", { enumerable: n === a.columns, get: () => solver().rcond });
-  return Object.assign(result, { logDet: () => determinant().logarithm }) as FloatLU;
+  if (shares) solver().factors();
+  else {
+    checkFiniteCells(a, "lu");
+    packed();
+  }
+  const parts = partsOf(
+    a,
+    () => packed().pivots,
+    () => wrapFloats(m, Math.min(m, n), lowerTriangle(m, n, packed())),
+    () => wrapFloats(Math.min(m, n), n, upperTriangle(m, n, packed())),
+  );
+  const invert = (): unknown => {
+    checkSquare(a, "inverse");
+    return wrapFloats(n, n, solver().inverse());
+  };
+  return withFloatMethods(Object.assign(parts, { inverse: invert }), a, solver);
 }
 
 /**
  * The factorization P·A·Q = L·U of any m×n matrix, singular ones included, in about ⅔·n³ operations.
  * Floats take the largest pivot; rationals exchange only at a zero.
- * @throws ArgumentError for NaN or Infinity.
+ * @throws ArgumentError for NaN or Infinity, or on reading the factors if `"partial"` is asked for and is unstable.
  * @throws SingularMatrixError if `pivoting` is `"none"` and an exchange is needed.
  * @example
  * const factors = lu(Matrix.fromFlat(2, 2, [1, 2, 4, 4]));
@@ -215,25 +148,20 @@ export function lu(a: Matrix, options?: LUOptions): FloatLU;
  * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
  */
 export function lu(a: SparseMatrix, options?: SparseOptions): SparseLU;
-/** The factorization of a rational or complex matrix, as for floats. */
+/** The factorization of a complex or rational matrix, as for floats. */
+export function lu<M extends Matrix | ComplexMatrix>(a: M, options?: LUOptions): FloatLU<M>;
+export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
+/** A matrix that may be dense or sparse. */
+export function lu(a: Matrix | SparseMatrix, options?: LUOptions & SparseOptions): FloatLU | SparseLU;
+/** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
 export function lu(a: AnyMatrix | SparseMatrix, options: LUOptions & SparseOptions = {}): unknown {
-  const { pivoting = "partial" } = options;
+  const { pivoting } = checkOptions(options, "lu");
   if (isSparse(a)) {
-    checkChoice(pivoting, ["partial"], "the pivoting of a sparse matrix");
+    if (pivoting !== undefined) checkChoice(pivoting, ["partial"], "the pivoting of a sparse matrix");
     return sparseFactorization(a, { method: "lu" }, options);
   }
   kindOf(a, "lu");
-  checkChoice(pivoting, ["partial", "complete", "none"], "pivoting");
-  checkFiniteCells(a, "lu");
-  if (a instanceof Matrix) return floatLU(a, pivoting);
-  const packed = packedFactors(a, pivoting);
-  return assemble<AnyMatrix>(a, () => packed, {
-    solve: keptSolver<AnyMatrix>(a),
-    det: () => {
-      checkSquare(a, "det");
-      return a instanceof RationalMatrix ? pivotProduct(a, packed) : complexDeterminant(a, packed);
-    },
-    inverse: () => generic(a).power(-1) as unknown as AnyMatrix,
-  });
+  if (pivoting !== undefined) checkChoice(pivoting, ["partial", "complete", "none"], "pivoting");
+  return a instanceof RationalMatrix ? exactLU(a, pivoting) : floatLU(a, pivoting);
 }

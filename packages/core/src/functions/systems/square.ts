@@ -1,42 +1,49 @@
 import { checkSquare } from "../../checks";
-import { ownSolution } from "../../matrix/dense";
-import { exactDeterminant } from "../../routines/exact/solve";
-import { lu } from "./lu";
-import { withWorkspace } from "../../kernels/workspace";
-import { type AnyMatrix, type CellOf, type InputOf, generic, kindOf, solverFor } from "../../matrix/kinds";
-import { Matrix, cellsOf, wrapMatrix } from "../../matrix/matrix";
-import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { wrapLike } from "../../matrix/dense";
+import { type AnyMatrix, type CellOf, type InputOf, kindOf } from "../../matrix/kinds";
+import { Matrix } from "../../matrix/matrix";
+import { solvingOf } from "../../matrix/solvable";
 import { isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
-import { factorSparse, sparseSolver } from "../sparse/solving";
-import { determinantOf } from "../../routines/lu/determinant";
-import { factorEquilibrated, factoringCells } from "../../routines/lu/equilibrated";
-import { invertSquare } from "../../routines/lu/solve";
+import type { Complex, ComplexLike } from "../../scalar/complex";
+import { type SolveOptions, checkSolvable, solveFor } from "./factorization";
+
+type Real = Matrix | SparseMatrix;
+
+function checkMatrix(a: AnyMatrix | SparseMatrix, operation: string): void {
+  if (!(a instanceof Matrix || isSparse(a))) kindOf(a, operation);
+}
 
 /**
  * x with A·x = b, for a square A: exact for rationals. `b` is a list or a matrix, and x has the same form.
- * A float matrix that is triangular or has a narrow band takes a shorter way.
+ * A float matrix that is triangular or has a narrow band takes a shorter way. If either side is complex, so is x.
  * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.
  * @throws ArgumentError for NaN or Infinity.
  * @example
  * solve(Matrix.fromFlat(2, 2, [2, 1, 1, -1]), [5, 1]); // [ 2, 1 ]
  * solve(RationalMatrix.fromFlat(2, 2, [4, 1, 1, 3]), [1, 2]); // [ 1/11, 7/11 ]
  */
-export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>): M;
+export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>, options?: SolveOptions): M;
 /**
  * x with A·x = b for a sparse A, by the factorization that `factorize` chooses, refined until `backwardError` is a few ε.
  * @throws SingularMatrixError if A is singular, by its pattern or to working precision.
  * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
  */
-export function solve(a: SparseMatrix, b: Matrix): Matrix;
-export function solve(a: SparseMatrix, b: ArrayLike<number>): number[];
+export function solve(a: Real, b: Real, options?: SolveOptions): Matrix;
+export function solve(a: Real, b: ArrayLike<number>, options?: SolveOptions): number[];
 /** The same for a dense A and a list. */
+export function solve<M extends AnyMatrix>(a: M, b: ArrayLike<InputOf<M>>, options?: SolveOptions): CellOf<M>[];
+/** The same where one side is complex and the other real. */
+export function solve(a: Real | ComplexMatrix, b: ComplexMatrix, options?: SolveOptions): ComplexMatrix;
+export function solve(a: ComplexMatrix, b: Real, options?: SolveOptions): ComplexMatrix;
+export function solve(a: Real, b: ArrayLike<ComplexLike>, options?: SolveOptions): Complex[];
+/** A dense A and a list again, for use as a callback, where TypeScript looks at the last signature only. */
 export function solve<M extends AnyMatrix>(a: M, b: ArrayLike<InputOf<M>>): CellOf<M>[];
-export function solve(a: AnyMatrix | SparseMatrix, b: unknown): unknown {
-  if (isSparse(a)) return sparseSolver(a, () => factorSparse(a, { method: "auto" }, "solve"))(b as Matrix);
-  kindOf(a, "solve");
-  checkSquare(a, "solve");
-  return solverFor(a, (side) => ownSolution(a, side))(b as AnyMatrix);
+export function solve(a: AnyMatrix | SparseMatrix, b: unknown, options: SolveOptions = {}): unknown {
+  checkMatrix(a, "solve");
+  checkSolvable(a);
+  return solveFor(a, b, options, () => solvingOf(a));
 }
 
 /**
@@ -51,28 +58,18 @@ export function solve(a: AnyMatrix | SparseMatrix, b: unknown): unknown {
 export function inverse<M extends AnyMatrix>(a: M): M {
   if (!(a instanceof Matrix)) kindOf(a, "inverse");
   checkSquare(a, "inverse");
-  return (
-    a instanceof Matrix ? wrapMatrix(a.rows, a.rows, invertSquare(a.rows, cellsOf(a))) : generic(a).power(-1)
-  ) as M;
+  return wrapLike(a, a.rows, a.rows, solvingOf(a).inverse());
 }
 
 /**
- * The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `lu(A).logDet()`.
+ * The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `factorize(A).logDet()`.
  * @example
  * det(Matrix.fromFlat(2, 2, [4, 2, 1, 3])); // 10
  * det(RationalMatrix.fromFlat(2, 2, ["1/2", 1, 1, "1/3"])); // -5/6
  */
 export function det<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
 export function det(a: AnyMatrix | SparseMatrix): unknown {
-  if (isSparse(a)) return factorSparse(a, { method: "auto" }, "det").determinant().value;
-  kindOf(a, "det");
+  checkMatrix(a, "det");
   checkSquare(a, "det");
-  const n = a.rows;
-  if (a instanceof RationalMatrix) return exactDeterminant(n, rationalsOf(a));
-  if (!(a instanceof Matrix)) return lu(a).det();
-  return withWorkspace(
-    factoringCells(n),
-    (space) => determinantOf(cellsOf(a), space.heap, factorEquilibrated(space, n, cellsOf(a), "det")).value,
-    (n * n * n) / 3,
-  );
+  return solvingOf(a).det();
 }

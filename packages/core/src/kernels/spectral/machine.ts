@@ -2,14 +2,14 @@ import { BINARY } from "../../generated/spectral-binary";
 import { extension } from "../extension";
 import type { Kernels } from "../kernels";
 import { evenStart, tileCount } from "../threads/split";
-import type { Machine, Workspace } from "../workspace";
+import type { Workspace } from "../workspace";
 import type { SpectralKernels } from "./kernels";
 import { plainKernels } from "./plain";
 
 const exportsIn = /* @__PURE__ */ extension<SpectralKernels>(BINARY);
 
 /** A workspace's heap and threads, with these kernels beside the usual ones. */
-export interface SpectralMachine extends Machine {
+export interface SpectralMachine extends Pick<Workspace, "heap" | "kernels" | "team"> {
   readonly spectral: SpectralKernels;
 }
 

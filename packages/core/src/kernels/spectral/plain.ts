@@ -1,11 +1,11 @@
-import type { Machine } from "../workspace";
+import type { Machine } from "../machine";
 import type { SpectralKernels } from "./kernels";
 
 export function gap(pole: number, other: number, squared: number): number {
   return squared ? (pole - other) * (pole + other) : pole - other;
 }
 
-export function plainKernels({ heap, kernels }: Machine): SpectralKernels {
+export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels">): SpectralKernels {
   const addDots: SpectralKernels["addDots"] = (m, n, a, aRow, x, y) => {
     for (; m > 0; m--, a += aRow, y++) {
       let [even, odd, j] = [0, 0, 0];

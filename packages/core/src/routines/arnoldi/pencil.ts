@@ -1,15 +1,22 @@
 import { ConvergenceError, NotPositiveDefiniteError, SingularMatrixError } from "../../errors";
-import { type Compressed, EntryList, diagonalOf, forEachEntry, multiplyVector } from "../../kernels/compressed";
+import {
+  type Compressed,
+  EntryList,
+  diagonalOf,
+  forEachEntry,
+  multiplyVector,
+  patternOf,
+} from "../../kernels/compressed";
 import { addScaledInto } from "../../kernels/elementwise";
 import { sumAbs } from "../../kernels/scaling";
 import { lazy } from "../../lazy";
 import type { Apply } from "../iterative/method";
-import { SparseFactors, onPattern } from "../sparse/factorization";
-import { diagonalScaling, factorCholesky } from "../sparse/numeric/cholesky";
-import { inverseOf } from "../sparse/numeric/factors";
+import { SparseSolver, onPattern } from "../sparse/factorization";
+import { factorCholesky } from "../sparse/numeric/cholesky";
+import { sparseFactors } from "../sparse/numeric/factors";
 import { type CholeskyPlan, planCholesky } from "../sparse/symbolic/cholesky-plan";
 import { frontWork } from "../sparse/symbolic/supernodes";
-import { solveUnscaled } from "../systems/refinement";
+import { substitute } from "../systems/substitution";
 
 export function productBy(a: Compressed): Apply {
   return (x, y) => {
@@ -22,9 +29,9 @@ export function productBy(a: Compressed): Apply {
  * @throws NotPositiveDefiniteError if it is not.
  */
 export function definiteInverse(a: Compressed, plan = (): CholeskyPlan => planCholesky(a)): Apply {
-  const inverse = inverseOf(factorCholesky(a, diagonalScaling(a), plan()));
+  const factors = sparseFactors(factorCholesky(a, plan), true);
   return (x, y) => {
-    solveUnscaled(inverse, x, y);
+    substitute(factors, x, 1, y);
   };
 }
 
@@ -41,12 +48,7 @@ export class Pencil {
     const list = new EntryList(a.rows, a.rows, mass ? 0 : a.rows);
     for (let i = 0; !mass && i < a.rows; i++) list.push(i, i, 1);
     const m = mass ?? list.compress();
-    const cells = new EntryList(a.rows, a.rows, a.values.length + m.values.length);
-    for (const part of [a, m])
-      forEachEntry(part, (i, j) => {
-        cells.push(i, j, 1);
-      });
-    const pattern = cells.compress();
+    const pattern = patternOf(a, m);
     [this.a, this.m] = [onPattern(a, pattern), onPattern(m, pattern)];
   }
 
@@ -79,11 +81,11 @@ export class Pencil {
   invertAt<T>(shift: number, use: (inverse: Apply) => T): T | undefined {
     const list = new EntryList(this.a.rows, this.a.rows, this.a.values.length);
     forEachEntry(this.shifted(shift), list.push.bind(list));
-    const { solver } = new SparseFactors(list.compress(), { method: "auto" });
     try {
+      const solver = new SparseSolver(list.compress());
       return use(
         this.weighing((x, y) => {
-          y.set(solver.solve(x, 1));
+          y.set(solver.solve([x], 1)[0]);
         }),
       );
     } catch (error) {

@@ -1,38 +1,38 @@
-import { checkFinite } from "../../checks";
+// Cholesky's method for real or complex cells, halved recursively as LAPACK's dpotrf2 is.
 import { NotPositiveDefiniteError } from "../../errors";
-import { blankCells, copyBlock, transposeInto } from "../../kernels/cells";
+import { blankCells, copyBlock, transposed } from "../../kernels/cells";
+import { arithmeticOf } from "../../kernels/complex-machine";
+import type { Arithmetic } from "../../kernels/machine";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { checkRepresentable, estimateInverseNorm, reciprocalCondition } from "../systems/condition";
-import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
+import { noPivots } from "../lu/lu";
+import { adoptFactors } from "../lu/packed";
+import { symmetricScaling } from "../scaling/symmetric";
+import type { Factors, System } from "../systems/factors";
+import { solveLower, split } from "../systems/triangular";
 
 const LEAF_ROWS = 16;
 const STRIP_ROWS = 16;
 
 /** Overwrites the rows from `first` to `end` with those of R, as far as column `right`, one by one. */
-function factorRows(
-  { heap, kernels }: Workspace,
-  n: number,
-  a: number,
-  first: number,
-  end: number,
-  right: number,
-): void {
+function factorRows(machine: Arithmetic, n: number, a: number, first: number, end: number, right: number): void {
+  const { heap, kernels } = machine;
   for (let i = first; i < end; i++) {
     const diagonal = a + i * n + i;
     const above = a + first * n + i;
     if (i > first) kernels.combine(right - i, i - first, -1, above, n, above, n, diagonal);
     if (!(heap[diagonal] > 0)) throw new NotPositiveDefiniteError(i);
-    heap[diagonal] = Math.sqrt(heap[diagonal]);
-    kernels.divide(right - i - 1, heap[diagonal], diagonal + 1);
+    machine.setReal(diagonal, Math.sqrt(heap[diagonal]));
+    machine.divide(right - i - 1, diagonal, diagonal + 1);
   }
 }
 
 /**
  * Eliminates the rows from `first` to `middle` of the symmetric block that reaches to `end`, in its upper triangle.
- * They become rows of R, where the block is Rᵀ·R, and the rows below become the Schur complement.
+ * They become rows of R, where the block is Rᴴ·R, and the rows below become the Schur complement.
+ * Complex cells need a conjugating arithmetic.
  */
 export function eliminateSymmetric(
-  space: Workspace,
+  space: Arithmetic,
   n: number,
   a: number,
   first: number,
@@ -66,59 +66,34 @@ function readFactor(space: Workspace, n: number, r: number, strip: number): Floa
   return l;
 }
 
-/** The lower triangle L with A = L·Lᵀ, from the upper triangle of A. */
-export function choleskyFactor(n: number, a: Float64Array): Float64Array {
-  const stripCells = Math.min(STRIP_ROWS, n) * n;
+/** The lower triangle L with A = L·Lᴴ, from the upper triangle of A, a plane for each part. */
+export function choleskyFactor(n: number, a: readonly Float64Array[]): Float64Array[] {
+  const [parts, stripCells] = [a.length, Math.min(STRIP_ROWS, n) * n];
   return withWorkspace(
-    n * n + stripCells,
+    parts * n * n + stripCells,
     (space) => {
-      const at = space.load(a);
-      eliminateSymmetric(space, n, at, 0, n, n);
-      return readFactor(space, n, at, space.take(stripCells));
+      const planes = a.map((plane) => space.load(plane));
+      const machine = arithmeticOf(space, parts, n * n, true);
+      eliminateSymmetric(machine, n, planes[0], 0, n, n);
+      machine.conjugate(n * n, planes[0]);
+      const strip = space.take(stripCells);
+      return planes.map((plane) => readFactor(space, n, plane, strip));
     },
-    (n * n * n) / 6,
+    (parts * parts * n * n * n) / 6,
   );
 }
 
-function loadTransposed(space: Workspace, n: number, l: Float64Array): number {
-  const at = space.take(n * n);
-  transposeInto(n, n, l, 0, space.heap, at);
-  return at;
-}
-
-/** The estimated reciprocal condition number of A = L·Lᵀ once it is scaled to a unit diagonal. */
-export function choleskyCondition(n: number, a: Float64Array, l: Float64Array): number {
-  if (n === 0) return 1;
-  const roots = Float64Array.from({ length: n }, (_, i) => Math.sqrt(a[i * n + i]));
-  let norm = 0;
-  for (let i = 0; i < n; i++) {
-    let sum = 0;
-    for (let j = 0; j < n; j++) sum += Math.abs(a[i * n + j]) / roots[j];
-    norm = Math.max(norm, sum / roots[i]);
-  }
-  return withWorkspace(n * n + n, (space) => {
-    const r = loadTransposed(space, n, l);
-    for (let i = 0; i < n; i++) for (let j = i; j < n; j++) space.heap[r + i * n + j] /= roots[j];
-    const solve = (x: number): void => {
-      solveUpperTransposedVector(space, n, r, x);
-      solveUpperVector(space, n, r, x);
-    };
-    return reciprocalCondition(norm, estimateInverseNorm(space.heap, space.take(n), n, solve, solve));
+/** That factor, as an attempt to solve with. */
+export function adoptCholesky(system: System, l: readonly Float64Array[]): Factors {
+  const { n } = system;
+  const planes = l.map((lower, part) => {
+    const both = transposed(n, n, lower);
+    for (let i = 0; i < n; i++) {
+      for (let k = i * n; k < i * n + i; k++) both[k] = lower[k];
+      if (part > 0) for (let k = i * n + i; k < (i + 1) * n; k++) both[k] = 0 - both[k];
+    }
+    return both;
   });
-}
-
-/** X with L·Lᵀ·X = B. */
-export function choleskySolve(n: number, l: Float64Array, b: Float64Array, width: number): Float64Array {
-  checkFinite(b, "solve");
-  return withWorkspace(
-    n * n + n * width,
-    (space) => {
-      const r = loadTransposed(space, n, l);
-      const x = space.load(b);
-      solveLower(space, n, width, r, 1, n, false, x, width);
-      solveUpper(space, n, width, r, n, x, width);
-      return checkRepresentable(space.read(x, n * width), "solve");
-    },
-    width > 8 ? n * n * width : 0,
-  );
+  const roots = Float64Array.from({ length: n }, (_, i) => Math.sqrt(system.planes[0][i * n + i]));
+  return adoptFactors(system, { planes, pivots: noPivots(n, n) }, symmetricScaling(roots), false);
 }

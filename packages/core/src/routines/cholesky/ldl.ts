@@ -1,46 +1,101 @@
+// A = L·D·Lᴴ without pivoting, as the LU factors whose U is D·Lᴴ. Only U is computed, and L is its mirror, so that
+// rounding cannot set the two apart, and the work is half that of LU.
 import { SingularMatrixError } from "../../errors";
+import { copyCells } from "../../kernels/cells";
+import type { Arithmetic } from "../../kernels/machine";
 import { EPSILON } from "../../kernels/scaling";
-import type { Field } from "../../scalar/field";
-import { needsExchange } from "../lu/elimination";
+import { reproduces } from "../lu/explicit";
+import { needsExchange, noPivots } from "../lu/lu";
+import type { Packed } from "../lu/packed";
+import { withStore } from "../lu/store";
+import { FACTOR_RESIDUAL } from "../systems/thresholds";
+import { split } from "../systems/triangular";
 
-/** How far the updates outgrew the matrix, and the step that added most to that. */
-export interface Growth {
-  factor: number;
-  step: number;
+const LEAF_ROWS = 16;
+
+class Elimination {
+  /** How far the updates outgrew the matrix, and the step that added most to that. */
+  growth = 0;
+  worstStep = 0;
+  /** The updates of each diagonal cell so far, over its scale. */
+  private readonly sums: Float64Array;
+
+  /** Cell (i, j) is of the size of `scales[i]·scales[j]`. The n cells after the matrix are scratch. */
+  constructor(
+    private readonly machine: Arithmetic,
+    private readonly n: number,
+    private readonly a: number,
+    private readonly scales: Float64Array,
+  ) {
+    this.sums = new Float64Array(n);
+  }
+
+  /** Eliminates the rows from `first` to `end`, which have had the updates of all earlier ones. */
+  run(first: number, end: number): void {
+    const { machine, n, a } = this;
+    if (end - first <= LEAF_ROWS) {
+      for (let k = first; k < end; k++) {
+        machine.kernels.combine(n - k, k - first, -1, a + k * n + first, 1, a + first * n + k, n, a + k * n + k);
+        this.measure(k);
+        this.mirror(k);
+      }
+      return;
+    }
+    const middle = first + split(end - first);
+    const [l, u] = [a + middle * n + first, a + first * n + middle];
+    this.run(first, middle);
+    machine.kernels.gemmUpper(end - middle, n - middle, middle - first, -1, l, n, 1, u, n, 1, a + middle * (n + 1), n);
+    this.run(middle, end);
+  }
+
+  /** Notes the growth that row k of U will cause, and clears its noise. */
+  private measure(k: number): void {
+    const { machine, n, scales, sums } = this;
+    const row = this.a + k * n;
+    machine.setReal(row + k, machine.heap[row + k]);
+    const pivot = machine.magnitude(row + k) / scales[k] / scales[k];
+    for (let i = k + 1; i < n; i++) {
+      const size = machine.magnitude(row + i) / scales[i] / scales[k];
+      // Where a singular matrix has run out of rank, noise stands beside noise, and dividing the two would magnify it.
+      if (size === 0 || (size <= 4 * n * EPSILON && size * size >= pivot)) {
+        machine.setReal(row + i, 0);
+        continue;
+      }
+      const added = (size / pivot) * size;
+      if (!(added < Infinity)) throw new SingularMatrixError(needsExchange(k));
+      if ((sums[i] += added) <= this.growth) continue;
+      this.growth = sums[i];
+      if (2 * added > sums[i]) this.worstStep = k;
+    }
+  }
+
+  /** Column k of L is row k of U, conjugated and divided by the pivot. Zeros lose their sign. */
+  private mirror(k: number): void {
+    const { machine, n, a } = this;
+    const { heap } = machine;
+    const [count, diagonal, scratch] = [n - k - 1, a + k * n + k, a + n * n];
+    machine.kernels.transpose(1, count, diagonal + 1, 0, scratch, 1);
+    machine.conjugate(count, scratch);
+    if (heap[diagonal] !== 0) machine.divide(count, diagonal, scratch);
+    for (const plane of machine.planes)
+      for (let i = 0, to = diagonal + plane + n; i < count; i++, to += n) heap[to] = heap[scratch + plane + i] + 0;
+  }
 }
 
 /**
- * Overwrites the lower triangle of a Hermitian matrix with L, and its diagonal with D, without pivoting. Only that
- * triangle is computed, so rounding cannot set the two apart. Cell (i, j) is of the size of `scales[i]·scales[j]`.
+ * The factors of a Hermitian matrix whose rows and columns have these scales.
+ * @throws SingularMatrixError if they would need row exchanges.
  */
-export function eliminateHermitian<T>(
-  field: Field<T, never>,
-  n: number,
-  cells: T[],
-  scales: Float64Array,
-  real: (cell: T) => T,
-): Growth {
-  const { conjugate, divide, magnitude, multiply, subtract, zero } = field;
-  const growth = { factor: 0, step: 0 };
-  const [sums, column] = [new Float64Array(n), new Array<T>(n)];
-  for (let k = 0; k < n; k++) {
-    const pivot = (cells[k * n + k] = real(cells[k * n + k]));
-    const pivotSize = magnitude(pivot) / scales[k] / scales[k];
-    for (let i = k + 1; i < n; i++) {
-      const size = magnitude(cells[i * n + k]) / scales[i] / scales[k];
-      // Where a singular matrix has run out of rank, noise stands below noise, and dividing the two would magnify it.
-      if (size === 0 || (size <= 4 * n * EPSILON && size * size >= pivotSize)) {
-        column[i] = cells[i * n + k] = zero;
-        continue;
-      }
-      const added = (size / pivotSize) * size;
-      if (!(added < Infinity)) throw new SingularMatrixError(needsExchange(k));
-      if ((sums[i] += added) > growth.factor)
-        Object.assign(growth, { factor: sums[i], step: 2 * added > sums[i] ? k : growth.step });
-      column[i] = conjugate(cells[i * n + k]);
-      const multiple = (cells[i * n + k] = divide(cells[i * n + k], pivot));
-      for (let j = k + 1; j <= i; j++) cells[i * n + j] = subtract(cells[i * n + j], multiply(multiple, column[j]));
-    }
-  }
-  return growth;
+export function ldlFactors(n: number, a: readonly Float64Array[], scales: Float64Array): Packed {
+  const [planes, { growth, worstStep }] = withStore(a.length, n * n, n, (n * n * n) / 6, (store) => {
+    store.load(a);
+    const elimination = new Elimination(store.machine, n, store.at, scales);
+    elimination.run(0, n);
+    if (!(store.machine.kernels.largest(n * n, store.at) < Infinity)) elimination.growth = Infinity;
+    return [store.planes.map((plane) => copyCells(plane)), elimination];
+  });
+  const packed = { planes, pivots: noPivots(n, n) };
+  // The residual is at most about n·ε times the growth.
+  if (growth <= FACTOR_RESIDUAL || reproduces(n, n, a, packed, scales)) return packed;
+  throw new SingularMatrixError(needsExchange(worstStep));
 }

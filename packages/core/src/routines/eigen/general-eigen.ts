@@ -1,7 +1,7 @@
 import { indices, transposed } from "../../kernels/cells";
 import { EPSILON, exponentOf, hypot, norm2, timesPowerOfTwo } from "../../kernels/scaling";
 import { Complex } from "../../scalar/complex";
-import { type Balanced, balance, levelCouplings } from "./balance";
+import { type Balanced, balance, levelCouplings } from "../scaling/balancing";
 import { cellOf } from "./complex-schur";
 import { normalizeVector, schurVectors } from "./eigenvectors";
 import { type Planes, complexProduct } from "../product/product";

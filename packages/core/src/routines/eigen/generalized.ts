@@ -1,17 +1,10 @@
 import { transposed } from "../../kernels/cells";
 import { fromBlocks, toBlocks } from "../../kernels/interleaved";
 import { choleskyFactor } from "../cholesky/cholesky";
-import { complexCholeskyFactor } from "../cholesky/complex";
 import { solveTriangle } from "../qr/triangle";
 import { checkRepresentable } from "../systems/condition";
 import { hermitianEigen } from "./hermitian-eigen";
 import type { Eigenpairs } from "./symmetric-eigen";
-
-function lowerFactor(n: number, b: readonly Float64Array[]): Float64Array {
-  if (b.length === 1) return choleskyFactor(n, b[0]);
-  const { re, im } = complexCholeskyFactor(n, { re: b[0], im: b[1] });
-  return toBlocks(n, n, [re, im]);
-}
 
 /**
  * A·v = λ·B·v for a Hermitian A and a positive definite B = L·Lᴴ, each of one plane or two, through L⁻¹·A·L⁻ᴴ.
@@ -24,7 +17,7 @@ export function generalizedEigen(
   wantVectors: boolean,
 ): Eigenpairs {
   const size = n * a.length;
-  const upper = transposed(size, size, lowerFactor(n, b));
+  const upper = transposed(size, size, toBlocks(n, n, choleskyFactor(n, b)));
   const left = solveTriangle(size, upper, toBlocks(n, n, a), size, true);
   const both = checkRepresentable(solveTriangle(size, upper, transposed(size, size, left), size, true), "eigh");
   const { values, vectors } = hermitianEigen(n, size === n ? [both] : fromBlocks(n, n, both), wantVectors);

@@ -1,7 +1,6 @@
 import { SingularMatrixError } from "../../errors";
 import { swapCells } from "../../kernels/cells";
-import { type Pivoting, type PackedFactors, needsExchange } from "../lu/elimination";
-import { exchange, noPivots } from "../lu/lu";
+import { type Pivoting, type Pivots, exchange, needsExchange, noPivots } from "../lu/lu";
 import { Rational } from "../../scalar/rational";
 import { eliminateBelow, findPivot } from "./bareiss";
 import { clearDenominators } from "./integer-matrix";
@@ -12,7 +11,7 @@ export function exactFactors(
   columns: number,
   a: readonly Rational[],
   pivoting: Pivoting,
-): PackedFactors<Rational> {
+): { cells: Rational[]; pivots: Pivots } {
   const { cells, denominators } = clearDenominators(rows, columns, (i, j) => a[i * columns + j]);
   const pivots = noPivots(rows, columns);
   // What row k of the integers is, in multiples of row k of U, apart from its cleared denominator.

@@ -1,12 +1,14 @@
 import { SingularMatrixError } from "../../errors";
 import { indices } from "../../kernels/cells";
+import { lazy } from "../../lazy";
 import { RATIONALS } from "../../scalar/field";
 import { Rational } from "../../scalar/rational";
+import type { Answers, Solving } from "../systems/solving";
 import { type Echelon, echelon, reducedColumn } from "./bareiss";
 import { cramer } from "./cramer";
 import { clearDenominators, divideAll } from "./integer-matrix";
 
-export function exactDeterminant(n: number, a: readonly Rational[]): Rational {
+function exactDeterminant(n: number, a: readonly Rational[]): Rational {
   const { cells, denominators } = clearDenominators(n, n, (i, j) => a[i * n + j]);
   return new Rational(
     cramer(n, n, cells).determinant,
@@ -15,20 +17,31 @@ export function exactDeterminant(n: number, a: readonly Rational[]): Rational {
 }
 
 /** X with A·X = B, for B n×width. */
-export function exactSolve(n: number, a: readonly Rational[], b: readonly Rational[], width: number): Rational[] {
+function exactSolve(n: number, a: readonly Rational[], b: readonly Rational[], width: number): Rational[] {
   const { cells } = clearDenominators(n, n + width, (i, j) => (j < n ? a[i * n + j] : b[i * width + j - n]));
   const { determinant, numerators } = cramer(n, n + width, cells);
   if (determinant === 0n) throw new SingularMatrixError("the matrix is singular: its determinant is exactly 0");
   return divideAll(numerators, determinant);
 }
 
-export function exactInverse(n: number, a: readonly Rational[]): Rational[] {
+function exactInverse(n: number, a: readonly Rational[]): Rational[] {
   return exactSolve(
     n,
     a,
     indices(n * n).map((cell) => (cell % (n + 1) === 0 ? RATIONALS.one : RATIONALS.zero)),
     n,
   );
+}
+
+/** Residues modulo many primes take more room to keep than time to make, so nothing is factored ahead. */
+export function exactSolving(n: number, a: readonly Rational[]): Solving<readonly Rational[]> {
+  const determinant = lazy(() => exactDeterminant(n, a));
+  const answers: Answers<readonly Rational[]> = {
+    solve: ([b], width) => [exactSolve(n, a, b, width)],
+    inverse: () => [exactInverse(n, a)],
+    det: determinant,
+  };
+  return { ...answers, factorize: () => ({ ...answers, method: "lu" }) };
 }
 
 export function exactEchelon(rows: number, columns: number, a: readonly Rational[]): Echelon {

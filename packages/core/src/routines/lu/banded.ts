@@ -1,17 +1,21 @@
-import { newCells } from "../../kernels/cells";
-import { maxAbs, unitOf } from "../../kernels/scaling";
-import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { estimateInverseNorm } from "../systems/condition";
+// LU with partial pivoting within a band, as LAPACK's dgbtrf. A triangle is a band that needs no elimination.
+import { checkFinite } from "../../checks";
+import { indices } from "../../kernels/cells";
+import type { Arithmetic } from "../../kernels/machine";
+import { type Band, equilibrateInPlace } from "../scaling/equilibration";
+import type { Factors, System } from "../systems/factors";
 import { solveUpper } from "../systems/triangular";
-import { checkedColumns, meetsEveryRow } from "./careful";
+import { describeFactors, substituteUpper, substituteUpperTransposed } from "./packed";
+import type { FactorStore, Substitution } from "./store";
 
 /** Up to this order, the general way is as quick. */
 const SMALL_ORDER = 32;
-/** A condition number past this is left to the general solver, which can tell bad scaling from singularity. */
-const CLEAR = 1e14;
 
-/** The diagonals below and above the main one that hold cells, if so few that elimination within them pays. */
-export function narrowBand(n: number, planes: readonly Float64Array[]): [lower: number, upper: number] | undefined {
+/** How many diagonals below and above the main one hold cells. */
+export type Bandwidths = readonly [below: number, above: number];
+
+/** The bandwidths, if they are so small that elimination within them pays. */
+export function narrowBand(n: number, planes: readonly Float64Array[]): Bandwidths | undefined {
   if (n <= SMALL_ORDER) return undefined;
   let [lower, upper] = [0, 0];
   for (const a of planes) {
@@ -24,101 +28,103 @@ export function narrowBand(n: number, planes: readonly Float64Array[]): [lower: 
   return [lower, upper];
 }
 
-/** Cell (i, j) is at `at` + i·`stride` + j. U reaches `reach` cells past its diagonal, and row k came from `pivots[k]`. */
-interface Band {
-  readonly n: number;
-  readonly at: number;
-  readonly stride: number;
-  readonly lower: number;
-  readonly reach: number;
-  readonly pivots: Int32Array;
+/** The band of the factors. The narrower side goes below, and exchanges widen the other by as much. */
+function factorBand(n: number, [below, above]: Bandwidths, at: number): Band {
+  const [lower, upper] = [Math.min(below, above), below + above];
+  return { n, at, stride: Math.min(lower + upper, n), lower, upper };
 }
 
-/** Partial pivoting. An exchange leaves the multipliers to its left in place, which keeps them in the band. */
-function eliminate({ heap, kernels }: Workspace, { n, at, stride, lower, reach, pivots }: Band): void {
+/** The cells that the factors of a band take. */
+export function bandCells(n: number, bandwidths: Bandwidths): number {
+  return n * (factorBand(n, bandwidths, 0).stride + 1);
+}
+
+/** Gives how far below each pivot was found. An exchange leaves the multipliers to its left in place, and so in the band. */
+function eliminate(machine: Arithmetic, { n, at, stride, lower, upper }: Band): Int32Array {
+  const { kernels } = machine;
+  const exchanges = new Int32Array(n);
   for (let k = 0, top = at; k < n; k++, top += stride + 1) {
-    const [below, across] = [Math.min(lower, n - 1 - k), Math.min(reach, n - 1 - k)];
+    const below = Math.min(lower, n - 1 - k);
+    const across = Math.min(upper, n - 1 - k);
     let best = 0;
     for (let i = 1; i <= below; i++)
-      if (Math.abs(heap[top + i * stride]) > Math.abs(heap[top + best * stride])) best = i;
-    pivots[k] = k + best;
+      if (machine.magnitude(top + i * stride) > machine.magnitude(top + best * stride)) best = i;
+    exchanges[k] = best;
     if (best > 0) kernels.swap(across + 1, top, top + best * stride);
-    for (let i = 1, head = top + stride; i <= below; i++, head += stride)
-      kernels.axpy(across, -(heap[head] /= heap[top]), top + 1, head + 1);
-  }
-}
-
-/** X ← A⁻¹·X. */
-function substitute(space: Workspace, { n, at, stride, lower, reach, pivots }: Band, width: number, x: number): void {
-  const { heap, kernels } = space;
-  for (let k = 0; k < n; k++) {
-    if (pivots[k] > k) kernels.swap(width, x + k * width, x + pivots[k] * width);
-    for (let i = Math.min(k + lower, n - 1); i > k; i--)
-      kernels.axpy(width, -heap[at + i * stride + k], x + k * width, x + i * width);
-  }
-  if (width > 1 && stride === n) solveUpper(space, n, width, at, n, x, width);
-  else {
-    for (let i = n - 1; i >= 0; i--) {
-      const [diagonal, across, row] = [at + i * stride + i, Math.min(reach, n - 1 - i), x + i * width];
-      if (width === 1) heap[row] -= kernels.dot(across, diagonal + 1, row + 1);
-      else kernels.combine(width, across, -1, diagonal + 1, 1, row + width, width, row);
-      kernels.divide(width, heap[diagonal], row);
+    if (machine.magnitude(top) === 0) continue;
+    for (let i = 1, head = top + stride; i <= below; i++, head += stride) {
+      machine.divideCell(top, head);
+      kernels.combine(across, 1, -1, head, 0, top + 1, 0, head + 1);
     }
   }
+  return exchanges;
 }
 
-/** x ← A⁻ᵀ·x. */
-function substituteTransposed(
-  { heap, kernels }: Workspace,
-  { n, at, stride, lower, reach, pivots }: Band,
-  x: number,
-): void {
-  for (let i = 0, diagonal = at; i < n; i++, diagonal += stride + 1)
-    kernels.axpy(Math.min(reach, n - 1 - i), -(heap[x + i] /= heap[diagonal]), diagonal + 1, x + i + 1);
-  for (let k = n - 1; k >= 0; k--) {
-    for (let i = Math.min(k + lower, n - 1); i > k; i--) heap[x + k] -= heap[at + i * stride + k] * heap[x + i];
-    if (pivots[k] > k) kernels.swap(1, x + k, x + pivots[k]);
-  }
+function substitutions(band: Band, exchanges: Int32Array): [plain: Substitution, transposed: Substitution] {
+  const { n, stride, lower, upper } = band;
+  const substitute: Substitution = (machine, at, y, width) => {
+    const { kernels } = machine;
+    for (let k = 0; k < n; k++) {
+      if (exchanges[k] > 0) kernels.swap(width, y + k * width, y + (k + exchanges[k]) * width);
+      for (let i = Math.min(k + lower, n - 1); i > k; i--)
+        kernels.combine(width, 1, -1, at + i * stride + k, 0, y + k * width, 0, y + i * width);
+    }
+    if (width === 1) substituteUpper(machine, { ...band, at }, y);
+    else if (stride === n) solveUpper(machine, n, width, at, n, y, width);
+    else {
+      for (let i = n - 1; i >= 0; i--) {
+        const [diagonal, row] = [at + i * stride + i, y + i * width];
+        kernels.combine(width, Math.min(upper, n - 1 - i), -1, diagonal + 1, 1, row + width, width, row);
+        machine.divide(width, diagonal, row);
+      }
+    }
+  };
+  const substituteTransposed: Substitution = (machine, at, y) => {
+    substituteUpperTransposed(machine, { ...band, at }, y);
+    for (let k = n - 1; k >= 0 && lower > 0; k--) {
+      machine.kernels.combine(
+        1,
+        Math.min(lower, n - 1 - k),
+        -1,
+        at + (k + 1) * stride + k,
+        stride,
+        y + k + 1,
+        1,
+        y + k,
+      );
+      if (exchanges[k] > 0) machine.kernels.swap(1, y + k, y + k + exchanges[k]);
+    }
+  };
+  return [substitute, substituteTransposed];
 }
 
-/**
- * X with A·X = B for a triangular or narrow-banded A, in time that grows with the band. It is `undefined` for any other
- * matrix, and wherever the answer is in doubt. The order of the unknowns is reversed if that puts the wider side above.
- */
-export function solveBanded(n: number, a: Float64Array, b: Float64Array, width: number): Float64Array | undefined {
-  const [below, above] = narrowBand(n, [a]) ?? [];
-  if (below === undefined || above === undefined) return undefined;
-  const [lower, reach, step] = [Math.min(below, above), below + above, below > above ? -1 : 1];
-  const [stride, first] = [Math.min(lower + reach, n), step > 0 ? 0 : n - 1];
-  const x = withWorkspace(n * (stride + width + 2), (space) => {
-    const { heap } = space;
-    const band = { n, at: space.zeros(n * stride + n), stride, lower, reach, pivots: new Int32Array(n) };
-    const [y, sums] = [space.take(n * width), space.zeros(n)];
+/** Factors in time that grows with the band. The order of the unknowns is reversed if that puts the wider side above. */
+export function factorBanded(system: System, bandwidths: Bandwidths, store: FactorStore, operation: string): Factors {
+  const [{ n, planes }, [below, above], { machine, at, size }] = [system, bandwidths, store];
+  const band = factorBand(n, bandwidths, at);
+  const step = below > above ? -1 : 1;
+  const order = step > 0 ? indices(n) : indices(n).reverse();
+  store.planes.forEach((target, part) => {
+    const cells = planes[part];
+    target.fill(0);
     for (let i = 0; i < n; i++) {
-      const [row, left, end] = [first + step * i, Math.max(i - below, 0), Math.min(i + above + 1, n)];
-      const scale = 1 / unitOf(maxAbs(a, i * n + left, end - left));
-      for (let j = left, to = band.at + row * stride + first + step * j; j < end; j++, to += step)
-        heap[sums + j] += Math.abs((heap[to] = a[i * n + j] * scale));
-      for (let k = 0; k < width; k++) heap[y + row * width + k] = b[i * width + k] * scale;
+      const left = Math.max(i - below, 0);
+      const end = i * n + Math.min(i + above + 1, n);
+      for (let from = i * n + left, to = order[i] * band.stride + order[left]; from < end; from++, to += step)
+        target[to] = cells[from];
     }
-    const norm = maxAbs(heap, sums, n);
-    eliminate(space, band);
-    const inverseNorm = estimateInverseNorm(
-      heap,
-      sums,
-      n,
-      substitute.bind(null, space, band, 1),
-      substituteTransposed.bind(null, space, band),
-    );
-    if (!(norm * inverseNorm < CLEAR)) return undefined;
-    substitute(space, band, width, y);
-    const cells = newCells(n * width);
-    for (let i = 0; i < n; i++)
-      for (let k = 0; k < width; k++) cells[i * width + k] = heap[y + (first + step * i) * width + k];
-    return cells;
   });
-  if (!x || !(maxAbs(x) < Infinity)) return undefined;
-  for (let k = Math.min(checkedColumns(n * (reach + 1), width) || 1, width); k-- > 0;)
-    if (!meetsEveryRow(n, a, x, b, width, k, below, above)) return undefined;
-  return x;
+  const scaling = equilibrateInPlace(machine, band, at + size);
+  if (Number.isNaN(scaling.norm)) for (const plane of planes) checkFinite(plane, operation);
+  if (step < 0) for (const exponents of [scaling.rows, scaling.columns]) exponents.reverse();
+  const exchanges = eliminate(machine, band);
+  const sign = exchanges.reduce((product, distance) => (distance > 0 ? -product : product), 1);
+  return {
+    method: band.lower === 0 ? "substitution" : "lu",
+    conclusive: false,
+    ...describeFactors(system, scaling, machine.kernels.largest(size, at)),
+    pivots: store.diagonal(n, band.stride),
+    sign,
+    ...store.solves({ rows: order, columns: order, sign }, ...substitutions(band, exchanges)),
+  };
 }

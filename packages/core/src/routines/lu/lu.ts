@@ -1,12 +1,15 @@
+// Gaussian elimination of real or complex cells, in place: L below the diagonal, and U from it up.
 import { indices, swapFloats } from "../../kernels/cells";
-import { maxAbs } from "../../kernels/scaling";
-import type { Workspace } from "../../kernels/workspace";
-import { solveLower, solveUpperTransposedVector, solveUpperVector, split } from "../systems/triangular";
+import type { Arithmetic } from "../../kernels/machine";
+import { solveLower, split } from "../systems/triangular";
+
+/** How `lu` picks its pivots. */
+export type Pivoting = "partial" | "complete" | "none";
 
 /** A panel this narrow is one cache line a row, and is eliminated column by column. */
 const LEAF_COLUMNS = 8;
 
-/** The cells that `factorPartial` borrows. */
+/** The scratch that `eliminate` needs after the matrix. */
 export function panelCells(rows: number, columns: number): number {
   return rows * Math.min(columns, LEAF_COLUMNS);
 }
@@ -31,118 +34,118 @@ export function exchange(pivots: Pivots, order: number[], i: number, j: number):
   pivots.sign = -pivots.sign;
 }
 
-/** Overwrites the m×n matrix with L below its diagonal and U from it up, taking each column's largest pivot. */
-export function factorPartial(space: Workspace, m: number, n: number, a: number): Pivots {
+export function needsExchange(step: number): string {
+  return `pivot ${step} is zero or too small, so this factorization needs row exchanges`;
+}
+
+/** An m×n matrix at `a`, on its way to its factors. */
+interface Elimination {
+  readonly machine: Arithmetic;
+  readonly m: number;
+  readonly n: number;
+  readonly a: number;
+  readonly pivots: Pivots;
+  readonly exchanging: boolean;
+}
+
+/** Factors the m×n matrix at `a`. Without pivoting, a zero pivot above a cell that is not zero leaves Infinity or NaN. */
+export function eliminate(machine: Arithmetic, m: number, n: number, a: number, pivoting: Pivoting): Pivots {
+  if (pivoting === "complete") return factorComplete(machine, m, n, a);
   const pivots = noPivots(m, n);
-  const steps = Math.min(m, n);
-  factorColumns(space, m, n, a, 0, steps, pivots);
-  if (n > steps) solveLower(space, m, n - m, a, n, 1, true, a + m, n);
+  factorColumns({ machine, m, n, a, pivots, exchanging: pivoting === "partial" }, 0, Math.min(m, n));
+  if (n > m) solveLower(machine, m, n - m, a, n, 1, true, a + m, n);
   return pivots;
 }
 
-function factorColumns(
-  space: Workspace,
-  m: number,
-  n: number,
-  a: number,
-  first: number,
-  end: number,
-  pivots: Pivots,
-): void {
+/** Halves the columns recursively (Toledo, 1997), as LAPACK's dgetrf2 does. */
+function factorColumns(job: Elimination, first: number, end: number): void {
   if (end - first <= LEAF_COLUMNS) {
-    factorPanel(space, m, n, a, first, end, pivots);
+    factorPanel(job, first, end);
     return;
   }
+  const { machine, m, n, a } = job;
   const half = split(end - first);
   const middle = first + half;
   const right = a + first * n + middle;
-  factorColumns(space, m, n, a, first, middle, pivots);
-  solveLower(space, half, end - middle, a + first * n + first, n, 1, true, right, n);
-  space.kernels.gemm(
-    m - middle,
-    end - middle,
-    half,
-    -1,
-    a + middle * n + first,
-    n,
-    1,
-    right,
-    n,
-    1,
-    a + middle * n + middle,
-    n,
-  );
-  factorColumns(space, m, n, a, middle, end, pivots);
+  const below = a + middle * n + first;
+  factorColumns(job, first, middle);
+  solveLower(machine, half, end - middle, a + first * n + first, n, 1, true, right, n);
+  machine.kernels.gemm(m - middle, end - middle, half, -1, below, n, 1, right, n, 1, below + half, n);
+  factorColumns(job, middle, end);
+}
+
+/** How far the first of the `count` cells from x that has this magnitude is from x. */
+export function findMagnitude(machine: Arithmetic, count: number, x: number, magnitude: number): number {
+  let k = 0;
+  while (k < count - 1 && machine.magnitude(x + k) !== magnitude) k++;
+  return k;
+}
+
+/** Exchanges two runs of `count` cells that are `step` apart. */
+function swapAcross({ heap, planes }: Arithmetic, count: number, x: number, y: number, step: number): void {
+  for (const plane of planes) swapFloats(heap, count, x + plane, y + plane, step);
 }
 
 /** The panel is eliminated in a transposed copy, where each of its columns is contiguous. */
-function factorPanel(
-  space: Workspace,
-  m: number,
-  n: number,
-  a: number,
-  first: number,
-  end: number,
-  pivots: Pivots,
-): void {
-  const { heap, kernels } = space;
-  const [height, width] = [m - first, end - first];
+function factorPanel({ machine, m, n, a, pivots, exchanging }: Elimination, first: number, end: number): void {
+  const { kernels } = machine;
+  const height = m - first;
+  const width = end - first;
   const corner = a + first * n + first;
-  const panel = space.take(height * width);
+  const panel = a + m * n;
+  if (width === 0) return;
   kernels.transpose(height, width, corner, n, panel, height);
-  let largest = maxAbs(heap, panel, height);
+  let largest = kernels.largest(height, panel);
   for (let k = 0; k < width; k++) {
     const diagonal = panel + k * height + k;
     const below = height - k - 1;
-    let best = 0;
-    while (best < below && Math.abs(heap[diagonal + best]) !== largest) best++;
+    const best = exchanging ? findMagnitude(machine, below + 1, diagonal, largest) : 0;
     if (best > 0) {
-      swapFloats(heap, width, panel + k, panel + k + best, height);
+      swapAcross(machine, width, panel + k, panel + k + best, height);
       kernels.swap(n, a + (first + k) * n, a + (first + k + best) * n);
       exchange(pivots, pivots.rows, first + k, first + k + best);
     }
-    if (largest !== 0) kernels.divide(below, heap[diagonal], diagonal + 1);
+    if (largest !== 0) machine.divide(below, diagonal, diagonal + 1);
     // The next column comes last, and its update finds its pivot.
     for (let head = diagonal + (width - 1 - k) * height; head > diagonal; head -= height) {
-      if (head > diagonal + height) kernels.axpy(below, -heap[head], diagonal + 1, head + 1);
-      else largest = kernels.axpyMax(below, -heap[head], diagonal + 1, head + 1);
+      if (head > diagonal + height) kernels.combine(below, 1, -1, head, 0, diagonal + 1, 0, head + 1);
+      else largest = machine.subtractMultiple(below, head, diagonal + 1, head + 1);
     }
   }
   kernels.transpose(width, height, panel, height, corner, n);
-  space.top = panel;
 }
 
 /**
- * As `factorPartial`, but the pivot is the first largest magnitude, in row-major order, of all that is left.
+ * The pivot is the first largest magnitude, in row-major order, of all that is left.
  * Stops when the rest is exactly zero. Each update also finds its row's largest magnitude, so the search is free.
  */
-export function factorComplete({ heap, kernels }: Workspace, m: number, n: number, a: number): Pivots {
+export function factorComplete(machine: Arithmetic, m: number, n: number, a: number): Pivots {
+  const { kernels } = machine;
   const pivots = noPivots(m, n);
   let best = 0;
   let largest = 0;
   for (let i = 0; i < m; i++) {
-    const size = maxAbs(heap, a + i * n, n);
+    const size = kernels.largest(n, a + i * n);
     if (size > largest) {
       largest = size;
       best = i;
     }
   }
   for (let k = 0; largest > 0; k++) {
-    const top = a + k * n;
+    const diagonal = a + k * n + k;
     if (best !== k) {
-      kernels.swap(n, top, a + best * n);
+      kernels.swap(n, a + k * n, a + best * n);
       exchange(pivots, pivots.rows, k, best);
     }
-    let column = k;
-    while (column < n - 1 && Math.abs(heap[top + column]) !== largest) column++;
+    const column = k + findMagnitude(machine, n - k, diagonal, largest);
     if (column !== k) {
-      swapFloats(heap, m, a + k, a + column, n);
+      swapAcross(machine, m, a + k, a + column, n);
       exchange(pivots, pivots.columns, k, column);
     }
     largest = 0;
-    for (let i = k + 1; i < m; i++) {
-      const head = a + i * n + k;
-      const size = kernels.axpyMax(n - k - 1, -(heap[head] /= heap[top + k]), top + k + 1, head + 1);
+    for (let i = k + 1, head = diagonal + n; i < m; i++, head += n) {
+      machine.divideCell(diagonal, head);
+      const size = machine.subtractMultiple(n - k - 1, head, diagonal + 1, head + 1);
       if (size > largest) {
         largest = size;
         best = i;
@@ -150,15 +153,4 @@ export function factorComplete({ heap, kernels }: Workspace, m: number, n: numbe
     }
   }
   return pivots;
-}
-
-/** x ← (L·U)⁻¹·x for one vector and packed factors. */
-export function substitute(space: Workspace, n: number, lu: number, x: number): void {
-  for (let i = 1; i < n; i++) space.heap[x + i] -= space.kernels.dot(i, lu + i * n, x);
-  solveUpperVector(space, n, lu, x);
-}
-
-export function substituteTransposed(space: Workspace, n: number, lu: number, x: number): void {
-  solveUpperTransposedVector(space, n, lu, x);
-  for (let i = n - 1; i > 0; i--) space.kernels.axpy(i, -space.heap[x + i], lu + i * n, x);
 }

@@ -75,6 +75,19 @@ export function complexProduct(m: number, k: number, n: number, a: Planes, b: Pl
   );
 }
 
+/** The product of two real or two complex matrices, a plane for each part. */
+export function multiplyPlanes(
+  m: number,
+  k: number,
+  n: number,
+  a: readonly Float64Array[],
+  b: readonly Float64Array[],
+): Float64Array[] {
+  if (a.length === 1) return [product(m, k, n, a[0], b[0])];
+  const { re, im } = complexProduct(m, k, n, { re: a[0], im: a[1] }, { re: b[0], im: b[1] });
+  return [re, im];
+}
+
 /** base^exponent by repeated squaring, for an exponent of 1 or more. `check` sees each square, and how far it is yet to be raised. */
 export function repeatedProduct<T>(
   base: T,

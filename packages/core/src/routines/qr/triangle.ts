@@ -1,26 +1,55 @@
-import { transposed } from "../../kernels/cells";
-import { maxAbs, sumAbs, unitOf } from "../../kernels/scaling";
+// Solving with the factors of QR.
+import { indices } from "../../kernels/cells";
+import { fullExponentOf } from "../../kernels/scaling";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { estimateInverseNorm, reciprocalCondition } from "../systems/condition";
-import { solveLower, solveUpper, solveUpperTransposedVector, solveUpperVector } from "../systems/triangular";
+import { adoptFactors } from "../lu/packed";
+import { multiplyPlanes } from "../product/product";
+import { estimateCondition } from "../systems/condition";
+import { denseSystem } from "../systems/dense-system";
+import { type Factors, type System, stack, unstack } from "../systems/factors";
+import { solveLower, solveUpper } from "../systems/triangular";
+
+/** The triangle R as factors of A·P, scaled so that its columns are of one size. Column j of A·P is column `order[j]` of A. */
+function triangleFactors(system: System, r: readonly Float64Array[], order: number[]): Factors {
+  const { n } = system;
+  const largest = new Float64Array(n);
+  for (const cells of r)
+    for (let i = 0; i < n; i++)
+      for (let j = i; j < n; j++) largest[j] = Math.max(largest[j], Math.abs(cells[i * n + j]));
+  const scaling = { rows: new Int32Array(n), columns: new Int32Array(n) };
+  largest.forEach((size, j) => (scaling.columns[order[j]] = size && -fullExponentOf(size)));
+  return adoptFactors(system, { planes: r, pivots: { rows: indices(n), columns: order, sign: 1 } }, scaling);
+}
 
 /** The estimated reciprocal condition number of an upper triangle, once its columns are of one size. */
-export function triangleCondition(n: number, r: Float64Array): number {
-  if (n === 0) return 1;
-  const columns = transposed(n, n, r);
-  let norm = 0;
-  for (let j = 0; j < n; j++) {
-    const unit = unitOf(maxAbs(columns, j * n, n));
-    for (let i = 0; i <= j; i++) columns[j * n + i] /= unit;
-    norm = Math.max(norm, sumAbs(columns, j * n, n));
-  }
-  return withWorkspace(n * n + n, (space) => {
-    const at = space.load(transposed(n, n, columns));
-    const [solve, solveTransposed] = [solveUpperVector, solveUpperTransposedVector].map((step) =>
-      step.bind(null, space, n, at),
-    );
-    return reciprocalCondition(norm, estimateInverseNorm(space.heap, space.take(n), n, solve, solveTransposed));
-  });
+export function triangleCondition(n: number, r: readonly Float64Array[]): number {
+  return estimateCondition(triangleFactors(denseSystem(n, r), r, indices(n)));
+}
+
+/**
+ * Q and R as an attempt to solve with their product, given Qᴴ too. Reflections are accurate in norm and not row by row,
+ * so the rows count as uneven, and every column is checked.
+ */
+export function adoptQR(system: System, [q, adjoint, r]: readonly Float64Array[][], order: number[]): Factors {
+  const { n } = system;
+  const triangle = triangleFactors(system, r, order);
+  const multiply = (by: Float64Array[], x: Float64Array, width: number): void => {
+    x.set(stack(multiplyPlanes(n, n, width, by, unstack(x, by.length))));
+  };
+  return {
+    ...triangle,
+    uneven: true,
+    sign: undefined,
+    inverse: undefined,
+    solve(x, width) {
+      multiply(adjoint, x, width);
+      triangle.solve(x, width);
+    },
+    solveTransposed(x) {
+      triangle.solveTransposed(x);
+      multiply(q, x, 1);
+    },
+  };
 }
 
 /** R⁻¹·B, or R⁻ᵀ·B, for an upper triangle R. */

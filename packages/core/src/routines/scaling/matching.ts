@@ -1,7 +1,8 @@
 import type { Compressed } from "../../kernels/compressed";
 import { IndexedHeap } from "../../kernels/heap";
 import { roughLog2 } from "../../kernels/scaling";
-import { type Scaling, equilibrate } from "./scaling";
+import { equilibrate } from "./equilibration";
+import type { Scaling } from "./scaling";
 
 /** Costs are whole numbers of this many steps to a factor of two, so that their sums are exact. */
 const STEPS = 4;

@@ -1,7 +1,10 @@
+import { fullExponentOf } from "../../kernels/scaling";
+import type { Scaling } from "./scaling";
+
 const MAX_PASSES = 16;
 
 /**
- * The scale of each row and column of a symmetric matrix, given its magnitudes: dividing cell (i, j) by sᵢ·sⱼ brings the
+ * The scale of each row and column of a symmetric matrix, given its cells or their magnitudes: dividing cell (i, j) by sᵢ·sⱼ brings the
  * largest of each row near 1 (Ruiz, 2001). For a definite matrix these are the roots of the diagonal.
  */
 export function symmetricScales(n: number, magnitudes: Float64Array): Float64Array {
@@ -10,7 +13,7 @@ export function symmetricScales(n: number, magnitudes: Float64Array): Float64Arr
     const largest = new Float64Array(n);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n; j++) {
-        const size = magnitudes[i * n + j] / scales[j];
+        const size = Math.abs(magnitudes[i * n + j]) / scales[j];
         if (size > largest[i]) largest[i] = size;
       }
     }
@@ -22,4 +25,11 @@ export function symmetricScales(n: number, magnitudes: Float64Array): Float64Arr
     }
   }
   return scales;
+}
+
+/** The scaling that divides each row and its column by about their scale. */
+export function symmetricScaling(scales: Float64Array): Scaling {
+  const exponents = new Int32Array(scales.length);
+  for (let i = 0; i < scales.length; i++) exponents[i] = -fullExponentOf(scales[i]);
+  return { rows: exponents, columns: exponents };
 }

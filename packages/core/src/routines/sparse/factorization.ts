@@ -1,23 +1,29 @@
+import { checkFinite } from "../../checks";
 import { ArgumentError, NotPositiveDefiniteError } from "../../errors";
-import { type Compressed, findEntry, forEachEntry } from "../../kernels/compressed";
-import { EPSILON, ScaledProduct } from "../../kernels/scaling";
+import { type Compressed, findEntry, forEachEntry, oneNorm, patternOf } from "../../kernels/compressed";
+import { givenZeros } from "../../kernels/given-zeros";
+import { EPSILON } from "../../kernels/scaling";
 import { lazy } from "../../lazy";
-import type { Scaling } from "../scaling/scaling";
-import { type Attempt, RefinedSolver } from "../systems/refined-solver";
-import { type PlannedLU, luAttempts, plainLU } from "./lu-strategy";
-import { diagonalScaling, factorCholesky } from "./numeric/cholesky";
+import { estimateInverseNorm } from "../systems/condition";
+import type { Factors, System } from "../systems/factors";
+import { Solver, unstableError } from "../systems/solver";
+import type { Solving } from "../systems/solving";
+import { substitute, transposedFactors } from "../systems/substitution";
+import { SINGULAR } from "../systems/thresholds";
+import { type Recipe, luAttempts } from "./attempts";
+import { factorCholesky } from "./numeric/cholesky";
 import { lowerFactor, upperFactor } from "./numeric/explicit";
-import { type Factors, type Watcher, determinantOf, inverseOf } from "./numeric/factors";
+import { type SparseFactors, type Watcher, sparseFactors } from "./numeric/factors";
 import { isTriangular } from "./ordering/diagonal";
 import { type CholeskyPlan, planCholesky } from "./symbolic/cholesky-plan";
-import type { LUPlan } from "./symbolic/lu-plan";
 import { exactlySymmetric, symmetricPart, worstAsymmetry } from "./symmetry";
 
 /** Up to this asymmetry, which assembling in another order leaves, refinement lets Cholesky serve the matrix itself. */
 const ROUNDED_ASYMMETRY = 64 * EPSILON;
 
 export interface Request {
-  readonly method: "cholesky" | "lu" | "auto";
+  /** By default, Cholesky is tried where it may serve, and LU is used otherwise. */
+  readonly method?: "cholesky" | "lu";
   readonly symmetryTolerance?: number;
   readonly watch?: Watcher;
 }
@@ -25,105 +31,125 @@ export interface Request {
 /** What an earlier factorization learned from the pattern. It holds none of its factors. */
 interface Analysis {
   readonly pattern: Compressed;
+  /** The same with the cells that were given as zeros, for when a later matrix fills one. */
+  readonly wider?: () => Analysis;
   cholesky?: CholeskyPlan;
-  lu?: { plan: LUPlan; scaling: Scaling };
+  lu?: Recipe;
 }
 
-interface Definite {
-  readonly factors: Factors;
-  /** The matrix that solutions are refined against. */
-  readonly system: Compressed;
-  readonly conclusive: boolean;
-}
-
-/** The cells of A on a pattern that holds them all, with zeros in its other places. */
-export function onPattern(a: Compressed, pattern: Compressed): Compressed {
+/** The cells of A on a pattern, with zeros in its other places; or the first cell that is outside it. */
+function fit(a: Compressed, pattern: Compressed): Compressed | string {
   const values = new Float64Array(pattern.values.length);
+  let outside: string | undefined;
   forEachEntry(a, (i, j, value) => {
     const at = findEntry(pattern, i, j);
-    if (at < 0)
-      throw new ArgumentError(
-        `refactor needs the pattern that was analysed, but cell (${i}, ${j}) is outside it: factor this matrix afresh`,
-      );
-    values[at] = value;
+    if (at >= 0) values[at] = value;
+    else outside ??= `(${i}, ${j})`;
   });
-  return { ...pattern, values };
+  return outside ?? { ...pattern, values };
 }
 
-function* attemptsOf(...lists: Iterable<Omit<PlannedLU, "plan">>[]): Generator<Attempt> {
-  for (const list of lists)
-    for (const { factors, conclusive } of list) yield { inverse: inverseOf(factors), conclusive };
+/** The cells of A on a pattern that holds them all. */
+export function onPattern(a: Compressed, pattern: Compressed): Compressed {
+  const fitted = fit(a, pattern);
+  if (typeof fitted !== "string") return fitted;
+  throw new ArgumentError(
+    `refactor needs the pattern that was analysed, but cell ${fitted} is outside it: factor this matrix afresh, or give that cell as a zero from the start`,
+  );
+}
+
+function trialCholesky(a: Compressed, factor: (symmetric: Compressed) => SparseFactors): SparseFactors | undefined {
+  const { share } = worstAsymmetry(a, ROUNDED_ASYMMETRY);
+  if (share > ROUNDED_ASYMMETRY || isTriangular(a)) return undefined;
+  try {
+    return factor(share === 0 ? a : symmetricPart(a));
+  } catch (error) {
+    if (error instanceof NotPositiveDefiniteError) return undefined;
+    throw error;
+  }
+}
+
+function isFrontal(factors: Factors): factors is SparseFactors {
+  return "lower" in factors;
 }
 
 /** A factored square matrix of finite cells. */
-export class SparseFactors {
-  readonly method: "cholesky" | "lu" | "substitution";
-  readonly solver: RefinedSolver;
-  /** Absent if the pattern is singular. */
-  private readonly found: Factors | undefined;
-  /** Those of a singular pattern are made only if they are asked for. */
-  readonly factors: () => Factors;
-
+export class SparseSolver extends Solver {
+  /** If Cholesky is asked for, the system is the symmetric part of the matrix. */
   constructor(
-    a: Compressed,
-    private readonly request: Request,
-    private readonly analysis: Analysis = { pattern: a },
+    given: Compressed,
+    private readonly request: Request = {},
+    private readonly analysis: Analysis = SparseSolver.unanalysed(given, request),
   ) {
-    const { method, watch } = request;
-    const definite =
-      method === "cholesky" ? this.strictCholesky(a) : method === "auto" ? this.trialCholesky(a) : undefined;
-    if (definite) {
-      const { factors, system } = definite;
-      this.method = "cholesky";
-      this.found = factors;
-      this.solver = new RefinedSolver(system, attemptsOf([definite], luAttempts(system, watch)));
-    } else {
-      const attempts = luAttempts(a, watch, analysis.lu);
-      const first = attempts.next().value as PlannedLU | undefined;
-      this.method = method === "auto" && first && isTriangular(a) ? "substitution" : "lu";
-      this.found = first?.factors;
-      if (first) analysis.lu = { plan: first.plan, scaling: first.factors.scaling };
-      this.solver = new RefinedSolver(a, attemptsOf(first ? [first] : [], attempts));
-    }
-    this.factors = lazy(() => this.found ?? plainLU(a, watch).factors);
+    const { method, symmetryTolerance, watch } = request;
+    const a = method === "cholesky" ? exactlySymmetric(given, method, symmetryTolerance) : given;
+    const system: System = { n: a.rows, parts: 1, planes: [a.values], matrix: () => a };
+    const plan = (): CholeskyPlan => (analysis.cholesky ??= planCholesky(analysis.pattern));
+    const cholesky = (symmetric: Compressed): SparseFactors =>
+      sparseFactors(factorCholesky(symmetric, plan, watch), true);
+    const definite = method === "cholesky" ? cholesky(a) : method ? undefined : trialCholesky(a, cholesky);
+    super(system, [() => definite, ...luAttempts(system, watch, analysis.lu)]);
+    const first = this.factors();
+    if (isFrontal(first) && first.plan) analysis.lu = { plan: first.plan, scaling: first.scaling };
   }
 
-  lower(): Compressed {
-    return lowerFactor(this.factors());
+  private static unanalysed(a: Compressed, request: Request): Analysis {
+    const zeros = givenZeros(a);
+    return {
+      pattern: a,
+      wider: zeros && lazy(() => new SparseSolver(onPattern(a, patternOf(a, zeros)), request).analysis),
+    };
   }
 
-  upper(): Compressed {
-    return upperFactor(this.factors());
+  override get method(): Factors["method"] {
+    const { method } = this.factors();
+    return method === "lu" && !this.request.method && isTriangular(this.system.matrix()) ? "substitution" : method;
   }
 
-  determinant(): ScaledProduct {
-    return this.found ? determinantOf(this.found) : new ScaledProduct(0);
+  /** The factors to show. Those of a singular pattern are made only now. */
+  triangles(): SparseFactors {
+    const factors = this.factors(isFrontal);
+    if (isFrontal(factors)) return factors;
+    throw unstableError();
   }
 
-  refactor(a: Compressed): SparseFactors {
-    return new SparseFactors(onPattern(a, this.analysis.pattern), this.request, { ...this.analysis });
+  explicit(name: "L" | "U"): Compressed {
+    return (name === "L" ? lowerFactor : upperFactor)(this.triangles());
   }
 
-  private cholesky(symmetric: Compressed): Factors {
-    const scaling = diagonalScaling(symmetric);
-    const plan = (this.analysis.cholesky ??= planCholesky(this.analysis.pattern));
-    return factorCholesky(symmetric, scaling, plan, this.request.watch);
+  /** An estimate of ‖A‖₁·‖A⁻¹‖₁ for A as it is given, without its scaling; Infinity if it is singular. */
+  condition(): number {
+    if (this.rcond < SINGULAR) return Infinity;
+    const factors = this.regular();
+    const inverseNorm = estimateInverseNorm(this.system.n, 1, {
+      solve: (x) => substitute(factors, x, 1, x),
+      solveTransposed: (x) => substitute(transposedFactors(factors), x, 1, x),
+    });
+    return Math.max(oneNorm(this.system.matrix()) * inverseNorm, 1);
   }
 
-  /** Of the symmetric part, which then is the system that is solved. */
-  private strictCholesky(a: Compressed): Definite {
-    const system = exactlySymmetric(a, "cholesky", this.request.symmetryTolerance);
-    return { factors: this.cholesky(system), system, conclusive: true };
+  refactor(a: Compressed): SparseSolver {
+    const { pattern, wider } = this.analysis;
+    const fitted = fit(a, pattern);
+    if (typeof fitted !== "string") return new SparseSolver(fitted, this.request, { ...this.analysis });
+    const analysis = wider?.() ?? this.analysis;
+    return new SparseSolver(onPattern(a, analysis.pattern), this.request, { ...analysis });
   }
+}
 
-  private trialCholesky(a: Compressed): Definite | undefined {
-    const { share } = worstAsymmetry(a, ROUNDED_ASYMMETRY);
-    if (share > ROUNDED_ASYMMETRY || isTriangular(a)) return undefined;
-    try {
-      return { factors: this.cholesky(share === 0 ? a : symmetricPart(a)), system: a, conclusive: share === 0 };
-    } catch (error) {
-      if (error instanceof NotPositiveDefiniteError) return undefined;
-      throw error;
-    }
-  }
+export interface SparseSolving extends Solving {
+  factorize(request?: Request): SparseSolver;
+}
+
+export function sparseSolving(a: Compressed): SparseSolving {
+  const factor = (operation: string, request?: Request): SparseSolver => {
+    checkFinite(a.values, operation);
+    return new SparseSolver(a, request);
+  };
+  return {
+    solve: (b, width, refining) => factor("solve").solve(b, width, refining),
+    inverse: () => factor("inverse").inverse(),
+    det: () => factor("det").det(),
+    factorize: (request) => factor(request?.method ?? "factorize", request),
+  };
 }

@@ -1,39 +1,47 @@
-import { ArgumentError, SingularMatrixError } from "../../errors";
-import { EPSILON, maxAbs, sumAbs } from "../../kernels/scaling";
+import { ArgumentError } from "../../errors";
+import { newCells } from "../../kernels/cells";
+import { maxAbs } from "../../kernels/scaling";
+import { type Factors, leastPivot, modulus } from "./factors";
 
 const MAX_STEPS = 5;
 
 /**
- * A lower bound on ‖A⁻¹‖₁, nearly always within a factor of 3 (Hager's method, with Higham's extra vector).
- * `solve` and `solveTransposed` overwrite the n cells of `heap` from `x`, which are scratch.
+ * A lower bound on ‖A⁻¹‖₁, nearly always within a factor of 3: Hager's method (1984) with Higham's extra vector (1988),
+ * as in LAPACK's dlacn2 and zlacn2.
  */
 export function estimateInverseNorm(
-  heap: Float64Array,
-  x: number,
   n: number,
-  solve: (x: number) => void,
-  solveTransposed: (x: number) => void,
+  parts: number,
+  { solve, solveTransposed }: Pick<Factors, "solve" | "solveTransposed">,
 ): number {
-  heap.fill(1 / n, x, x + n);
+  const x = newCells(parts * n);
+  const solvedNorm = (): number => {
+    solve(x, 1);
+    let sum = 0;
+    for (let i = 0; i < n; i++) sum += modulus(x, n, i);
+    return sum < Infinity ? sum : Infinity;
+  };
+  for (let i = 0; i < n; i++) x[i] = 1 / n;
   let estimate = 0;
   for (let step = 0, previous = -1; step < MAX_STEPS; step++) {
-    solve(x);
-    const length = sumAbs(heap, x, n);
-    if (!(length < Infinity)) return Infinity;
+    const length = solvedNorm();
+    if (length === Infinity) return length;
     if (length <= estimate) break;
     estimate = length;
-    for (let i = 0; i < n; i++) heap[x + i] = heap[x + i] < 0 ? -1 : 1;
+    for (let i = 0; i < n; i++) {
+      const size = modulus(x, n, i);
+      if (size === 0) x[i] = 1;
+      else for (let k = i; k < x.length; k += n) x[k] /= size;
+    }
     solveTransposed(x);
     let steepest = 0;
-    for (let i = 1; i < n; i++) if (Math.abs(heap[x + i]) > Math.abs(heap[x + steepest])) steepest = i;
+    for (let i = 1; i < n; i++) if (modulus(x, n, i) > modulus(x, n, steepest)) steepest = i;
     if (steepest === previous) break;
     previous = steepest;
-    heap.fill(0, x, x + n);
-    heap[x + steepest] = 1;
+    for (let i = 0; i < x.length; i++) x[i] = i === steepest ? 1 : 0;
   }
-  for (let i = 0; i < n; i++) heap[x + i] = (i % 2 === 0 ? 1 : -1) * (1 + i / Math.max(n - 1, 1));
-  solve(x);
-  return Math.max(estimate, (2 * sumAbs(heap, x, n)) / (3 * n));
+  for (let i = 0; i < x.length; i++) x[i] = i >= n ? 0 : (i % 2 === 0 ? 1 : -1) * (1 + i / Math.max(n - 1, 1));
+  return Math.max(estimate, (2 * solvedNorm()) / (3 * n));
 }
 
 /** 1 / (‖A‖·‖A⁻¹‖), and 0 if the inverse overflowed. */
@@ -41,13 +49,12 @@ export function reciprocalCondition(norm: number, inverseNorm: number): number {
   return inverseNorm < Infinity ? Math.min(1, 1 / (norm * inverseNorm)) : 0;
 }
 
-export function checkCondition(rcond: number): void {
-  if (rcond >= EPSILON) return;
-  const detail = `its reciprocal condition number is ${rcond.toExponential(1)}, and at least ${EPSILON.toExponential(1)} is needed`;
-  throw new SingularMatrixError(
-    rcond === 0 ? "the matrix is singular" : `the matrix is singular to working precision: ${detail}`,
-    rcond,
-  );
+/** The estimated reciprocal one-norm condition number of the scaled matrix. */
+export function estimateCondition(factors: Factors): number {
+  const n = factors.scaling.rows.length;
+  if (n === 0) return 1;
+  if (leastPivot(factors) === 0) return 0;
+  return reciprocalCondition(factors.norm(), estimateInverseNorm(n, factors.pivots.length / n, factors));
 }
 
 export function checkRepresentable(result: Float64Array, operation: string): Float64Array {

@@ -1,6 +1,7 @@
 import { productError, sumError } from "../../kernels/compensated";
 import type { Compressed } from "../../kernels/compressed";
-import { EPSILON, LEAST_NORMAL, maxAbs, sumAbs, unitOf } from "../../kernels/scaling";
+import { EPSILON, LEAST_NORMAL, hypot, maxAbs, unitOf } from "../../kernels/scaling";
+import { modulus } from "./factors";
 
 /** b − A·x as if in twice the precision, beside the size of each row's terms. */
 export class Residual {
@@ -10,7 +11,11 @@ export class Residual {
   /** Each row's residual over its size. */
   private readonly errors: Float64Array;
 
-  constructor(private readonly a: Compressed) {
+  /** Underflow in x is allowed for where b is zero, as where a solution dies away, or else in `anyRow`. */
+  constructor(
+    private readonly a: Compressed,
+    private readonly anyRow = false,
+  ) {
     this.cells = new Float64Array(a.rows);
     this.sizes = new Float64Array(a.rows);
     this.errors = new Float64Array(a.rows);
@@ -24,11 +29,30 @@ export class Residual {
       const length = starts[i + 1] - starts[i];
       if (this.sizes[i] === Infinity)
         this.measureRow(i, x, b, 2 ** -32 / unitOf(Math.max(1, maxAbs(values, starts[i], length))));
-      // Where a solution dies away, its last cells underflow, and no float could do better.
-      if (this.sizes[i] < 1e-200 && this.errors[i] > 0 && Math.abs(b[i]) < LEAST_NORMAL)
-        this.errors[i] /= 1 + (LEAST_NORMAL * (1 + sumAbs(values, starts[i], length))) / this.sizes[i];
+      if (this.errors[i] > EPSILON && (this.anyRow || Math.abs(b[i]) < LEAST_NORMAL)) this.allowUnderflow(i, x);
     }
     return maxAbs(this.errors);
+  }
+
+  /** The same by moduli, where A is the real form of a complex matrix. A real row and its imaginary row count as one. */
+  measureComplex(x: Float64Array, b: Float64Array): number {
+    const { starts, indices, values } = this.a;
+    const [m, n] = [this.a.rows / 2, this.a.columns / 2];
+    const moduli = new Float64Array(n);
+    let worst = 0;
+    this.measure(x, b);
+    for (let i = 0; i < m; i++) {
+      let size = modulus(b, m, i);
+      for (let k = starts[i]; k < starts[i + 1]; k++) moduli[indices[k] % n] = hypot(moduli[indices[k] % n], values[k]);
+      for (let k = starts[i]; k < starts[i + 1]; k++) {
+        size += moduli[indices[k] % n] * modulus(x, n, indices[k] % n);
+        moduli[indices[k] % n] = 0;
+      }
+      // The errors of the two real rows bound that of the complex one, and allow for underflow and overflow.
+      const bound = this.errors[i] + this.errors[m + i];
+      worst = Math.max(worst, size > 0 && size < Infinity ? Math.min(modulus(this.cells, m, i) / size, bound) : bound);
+    }
+    return Math.min(worst, 1);
   }
 
   /** The residual with zeros in the rows that are done, whose rounding would drown rows with far smaller terms. */
@@ -36,6 +60,15 @@ export class Residual {
     const { cells, errors } = this;
     for (let i = 0; i < cells.length; i++) if (errors[i] <= EPSILON) cells[i] = 0;
     return cells;
+  }
+
+  /** No float can do better than a cell of x that has underflowed, so each counts as if it were the least normal one. */
+  private allowUnderflow(i: number, x: Float64Array): void {
+    const { starts, indices, values } = this.a;
+    let slack = LEAST_NORMAL;
+    for (let k = starts[i]; k < starts[i + 1]; k++)
+      if (Math.abs(x[indices[k]]) < LEAST_NORMAL) slack += LEAST_NORMAL * Math.abs(values[k]);
+    this.errors[i] /= 1 + slack / this.sizes[i];
   }
 
   private measureRow(i: number, x: Float64Array, b: Float64Array, scale: number): void {

@@ -1,5 +1,5 @@
+import { type Arithmetic, Machine } from "../../kernels/machine";
 import { evenStart, tileCount } from "../../kernels/threads/split";
-import type { Machine, Workspace } from "../../kernels/workspace";
 
 /** Up to this many rows, a triangle is solved row by row; a larger one is halved, which puts the work into `gemm`. */
 const LEAF_ROWS = 16;
@@ -14,24 +14,24 @@ const SHARED_ROWS = 256;
 
 /** Has the threads solve a range of columns each, if that pays, and says whether they did. */
 function shareColumns(
-  { heap, team }: Machine,
+  { heap, team }: Arithmetic,
   n: number,
   width: number,
-  solve: (alone: Machine, first: number, count: number) => void,
+  solve: (alone: Arithmetic, first: number, count: number) => void,
 ): boolean {
   if (!team || n > SHARED_ROWS) return false;
   const count = Math.min(tileCount(team, width, (n * n * width) / 2), team.members);
   if (count < 2) return false;
   team.run(count, (tile, kernels) => {
     const first = evenStart(width, tile, count);
-    solve({ heap, kernels }, first, evenStart(width, tile + 1, count) - first);
+    solve(new Machine(heap, kernels), first, evenStart(width, tile + 1, count) - first);
   });
   return true;
 }
 
 /** B ← L⁻¹·B for an n×n lower triangle L, with any strides, and B n×width. A `unit` diagonal is not read. */
 export function solveLower(
-  space: Machine,
+  space: Arithmetic,
   n: number,
   width: number,
   l: number,
@@ -41,15 +41,15 @@ export function solveLower(
   b: number,
   bRow: number,
 ): void {
-  const { heap, kernels } = space;
+  const { kernels } = space;
   if (n <= LEAF_ROWS) {
     for (let i = 0; i < n; i++) {
       if (i > 0) kernels.combine(width, i, -1, l + i * lRow, lColumn, b, bRow, b + i * bRow);
-      if (!unit) kernels.divide(width, heap[l + i * (lRow + lColumn)], b + i * bRow);
+      if (!unit) space.divide(width, l + i * (lRow + lColumn), b + i * bRow);
     }
     return;
   }
-  const columns = (alone: Machine, first: number, count: number): void => {
+  const columns = (alone: Arithmetic, first: number, count: number): void => {
     solveLower(alone, n, count, l, lRow, lColumn, unit, b + first, bRow);
   };
   if (shareColumns(space, n, width, columns)) return;
@@ -62,7 +62,7 @@ export function solveLower(
 
 /** B ← U⁻¹·B for a row-major upper triangle U. Each cell subtracts its terms left to right, then divides. */
 export function solveUpperByRows(
-  space: Machine,
+  space: Arithmetic,
   n: number,
   width: number,
   u: number,
@@ -70,17 +70,17 @@ export function solveUpperByRows(
   b: number,
   bRow: number,
 ): void {
-  const { heap, kernels } = space;
+  const { kernels } = space;
   for (let i = n - 1; i >= 0; i--) {
     const diagonal = u + i * uRow + i;
     if (i < n - 1) kernels.combine(width, n - 1 - i, -1, diagonal + 1, 1, b + (i + 1) * bRow, bRow, b + i * bRow);
-    kernels.divide(width, heap[diagonal], b + i * bRow);
+    space.divide(width, diagonal, b + i * bRow);
   }
 }
 
 /** B ← U⁻¹·B, blocked. */
 export function solveUpper(
-  space: Machine,
+  space: Arithmetic,
   n: number,
   width: number,
   u: number,
@@ -92,7 +92,7 @@ export function solveUpper(
     solveUpperByRows(space, n, width, u, uRow, b, bRow);
     return;
   }
-  const columns = (alone: Machine, first: number, count: number): void => {
+  const columns = (alone: Arithmetic, first: number, count: number): void => {
     solveUpper(alone, n, count, u, uRow, b + first, bRow);
   };
   if (shareColumns(space, n, width, columns)) return;
@@ -100,21 +100,4 @@ export function solveUpper(
   solveUpper(space, n - half, width, u + half * uRow + half, uRow, b + half * bRow, bRow);
   space.kernels.gemm(half, width, n - half, -1, u + half, uRow, 1, b + half * bRow, bRow, 1, b, bRow);
   solveUpper(space, half, width, u, uRow, b, bRow);
-}
-
-/** x ← U⁻¹·x for one vector. */
-export function solveUpperVector({ heap, kernels }: Workspace, n: number, u: number, x: number): void {
-  for (let i = n - 1; i >= 0; i--) {
-    const diagonal = u + i * n + i;
-    heap[x + i] = (heap[x + i] - kernels.dot(n - 1 - i, diagonal + 1, x + i + 1)) / heap[diagonal];
-  }
-}
-
-/** x ← U⁻ᵀ·x for one vector. */
-export function solveUpperTransposedVector({ heap, kernels }: Workspace, n: number, u: number, x: number): void {
-  for (let i = 0; i < n; i++) {
-    const diagonal = u + i * n + i;
-    heap[x + i] /= heap[diagonal];
-    kernels.axpy(n - 1 - i, -heap[x + i], diagonal + 1, x + i + 1);
-  }
 }

@@ -1,24 +1,13 @@
 import { NotPositiveDefiniteError } from "../../../errors";
-import { type Compressed, entryAt } from "../../../kernels/compressed";
-import { fullExponentOf } from "../../../kernels/scaling";
+import { type Compressed, diagonalOf, oneNorm } from "../../../kernels/compressed";
 import { eliminateSymmetric } from "../../cholesky/cholesky";
-import { type Scaling, scaled } from "../../scaling/scaling";
+import { scaled } from "../../scaling/scaling";
+import { symmetricScaling } from "../../scaling/symmetric";
 import { frontWork, trapezoid } from "../symbolic/supernodes";
 import type { CholeskyPlan } from "../symbolic/cholesky-plan";
-import type { Factors, Watcher } from "./factors";
+import type { Triangles, Watcher } from "./factors";
 import { type FrontStack, withFrontStack } from "./front-stack";
 import { Triangle } from "./triangle";
-
-/** The symmetric scaling that brings the diagonal near 1, which is close to the best for a definite matrix. */
-export function diagonalScaling(a: Compressed): Scaling {
-  const exponents = new Int32Array(a.rows);
-  for (let i = 0; i < a.rows; i++) {
-    const cell = entryAt(a, i, i);
-    if (!(cell > 0)) throw new NotPositiveDefiniteError(i);
-    exponents[i] = -(fullExponentOf(cell) >> 1);
-  }
-  return { rows: exponents, columns: exponents };
-}
 
 /** Fills the upper triangle of a front with its rows of A and its children's updates. `places` and `map` are scratch. */
 function assemble(
@@ -58,10 +47,14 @@ function assemble(
 }
 
 /**
- * The multifrontal Cholesky factor of a symmetric matrix with the plan's pattern.
+ * The multifrontal Cholesky factor of a symmetric matrix with the plan's pattern, scaled to a diagonal near 1.
  * @throws NotPositiveDefiniteError with the row of A at which it fails.
  */
-export function factorCholesky(a: Compressed, scaling: Scaling, plan: CholeskyPlan, watch?: Watcher): Factors {
+export function factorCholesky(a: Compressed, planned: () => CholeskyPlan, watch?: Watcher): Triangles {
+  const diagonal = diagonalOf(a);
+  const failing = diagonal.findIndex((cell) => !(cell > 0));
+  if (failing >= 0) throw new NotPositiveDefiniteError(failing);
+  const [scaling, plan] = [symmetricScaling(diagonal.map(Math.sqrt)), planned()];
   const { order, firsts, parents, sizes } = plan;
   const matrix = scaled(a, scaling);
   let [entries, widest, total] = [0, 0, 0];
@@ -89,5 +82,13 @@ export function factorCholesky(a: Compressed, scaling: Scaling, plan: CholeskyPl
     }
   });
   const blocks = Int32Array.of(0, sizes.length);
-  return { scaling, matrix, rowOrder: order, columnOrder: order, lower: triangle, upper: triangle, blocks };
+  return {
+    scaling,
+    oneNorm: oneNorm(matrix),
+    rowOrder: order,
+    columnOrder: order,
+    lower: triangle,
+    upper: triangle,
+    blocks,
+  };
 }

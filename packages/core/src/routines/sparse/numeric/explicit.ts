@@ -1,11 +1,11 @@
 import { type Compressed, EntryList } from "../../../kernels/compressed";
 import { timesPowerOfTwo } from "../../../kernels/scaling";
-import type { Factors } from "./factors";
+import type { Triangles } from "./factors";
 
 // The factors of the reordered A itself, as ordinary sparse matrices.
 
 function scaledLower(
-  { lower, matrix: { rows: n } }: Factors,
+  { lower, rowOrder: { length: n } }: Triangles,
   exponentAt: (i: number, j: number) => number,
 ): Compressed {
   const list = new EntryList(n, n);
@@ -15,7 +15,7 @@ function scaledLower(
   return list.compress();
 }
 
-export function lowerFactor(factors: Factors): Compressed {
+export function lowerFactor(factors: Triangles): Compressed {
   const {
     lower,
     upper,
@@ -27,7 +27,7 @@ export function lowerFactor(factors: Factors): Compressed {
 
 /** Visits the cells of U to the right of the diagonal blocks: L⁻¹ times the coupling, a row at a time. */
 function forEachCoupled(
-  factors: Factors,
+  factors: Triangles,
   coupling: Compressed,
   visit: (i: number, j: number, value: number) => void,
 ): void {
@@ -43,7 +43,7 @@ function forEachCoupled(
   }
 }
 
-export function upperFactor(factors: Factors): Compressed {
+export function upperFactor(factors: Triangles): Compressed {
   const { upper, coupling, rowOrder, columnOrder, scaling } = factors;
   const list = new EntryList(rowOrder.length, rowOrder.length);
   const push = (i: number, j: number, value: number): void => {

@@ -1,8 +1,10 @@
 import type { Compressed } from "../../../kernels/compressed";
 import { signOf } from "../../../kernels/permutation";
-import { ScaledProduct } from "../../../kernels/scaling";
-import { type Scaling, totalExponent } from "../../scaling/scaling";
-import type { ScaledInverse } from "../../systems/refinement";
+import { maxAbs } from "../../../kernels/scaling";
+import { type Scaling, spanOf } from "../../scaling/scaling";
+import type { Factors } from "../../systems/factors";
+import { WIDE_SPAN } from "../../systems/thresholds";
+import type { LUPlan } from "../symbolic/lu-plan";
 import { substituteBack, substituteForward } from "./substitution";
 import type { Triangle } from "./triangle";
 
@@ -10,10 +12,10 @@ import type { Triangle } from "./triangle";
 export type Watcher = (share: number) => void;
 
 /** The reordered R·A·C is block upper triangular. Its diagonal blocks are L·U, and the rest is kept as it is. */
-export interface Factors {
+export interface Triangles {
   readonly scaling: Scaling;
-  /** R·A·C, in the order of A. */
-  readonly matrix: Compressed;
+  /** ‖R·A·C‖₁. */
+  readonly oneNorm: number;
   /** The row and the column of A that make each pivot. */
   readonly rowOrder: Int32Array;
   readonly columnOrder: Int32Array;
@@ -26,7 +28,12 @@ export interface Factors {
   readonly coupling?: Compressed;
 }
 
-function solveBlocks({ lower, upper, blocks, coupling }: Factors, y: Float64Array, work: Float64Array): void {
+export interface SparseFactors extends Factors, Triangles {
+  /** The plan of an LU, to use again. */
+  readonly plan?: LUPlan;
+}
+
+function solveBlocks({ lower, upper, blocks, coupling }: Triangles, y: Float64Array, work: Float64Array): void {
   for (let block = blocks.length - 2; block >= 0; block--) {
     const [from, to] = [blocks[block], blocks[block + 1]];
     if (coupling) {
@@ -39,7 +46,11 @@ function solveBlocks({ lower, upper, blocks, coupling }: Factors, y: Float64Arra
   }
 }
 
-function solveBlocksTransposed({ lower, upper, blocks, coupling }: Factors, y: Float64Array, work: Float64Array): void {
+function solveBlocksTransposed(
+  { lower, upper, blocks, coupling }: Triangles,
+  y: Float64Array,
+  work: Float64Array,
+): void {
   for (let block = 0; block < blocks.length - 1; block++) {
     const [from, to] = [blocks[block], blocks[block + 1]];
     substituteForward(upper, from, to, y, work);
@@ -51,33 +62,44 @@ function solveBlocksTransposed({ lower, upper, blocks, coupling }: Factors, y: F
   }
 }
 
-export function inverseOf(factors: Factors): ScaledInverse {
-  const { scaling, matrix, rowOrder, columnOrder, upper } = factors;
-  const [y, work] = [new Float64Array(matrix.rows), new Float64Array(matrix.rows)];
-  const permuted =
-    (before: Int32Array, solve: typeof solveBlocks, after: Int32Array) =>
-    (x: Float64Array): void => {
-      for (let k = 0; k < y.length; k++) y[k] = x[before[k]];
-      solve(factors, y, work);
-      for (let k = 0; k < y.length; k++) x[after[k]] = y[k];
-    };
-  let hasZeroPivot = false;
-  upper.forEachLine((_, at) => (hasZeroPivot ||= upper.values[at] === 0));
-  return {
-    scaling,
-    matrix,
-    hasZeroPivot,
-    apply: permuted(rowOrder, solveBlocks, columnOrder),
-    applyTransposed: permuted(columnOrder, solveBlocksTransposed, rowOrder),
-  };
+/** The largest cell of each line of a triangle. */
+function lineSizes(triangle: Triangle, n: number): Float64Array {
+  const sizes = new Float64Array(n);
+  triangle.forEachLine((pivot, at, _, length) => (sizes[pivot] = maxAbs(triangle.values, at, length)));
+  return sizes;
 }
 
-export function determinantOf({ scaling, rowOrder, columnOrder, lower, upper }: Factors): ScaledProduct {
-  const determinant = new ScaledProduct(signOf(rowOrder) * signOf(columnOrder), -totalExponent(scaling));
-  for (const triangle of [lower, upper]) {
-    triangle.forEachLine((_, at) => {
-      determinant.times(triangle.values[at]);
-    });
-  }
-  return determinant;
+/** The scaled cells are near 1, so the growth is the largest term itself. That of Cholesky's method is never larger. */
+function growthOf({ lower, upper, rowOrder: { length: n } }: Triangles): number {
+  if (lower === upper) return 1;
+  const multipliers = lineSizes(lower, n);
+  return maxAbs(lineSizes(upper, n).map((size, k) => size * multipliers[k]));
+}
+
+export function sparseFactors(triangles: Triangles, conclusive: boolean): SparseFactors {
+  const { scaling, rowOrder, columnOrder, lower, upper } = triangles;
+  const n = rowOrder.length;
+  const [y, work, pivots] = [new Float64Array(n), new Float64Array(n), new Float64Array(n).fill(1)];
+  const permuted =
+    (before: Int32Array, solve: typeof solveBlocks, after: Int32Array) =>
+    (x: Float64Array, width = 1): void => {
+      for (let j = 0; j < width; j++) {
+        for (let k = 0; k < n; k++) y[k] = x[before[k] * width + j];
+        solve(triangles, y, work);
+        for (let k = 0; k < n; k++) x[after[k] * width + j] = y[k];
+      }
+    };
+  for (const triangle of [lower, upper]) triangle.forEachLine((pivot, at) => (pivots[pivot] *= triangle.values[at]));
+  return {
+    ...triangles,
+    method: lower === upper ? "cholesky" : "lu",
+    conclusive,
+    uneven: spanOf(scaling) > WIDE_SPAN,
+    norm: () => triangles.oneNorm,
+    growth: growthOf(triangles),
+    pivots,
+    sign: signOf(rowOrder) * signOf(columnOrder),
+    solve: permuted(rowOrder, solveBlocks, columnOrder),
+    solveTransposed: permuted(columnOrder, solveBlocksTransposed, rowOrder),
+  };
 }

@@ -1,11 +1,11 @@
-import { type Compressed, EntryList } from "../../../kernels/compressed";
+import { type Compressed, EntryList, oneNorm } from "../../../kernels/compressed";
 import { picked, positionsIn } from "../../../kernels/permutation";
 import { LIMITS } from "../../../limits";
 import { type Scaling, scaled } from "../../scaling/scaling";
 import { tooMuchFill } from "../symbolic/analysis";
 import type { LUPlan } from "../symbolic/lu-plan";
 import { frontWork } from "../symbolic/supernodes";
-import type { Factors, Watcher } from "./factors";
+import type { Triangles, Watcher } from "./factors";
 import { type FrontStack, withFrontStack } from "./front-stack";
 import { type Lines, eliminateFront, panelScratch } from "./lu-front";
 import { Triangle } from "./triangle";
@@ -115,7 +115,7 @@ function blockStructure(
   plan: LUPlan,
   rowAt: Int32Array,
   columnAt: Int32Array,
-): Pick<Factors, "blocks" | "coupling"> {
+): Pick<Triangles, "blocks" | "coupling"> {
   const { parents, cells, cellRows, cellColumns } = plan;
   const outside = cells.indices.subarray(cells.starts[parents.length]);
   if (outside.length === 0) return { blocks: Int32Array.of(0, parents.length) };
@@ -137,7 +137,7 @@ export function factorLU(
   plan: LUPlan,
   watch?: Watcher,
   affords?: (work: number) => boolean,
-): Factors {
+): Triangles {
   const matrix = scaled(a, scaling);
   const map = new Int32Array(a.rows);
   return withFrontStack(plan.parents, plan.widest + 8, plan.work, (stack) => {
@@ -160,7 +160,7 @@ export function factorLU(
     }
     return {
       scaling,
-      matrix,
+      oneNorm: oneNorm(matrix),
       rowOrder: picked(plan.rowOrder, rows.pivots),
       columnOrder: picked(plan.columnOrder, columns.pivots),
       lower,

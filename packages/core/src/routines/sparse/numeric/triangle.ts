@@ -58,13 +58,14 @@ export class Triangle {
       for (let from = at, end = to + size - i; to < end; from += along) values[to++] = heap[from];
   }
 
-  /** Visits each line with its pivot, where its diagonal is stored, and its front. */
-  forEachLine(visit: (pivot: number, at: number, front: number) => void): void {
+  /** Visits each line with its pivot, where its diagonal is stored, its front, and its length. */
+  forEachLine(visit: (pivot: number, at: number, front: number, length: number) => unknown): void {
     const { firsts, starts } = this;
     for (let front = 0, at = 0; front < firsts.length - 1; front++) {
       for (let pivot = firsts[front]; pivot < firsts[front + 1]; pivot++) {
-        visit(pivot, at, front);
-        at += firsts[front + 1] - pivot + starts[front + 1] - starts[front];
+        const length = firsts[front + 1] - pivot + starts[front + 1] - starts[front];
+        visit(pivot, at, front, length);
+        at += length;
       }
     }
   }

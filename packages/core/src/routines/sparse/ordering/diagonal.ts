@@ -1,8 +1,9 @@
 import { type Compressed, entryAt } from "../../../kernels/compressed";
 import { naturalOrder } from "../../../kernels/permutation";
 import { timesPowerOfTwo } from "../../../kernels/scaling";
+import { equilibrate, halfwayScales } from "../../scaling/equilibration";
 import { type Matching, maximumMatching } from "../../scaling/matching";
-import { type Scaling, equilibrate, halfwayScales } from "../../scaling/scaling";
+import type { Scaling } from "../../scaling/scaling";
 
 /** A scaled diagonal cell this large will most likely pass as a pivot. */
 const SOUND = 1 / 32;

@@ -5,8 +5,6 @@ import { type Graph, sizeOf, spread, subgraph } from "./graph";
 import { multilevelCut } from "./multilevel";
 import { BETWEEN, type Cut, better, levelCut, refine, scoreOf } from "./separator";
 
-/** A part this small is left to minimum degree, which does as well there. */
-const LEAF = 200;
 /** The multilevel cut is tried where the cube of the separator, a measure of the work at stake, is this many times the edges. */
 const WORTH_MULTILEVEL = 400;
 
@@ -18,7 +16,10 @@ class Dissection {
   private readonly numbers: Int32Array;
   private readonly random = randomSource(1);
 
-  constructor(n: number) {
+  constructor(
+    n: number,
+    private readonly leaf: number,
+  ) {
     this.heap = new IndexedHeap(n);
     this.ones = new Int32Array(n).fill(1);
     this.numbers = new Int32Array(n).fill(-1);
@@ -30,7 +31,7 @@ class Dissection {
     for (let root = 0, first = 0; root < levels.length; root++) {
       if (levels[root] >= 0) continue;
       const end = spread(graph, root, levels, queue, first);
-      if (end - first > LEAF) {
+      if (end - first > this.leaf) {
         const part = queue.subarray(first, end);
         this.dissect(subgraph(graph, part, this.numbers), picked(names, part));
       }
@@ -59,10 +60,13 @@ class Dissection {
   }
 }
 
-/** The separators of a nested dissection of the graph without the vertices `aside`, in their order of elimination. */
-export function nestedSeparators(graph: Graph, aside: readonly number[]): number[] {
+/**
+ * The separators of a nested dissection of the graph without the vertices `aside`, in their order of elimination.
+ * Parts of up to `leaf` vertices stay whole.
+ */
+export function nestedSeparators(graph: Graph, aside: readonly number[], leaf: number): number[] {
   const n = sizeOf(graph);
-  const dissection = new Dissection(n);
+  const dissection = new Dissection(n, leaf);
   const levels = new Int32Array(n).fill(-1);
   for (const v of aside) levels[v] = 0;
   dissection.divide(graph, naturalOrder(n), levels);

@@ -5,6 +5,9 @@ import { ASIDE, HELD } from "./quotient-graph";
 
 // The fill-reducing orders. Each sets dense rows aside until the end, and gives up past `ceiling` entries.
 
+/** In a part this small, minimum degree does as well as dissection. */
+const LEAF = 200;
+
 function setAside({ starts }: Graph, n: number): { roles: Uint8Array; dense: number[] } {
   const roles = new Uint8Array(n);
   const dense: number[] = [];
@@ -22,10 +25,10 @@ export function degreeOrder(graph: Graph, ceiling: number, n = sizeOf(graph)): I
   return minimumDegree(graph, roles, dense, ceiling);
 }
 
-/** By nested dissection, with minimum degree for the small parts between the separators. */
-export function dissectionOrder(graph: Graph, ceiling: number): Int32Array | undefined {
+/** By nested dissection, with minimum degree for the parts of up to `leaf` vertices between the separators. */
+export function dissectionOrder(graph: Graph, ceiling: number, leaf = LEAF): Int32Array | undefined {
   const { roles, dense } = setAside(graph, sizeOf(graph));
-  const separators = nestedSeparators(graph, dense);
+  const separators = nestedSeparators(graph, dense, leaf);
   for (const v of separators) roles[v] = HELD;
   return minimumDegree(graph, roles, separators.concat(dense), ceiling);
 }

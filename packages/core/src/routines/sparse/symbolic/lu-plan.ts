@@ -1,10 +1,15 @@
+import { swapCells } from "../../../kernels/cells";
 import { type Lists, groupBy, ownersOf, picked, positionsIn } from "../../../kernels/permutation";
 import { LIMITS } from "../../../limits";
+import { randomSource } from "../../../scalar/random";
 import { triangularBlocks } from "../ordering/blocks";
 import { graphOfEdges } from "../ordering/graph";
-import { columnOrder } from "../ordering/orders";
-import { analyse, forecast } from "./analysis";
+import { columnOrder, dissectionOrder } from "../ordering/orders";
+import { analyse, forecast, tooMuchFill } from "./analysis";
 import { type Fronts, frontWork, supernodes, trapezoid } from "./supernodes";
+
+/** Even if cells doubled at every pivot, parts of this size would let them grow only 256 times. */
+const SHORT_CHAIN = 8;
 
 /**
  * Where each cell enters a multifrontal LU. Rows and columns are numbered by the front from which on they are complete,
@@ -57,6 +62,24 @@ export class MatchedPattern {
     const graph = graphOfEdges(this.rowOf.length, this.innerRows, this.pattern.indices);
     const fronts = analyse(graph, 2, (order) => this.byBlock(order));
     return this.plan(fronts, picked(fronts.frontOf, positionsIn(fronts.order)), threshold, true);
+  }
+
+  /**
+   * The same without long chains of pivots, along which cells can grow exponentially even under partial pivoting, as in
+   * periodic problems (Wright, 1993). Dissection into tiny parts keeps the tree shallow, and each front is shuffled.
+   */
+  dissectedPlan(threshold: number): LUPlan {
+    const graph = graphOfEdges(this.rowOf.length, this.innerRows, this.pattern.indices);
+    const dissected = dissectionOrder(graph, LIMITS.factorEntries / 2, SHORT_CHAIN);
+    if (!dissected) throw tooMuchFill();
+    const { tree, counts } = forecast(graph, this.byBlock(dissected));
+    const [fronts, random] = [supernodes(tree, counts), randomSource(1)];
+    const { order, firsts, frontOf } = fronts;
+    for (let step = 0; step < order.length; step++) {
+      const first = firsts[frontOf[step]];
+      swapCells(order, 1, step, first + Math.floor(random() * (step + 1 - first)));
+    }
+    return this.plan(fronts, picked(frontOf, positionsIn(order)), threshold, true);
   }
 
   /**

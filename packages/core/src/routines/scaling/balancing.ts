@@ -1,6 +1,7 @@
+// Balancing (Parlett and Reinsch, 1969), as LAPACK's dgebal: a scaling that is a similarity, after a permutation.
 import { indices } from "../../kernels/cells";
 import { exponentOf, maxAbs, timesPowerOfTwo } from "../../kernels/scaling";
-import { scaledCells } from "../scaling/scaling";
+import { type Scaling, scaledCells } from "./scaling";
 
 const MAX_PASSES = 100;
 /** Balancing works on cells that are brought up to here, where the smallest are safe from underflow and sums from overflow. */
@@ -20,6 +21,11 @@ export interface Balanced {
   readonly shift: number;
   readonly low: number;
   readonly high: number;
+}
+
+/** The scaling that multiplies column k by 2^exponents[k], and divides row k by it. */
+export function similarity(exponents: Int32Array): Scaling {
+  return { rows: exponents.map((exponent) => -exponent), columns: exponents };
 }
 
 /** An order that is block upper triangular, with every eigenvalue that the zero pattern gives away outside low…high. */
@@ -125,10 +131,9 @@ export function levelCouplings(balanced: Balanced, towering = TOWERING): Balance
     }
     steps.fill(step, left, right);
   }
-  const scaling = { rows: steps.map((step) => -step), columns: steps };
   return {
     ...balanced,
-    planes: planes.map((plane) => scaledCells(plane, scaling)),
+    planes: planes.map((plane) => scaledCells(plane, similarity(steps))),
     exponents: exponents.map((exponent, i) => exponent + steps[i]),
   };
 }

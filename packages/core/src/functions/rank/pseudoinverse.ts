@@ -1,0 +1,71 @@
+import { type AnyMatrix, adjoint, floatPlanes, times, wrapFloats } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
+import { RationalMatrix } from "../../matrix/rational-matrix";
+import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkRepresentable } from "../../routines/systems/condition";
+import { Rational } from "../../scalar/rational";
+import { norm } from "../norms/norm";
+import { inRange } from "../svd/range";
+import { singularValuesOf, svd } from "../svd/svd";
+import { inverse } from "../systems/square";
+import { lstsq } from "./least-squares";
+import { type RankOptions, checkRankOptions, countSignificant, rank } from "./rank";
+
+/** The fit to the identity, which is made on the shorter side. */
+function exactPseudoinverse(a: RationalMatrix): RationalMatrix {
+  return a.rows > a.columns
+    ? exactPseudoinverse(a.transpose()).transpose()
+    : lstsq(a, RationalMatrix.identity(a.rows)).x;
+}
+
+/** ‖A‖₂·‖A⁺‖₂ with A⁺ exact, since rounding A first would lose the smallest singular value. */
+function exactCondition(a: RationalMatrix): number {
+  if (a.rows * a.columns === 0) return 1;
+  if (rank(a) < Math.min(a.rows, a.columns)) return Infinity;
+  const both = [a, a.rows === a.columns ? inverse(a) : exactPseudoinverse(a)];
+  const sizes = both.map((matrix) => norm(matrix, "max"));
+  const [left, right] = both.map((matrix, k) => norm(matrix.scale(new Rational(1).divide(sizes[k])), "two"));
+  return sizes[0].multiply(sizes[1]).toNumber() * left * right;
+}
+
+/**
+ * The Moore–Penrose pseudoinverse, n×m: exact for rationals. For floats, singular values within the tolerance are taken as zero.
+ * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ * @example
+ * pinv(Matrix.from([[3, 4]])).toString({ digits: 6 });
+ * // Matrix 2×1
+ * //   0.12
+ * //   0.16
+ */
+export function pinv<M extends AnyMatrix>(a: M, options?: RankOptions): M;
+/** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
+export function pinv(a: Matrix, options?: RankOptions): Matrix;
+export function pinv(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
+  checkRankOptions(options, "pinv");
+  if (a instanceof RationalMatrix) return exactPseudoinverse(a);
+  const [even, unit] = inRange(a, "pinv");
+  const { U, values, V } = svd(even);
+  const kept = countSignificant(values, a, options);
+  const divided = floatPlanes(V, "pinv").map((plane) =>
+    plane.map((cell, k) => (k % V.columns < kept ? cell / values[k % V.columns] : 0)),
+  );
+  const result = times(wrapFloats(V.rows, V.columns, divided), adjoint(U)).scale(1 / unit);
+  for (const plane of floatPlanes(result, "pinv")) checkRepresentable(plane, "pinv");
+  return result;
+}
+
+/**
+ * The two-norm condition number: the largest singular value over the smallest. Infinity if that is zero.
+ * That of a rational matrix is right however large it is. A sparse matrix is factored and iterated on, and gives
+ * Infinity if it is singular to working precision; `factorize(S).cond()` is a quicker estimate.
+ * @example
+ * cond(Matrix.diagonal([8, 2])); // 4
+ */
+export function cond(a: AnyMatrix | SparseMatrix): number {
+  if (isSparse(a)) return engineOf(a).twoNormCondition(compressedOf(a));
+  if (a instanceof RationalMatrix) return exactCondition(a);
+  const values = singularValuesOf(inRange(a, "cond")[0]);
+  const smallest = values.at(-1);
+  return smallest === undefined ? 1 : smallest === 0 ? Infinity : values[0] / smallest;
+}

@@ -1,0 +1,109 @@
+// What every factorization has in common, as users see it.
+import { type Shape, checkSquare, isList, sizeText } from "../../checks";
+import { ShapeError } from "../../errors";
+import { showingParts } from "../../inspect";
+import type { Plane } from "../../kernels/blocks";
+import type { ComplexMatrix } from "../../matrix/complex-matrix";
+import { storedPlanes, wrapLike } from "../../matrix/dense";
+import type { AnyMatrix, CellOf, InputOf } from "../../matrix/kinds";
+import type { Matrix } from "../../matrix/matrix";
+import { rightHandSide } from "../../matrix/sides";
+import { isSparse } from "../../matrix/sparse-base";
+import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkOptions, checkSwitch } from "../../options";
+import type { Solver as Driver } from "../../routines/systems/solver";
+import type { Answers } from "../../routines/systems/solving";
+import type { Complex, ComplexLike } from "../../scalar/complex";
+import type { LogDeterminant } from "../structure/results";
+
+/** Options of `solve`, and of a factorization's. */
+export interface SolveOptions {
+  /**
+   * `true` checks and refines every column, until `backwardError` is at most 8ε. `false` only substitutes. By default a
+   * sparse solution is refined, and a dense one only if a quick check fails. Rationals need neither.
+   */
+  readonly refine?: boolean;
+}
+
+/** The kinds that mix with M, if it holds floats. */
+type IfFloat<M, Other> = M extends Matrix | ComplexMatrix ? Other : never;
+
+/** Solves for a right-hand side that is a matrix or a list, and gives the solution the same form, in the wider kind. */
+export interface Solver<M extends AnyMatrix> {
+  (b: M, options?: SolveOptions): M;
+  (b: ArrayLike<InputOf<M>>, options?: SolveOptions): CellOf<M>[];
+  (b: IfFloat<M, Matrix | SparseMatrix>, options?: SolveOptions): M;
+  (b: IfFloat<M, ComplexMatrix>, options?: SolveOptions): ComplexMatrix;
+  (b: IfFloat<M, ArrayLike<ComplexLike>>, options?: SolveOptions): Complex[];
+  /** The first two again, for use as a callback. */
+  (b: M): M;
+  (b: ArrayLike<InputOf<M>>): CellOf<M>[];
+}
+
+/** What every factorization of a square matrix can do without factoring again. */
+export interface Factorization<M extends AnyMatrix> {
+  /** x with A·x = b, as from `solve`. */
+  readonly solve: Solver<M>;
+  /** The determinant. */
+  det(): CellOf<M>;
+}
+
+/** What a factorization adds if its cells are rounded. */
+export interface FloatFactorization<M extends Matrix | ComplexMatrix> extends Factorization<M> {
+  /** The estimated reciprocal one-norm condition number, once rows and columns are scaled. Below ε the matrix is singular. */
+  readonly rcond: number;
+  /** The determinant as `sign`·e^`log`, for when it is beyond float64. */
+  logDet(): LogDeterminant<CellOf<M>>;
+}
+
+export function checkSolvable(a: Shape): void {
+  if (a.rows === a.columns) return;
+  throw new ShapeError(
+    `solve needs a square matrix, got ${sizeText(a)}: use ${isSparse(a) ? "lsmr" : "lstsq"} for the x that fits best`,
+  );
+}
+
+/** x for a right-hand side of any form. The arguments are checked before the answers are asked for. */
+export function solveFor(
+  a: AnyMatrix | SparseMatrix,
+  b: unknown,
+  options: SolveOptions,
+  answers: () => Pick<Answers<Plane>, "solve">,
+): unknown {
+  const refine = checkSwitch(checkOptions(options, "solve").refine, "refine") ?? undefined;
+  const side = rightHandSide(a, b);
+  const planes = answers().solve(storedPlanes(side), side.columns, refine === undefined ? refine : Boolean(refine));
+  const x = wrapLike(side, a.columns, side.columns, planes);
+  return isList(b) ? x.toFlat() : x;
+}
+
+/** The methods of a factorization, whose answers are made when first needed. Those of a rectangle throw. */
+export function methodsOf(
+  a: AnyMatrix | SparseMatrix,
+  answers: () => Pick<Answers<Plane>, "solve" | "det">,
+): Factorization<AnyMatrix> {
+  const solve = (b: unknown, options: SolveOptions = {}): unknown => {
+    checkSolvable(a);
+    return solveFor(a, b, options, answers);
+  };
+  const det = (): unknown => {
+    checkSquare(a, "det");
+    return answers().det();
+  };
+  return { solve, det } as Factorization<AnyMatrix>;
+}
+
+/** Adds to the parts of a factorization of floats all that its solver answers. */
+export function withFloatMethods<Parts extends object>(
+  parts: Parts,
+  a: Matrix | ComplexMatrix | SparseMatrix,
+  solver: () => Driver,
+): Parts & FloatFactorization<Matrix> {
+  const square = (operation: string): Driver => {
+    checkSquare(a, operation);
+    return solver();
+  };
+  Object.defineProperty(parts, "rcond", { enumerable: a.rows === a.columns, get: () => square("rcond").rcond });
+  const logDet = (): unknown => square("logDet").logDet();
+  return showingParts(Object.assign(parts, methodsOf(a, solver), { logDet })) as never;
+}

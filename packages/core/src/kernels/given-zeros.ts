@@ -1,0 +1,43 @@
+// A sparse matrix stores no zeros. But a cell that was given as zero, as in a Jacobian at its first point, belongs to the
+// pattern that `refactor` accepts. Such cells are noted beside the storage, where they change nothing else.
+import { type Compressed, EntryList, forEachEntry } from "./compressed";
+
+/** More zeros than this come from a walk over a whole dense matrix, and are no pattern. */
+const MOST_ZEROS = 2 ** 24;
+
+const ZEROS = /* @__PURE__ */ new WeakMap<Compressed, Compressed>();
+
+/** An `EntryList` that notes the cells that are given as zero, or that add up to it. */
+export class GivenEntries extends EntryList {
+  private zeros: EntryList | undefined;
+  private zeroCount = 0;
+
+  protected override drop(i: number, j: number): void {
+    if (++this.zeroCount <= MOST_ZEROS) (this.zeros ??= new EntryList(this.rows, this.columns)).push(i, j, 1);
+  }
+
+  override compress(): Compressed {
+    const storage = super.compress();
+    if (this.zeros && this.zeroCount <= MOST_ZEROS) ZEROS.set(storage, this.zeros.compress());
+    return storage;
+  }
+}
+
+/** The pattern of the cells that were given as zero, if there are any. */
+export function givenZeros(a: Compressed): Compressed | undefined {
+  return ZEROS.get(a);
+}
+
+export function forEachGivenZero(a: Compressed, visit: (i: number, j: number, value: 0) => void): void {
+  const zeros = ZEROS.get(a);
+  if (!zeros) return;
+  forEachEntry(zeros, (i, j) => {
+    visit(i, j, 0);
+  });
+}
+
+/** Visits the entries, and then the cells that were given as zero. */
+export function forEachGiven(a: Compressed, visit: (i: number, j: number, value: number) => void): void {
+  forEachEntry(a, visit);
+  forEachGivenZero(a, visit);
+}

@@ -1,0 +1,43 @@
+// Right-hand sides: a list or a matrix, of the kind of A or of one that mixes with it.
+import { type Shape, describe, isList, sizeText } from "../checks";
+import { ArgumentError, ShapeError } from "../errors";
+import { holdsComplex } from "./arguments";
+import { ComplexMatrix, complexOf } from "./complex-matrix";
+import { type AnyMatrix, kindOf } from "./kinds";
+import { Matrix } from "./matrix";
+import { isSparse } from "./sparse-base";
+import type { SparseMatrix } from "./sparse-matrix";
+
+function fitting<M extends Shape>(a: Shape, side: M): M {
+  if (side.rows !== a.rows) {
+    throw new ShapeError(`expected ${a.rows} rows in the right-hand side of a ${sizeText(a)} matrix, got ${side.rows}`);
+  }
+  return side;
+}
+
+/** A right-hand side for `a`, checked, as a dense matrix. It is complex if either of the two is. */
+export function rightHandSide(a: AnyMatrix | SparseMatrix, b: unknown): AnyMatrix {
+  const isReal = a instanceof Matrix || isSparse(a);
+  if (isList(b)) {
+    if (!isReal)
+      return fitting(
+        a,
+        kindOf(a, "solve").build(b.length, 1, (i) => b[i]),
+      );
+    return fitting(a, (holdsComplex(b) ? ComplexMatrix : Matrix).fromFlat(b.length, 1, b as ArrayLike<number>));
+  }
+  if (!isReal && b instanceof a.constructor) return fitting(a, b as AnyMatrix);
+  if ((isReal || a instanceof ComplexMatrix) && (b instanceof Matrix || b instanceof ComplexMatrix || isSparse(b))) {
+    const dense = isSparse(b) ? fitting(a, b).toDense() : fitting(a, b);
+    return isReal ? dense : complexOf(dense as Matrix);
+  }
+  throw new ArgumentError(
+    `expected a list or ${isReal ? "a Matrix" : describe(a)} as the right-hand side, got ${describe(b)}`,
+  );
+}
+
+/** A dense A and its right-hand side, as matrices of one kind. */
+export function bothSides(a: AnyMatrix, b: unknown): [a: AnyMatrix, b: AnyMatrix] {
+  const side = rightHandSide(a, b);
+  return [a instanceof Matrix && side instanceof ComplexMatrix ? complexOf(a) : a, side];
+}

@@ -1,0 +1,70 @@
+import { type Compressed, compressDense } from "../../kernels/compressed";
+import { LEAST_NORMAL } from "../../kernels/scaling";
+import { lazy } from "../../lazy";
+import type { QuickCheck, System } from "./factors";
+import { unrefinedLimit } from "./thresholds";
+
+/** The real form of a dense matrix, which for one plane is the matrix itself. */
+export function compressPlanes(rows: number, columns: number, planes: readonly Float64Array[]): Compressed {
+  if (planes.length === 1) return compressDense(rows, columns, planes[0], false);
+  const [[re, im], cells] = [planes, new Float64Array(4 * rows * columns)];
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (let j = 0, upper = 2 * i * columns, lower = upper + 2 * rows * columns; j < columns; j++, k++) {
+      cells[upper + j] = cells[lower + columns + j] = re[k];
+      cells[lower + j] = im[k];
+      cells[upper + columns + j] = -im[k];
+    }
+  }
+  return compressDense(2 * rows, 2 * columns, cells, false);
+}
+
+/** One row of b − A·x, and of |b| + |A|·|x|, in working precision. */
+class Row {
+  residual = 0;
+  size = 0;
+
+  /** Subtracts `sign` times the products of the cells of A from `cell` to `end` with those of x from `at`, `step` apart. */
+  subtract(sign: number, a: Float64Array, cell: number, end: number, x: Float64Array, at: number, step: number): void {
+    let sum = 0;
+    let size = 0;
+    for (; cell < end - 3; cell += 4, at += step) {
+      const p = a[cell] * x[at],
+        q = a[cell + 1] * x[(at += step)],
+        r = a[cell + 2] * x[(at += step)],
+        s = a[cell + 3] * x[(at += step)];
+      sum += p + q + (r + s);
+      size += Math.abs(p) + Math.abs(q) + (Math.abs(r) + Math.abs(s));
+    }
+    for (; cell < end; cell++, at += step) {
+      sum += a[cell] * x[at];
+      size += Math.abs(a[cell] * x[at]);
+    }
+    this.residual -= sign * sum;
+    this.size += size;
+  }
+}
+
+/** A dense matrix that is zero outside a band. Its quick check is the componentwise test of Oettli and Prager (1964). */
+export function denseSystem(n: number, planes: readonly Float64Array[], below = n, above = n): System {
+  const parts = planes.length;
+  const passes: QuickCheck["passes"] = (x, b, width, k) => {
+    const [row, plane] = [new Row(), n * width];
+    for (let i = 0; i < n; i++) {
+      const left = Math.max(i - below, 0);
+      const end = i * n + Math.min(i + above + 1, n);
+      let miss = (row.size = 0);
+      for (let part = 0; part < parts; part++) {
+        row.residual = b[part * plane + i * width + k];
+        row.size += Math.abs(row.residual);
+        row.subtract(1, planes[0], i * n + left, end, x, part * plane + left * width + k, width);
+        if (parts > 1)
+          row.subtract(2 * part - 1, planes[1], i * n + left, end, x, (1 - part) * plane + left * width + k, width);
+        miss += Math.abs(row.residual);
+      }
+      if (!(miss <= unrefinedLimit(n) * row.size + LEAST_NORMAL && miss < Infinity)) return false;
+    }
+    return true;
+  };
+  const check = { cells: n * Math.min(below + above + 1, n) * parts * parts, passes };
+  return { n, parts, planes, matrix: lazy(() => compressPlanes(n, n, planes)), check };
+}

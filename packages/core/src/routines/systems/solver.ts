@@ -1,0 +1,163 @@
+// The one driver behind every way to solve a square system of floats. A kind of matrix supplies only its attempts.
+import { checkFinite } from "../../checks";
+import { ConvergenceError, SingularMatrixError } from "../../errors";
+import { blankCells, copyBlock } from "../../kernels/cells";
+import type { Complex } from "../../scalar/complex";
+import { spanOfCells } from "../scaling/scaling";
+import { checkRepresentable } from "./condition";
+import { Determinant } from "./determinant";
+import { type Attempt, type Factors, type Method, type System, leastPivot, stack, unstack } from "./factors";
+import { refine } from "./refinement";
+import { Residual } from "./residual";
+import { identityBlock, invert, substitute } from "./substitution";
+import { CLEARLY_REGULAR, SMALL_PIVOT, SINGULAR, WIDE_SPAN, growthLimit, isWorthChecking } from "./thresholds";
+import { type Verdict, judge } from "./verdict";
+
+function singularError(rcond: number): SingularMatrixError {
+  const detail = `its reciprocal condition number is ${rcond.toExponential(1)}, and at least ${SINGULAR.toExponential(1)} is needed`;
+  return new SingularMatrixError(
+    rcond === 0 ? "the matrix is singular" : `the matrix is singular to working precision: ${detail}`,
+    rcond,
+  );
+}
+
+export function unstableError(): ConvergenceError {
+  return new ConvergenceError(
+    "elimination is unstable on this matrix in every order that was tried: use an iterative solver, such as gmres",
+  );
+}
+
+/** Answers from the first attempt whose factors are good enough for the question. Each is made when it is first needed. */
+export class Solver<F extends Factors = Factors> {
+  /** The factors so far whose growth is within the limit. No others are kept, or ever read. */
+  private readonly stable: F[] = [];
+  private readonly verdicts: Verdict[] = [];
+  private tried = 0;
+
+  constructor(
+    readonly system: System,
+    private readonly attempts: readonly Attempt<F>[],
+  ) {}
+
+  /** The first stable factors that pass a test, or else the last. */
+  factors(test: (factors: F) => boolean = () => true): F {
+    const found = this.find(test) ?? this.stable.at(-1);
+    if (found) return found;
+    throw unstableError();
+  }
+
+  get method(): Method {
+    return this.factors().method;
+  }
+
+  get rcond(): number {
+    return this.verdict(this.decisive()).rcond;
+  }
+
+  /** The factors to solve with. Throws if the matrix is singular. */
+  regular(): F {
+    const factors = this.decisive();
+    const { rcond } = this.verdict(factors);
+    if (rcond < SINGULAR) throw singularError(rcond);
+    return factors;
+  }
+
+  det(): number | Complex {
+    return this.determinant().value;
+  }
+
+  logDet(): { sign: number | Complex; log: number } {
+    return this.determinant().logarithm;
+  }
+
+  /**
+   * X with A·X = B, a plane for each part. If `refining` is true, every column is refined, and if false, none.
+   * By default, those are that the system's quick check does not pass.
+   */
+  solve(b: readonly Float64Array[], width: number, refining?: boolean): Float64Array[] {
+    const { parts } = this.system;
+    if (b.length > parts) return b.flatMap((plane) => this.solve([plane], width, refining));
+    const side = stack(b);
+    checkFinite(side, "solve");
+    const factors = this.regular();
+    const x = substitute(factors, side, width);
+    if (refining !== false) this.mend(factors, x, side, width, refining);
+    return unstack(checkRepresentable(x, "solve"), parts);
+  }
+
+  /** An inverse shows its own condition, and needs no estimate and no check where that is good. */
+  inverse(): Float64Array[] {
+    const { n, parts } = this.system;
+    const first = this.factors();
+    const quick = leastPivot(first) > 0 && invert(first, parts);
+    if (quick && quick.rcond >= CLEARLY_REGULAR && !first.uneven)
+      return unstack(checkRepresentable(quick.inverse, "inverse"), parts);
+    const [factors, identity] = [this.regular(), identityBlock(n, parts)];
+    const x = quick && factors === first ? quick.inverse : substitute(factors, identity, n);
+    this.mend(factors, x, identity, n);
+    return unstack(checkRepresentable(x, "inverse"), parts);
+  }
+
+  private find(test: (factors: F) => boolean): F | undefined {
+    const { stable, attempts } = this;
+    for (let k = 0; ; k++) {
+      // An attempt that throws is not counted, so that a failed call changes nothing.
+      for (; k === stable.length && this.tried < attempts.length; this.tried++) {
+        const factors = attempts[this.tried]();
+        if (factors && factors.growth <= growthLimit(this.system.n || 1)) stable.push(factors);
+      }
+      if (k === stable.length) return undefined;
+      if (test(stable[k])) return stable[k];
+    }
+  }
+
+  private verdict(factors: F): Verdict {
+    return (this.verdicts[this.stable.indexOf(factors)] ??= judge(this.system, factors));
+  }
+
+  private decisive(): F {
+    return this.factors((factors) => this.verdict(factors).decisive);
+  }
+
+  /** Where the cells are in different units, a scaling that depends on them can cost a determinant its digits. */
+  private determinant(): Determinant {
+    const isSound = (factors: F): boolean =>
+      factors.conclusive ||
+      (!factors.uneven && leastPivot(factors) >= SMALL_PIVOT) ||
+      spanOfCells(this.system.planes) <= WIDE_SPAN;
+    return new Determinant(
+      this.factors((factors) => factors.sign !== undefined && isSound(factors)),
+      this.system.parts,
+    );
+  }
+
+  /** Checks and refines the columns of X, which came from these factors. */
+  private mend(factors: F, x: Float64Array, b: Float64Array, width: number, refining?: boolean): void {
+    const { system } = this;
+    const isPlain = !refining && factors === this.stable[0] && !this.verdict(factors).rescaled;
+    const check = isPlain ? system.check : undefined;
+    if (check && !factors.uneven && !isWorthChecking(check.cells, width)) return;
+    for (let k = 0; k < width; k++) {
+      if (check?.passes(x, b, width, k) || this.refineColumn(factors, x, b, width, k)) continue;
+      throw new ConvergenceError(
+        "solve could not refine its solution to working precision: scale the unknowns to like sizes",
+      );
+    }
+  }
+
+  /** Refines column k with the factors that it came from, and failing that with each of the others. */
+  private refineColumn(source: F, x: Float64Array, b: Float64Array, width: number, k: number): boolean {
+    const residual = new Residual(this.system.matrix(), true);
+    const length = b.length / width;
+    const [side, column] = [blankCells(length), blankCells(length)];
+    copyBlock(length, 1, b, k, width, side, 0, 1);
+    copyBlock(length, 1, x, k, width, column, 0, 1);
+    const succeeds = (factors: F): boolean =>
+      factors !== source &&
+      this.verdict(factors).rcond >= SINGULAR &&
+      refine(residual, factors, side, substitute(factors, side, 1, column));
+    if (!refine(residual, source, side, column) && !this.find(succeeds)) return false;
+    copyBlock(length, 1, column, 0, 1, x, k, width);
+    return true;
+  }
+}

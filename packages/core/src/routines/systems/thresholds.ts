@@ -1,0 +1,47 @@
+// Every threshold by which factors, solutions and ranks are judged.
+import type { Shape } from "../../checks";
+import { EPSILON } from "../../kernels/scaling";
+
+/** Below this reciprocal condition number, rounding the cells could make the matrix singular, so it counts as singular. */
+export const SINGULAR = EPSILON;
+
+/** Rounding in stable factors cannot lift a singular matrix's estimate this far, so one above it is not examined. */
+export const CLEARLY_REGULAR = 1e-8;
+
+/** A scaled pivot below this has lost four digits to cancellation, which a better scaling may spare a determinant. */
+export const SMALL_PIVOT = 1e-4;
+
+/** Magnitudes that differ by more than this power of two are likely to be in different units. */
+export const WIDE_SPAN = 20;
+
+/**
+ * Factors that have grown more than this are never used. Under partial pivoting, random matrices stay far below 8·n.
+ * The cap keeps twelve digits in a large sparse matrix, whose pivots are chosen more loosely.
+ */
+export function growthLimit(n: number): number {
+  return Math.min(8 * n, 1e4);
+}
+
+/** Elimination without pivoting is asked for by name, and is refused only when growth has cost half of the digits. */
+export const UNPIVOTED_GROWTH = 1e8;
+
+/** Growth can be harmless, as where nothing is rounded. So L and U may be shown if they miss A by at most this times n·ε. */
+export const FACTOR_RESIDUAL = 1000;
+
+/** The backward error at which a refined solution is accepted. Refinement aims at ε. */
+export const REFINED = 8 * EPSILON;
+
+/** The backward error that a dense solution may have unrefined: what rounding can leave in a sum of n terms, eightfold. */
+export function unrefinedLimit(n: number): number {
+  return (n + 2) * REFINED;
+}
+
+/** Checking a column costs as much as solving for it, so by default only a few columns, or a small block, are checked. */
+export function isWorthChecking(cells: number, width: number): boolean {
+  return width <= 8 || cells * width <= 2 ** 22;
+}
+
+/** A singular value up to this share of the largest is what rounding leaves of zero, as in NumPy and Matlab. */
+export function rankTolerance({ rows, columns }: Shape): number {
+  return Math.max(rows, columns) * EPSILON;
+}

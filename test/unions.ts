@@ -1,0 +1,84 @@
+// Calls that must type-check: unions of kinds, flags that are known only at run time, mixed kinds, and callbacks.
+import {
+  type AnyMatrix,
+  type Complex,
+  type ComplexMatrix,
+  type Eigen,
+  type LU,
+  type Matrix,
+  type Rational,
+  type RationalMatrix,
+  type SparseMatrix,
+  add,
+  cholesky,
+  eig,
+  eigh,
+  factorize,
+  hstack,
+  ldl,
+  lu,
+  norm,
+  pinv,
+  scale,
+  solve,
+  svd,
+} from "camelin";
+
+export function calls(
+  either: Matrix | SparseMatrix,
+  [a, s, z, q]: [Matrix, SparseMatrix, ComplexMatrix, RationalMatrix],
+  any: AnyMatrix,
+  vectors: boolean,
+): unknown[] {
+  const lists: number[][] = [
+    solve(either, [1], { refine: vectors }),
+    lu(either).solve([1]),
+    cholesky(either).solve([1], { refine: false }),
+    factorize(either).solve([1]),
+    eigh(a, { vectors }).values,
+    eigh(a, a, { vectors }).values,
+    svd(a, { vectors }).values,
+    add([1], scale([1], 2)),
+    ...[[1]].map(lu(a).solve),
+  ];
+  const numbers: number[] = [
+    lu(either).rcond,
+    cholesky(either).det(),
+    ldl(a).logDet().sign,
+    factorize(z).rcond,
+    norm(z.row(0)),
+  ];
+  const complexes: Complex[] = [
+    lu(z).logDet().sign,
+    cholesky(z).det(),
+    ...eig(a, { vectors }).values,
+    ...solve(a, z.row(0)),
+    ...lu(s).solve(z.row(0)),
+    ...a.multiply(z.row(0)),
+  ];
+  const floats: Matrix[] = [solve(either, a), solve(a, s), a.add(s), s.add(a), a.multiply(s), a.hadamard(either)];
+  const wider: ComplexMatrix[] = [
+    a.add(z),
+    z.multiply(a),
+    s.multiply(z),
+    solve(s, z),
+    solve(z, a),
+    lu(a).solve(z),
+    hstack([a, z]),
+  ];
+  const exact: Rational[] = [
+    factorize(q).det(),
+    ldl(q).det(),
+    pinv(q).get(0, 0),
+    norm(q.row(0), "max"),
+    ...add(q.row(0), [1]),
+  ];
+  const callbacks: [Eigen[], LU<AnyMatrix>] = [[a].map((matrix) => eig(matrix)), lu(any)];
+  // @ts-expect-error -- fractions mix with nothing
+  a.add(q);
+  // @ts-expect-error -- nor as a right-hand side
+  lu(q).solve(a);
+  // @ts-expect-error -- an exact factorization has no estimate
+  numbers.push(factorize(q).rcond);
+  return [lists, numbers, complexes, floats, wider, exact, callbacks, any.add(any as never), any.multiply([1])];
+}
