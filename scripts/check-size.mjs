@@ -5,8 +5,8 @@ import { build } from "esbuild";
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
   ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 8000],
-  ['export { Matrix, solve } from "camelin"', 24_000],
-  ['export * from "camelin"', 110_000],
+  ['export { Matrix, solve } from "camelin"', 30_000],
+  ['export * from "camelin"', 116_000],
 ];
 
 async function bundled(contents) {

@@ -3,6 +3,7 @@ import {
   type AnyMatrix,
   type Complex,
   type ComplexMatrix,
+  type DenseMatrix,
   type Eigen,
   type LU,
   type Matrix,
@@ -23,6 +24,13 @@ import {
   solve,
   svd,
 } from "camelin";
+
+export function generic<M extends Matrix | ComplexMatrix>(
+  a: M,
+  base: DenseMatrix<number, number, Matrix>,
+): [M, M, M, M, Matrix] {
+  return [hstack([a, a]), solve(a, a), cholesky(a).solve(a), lu(a).L, base.add(base.transpose())];
+}
 
 export function calls(
   either: Matrix | SparseMatrix,
@@ -80,5 +88,21 @@ export function calls(
   lu(q).solve(a);
   // @ts-expect-error -- an exact factorization has no estimate
   numbers.push(factorize(q).rcond);
-  return [lists, numbers, complexes, floats, wider, exact, callbacks, any.add(any as never), any.multiply([1])];
+  return [
+    lists,
+    numbers,
+    complexes,
+    floats,
+    wider,
+    exact,
+    callbacks,
+    any.add(any as never),
+    any.multiply([1]),
+    any.scale(2),
+    either.multiply([1]),
+    either.multiply(a),
+    either.scale(2),
+    either.diagonal(1),
+    generic(a, a),
+  ];
 }

@@ -16,6 +16,7 @@ import { assertClose, random } from "../problems.mjs";
 import { sparseProblem } from "../sparse-problems.mjs";
 
 const ORDER = 400;
+const TURNS = 7;
 const GRID = "200×200";
 
 export const title = "Factorizations beside one another, on one thread";
@@ -70,10 +71,16 @@ function* keptRows(python) {
   const b = Float64Array.from(random(a.rows, 1).toFlat());
   for (const [name, factor] of Object.entries({ factorize, lu })) {
     const factors = factor(a);
-    const times = race(...[false, undefined].map((refine) => solving(a, b, () => factors.solve(b, { refine }))));
-    const theirs = python("superlu.py", [GRID, "MMD_AT_PLUS_A", "kept"]);
-    yield row(`\`${name}(S).solve\`, \`refine: false\`, ${GRID}`, "`splu(S).solve`", [times[0], theirs], 1.2);
-    yield row(`\`${name}(S).solve\`, ${GRID}`, "`splu(S).solve`", [times[1], theirs], 3);
+    const contenders = [false, undefined].map((refine) => solving(a, b, () => factors.solve(b, { refine })));
+    // The two sides run in different processes, so they take turns, and the turn with the median ratio counts.
+    const turns = Array.from({ length: TURNS }, () => [
+      ...race(...contenders),
+      python("superlu.py", [GRID, "MMD_AT_PLUS_A", "kept"]),
+    ]);
+    const typical = (k) =>
+      turns.map((turn) => [turn[k], turn[2]]).sort((p, q) => p[0] / p[1] - q[0] / q[1])[TURNS >> 1];
+    yield row(`\`${name}(S).solve\`, \`refine: false\`, ${GRID}`, "`splu(S).solve`", typical(0), 1.2);
+    yield row(`\`${name}(S).solve\`, ${GRID}`, "`splu(S).solve`", typical(1), 3);
   }
 }
 

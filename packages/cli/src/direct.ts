@@ -4,6 +4,7 @@ import {
   type Matrix,
   RationalMatrix,
   SparseMatrix,
+  type SparseOptions,
   backwardError,
   cholesky,
   factorize,
@@ -32,12 +33,12 @@ export function backwardErrorNote(error: number): string {
 
 /** Factors a square matrix of floats, with its progress on a terminal if it is sparse. */
 export function factorWithProgress<M extends Floats>(a: M, method: FactorMethod, terminal: Terminal): Factorized<M> {
-  const factor = FACTORIZATIONS[method] as typeof factorize;
+  const factor = FACTORIZATIONS[method] as unknown as (a: M, options?: SparseOptions) => Factorized<M>;
   if (!(a instanceof SparseMatrix)) return factor(a);
   let done = false;
   return withProgress(terminal, (show) => {
     show?.(() => "factoring: ordering the rows and columns");
-    const factors = factor<M>(a, {
+    const factors = factor(a, {
       onProgress: (share) => {
         if (!done) show?.(() => `factoring: ${Math.floor(100 * share)}%`);
       },

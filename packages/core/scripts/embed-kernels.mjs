@@ -29,6 +29,7 @@ mkdirSync("src/generated", { recursive: true });
 for (const [source, target] of [
   ["index", "binary"],
   ["sparse", "sparse-binary"],
+  ["frontal", "frontal-binary"],
   ["spectral", "spectral-binary"],
   ["statistics", "statistics-binary"],
 ]) {

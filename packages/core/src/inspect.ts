@@ -1,15 +1,19 @@
-/** Makes `console.log` show the values of an object's getters, where it would print `[Getter]`. */
-export function showingParts<T extends object>(parts: T): T {
+const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+function shownParts(this: Record<string, unknown>): object {
   const shown = (key: string): [string, unknown] => {
     try {
-      return [key, parts[key as keyof T]];
+      return [key, this[key]];
     } catch (error) {
       return [key, String(error)];
     }
   };
-  return Object.defineProperty(parts, Symbol.for("nodejs.util.inspect.custom"), {
-    value: () => Object.fromEntries(Object.keys(parts).map(shown)),
-  });
+  return Object.fromEntries(Object.keys(this).map(shown));
+}
+
+/** Makes `console.log` show the values of an object's getters, where it would print `[Getter]`. */
+export function showingParts<T extends object>(parts: T): T {
+  return Object.defineProperty(parts, INSPECT, { value: shownParts });
 }
 
 /** Makes `console.log` print `toString()`. A bundler keeps any class with a computed key, so the key is in this small one. */

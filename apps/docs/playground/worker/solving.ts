@@ -94,7 +94,7 @@ export function solve(script: Script, { side }: Task): void {
   } catch (error) {
     if (!(error instanceof (isLarge ? core.LimitError : core.SingularMatrixError))) throw error;
   }
-  if (isLarge && b.value instanceof core.Matrix) iterate(script, a.value as core.SparseMatrix, real(b));
+  if (isLarge && b.value instanceof core.Matrix) iterate(script, a.value, real(b));
   else if ([a, b].some(({ value }) => value instanceof core.ComplexMatrix))
     showAllSolutions(script, complex(a), complex(b));
   else showAllSolutions(script, dense(a), b);

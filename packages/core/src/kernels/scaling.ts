@@ -41,11 +41,15 @@ export function powerOfTwo(exponent: number): number {
   return POWERS[exponent + 1022];
 }
 
-/** x·2^exponent, for any exponent. */
-export function timesPowerOfTwo(x: number, exponent: number): number {
+function inSteps(x: number, exponent: number): number {
   for (; exponent > 1000; exponent -= 1000) x *= powerOfTwo(1000);
   for (; exponent < -1000; exponent += 1000) x *= powerOfTwo(-1000);
   return x * powerOfTwo(exponent);
+}
+
+/** x·2^exponent, for any exponent. */
+export function timesPowerOfTwo(x: number, exponent: number): number {
+  return exponent >= -1000 && exponent <= 1000 ? x * POWERS[exponent + 1022] : inSteps(x, exponent);
 }
 
 /** The power of two that divides a finite magnitude into [1, 2), exactly; 1 for zero. */

@@ -20,6 +20,8 @@ export class Workspace extends Machine {
   top: number;
   /** The end of the cells that were asked for. */
   end = 0;
+  /** What `residence` has left here, and whose it is. */
+  tenant?: { readonly owner: symbol; readonly loaded: unknown };
 
   constructor(
     heap: Float64Array,
@@ -34,6 +36,7 @@ export class Workspace extends Machine {
 
   /** Frees all cells, and allows `cells` to be taken. */
   reset(cells: number): this {
+    this.tenant = undefined;
     this.top = this.base;
     this.end = this.base + cells;
     if (forced) this.heap.fill(NaN, this.top, this.end);
@@ -121,6 +124,29 @@ export function acquireWorkspace(cells: number): Workspace {
 export function releaseWorkspace(space: Workspace): void {
   if (space.heap.length <= SMALL_CELLS) idleSmall = space;
   else if (space.heap.length <= space.base + KEPT_CELLS) idleLarge = space;
+}
+
+/**
+ * A way to run routines on data that `load` copies into WebAssembly memory. The copy stays between calls until other work
+ * needs that memory, so solving again and again with kept factors copies them once. The way says whether it ran the
+ * routine, which it does not if the data are too small to gain or too large to stay.
+ */
+export function residence<Loaded>(
+  cells: number,
+  load: (space: Workspace) => Loaded,
+): (routine: (loaded: Loaded) => void) => boolean {
+  const owner = Symbol();
+  return (routine) => {
+    if ((cells <= SMALL_CELLS && forced !== "simd") || cells > KEPT_CELLS || activeKernels() === "plain") return false;
+    const space = idleLarge?.tenant?.owner === owner ? idleLarge : acquireWorkspace(cells);
+    if (space === idleLarge) idleLarge = undefined;
+    try {
+      if (space.memory) routine((space.tenant ??= { owner, loaded: load(space) }).loaded as Loaded);
+      return space.memory !== undefined;
+    } finally {
+      releaseWorkspace(space);
+    }
+  };
 }
 
 /** The routine's result on several threads, or nothing if there are none, or they fail. */

@@ -274,7 +274,7 @@ export abstract class DenseMatrix<
   multiply(other: ArrayLike<Input>): Cell[];
   multiply(other: Self | Narrower | ArrayLike<Input>): Self | Cell[] {
     if (!(other instanceof DenseMatrix) && isList(other)) {
-      return this.multiply(this.build(other.length, 1, (i) => other[i] as Input)).toFlat();
+      return this.multiply(this.build(other.length, 1, (i) => other[i])).toFlat();
     }
     if (!(other instanceof DenseMatrix)) {
       refuseScalar(other);

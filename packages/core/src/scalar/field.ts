@@ -43,10 +43,15 @@ export const RATIONALS: Field<Rational, RationalLike> = {
   magnitude: (a) => Math.abs(a.toNumber()),
 };
 
+/** Without naming the class, which would bring it into every bundle. */
+function isFraction(value: unknown): value is Rational {
+  return typeof (value as Partial<Rational> | undefined)?.numerator === "bigint" && "toNumber" in (value as object);
+}
+
 export const COMPLEXES: Field<Complex, ComplexLike> = {
   zero: /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Complex(0)),
   one: /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Complex(1)),
-  from: (value) => (value instanceof Rational ? new Complex(value.toNumber()) : Complex.from(value)),
+  from: (value) => Complex.from(isFraction(value) ? value.toNumber() : value),
   add: (a, b) => a.add(b),
   subtract: (a, b) => a.subtract(b),
   multiply: (a, b) => a.multiply(b),

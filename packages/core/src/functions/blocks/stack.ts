@@ -15,6 +15,9 @@ import { asRows } from "./vectors";
 
 type Part = AnyMatrix | SparseMatrix;
 type Floats = Matrix | ComplexMatrix | SparseMatrix;
+type Mixed = (Floats | ArrayLike<ComplexLike>)[];
+/** Parts of which the first or the last is known to be complex. */
+type WithComplex = readonly [ComplexMatrix, ...Mixed] | readonly [...Mixed, ComplexMatrix];
 type Given = Part | ArrayLike<unknown>;
 
 interface Placed {
@@ -101,7 +104,7 @@ function join(grid: readonly (readonly Given[])[], listIsColumn: boolean, operat
  */
 export function hstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function hstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
-export function hstack(parts: readonly (Floats | ArrayLike<ComplexLike>)[]): ComplexMatrix;
+export function hstack(parts: WithComplex): ComplexMatrix;
 export function hstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
 export function hstack(parts: readonly Given[]): Part {
   checkList(parts, "the matrices");
@@ -119,7 +122,7 @@ export function hstack(parts: readonly Given[]): Part {
  */
 export function vstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function vstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
-export function vstack(parts: readonly (Floats | ArrayLike<ComplexLike>)[]): ComplexMatrix;
+export function vstack(parts: WithComplex): ComplexMatrix;
 export function vstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
 export function vstack(parts: readonly Given[]): Part {
   checkList(parts, "the matrices");

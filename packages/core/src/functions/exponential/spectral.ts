@@ -38,5 +38,5 @@ export function fromSpectrum(vectors: Floats, re: number[], im: number[], operat
   const part = (values: number[]): Floats => averageWithAdjoint(times(vectors.scaleColumns(values), adjoint(vectors)));
   if (im.every((value) => value === 0)) return part(re);
   if (vectors instanceof Matrix) throw negativeEigenvalue(operation);
-  return (part(re) as ComplexMatrix).add(part(im).scale(new Complex(0, 1) as never) as ComplexMatrix);
+  return (part(re) as ComplexMatrix).add(part(im).scale(new Complex(0, 1) as never));
 }

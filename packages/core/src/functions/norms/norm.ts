@@ -76,7 +76,9 @@ export function norm(
   a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<ComplexLike>,
   kind?: NormKind | number,
 ): number;
+/** The same for a list that holds fractions. */
 export function norm(a: ArrayLike<Exclude<RationalLike, string>>, kind: ExactNormKind | 1): Rational;
+/** The norms of such a list that need a root. */
 export function norm(a: ArrayLike<Exclude<RationalLike, string>>, kind?: "frobenius" | "two" | 2): number;
 export function norm(
   a: AnyMatrix | SparseMatrix | ArrayLike<Exclude<RationalLike, string>>,

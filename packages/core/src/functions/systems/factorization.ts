@@ -35,8 +35,7 @@ export interface Solver<M extends AnyMatrix> {
   (b: IfFloat<M, Matrix | SparseMatrix>, options?: SolveOptions): M;
   (b: IfFloat<M, ComplexMatrix>, options?: SolveOptions): ComplexMatrix;
   (b: IfFloat<M, ArrayLike<ComplexLike>>, options?: SolveOptions): Complex[];
-  /** The first two again, for use as a callback. */
-  (b: M): M;
+  /** A list again, for use as a callback, where TypeScript looks at the last signature only. */
   (b: ArrayLike<InputOf<M>>): CellOf<M>[];
 }
 
@@ -70,9 +69,9 @@ export function solveFor(
   options: SolveOptions,
   answers: () => Pick<Answers<Plane>, "solve">,
 ): unknown {
-  const refine = checkSwitch(checkOptions(options, "solve").refine, "refine") ?? undefined;
+  const refine = checkSwitch(checkOptions(options, "solve").refine, "refine");
   const side = rightHandSide(a, b);
-  const planes = answers().solve(storedPlanes(side), side.columns, refine === undefined ? refine : Boolean(refine));
+  const planes = answers().solve(storedPlanes(side), side.columns, refine);
   const x = wrapLike(side, a.columns, side.columns, planes);
   return isList(b) ? x.toFlat() : x;
 }

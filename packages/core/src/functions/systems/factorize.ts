@@ -41,6 +41,6 @@ export function factorize(a: AnyMatrix | SparseMatrix, options: SparseOptions = 
   const found = solvingOf(a).factorize();
   const parts = { method: found.method };
   return found instanceof Solver
-    ? withFloatMethods(parts, a as Matrix, () => found)
+    ? withFloatMethods(parts, a as Matrix, () => found as Solver)
     : { ...parts, ...methodsOf(a, () => found) };
 }

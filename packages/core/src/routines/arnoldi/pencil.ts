@@ -31,7 +31,7 @@ export function productBy(a: Compressed): Apply {
 export function definiteInverse(a: Compressed, plan = (): CholeskyPlan => planCholesky(a)): Apply {
   const factors = sparseFactors(factorCholesky(a, plan), true);
   return (x, y) => {
-    substitute(factors, x, 1, y);
+    substitute(factors, x === y ? x.slice() : x, 1, y);
   };
 }
 

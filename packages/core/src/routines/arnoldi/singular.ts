@@ -70,7 +70,7 @@ function squareInverse(a: Compressed): Apply | undefined {
   if (solver.rcond < SINGULAR) return undefined;
   const factors = solver.regular();
   return (x, y) => {
-    substitute(factors, substitute(transposedFactors(factors), x, 1, y), 1, y);
+    substitute(factors, substitute(transposedFactors(factors), x), 1, y);
   };
 }
 

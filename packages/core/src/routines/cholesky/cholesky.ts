@@ -1,6 +1,6 @@
 // Cholesky's method for real or complex cells, halved recursively as LAPACK's dpotrf2 is.
 import { NotPositiveDefiniteError } from "../../errors";
-import { blankCells, copyBlock, transposed } from "../../kernels/cells";
+import { blankCells, copyBlock } from "../../kernels/cells";
 import { arithmeticOf } from "../../kernels/complex-machine";
 import type { Arithmetic } from "../../kernels/machine";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
@@ -86,14 +86,7 @@ export function choleskyFactor(n: number, a: readonly Float64Array[]): Float64Ar
 /** That factor, as an attempt to solve with. */
 export function adoptCholesky(system: System, l: readonly Float64Array[]): Factors {
   const { n } = system;
-  const planes = l.map((lower, part) => {
-    const both = transposed(n, n, lower);
-    for (let i = 0; i < n; i++) {
-      for (let k = i * n; k < i * n + i; k++) both[k] = lower[k];
-      if (part > 0) for (let k = i * n + i; k < (i + 1) * n; k++) both[k] = 0 - both[k];
-    }
-    return both;
-  });
-  const roots = Float64Array.from({ length: n }, (_, i) => Math.sqrt(system.planes[0][i * n + i]));
-  return adoptFactors(system, { planes, pivots: noPivots(n, n) }, symmetricScaling(roots), false);
+  const roots = blankCells(n);
+  for (let i = 0; i < n; i++) roots[i] = Math.sqrt(system.planes[0][i * n + i]);
+  return adoptFactors(system, { planes: l, pivots: noPivots(n, n) }, symmetricScaling(roots), false);
 }

@@ -90,7 +90,7 @@ export class DenseSolving implements Solving {
     const band = narrowBand(n, planes);
     const system = denseSystem(n, planes, band?.[0], band?.[1]);
     const size = band ? bandCells(n, band) : n * n;
-    const room = Math.max(panelCells(n, n), n * width);
+    const room = panelCells(n, n) + n * width;
     return withStore(planes.length, size, room, size * (band ? width : n / 3 + width), (store) => {
       const first = band
         ? factorBanded(system, band, store, operation)

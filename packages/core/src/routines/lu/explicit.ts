@@ -47,14 +47,16 @@ export function reproduces(
   const [steps, { rows, columns }] = [Math.min(m, n), packed.pivots];
   const allowed =
     FACTOR_RESIDUAL * Math.max(m, n) * EPSILON * (scales ? 1 : Math.max(...a.map((cells) => maxAbs(cells))));
-  const [lower, upper] = [lowerTriangle(m, n, packed), upperTriangle(m, n, packed)];
+  const least = scales?.reduce((x, y) => Math.min(x, y)) ?? 1;
   return withStore(a.length, (m + n) * steps, STRIP_ROWS * n, (m * n * steps) / 3, ({ machine, at, size }) => {
     const { heap, planes } = machine;
     const [u, strip] = [at + m * steps, at + size];
     planes.forEach((plane, part) => {
-      heap.set(lower[part], at + plane);
-      heap.set(upper[part], u + plane);
+      heap.fill(0, at + plane, at + plane + size);
+      for (let i = 0; i < m; i++) copyRun(Math.min(i, steps), packed.planes[part], i * n, heap, at + plane + i * steps);
+      for (let i = 0; i < steps; i++) copyRun(n - i, packed.planes[part], i * n + i, heap, u + plane + i * n + i);
     });
+    for (let i = 0; i < steps; i++) heap[at + i * steps + i] = 1;
     for (let top = 0; top < m; top += STRIP_ROWS) {
       const [height, left] = [Math.min(STRIP_ROWS, m - top), scales ? top : 0];
       const depth = Math.min(top + height, steps);
@@ -66,10 +68,9 @@ export function reproduces(
           const [cells, from, to] = [a[part], rows[i] * n, row + planes[part]];
           for (let j = left; j < n; j++) heap[to + j] -= cells[from + columns[j]];
         }
-        for (let j = left; j < n; j++) {
-          const miss = machine.magnitude(row + j);
-          if (!((scales ? miss / scales[i] / scales[j] : miss) <= allowed)) return false;
-        }
+        const limit = scales ? allowed * scales[i] : allowed;
+        if (machine.kernels.largest(n - left, row + left) <= limit * least) continue;
+        for (let j = left; j < n; j++) if (!(machine.magnitude(row + j) / (scales?.[j] ?? 1) <= limit)) return false;
       }
     }
     return true;

@@ -1,16 +1,17 @@
 // Dense factors as two triangles in one array: L below the diagonal, and U from it up. LU, Cholesky, LDL and the
 // triangle of QR all solve in this form.
 import { checkFinite } from "../../checks";
-import { blankCells } from "../../kernels/cells";
+import { blankCells, copyRun, transposeInto } from "../../kernels/cells";
+import { scaleInto } from "../../kernels/elementwise";
 import type { Arithmetic } from "../../kernels/machine";
-import { maxAbs, timesPowerOfTwo } from "../../kernels/scaling";
+import { maxAbs } from "../../kernels/scaling";
 import { type Band, equilibrateInPlace } from "../scaling/equilibration";
-import { type Scaling, inverted, oneNorm, rangeOf, scaledCells, spanOf } from "../scaling/scaling";
+import { RowScaler, type Scaling, inverted, oneNorm, rangeOf, scaledCells, spanOf } from "../scaling/scaling";
 import type { Factors, System } from "../systems/factors";
 import { WIDE_SPAN } from "../systems/thresholds";
 import { solveLower, solveUpper } from "../systems/triangular";
 import { type Pivoting, type Pivots, eliminate } from "./lu";
-import { FactorStore, type Substitution } from "./store";
+import { FactorStore, type Substitution, placeRows } from "./store";
 
 /** L⁻¹ is formed in strips of this width, each from its diagonal down, which skips the zeros above. */
 const INVERSE_STRIP = 64;
@@ -84,8 +85,8 @@ function packedInverse(store: FactorStore, { rows, columns }: Pivots, unit: bool
       solveLower(machine, n - j, Math.min(INVERSE_STRIP, n - j), at + j * n + j, n, 1, unit, y + j * n + j, n);
     solveUpper(machine, n, n, at, n, y, n);
     for (let part = 0; part < planes.length; part++) {
-      for (let i = 0, from = y + planes[part]; i < n; i++)
-        for (let j = 0, to = (part * n + columns[i]) * n; j < n; j++) inverse[to + rows[j]] = heap[from++];
+      for (let i = 0; i < n; i++)
+        placeRows(rows, 1, heap, y + planes[part] + i * n, inverse, (part * n + columns[i]) * n);
     }
   });
   return inverse;
@@ -95,14 +96,22 @@ function packedInverse(store: FactorStore, { rows, columns }: Pivots, unit: bool
 function rescaleFactors({ planes, pivots }: Packed, scaling: Scaling, unit: boolean, targets: Float64Array[]): void {
   const n = pivots.rows.length;
   const rows = pivots.rows.map((i) => scaling.rows[i]);
-  const columns = pivots.columns.map((j) => scaling.columns[j]);
-  const between = rows.map((exponent) => (unit ? exponent : 0));
+  const left = new RowScaler(rows.map((exponent) => (unit ? -exponent : 0)));
+  const right = new RowScaler(pivots.columns.map((j) => scaling.columns[j]));
   planes.forEach((cells, part) => {
-    const target = targets[part];
-    for (let i = 0, k = 0; i < n; i++) {
-      for (let j = 0; j < i; j++, k++) target[k] = timesPowerOfTwo(cells[k], rows[i] - between[j]);
-      for (let j = i; j < n; j++, k++) target[k] = timesPowerOfTwo(cells[k], between[i] + columns[j]);
+    for (let i = 0; i < n; i++) {
+      left.scale(cells, i * n, targets[part], i * n, rows[i], 0, i);
+      right.scale(cells, i * n, targets[part], i * n, unit ? rows[i] : 0, i, n);
     }
+  });
+}
+
+/** Writes a lower triangle, with its adjoint above it. */
+function mirror(n: number, lower: readonly Float64Array[], targets: Float64Array[]): void {
+  targets.forEach((both, part) => {
+    transposeInto(n, n, lower[part], 0, both, 0);
+    if (part > 0) scaleInto(both, both, -1);
+    for (let i = 0; i < n; i++) copyRun(i + 1, lower[part], i * n, both, i * n);
   });
 }
 
@@ -189,11 +198,12 @@ export function factorDense(
   };
 }
 
-/** Factors that were computed for A as it is given, brought under a scaling. Unless L is `unit`, they are Cholesky's. */
+/** Factors that were computed for A as it is given, brought under a scaling. Unless L is `unit`, it is Cholesky's, and comes alone. */
 export function adoptFactors(system: System, packed: Packed, scaling: Scaling, unit = true): Factors {
   const { n, parts, planes } = system;
   const store = FactorStore.kept(parts, n * n, n);
-  rescaleFactors(packed, scaling, unit, store.planes);
+  if (!unit) mirror(n, packed.planes, store.planes);
+  rescaleFactors(unit ? packed : { ...packed, planes: store.planes }, scaling, unit, store.planes);
   const diagonal = store.diagonal(n, n);
   const largest = unit ? maxAbs(largestTerms(store, n, n)) : 1;
   return {

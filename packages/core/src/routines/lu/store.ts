@@ -2,18 +2,47 @@ import { blankCells, copyRun } from "../../kernels/cells";
 import { arithmeticOf } from "../../kernels/complex-machine";
 import { type Arithmetic, Machine } from "../../kernels/machine";
 import { PlainKernels } from "../../kernels/plain";
-import { withWorkspace } from "../../kernels/workspace";
+import { residence, withWorkspace } from "../../kernels/workspace";
 import type { Factors } from "../systems/factors";
 import type { Pivots } from "./lu";
 
 /** Works on factors at `at`, and on a block of `width` columns at `y`. */
 export type Substitution = (machine: Arithmetic, at: number, y: number, width: number) => void;
 
+/** Copies row `order[i]` of one block to row i of another. */
+function pickRows(
+  order: number[],
+  width: number,
+  source: Float64Array,
+  from: number,
+  target: Float64Array,
+  to: number,
+): void {
+  if (width === 1) for (let i = 0; i < order.length; i++) target[to + i] = source[from + order[i]];
+  else for (let i = 0; i < order.length; i++) copyRun(width, source, from + order[i] * width, target, to + i * width);
+}
+
+/** Copies row i of one block to row `order[i]` of another. */
+export function placeRows(
+  order: number[],
+  width: number,
+  source: Float64Array,
+  from: number,
+  target: Float64Array,
+  to: number,
+): void {
+  if (width === 1) for (let i = 0; i < order.length; i++) target[to + order[i]] = source[from + i];
+  else for (let i = 0; i < order.length; i++) copyRun(width, source, from + i * width, target, to + order[i] * width);
+}
+
 /**
  * Where dense factors lie: `size` cells from `at` in each plane, and then `room` cells of scratch. They are made in a
  * workspace, and move to an ordinary array only if they are to outlive it.
  */
 export class FactorStore {
+  /** For kept factors: runs a routine on their copy in WebAssembly memory, if they have one. */
+  private resident?: (routine: (store: FactorStore) => void) => boolean;
+
   constructor(
     public machine: Arithmetic,
     public at: number,
@@ -24,7 +53,16 @@ export class FactorStore {
   /** A store in an ordinary array, for the caller to fill. */
   static kept(parts: number, size: number, room: number): FactorStore {
     const heap = blankCells(parts * (size + room));
-    return new FactorStore(arithmeticOf(new Machine(heap, new PlainKernels(heap)), parts, size + room), 0, size, room);
+    const store = new FactorStore(
+      arithmeticOf(new Machine(heap, new PlainKernels(heap)), parts, size + room),
+      0,
+      size,
+      room,
+    );
+    store.resident = residence(heap.length, (space) => {
+      return new FactorStore(arithmeticOf(space, parts, size + room), space.load(heap), size, room);
+    });
+    return store;
   }
 
   /** A view of each plane. */
@@ -42,18 +80,17 @@ export class FactorStore {
   keep(n: number): void {
     const kept = FactorStore.kept(this.machine.planes.length, this.size, n);
     kept.load(this.planes);
-    [this.machine, this.at, this.room] = [kept.machine, 0, n];
+    [this.machine, this.at, this.room, this.resident] = [kept.machine, 0, n, kept.resident];
   }
 
   /** Runs a routine on the factors with `room` cells of scratch: where they lie, or else on a copy in a workspace. */
   use(room: number, work: number, routine: (store: FactorStore) => void): void {
-    if (room <= this.room) routine(this);
-    else {
+    if (room > this.room) {
       withStore(this.machine.planes.length, this.size, room, work, (copy) => {
         copy.load(this.planes);
         routine(copy);
       });
-    }
+    } else if (!this.resident?.(routine)) routine(this);
   }
 
   /** The solves of factors whose rows and columns are in the order of the pivots. */
@@ -68,12 +105,10 @@ export class FactorStore {
         const { heap, planes } = machine;
         const y = at + size;
         for (let part = 0; part < planes.length; part++)
-          for (let i = 0; i < n; i++)
-            copyRun(width, x, (part * n + before[i]) * width, heap, y + planes[part] + i * width);
+          pickRows(before, width, x, part * n * width, heap, y + planes[part]);
         routine(machine, at, y, width);
         for (let part = 0; part < planes.length; part++)
-          for (let i = 0; i < n; i++)
-            copyRun(width, heap, y + planes[part] + i * width, x, (part * n + after[i]) * width);
+          placeRows(after, width, heap, y + planes[part], x, part * n * width);
       });
     };
     // Aᴴ·x = b is the conjugate of a system with Aᵀ.

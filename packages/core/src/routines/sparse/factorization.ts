@@ -122,8 +122,8 @@ export class SparseSolver extends Solver {
     if (this.rcond < SINGULAR) return Infinity;
     const factors = this.regular();
     const inverseNorm = estimateInverseNorm(this.system.n, 1, {
-      solve: (x) => substitute(factors, x, 1, x),
-      solveTransposed: (x) => substitute(transposedFactors(factors), x, 1, x),
+      solve: (x) => substitute(factors, x.slice(), 1, x),
+      solveTransposed: (x) => substitute(transposedFactors(factors), x.slice(), 1, x),
     });
     return Math.max(oneNorm(this.system.matrix()) * inverseNorm, 1);
   }

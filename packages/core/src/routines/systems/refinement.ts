@@ -1,4 +1,6 @@
 // Iterative refinement with residuals in twice the precision (Wilkinson, 1963), to a componentwise backward error.
+import { blankCells } from "../../kernels/cells";
+import { subtractInto } from "../../kernels/elementwise";
 import { EPSILON, maxAbs } from "../../kernels/scaling";
 import type { Factors } from "./factors";
 import type { Residual } from "./residual";
@@ -32,7 +34,7 @@ export function corrected(x: Float64Array, correction: Float64Array): Float64Arr
 export function refine(residual: Residual, factors: Factors, b: Float64Array, x: Float64Array): boolean {
   if (!(maxAbs(x) < Infinity)) return true;
   const steps = factors.conclusive ? MAX_STEPS : FIRST_STEPS;
-  const trial = new Float64Array(x.length);
+  const trial = blankCells(x.length);
   let error = residual.measure(x, b);
   let settled = error === 0;
   for (
@@ -44,8 +46,14 @@ export function refine(residual: Residual, factors: Factors, b: Float64Array, x:
       substitute(factors, step > 1 && error > EPSILON ? residual.unfinished() : residual.cells, 1, trial),
     );
     // In an ill-conditioned system, x goes on gaining digits after its backward error has stopped falling.
-    settled = step >= SETTLING_STEPS || isSmallBeside(trial, x);
-    const next = residual.measure(corrected(x, trial), b);
+    const isSmall = isSmallBeside(trial, x);
+    settled = isSmall || step >= SETTLING_STEPS;
+    corrected(x, trial);
+    // The first correction is nearly always the last, and is then checked at a third of the cost.
+    const next =
+      isSmall && step === 0
+        ? residual.advance(subtractInto(blankCells(x.length), trial, x), trial, b)
+        : residual.measure(trial, b);
     if (!(next < Infinity) || (error <= REFINED && next > Math.max(error, EPSILON))) break;
     // While a row holds only noise its error stays near 1, but the corrections shrink.
     idle = next < error / 2 || size < last / 2 ? 0 : idle + 1;

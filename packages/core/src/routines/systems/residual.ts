@@ -10,6 +10,7 @@ export class Residual {
   private readonly sizes: Float64Array;
   /** Each row's residual over its size. */
   private readonly errors: Float64Array;
+  private readonly tiny: number;
 
   /** Underflow in x is allowed for where b is zero, as where a solution dies away, or else in `anyRow`. */
   constructor(
@@ -19,19 +20,34 @@ export class Residual {
     this.cells = new Float64Array(a.rows);
     this.sizes = new Float64Array(a.rows);
     this.errors = new Float64Array(a.rows);
+    this.tiny = 1e-200 * Math.max(maxAbs(a.values), 1);
   }
 
   /** Returns the componentwise backward error: the least relative change to each cell of A and b that makes x exact. */
   measure(x: Float64Array, b: Float64Array): number {
     const { rows, starts, values } = this.a;
-    for (let i = 0; i < rows; i++) {
-      this.measureRow(i, x, b, 1);
-      const length = starts[i + 1] - starts[i];
-      if (this.sizes[i] === Infinity)
-        this.measureRow(i, x, b, 2 ** -32 / unitOf(Math.max(1, maxAbs(values, starts[i], length))));
-      if (this.errors[i] > EPSILON && (this.anyRow || Math.abs(b[i]) < LEAST_NORMAL)) this.allowUnderflow(i, x);
+    const { cells, sizes } = this;
+    this.sumRows(0, rows, x, b, 1);
+    for (let i = sizes.indexOf(Infinity); i >= 0; i = sizes.indexOf(Infinity, i + 1)) {
+      const scale = 2 ** -32 / unitOf(Math.max(1, maxAbs(values, starts[i], starts[i + 1] - starts[i])));
+      this.sumRows(i, i + 1, x, b, scale);
+      cells[i] /= scale;
+      sizes[i] /= scale;
     }
-    return maxAbs(this.errors);
+    return this.worst(x, b);
+  }
+
+  /** The same for an x that has moved by so small a `step` since it was measured that working precision is enough for that. */
+  advance(step: Float64Array, x: Float64Array, b: Float64Array): number {
+    const { rows, starts, indices, values } = this.a;
+    const { cells, sizes, errors } = this;
+    for (let i = 0, k = 0; i < rows; i++) {
+      let sum = cells[i];
+      for (const end = starts[i + 1]; k < end; k++) sum -= values[k] * step[indices[k]];
+      cells[i] = sum;
+      errors[i] = sum === 0 ? 0 : Math.abs(sum) / sizes[i];
+    }
+    return this.worst(x, b);
   }
 
   /** The same by moduli, where A is the real form of a complex matrix. A real row and its imaginary row count as one. */
@@ -71,20 +87,34 @@ export class Residual {
     this.errors[i] /= 1 + slack / this.sizes[i];
   }
 
-  private measureRow(i: number, x: Float64Array, b: Float64Array, scale: number): void {
+  private worst(x: Float64Array, b: Float64Array): number {
+    const { errors, anyRow } = this;
+    // Only a row whose terms are tiny beside its cells can owe its error to underflow.
+    for (let i = 0; i < errors.length; i++)
+      if (this.sizes[i] < this.tiny && errors[i] > EPSILON && (anyRow || Math.abs(b[i]) < LEAST_NORMAL))
+        this.allowUnderflow(i, x);
+    return maxAbs(errors);
+  }
+
+  /** Measures the rows from `first` to `end`, times a scale. */
+  private sumRows(first: number, end: number, x: Float64Array, b: Float64Array, scale: number): void {
     const { starts, indices, values } = this.a;
-    let sum = b[i] * scale;
-    let size = Math.abs(sum);
-    let lost = 0;
-    for (let k = starts[i], end = starts[i + 1]; k < end; k++) {
-      const cell = -values[k] * scale;
-      const term = cell * x[indices[k]];
-      lost += productError(cell, x[indices[k]], term) + sumError(sum, term, (sum += term));
-      size += Math.abs(term);
+    const { cells, sizes, errors } = this;
+    for (let i = first, k = starts[first]; i < end; i++) {
+      let sum = b[i] * scale;
+      let size = Math.abs(sum);
+      let lost = 0;
+      for (const stop = starts[i + 1]; k < stop; k++) {
+        const cell = -values[k] * scale;
+        const unknown = x[indices[k]];
+        const term = cell * unknown;
+        lost += productError(cell, unknown, term) + sumError(sum, term, (sum += term));
+        size += Math.abs(term);
+      }
+      if (lost - lost === 0) sum += lost;
+      cells[i] = sum;
+      sizes[i] = size;
+      errors[i] = sum === 0 ? 0 : Math.abs(sum) / size;
     }
-    if (lost - lost === 0) sum += lost;
-    this.cells[i] = sum / scale;
-    this.sizes[i] = size / scale;
-    this.errors[i] = sum === 0 ? 0 : Math.abs(sum) / size;
   }
 }

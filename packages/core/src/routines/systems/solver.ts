@@ -21,6 +21,13 @@ function singularError(rcond: number): SingularMatrixError {
   );
 }
 
+function columnOf(block: Float64Array, width: number, k: number): Float64Array {
+  if (width === 1) return block;
+  const column = blankCells(block.length / width);
+  copyBlock(column.length, 1, block, k, width, column, 0, 1);
+  return column;
+}
+
 export function unstableError(): ConvergenceError {
   return new ConvergenceError(
     "elimination is unstable on this matrix in every order that was tried: use an iterative solver, such as gmres",
@@ -33,6 +40,7 @@ export class Solver<F extends Factors = Factors> {
   private readonly stable: F[] = [];
   private readonly verdicts: Verdict[] = [];
   private tried = 0;
+  private residual?: Residual;
 
   constructor(
     readonly system: System,
@@ -81,7 +89,7 @@ export class Solver<F extends Factors = Factors> {
     checkFinite(side, "solve");
     const factors = this.regular();
     const x = substitute(factors, side, width);
-    if (refining !== false) this.mend(factors, x, side, width, refining);
+    if (refining ?? true) this.mend(factors, x, side, width, refining);
     return unstack(checkRepresentable(x, "solve"), parts);
   }
 
@@ -147,17 +155,14 @@ export class Solver<F extends Factors = Factors> {
 
   /** Refines column k with the factors that it came from, and failing that with each of the others. */
   private refineColumn(source: F, x: Float64Array, b: Float64Array, width: number, k: number): boolean {
-    const residual = new Residual(this.system.matrix(), true);
-    const length = b.length / width;
-    const [side, column] = [blankCells(length), blankCells(length)];
-    copyBlock(length, 1, b, k, width, side, 0, 1);
-    copyBlock(length, 1, x, k, width, column, 0, 1);
+    const residual = (this.residual ??= new Residual(this.system.matrix(), true));
+    const [side, column] = [columnOf(b, width, k), columnOf(x, width, k)];
     const succeeds = (factors: F): boolean =>
       factors !== source &&
       this.verdict(factors).rcond >= SINGULAR &&
       refine(residual, factors, side, substitute(factors, side, 1, column));
     if (!refine(residual, source, side, column) && !this.find(succeeds)) return false;
-    copyBlock(length, 1, column, 0, 1, x, k, width);
+    if (column !== x) copyBlock(column.length, 1, column, 0, 1, x, k, width);
     return true;
   }
 }

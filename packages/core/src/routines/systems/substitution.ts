@@ -14,38 +14,59 @@ export function centreOf(low: number, high: number): number {
 }
 
 /** That of each column of B, once its rows are scaled. */
-function centres(b: Float64Array, width: number, rows: Int32Array): Float64Array {
-  const low = newCells(width).fill(Infinity);
-  const high = newCells(width).fill(-Infinity);
-  for (let i = 0, at = 0; at < b.length; i = i + 1 < rows.length ? i + 1 : 0) {
-    for (let k = 0; k < width; k++, at++) {
+function centres(b: Float64Array, width: number, rows: Int32Array): Int32Array {
+  return new Int32Array(width).map((_, k) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = 0, at = k; at < b.length; i++, at += width) {
       if (b[at] === 0) continue;
-      const exponent = fullExponentOf(b[at]) + rows[i];
-      if (exponent < low[k]) low[k] = exponent;
-      if (exponent > high[k]) high[k] = exponent;
+      const exponent = fullExponentOf(b[at]) + rows[i % rows.length];
+      [low, high] = [Math.min(low, exponent), Math.max(high, exponent)];
+    }
+    return centreOf(low, high);
+  });
+}
+
+/** X = B with cell (i, k) times 2^(rows[i] + shifts[k]). Zeros lose their sign. */
+function shiftRows(b: Float64Array, rows: Int32Array, shifts: Int32Array, x: Float64Array): void {
+  for (let i = 0, at = 0; at < b.length; i++)
+    for (const shift of shifts) x[at] = timesPowerOfTwo(b[at++], rows[i % rows.length] + shift) + 0;
+}
+
+/** The same without shifts. Says whether that has left every cell but the zeros far from both ends of float64. */
+function scaleRows(b: Float64Array, width: number, rows: Int32Array, x: Float64Array): boolean {
+  let moderate = true;
+  for (let at = 0; at < b.length;) {
+    for (let i = 0; i < rows.length; i++) {
+      const exponent = rows[i];
+      for (const end = at + width; at < end; at++) {
+        const cell = b[at];
+        const size = Math.abs((x[at] = timesPowerOfTwo(cell, exponent) + 0));
+        if (size < 1e-100 ? cell !== 0 : size > 1e100) moderate = false;
+      }
     }
   }
-  for (let k = 0; k < width; k++) low[k] = centreOf(low[k], high[k]);
-  return low;
+  return moderate;
 }
 
-/** X = B with cell (i, k) times 2^(rows[i] + sign·shifts[k]). Zeros lose their sign. */
-function rescale(b: Float64Array, rows: Int32Array, sign: number, shifts: Float64Array, x: Float64Array): Float64Array {
-  for (let i = 0, at = 0; at < b.length; i = i + 1 < rows.length ? i + 1 : 0)
-    for (let k = 0; k < shifts.length; k++, at++) x[at] = timesPowerOfTwo(b[at], rows[i] + sign * (shifts[k] | 0)) + 0;
-  return x;
-}
-
-/** X = A⁻¹·B, where X may be B. Each scaled column is centred in the range of float64, so that neither of its ends is lost. */
+/** X = A⁻¹·B, where X is not B. Columns that scaling takes near an end of float64 are centred, so that nothing is lost. */
 export function substitute(
   { scaling: { rows, columns }, solve }: Pick<Factors, "scaling" | "solve">,
   b: Float64Array,
   width = 1,
   x: Float64Array = blankCells(b.length),
 ): Float64Array {
-  const shifts = centres(b, width, rows);
-  solve(rescale(b, rows, -1, shifts, x), width);
-  return rescale(x, columns, 1, shifts, x);
+  const shifts = scaleRows(b, width, rows, x) ? undefined : centres(b, width, rows);
+  if (shifts)
+    shiftRows(
+      b,
+      rows,
+      shifts.map((shift) => -shift),
+      x,
+    );
+  solve(x, width);
+  if (shifts) shiftRows(x, columns, shifts, x);
+  else scaleRows(x, width, columns, x);
+  return x;
 }
 
 /** The factors as they serve Aᴴ, for one column at a time. */

@@ -1,12 +1,14 @@
 import type { Compressed } from "../../../kernels/compressed";
+import { type Sweeps, sweepsOver } from "../../../kernels/frontal/sweeps";
 import { signOf } from "../../../kernels/permutation";
 import { maxAbs } from "../../../kernels/scaling";
 import { type Scaling, spanOf } from "../../scaling/scaling";
 import type { Factors } from "../../systems/factors";
 import { WIDE_SPAN } from "../../systems/thresholds";
 import type { LUPlan } from "../symbolic/lu-plan";
-import { substituteBack, substituteForward } from "./substitution";
 import type { Triangle } from "./triangle";
+
+const [LOWER, UPPER] = [0, 1] as const;
 
 /** Told the share of the work that is done, after each front. */
 export type Watcher = (share: number) => void;
@@ -33,7 +35,7 @@ export interface SparseFactors extends Factors, Triangles {
   readonly plan?: LUPlan;
 }
 
-function solveBlocks({ lower, upper, blocks, coupling }: Triangles, y: Float64Array, work: Float64Array): void {
+function solveBlocks({ lower, blocks, coupling }: Triangles, { y, forward, back }: Sweeps): void {
   for (let block = blocks.length - 2; block >= 0; block--) {
     const [from, to] = [blocks[block], blocks[block + 1]];
     if (coupling) {
@@ -41,25 +43,29 @@ function solveBlocks({ lower, upper, blocks, coupling }: Triangles, y: Float64Ar
       for (let i = lower.firsts[from]; i < lower.firsts[to]; i++)
         for (let k = starts[i]; k < starts[i + 1]; k++) y[i] -= values[k] * y[indices[k]];
     }
-    substituteForward(lower, from, to, y, work);
-    substituteBack(upper, from, to, y, work);
+    forward(LOWER, from, to);
+    back(UPPER, from, to);
   }
 }
 
-function solveBlocksTransposed(
-  { lower, upper, blocks, coupling }: Triangles,
-  y: Float64Array,
-  work: Float64Array,
-): void {
+function solveBlocksTransposed({ lower, blocks, coupling }: Triangles, { y, forward, back }: Sweeps): void {
   for (let block = 0; block < blocks.length - 1; block++) {
     const [from, to] = [blocks[block], blocks[block + 1]];
-    substituteForward(upper, from, to, y, work);
-    substituteBack(lower, from, to, y, work);
+    forward(UPPER, from, to);
+    back(LOWER, from, to);
     if (!coupling) continue;
     const { starts, indices, values } = coupling;
     for (let i = lower.firsts[from]; i < lower.firsts[to]; i++)
       for (let k = starts[i]; k < starts[i + 1]; k++) y[indices[k]] -= values[k] * y[i];
   }
+}
+
+function pickColumn(block: Float64Array, width: number, j: number, order: Int32Array, y: Float64Array): void {
+  for (let k = 0; k < order.length; k++) y[k] = block[Math.imul(order[k], width) + j];
+}
+
+function placeColumn(y: Float64Array, order: Int32Array, block: Float64Array, width: number, j: number): void {
+  for (let k = 0; k < order.length; k++) block[Math.imul(order[k], width) + j] = y[k];
 }
 
 /** The largest cell of each line of a triangle. */
@@ -79,15 +85,18 @@ function growthOf({ lower, upper, rowOrder: { length: n } }: Triangles): number 
 export function sparseFactors(triangles: Triangles, conclusive: boolean): SparseFactors {
   const { scaling, rowOrder, columnOrder, lower, upper } = triangles;
   const n = rowOrder.length;
-  const [y, work, pivots] = [new Float64Array(n), new Float64Array(n), new Float64Array(n).fill(1)];
+  const [withSweeps, pivots] = [sweepsOver(n, lower, upper), new Float64Array(n).fill(1)];
   const permuted =
     (before: Int32Array, solve: typeof solveBlocks, after: Int32Array) =>
     (x: Float64Array, width = 1): void => {
-      for (let j = 0; j < width; j++) {
-        for (let k = 0; k < n; k++) y[k] = x[before[k] * width + j];
-        solve(triangles, y, work);
-        for (let k = 0; k < n; k++) x[after[k] * width + j] = y[k];
-      }
+      withSweeps((sweeps) => {
+        const { y } = sweeps;
+        for (let j = 0; j < width; j++) {
+          pickColumn(x, width, j, before, y);
+          solve(triangles, sweeps);
+          placeColumn(y, after, x, width, j);
+        }
+      });
     };
   for (const triangle of [lower, upper]) triangle.forEachLine((pivot, at) => (pivots[pivot] *= triangle.values[at]));
   return {

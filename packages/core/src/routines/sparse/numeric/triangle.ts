@@ -1,13 +1,10 @@
+import type { FrontalTriangle } from "../../../kernels/frontal/plain";
 import { LIMITS } from "../../../limits";
 import { tooMuchFill } from "../symbolic/analysis";
 import { trapezoid } from "../symbolic/supernodes";
 
-/**
- * A sparse triangular factor as lines that start at the diagonal: the columns of L, or the rows of U. The lines of one
- * front follow each other. Each has a cell for every later pivot of that front, and then for each of the front's indices.
- */
-export class Triangle {
-  /** For each front, and once more for the end: its first pivot, its first index and its first value. */
+/** A triangular factor, as it is filled front by front. */
+export class Triangle implements FrontalTriangle {
   readonly firsts: Int32Array;
   readonly starts: Int32Array;
   readonly offsets: Int32Array;

@@ -1,11 +1,22 @@
-import type { Triangle } from "./triangle";
-
 // Each front's unknowns are gathered in `work`, and its lines are taken four at a time, so that a pass over `work`
 // serves all four. The offsets p0…p3 are shifted so that cell j of a line is at its offset plus j.
 
+/**
+ * A sparse triangular factor as lines that start at the diagonal: the columns of L, or the rows of U. The lines of one
+ * front follow each other. Each has a cell for every later pivot of that front, and then for each of the front's indices.
+ */
+export interface FrontalTriangle {
+  /** For each front, and once more for the end: its first pivot, its first index and its first value. */
+  readonly firsts: Int32Array;
+  readonly starts: Int32Array;
+  readonly offsets: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
 /** Forward substitution through the fronts from `from` to `to`, with the lines as columns. */
 export function substituteForward(
-  triangle: Triangle,
+  triangle: FrontalTriangle,
   from: number,
   to: number,
   x: Float64Array,
@@ -46,7 +57,7 @@ export function substituteForward(
 
 /** Back substitution through the same fronts, last first, with the lines as rows. */
 export function substituteBack(
-  triangle: Triangle,
+  triangle: FrontalTriangle,
   from: number,
   to: number,
   x: Float64Array,
