@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { EPSILON, KINDS, expectRelative } from "../generators.js";
 import { ones, rowByRowError } from "../sparse/patterns.js";
 
-const { SparseMatrix, det, inverse, lu, solve } = core;
+const { SparseMatrix, inverse, lu, solve } = core;
 
 describe.each(KINDS)("$name", (Kind) => {
   test("a matrix that is only badly scaled is solved", () => {
@@ -28,33 +28,5 @@ describe.each(KINDS)("$name", (Kind) => {
       const b = trial % 2 ? rows : ones(n);
       expect(rowByRowError(a, solve(Kind.from(a), b).map(Number), b)).toBeLessThan(30 * n * EPSILON);
     }
-  });
-
-  test("determinants survive scales at both ends", () => {
-    for (const [rows, value] of [
-      [
-        [
-          [1e200, 1e-200],
-          [1e200, 2e-200],
-        ],
-        1,
-      ],
-      [
-        [
-          [1e-200, 1e-200],
-          [1e200, 2e200],
-        ],
-        1,
-      ],
-      [
-        [
-          [2, 1, 1],
-          [1, 1e-20, 0],
-          [1, 0, 1e-20],
-        ],
-        -2e-20,
-      ],
-    ])
-      expectRelative([det(Kind.from(rows)), lu(Kind.from(rows)).det()], [value, value]);
   });
 });

@@ -9,6 +9,7 @@ import { Matrix } from "../../matrix/matrix";
 import { rightHandSide } from "../../matrix/sides";
 import { compressedOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { complexBackwardError } from "../../routines/systems/complex-error";
 import { compressPlanes } from "../../routines/systems/dense-system";
 import { stack } from "../../routines/systems/factors";
 import { Residual } from "../../routines/systems/residual";
@@ -51,10 +52,11 @@ export function backwardError(a: Matrix | ComplexMatrix | SparseMatrix, x: Side,
     throw new ShapeError(`expected a ${a.columns}×${side.columns} solution, got ${sizeText(solution)}`);
   const parts = side instanceof ComplexMatrix || solution instanceof ComplexMatrix ? 2 : 1;
   const stored = isSparse(a) ? compressedOf(a) : compressPlanes(a.rows, a.columns, planes);
-  const residual = new Residual(parts > 1 && planes.length < 2 ? twice(stored) : stored);
+  const form = parts > 1 && planes.length < 2 ? twice(stored) : stored;
+  const residual = new Residual(form);
   const [xs, bs] = [columnsOf(solution, parts), columnsOf(side, parts)];
   let worst = 0;
   for (let k = 0; k < side.columns; k++)
-    worst = Math.max(worst, parts === 1 ? residual.measure(xs(k), bs(k)) : residual.measureComplex(xs(k), bs(k)));
+    worst = Math.max(worst, parts === 1 ? residual.measure(xs(k), bs(k)) : complexBackwardError(form, xs(k), bs(k)));
   return worst;
 }

@@ -88,24 +88,17 @@ export function explicitFactors(
   pivoting: Pivoting,
 ): Packed | undefined {
   const work = pivoting === "complete" ? 0 : (m * n * Math.min(m, n)) / 3;
-  const [packed, grown] = withStore(a.length, m * n, panelCells(m, n), work, (store) => {
-    const { machine, at } = store;
+  const [packed, growth] = withStore(a.length, m * n, panelCells(m, n), work, (store) => {
     store.load(a);
-    const largest = machine.kernels.largest(m * n, at);
-    const pivots = eliminate(machine, m, n, at, pivoting);
-    if (pivoting === "none") {
-      const step = largestTerms(store, m, n).findIndex((term) => !(term / UNPIVOTED_GROWTH <= largest));
-      if (step >= 0) throw new SingularMatrixError(needsExchange(step));
-    }
-    let growth = 0;
-    for (let k = 0; k < Math.min(m, n) && pivoting === "partial"; k++)
-      growth = Math.max(growth, machine.kernels.largest(n - k, at + k * n + k) / (largest || 1));
-    return [
-      { planes: store.planes.map((plane) => copyCells(plane)), pivots },
-      !(growth <= growthLimit(Math.max(m, n))),
-    ];
+    const largest = store.machine.kernels.largest(m * n, store.at) || 1;
+    const pivots = eliminate(store.machine, m, n, store.at, pivoting);
+    const planes = store.planes.map((plane) => copyCells(plane));
+    return [{ planes, pivots }, largestTerms(store, m, n).map((term) => term / largest)];
   });
-  if (grown && !reproduces(m, n, a, packed)) return undefined;
+  const step = pivoting === "none" ? growth.findIndex((factor) => !(factor <= UNPIVOTED_GROWTH)) : -1;
+  if (step >= 0) throw new SingularMatrixError(needsExchange(step));
+  const hasGrown = pivoting === "partial" && !(maxAbs(growth) <= growthLimit(Math.max(m, n)));
+  if (hasGrown && !reproduces(m, n, a, packed)) return undefined;
   if (pivoting === "complete") for (const plane of packed.planes) checkRepresentable(plane, "lu");
   return packed;
 }

@@ -4,11 +4,11 @@ import { checkFinite } from "../../checks";
 import { blankCells, copyRun, transposeInto } from "../../kernels/cells";
 import { scaleInto } from "../../kernels/elementwise";
 import type { Arithmetic } from "../../kernels/machine";
-import { maxAbs } from "../../kernels/scaling";
-import { type Band, equilibrateInPlace } from "../scaling/equilibration";
-import { RowScaler, type Scaling, inverted, oneNorm, rangeOf, scaledCells, spanOf } from "../scaling/scaling";
+import { maxAbs, timesPowerOfTwo } from "../../kernels/scaling";
+import { type Band, type Equilibration, equilibrateInPlace } from "../scaling/equilibration";
+import { type Scaling, inverted, rangeOf, scaledCells } from "../scaling/scaling";
+import { oneNorm } from "../systems/condition";
 import type { Factors, System } from "../systems/factors";
-import { WIDE_SPAN } from "../systems/thresholds";
 import { solveLower, solveUpper } from "../systems/triangular";
 import { type Pivoting, type Pivots, eliminate } from "./lu";
 import { FactorStore, type Substitution, placeRows } from "./store";
@@ -96,12 +96,12 @@ function packedInverse(store: FactorStore, { rows, columns }: Pivots, unit: bool
 function rescaleFactors({ planes, pivots }: Packed, scaling: Scaling, unit: boolean, targets: Float64Array[]): void {
   const n = pivots.rows.length;
   const rows = pivots.rows.map((i) => scaling.rows[i]);
-  const left = new RowScaler(rows.map((exponent) => (unit ? -exponent : 0)));
-  const right = new RowScaler(pivots.columns.map((j) => scaling.columns[j]));
+  const columns = pivots.columns.map((j) => scaling.columns[j]);
   planes.forEach((cells, part) => {
-    for (let i = 0; i < n; i++) {
-      left.scale(cells, i * n, targets[part], i * n, rows[i], 0, i);
-      right.scale(cells, i * n, targets[part], i * n, unit ? rows[i] : 0, i, n);
+    const target = targets[part];
+    for (let i = 0, k = 0; i < n; i++) {
+      for (let j = 0; j < i; j++, k++) target[k] = timesPowerOfTwo(cells[k], unit ? rows[i] - rows[j] : rows[i]);
+      for (let j = i; j < n; j++, k++) target[k] = timesPowerOfTwo(cells[k], unit ? rows[i] + columns[j] : columns[j]);
     }
   });
 }
@@ -127,19 +127,22 @@ export function largestTerms({ machine, at }: FactorStore, m: number, n: number)
   return terms.map((size, k) => size * machine.kernels.largest(n - k, at + k * n + k));
 }
 
+function scaledNorm({ n, planes }: System, scaling: Scaling): number {
+  return oneNorm(
+    n,
+    planes.map((plane) => scaledCells(plane, scaling)),
+  );
+}
+
 /** What equilibrated factors have in common, however they are stored. `largest` is their largest term. */
 export function describeFactors(
-  { n, parts, planes }: System,
-  scaling: Scaling & { norm: number },
+  system: System,
+  scaling: Equilibration,
   largest: number,
-): Pick<Factors, "scaling" | "uneven" | "norm" | "growth"> {
-  return {
-    scaling,
-    uneven: spanOf(scaling) > WIDE_SPAN,
-    norm: () => (parts === 1 ? scaling.norm : oneNorm(n, planes, scaling)),
-    // Scaled cells are near 1, but for those of a small column that was raised towards the norm.
-    growth: largest && largest / Math.max(1, scaling.norm / n),
-  };
+): Pick<Factors, "scaling" | "norm" | "growth"> {
+  const norm = (): number => (system.parts === 1 ? scaling.norm : scaledNorm(system, scaling));
+  // Scaled cells are near 1, but for those of a small column that was raised towards the norm.
+  return { scaling, norm, growth: largest && largest / Math.max(1, scaling.norm / system.n) };
 }
 
 /** Loads a square matrix, under a `matching` scaling if there is one, and equilibrates it. */
@@ -148,7 +151,7 @@ export function loadEquilibrated(
   store: FactorStore,
   operation: string,
   matching?: Scaling,
-): Scaling & { norm: number } {
+): Equilibration {
   const { machine, at, size } = store;
   store.load(matching ? planes.map((plane) => scaledCells(plane, matching)) : planes);
   const scaling = equilibrateInPlace(machine, { n, at, stride: n, lower: n, upper: n }, at + size);
@@ -169,13 +172,9 @@ export function factorDense(
   matching?: Scaling,
 ): DenseFactors {
   const { n } = system;
-  const found = loadEquilibrated(system, store, operation, matching);
+  const scaling = loadEquilibrated(system, store, operation, matching);
   const pivots = eliminate(store.machine, n, n, store.at, pivoting);
-  const { scaling, uneven, norm, growth } = describeFactors(
-    system,
-    found,
-    store.machine.kernels.largest(n * n, store.at),
-  );
+  const { norm, growth } = describeFactors(system, scaling, store.machine.kernels.largest(n * n, store.at));
   const { solve, solveTransposed, inverse } = packedSolves(store, pivots, true);
   const unscaled = (): Packed => {
     const planes = store.planes.map(() => blankCells(n * n));
@@ -186,7 +185,6 @@ export function factorDense(
     method: "lu",
     scaling,
     conclusive: matching !== undefined,
-    uneven,
     norm,
     growth,
     pivots: store.diagonal(n, n),
@@ -200,7 +198,7 @@ export function factorDense(
 
 /** Factors that were computed for A as it is given, brought under a scaling. Unless L is `unit`, it is Cholesky's, and comes alone. */
 export function adoptFactors(system: System, packed: Packed, scaling: Scaling, unit = true): Factors {
-  const { n, parts, planes } = system;
+  const { n, parts } = system;
   const store = FactorStore.kept(parts, n * n, n);
   if (!unit) mirror(n, packed.planes, store.planes);
   rescaleFactors(unit ? packed : { ...packed, planes: store.planes }, scaling, unit, store.planes);
@@ -210,7 +208,7 @@ export function adoptFactors(system: System, packed: Packed, scaling: Scaling, u
     method: unit ? "lu" : "cholesky",
     // A definite matrix is at its best with a unit diagonal, and Cholesky's method is the same under any scaling.
     conclusive: !unit,
-    ...describeFactors(system, { ...scaling, norm: oneNorm(n, planes, scaling) }, largest),
+    ...describeFactors(system, { ...scaling, norm: scaledNorm(system, scaling) }, largest),
     pivots: unit ? diagonal : diagonal.map((root) => root * root),
     sign: packed.pivots.sign,
     ...packedSolves(store, packed.pivots, unit),

@@ -26,10 +26,7 @@ export function triangleCondition(n: number, r: readonly Float64Array[]): number
   return estimateCondition(triangleFactors(denseSystem(n, r), r, indices(n)));
 }
 
-/**
- * Q and R as an attempt to solve with their product, given Qᴴ too. Reflections are accurate in norm and not row by row,
- * so the rows count as uneven, and every column is checked.
- */
+/** Q and R as an attempt to solve with their product, given Qᴴ too. */
 export function adoptQR(system: System, [q, adjoint, r]: readonly Float64Array[][], order: number[]): Factors {
   const { n } = system;
   const triangle = triangleFactors(system, r, order);
@@ -38,7 +35,7 @@ export function adoptQR(system: System, [q, adjoint, r]: readonly Float64Array[]
   };
   return {
     ...triangle,
-    uneven: true,
+    normwise: true,
     sign: undefined,
     inverse: undefined,
     solve(x, width) {

@@ -46,19 +46,21 @@ export interface Band {
   readonly upper: number;
 }
 
+/** With the one-norm of the scaled matrix, where a complex cell counts as |re| + |im|. It is NaN if a cell is not finite. */
+export interface Equilibration extends Scaling {
+  readonly norm: number;
+}
+
 function reciprocalExponent(magnitude: number): number {
   return magnitude === 0 ? 0 : -Math.min(exponentOf(magnitude), 1022);
 }
 
-/**
- * Turns the matrix into R·A·C, and gives its one-norm, with |re| + |im| for a complex cell. That is NaN if a cell is
- * not finite. The n cells from `sums` are scratch.
- */
+/** Turns the matrix into R·A·C. The n cells from `sums` are scratch. */
 export function equilibrateInPlace(
   { heap, kernels, planes }: Arithmetic,
   { n, at, stride, lower, upper }: Band,
   sums: number,
-): Scaling & { norm: number } {
+): Equilibration {
   const rows = new Int32Array(n);
   const columns = new Int32Array(n);
   let smallest = Infinity;

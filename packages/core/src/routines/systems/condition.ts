@@ -1,6 +1,6 @@
 import { ArgumentError } from "../../errors";
 import { newCells } from "../../kernels/cells";
-import { maxAbs } from "../../kernels/scaling";
+import { hypot, maxAbs } from "../../kernels/scaling";
 import { type Factors, leastPivot, modulus } from "./factors";
 
 const MAX_STEPS = 5;
@@ -42,6 +42,16 @@ export function estimateInverseNorm(
   }
   for (let i = 0; i < x.length; i++) x[i] = i >= n ? 0 : (i % 2 === 0 ? 1 : -1) * (1 + i / Math.max(n - 1, 1));
   return Math.max(estimate, (2 * solvedNorm()) / (3 * n));
+}
+
+/** The largest sum of moduli in a column of a dense square matrix. */
+export function oneNorm(n: number, planes: readonly Float64Array[]): number {
+  const [[re, im], sums] = [planes, newCells(n)];
+  for (let row = 0; row < n * n; row += n) {
+    if (planes.length === 1) for (let j = 0; j < n; j++) sums[j] += Math.abs(re[row + j]);
+    else for (let j = 0; j < n; j++) sums[j] += hypot(re[row + j], im[row + j]);
+  }
+  return maxAbs(sums);
 }
 
 /** 1 / (‖A‖·‖A⁻¹‖), and 0 if the inverse overflowed. */

@@ -33,8 +33,8 @@ export interface Factors {
   readonly scaling: Scaling;
   /** Whether the scaling is independent of the units of A, so that a small pivot or estimate is A's own. */
   readonly conclusive: boolean;
-  /** Whether the rows or the columns of A may be in very different units. */
-  readonly uneven: boolean;
+  /** Whether they are accurate only in norm, and not row by row, so that every solution must be checked. */
+  readonly normwise?: boolean;
   /** ‖R·A·C‖₁. */
   readonly norm: () => number;
   /** The largest term that elimination subtracted, over the largest cell. The backward error is about this times ε. */
@@ -61,7 +61,6 @@ export function singularFactors({ n, parts }: System): Factors {
     method: "lu",
     scaling: { rows: none, columns: none },
     conclusive: true,
-    uneven: false,
     norm: () => 0,
     growth: 1,
     pivots: new Float64Array(parts * n),

@@ -1,7 +1,6 @@
 import { productError, sumError } from "../../kernels/compensated";
 import type { Compressed } from "../../kernels/compressed";
-import { EPSILON, LEAST_NORMAL, hypot, maxAbs, unitOf } from "../../kernels/scaling";
-import { modulus } from "./factors";
+import { EPSILON, LEAST_NORMAL, maxAbs, unitOf } from "../../kernels/scaling";
 
 /** b − A·x as if in twice the precision, beside the size of each row's terms. */
 export class Residual {
@@ -9,7 +8,7 @@ export class Residual {
   /** |A|·|x| + |b|. */
   private readonly sizes: Float64Array;
   /** Each row's residual over its size. */
-  private readonly errors: Float64Array;
+  readonly errors: Float64Array;
   private readonly tiny: number;
 
   /** Underflow in x is allowed for where b is zero, as where a solution dies away, or else in `anyRow`. */
@@ -48,27 +47,6 @@ export class Residual {
       errors[i] = sum === 0 ? 0 : Math.abs(sum) / sizes[i];
     }
     return this.worst(x, b);
-  }
-
-  /** The same by moduli, where A is the real form of a complex matrix. A real row and its imaginary row count as one. */
-  measureComplex(x: Float64Array, b: Float64Array): number {
-    const { starts, indices, values } = this.a;
-    const [m, n] = [this.a.rows / 2, this.a.columns / 2];
-    const moduli = new Float64Array(n);
-    let worst = 0;
-    this.measure(x, b);
-    for (let i = 0; i < m; i++) {
-      let size = modulus(b, m, i);
-      for (let k = starts[i]; k < starts[i + 1]; k++) moduli[indices[k] % n] = hypot(moduli[indices[k] % n], values[k]);
-      for (let k = starts[i]; k < starts[i + 1]; k++) {
-        size += moduli[indices[k] % n] * modulus(x, n, indices[k] % n);
-        moduli[indices[k] % n] = 0;
-      }
-      // The errors of the two real rows bound that of the complex one, and allow for underflow and overflow.
-      const bound = this.errors[i] + this.errors[m + i];
-      worst = Math.max(worst, size > 0 && size < Infinity ? Math.min(modulus(this.cells, m, i) / size, bound) : bound);
-    }
-    return Math.min(worst, 1);
   }
 
   /** The residual with zeros in the rows that are done, whose rounding would drown rows with far smaller terms. */

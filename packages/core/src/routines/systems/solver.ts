@@ -3,7 +3,7 @@ import { checkFinite } from "../../checks";
 import { ConvergenceError, SingularMatrixError } from "../../errors";
 import { blankCells, copyBlock } from "../../kernels/cells";
 import type { Complex } from "../../scalar/complex";
-import { spanOfCells } from "../scaling/scaling";
+import { rangeOf, spanOfCells } from "../scaling/scaling";
 import { checkRepresentable } from "./condition";
 import { Determinant } from "./determinant";
 import { type Attempt, type Factors, type Method, type System, leastPivot, stack, unstack } from "./factors";
@@ -19,6 +19,11 @@ function singularError(rcond: number): SingularMatrixError {
     rcond === 0 ? "the matrix is singular" : `the matrix is singular to working precision: ${detail}`,
     rcond,
   );
+}
+
+/** Whether the rows, or the columns, are in very different units. */
+function isUneven({ scaling }: Factors): boolean {
+  return Math.max(rangeOf(scaling.rows), rangeOf(scaling.columns)) > WIDE_SPAN;
 }
 
 function columnOf(block: Float64Array, width: number, k: number): Float64Array {
@@ -98,7 +103,7 @@ export class Solver<F extends Factors = Factors> {
     const { n, parts } = this.system;
     const first = this.factors();
     const quick = leastPivot(first) > 0 && invert(first, parts);
-    if (quick && quick.rcond >= CLEARLY_REGULAR && !first.uneven)
+    if (quick && quick.rcond >= CLEARLY_REGULAR && !isUneven(first))
       return unstack(checkRepresentable(quick.inverse, "inverse"), parts);
     const [factors, identity] = [this.regular(), identityBlock(n, parts)];
     const x = quick && factors === first ? quick.inverse : substitute(factors, identity, n);
@@ -131,7 +136,7 @@ export class Solver<F extends Factors = Factors> {
   private determinant(): Determinant {
     const isSound = (factors: F): boolean =>
       factors.conclusive ||
-      (!factors.uneven && leastPivot(factors) >= SMALL_PIVOT) ||
+      (!isUneven(factors) && leastPivot(factors) >= SMALL_PIVOT) ||
       spanOfCells(this.system.planes) <= WIDE_SPAN;
     return new Determinant(
       this.factors((factors) => factors.sign !== undefined && isSound(factors)),
@@ -142,9 +147,8 @@ export class Solver<F extends Factors = Factors> {
   /** Checks and refines the columns of X, which came from these factors. */
   private mend(factors: F, x: Float64Array, b: Float64Array, width: number, refining?: boolean): void {
     const { system } = this;
-    const isPlain = !refining && factors === this.stable[0] && !this.verdict(factors).rescaled;
-    const check = isPlain ? system.check : undefined;
-    if (check && !factors.uneven && !isWorthChecking(check.cells, width)) return;
+    const check = !refining && factors === this.stable[0] ? system.check : undefined;
+    if (check && !factors.normwise && !isUneven(factors) && !isWorthChecking(check.cells, width)) return;
     for (let k = 0; k < width; k++) {
       if (check?.passes(x, b, width, k) || this.refineColumn(factors, x, b, width, k)) continue;
       throw new ConvergenceError(

@@ -1,8 +1,8 @@
 // From the factors of the scaled matrix to solutions with A itself, unchecked.
 import { blankCells, newCells } from "../../kernels/cells";
 import { fullExponentOf, timesPowerOfTwo } from "../../kernels/scaling";
-import { oneNorm, scaledCells } from "../scaling/scaling";
-import { reciprocalCondition } from "./condition";
+import { scaledCells } from "../scaling/scaling";
+import { oneNorm, reciprocalCondition } from "./condition";
 import { type Factors, unstack } from "./factors";
 
 /** A centred column may reach this power of two, which leaves it room to grow. */
@@ -26,21 +26,17 @@ function centres(b: Float64Array, width: number, rows: Int32Array): Int32Array {
   });
 }
 
-/** X = B with cell (i, k) times 2^(rows[i] + shifts[k]). Zeros lose their sign. */
-function shiftRows(b: Float64Array, rows: Int32Array, shifts: Int32Array, x: Float64Array): void {
-  for (let i = 0, at = 0; at < b.length; i++)
-    for (const shift of shifts) x[at] = timesPowerOfTwo(b[at++], rows[i % rows.length] + shift) + 0;
-}
-
-/** The same without shifts. Says whether that has left every cell but the zeros far from both ends of float64. */
-function scaleRows(b: Float64Array, width: number, rows: Int32Array, x: Float64Array): boolean {
+/**
+ * X = B with cell (i, k) times 2^(rows[i] + shifts[k]). Zeros lose their sign.
+ * Says whether that has left every other cell far from both ends of float64.
+ */
+function scaleRows(b: Float64Array, width: number, rows: Int32Array, x: Float64Array, shifts?: Int32Array): boolean {
   let moderate = true;
   for (let at = 0; at < b.length;) {
     for (let i = 0; i < rows.length; i++) {
-      const exponent = rows[i];
-      for (const end = at + width; at < end; at++) {
+      for (let k = 0, row = rows[i]; k < width; k++, at++) {
         const cell = b[at];
-        const size = Math.abs((x[at] = timesPowerOfTwo(cell, exponent) + 0));
+        const size = Math.abs((x[at] = timesPowerOfTwo(cell, shifts ? row + shifts[k] : row) + 0));
         if (size < 1e-100 ? cell !== 0 : size > 1e100) moderate = false;
       }
     }
@@ -56,16 +52,10 @@ export function substitute(
   x: Float64Array = blankCells(b.length),
 ): Float64Array {
   const shifts = scaleRows(b, width, rows, x) ? undefined : centres(b, width, rows);
-  if (shifts)
-    shiftRows(
-      b,
-      rows,
-      shifts.map((shift) => -shift),
-      x,
-    );
+  const lowered = shifts?.map((shift) => -shift);
+  if (lowered) scaleRows(b, width, rows, x, lowered);
   solve(x, width);
-  if (shifts) shiftRows(x, columns, shifts, x);
-  else scaleRows(x, width, columns, x);
+  scaleRows(x, width, columns, x, shifts);
   return x;
 }
 

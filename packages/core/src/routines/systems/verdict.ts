@@ -3,7 +3,7 @@ import { type Compressed, multiplyVector } from "../../kernels/compressed";
 import { addInto, divideInto } from "../../kernels/elementwise";
 import { EPSILON, maxAbs, sumAbs, timesPowerOfTwo } from "../../kernels/scaling";
 import { randomSource } from "../../scalar/random";
-import { forRealForm, scaled } from "../scaling/scaling";
+import { scaled } from "../scaling/scaling";
 import { estimateCondition, estimateInverseNorm, reciprocalCondition } from "./condition";
 import { type Factors, type System, leastPivot } from "./factors";
 import { Residual } from "./residual";
@@ -18,8 +18,6 @@ export interface Verdict {
   readonly rcond: number;
   /** False if the factors can neither solve with the matrix nor show that it is singular. */
   readonly decisive: boolean;
-  /** Whether the matrix is regular only under a scaling that the factors do not have. */
-  readonly rescaled?: boolean;
 }
 
 /**
@@ -96,11 +94,14 @@ export function judge(system: System, factors: Factors): Verdict {
   if (rcond >= CLEARLY_REGULAR) return { rcond, decisive: true };
   if (rcond < SINGULAR && !factors.conclusive) return { rcond, decisive: false };
   if (rcond === 0) return { rcond, decisive: leastPivot(factors) === 0 };
-  const [a, scaling] = [system.matrix(), forRealForm(factors.scaling, system.parts)];
+  const a = system.matrix();
+  // Each part of a complex row or column has the scale of the whole.
+  const repeated = (exponents: Int32Array): Int32Array => new Int32Array(a.rows).map((_, i) => exponents[i % system.n]);
+  const scaling = { rows: repeated(factors.scaling.rows), columns: repeated(factors.scaling.columns) };
   const [matrix, random] = [scaled(a, scaling), randomSource(1)];
   const z = lastingError(matrix, factors, random);
   if (!z && rcond >= SINGULAR) return { rcond, decisive: true };
-  if (!z) return { rcond: Math.max(rcond, rescaledCondition(matrix, factors, random)), decisive: true, rescaled: true };
+  if (!z) return { rcond: Math.max(rcond, rescaledCondition(matrix, factors, random)), decisive: true };
   const top = scaling.columns.reduce((most, exponent) => Math.max(most, exponent), -Infinity);
   const unscaled = z.map((cell, j) => timesPowerOfTwo(cell, scaling.columns[j] - top));
   const distance = Math.max(distanceToSingular(matrix, z), distanceToSingular(a, unscaled));

@@ -2,9 +2,8 @@ import type { Compressed } from "../../../kernels/compressed";
 import { type Sweeps, sweepsOver } from "../../../kernels/frontal/sweeps";
 import { signOf } from "../../../kernels/permutation";
 import { maxAbs } from "../../../kernels/scaling";
-import { type Scaling, spanOf } from "../../scaling/scaling";
+import type { Scaling } from "../../scaling/scaling";
 import type { Factors } from "../../systems/factors";
-import { WIDE_SPAN } from "../../systems/thresholds";
 import type { LUPlan } from "../symbolic/lu-plan";
 import type { Triangle } from "./triangle";
 
@@ -83,7 +82,7 @@ function growthOf({ lower, upper, rowOrder: { length: n } }: Triangles): number 
 }
 
 export function sparseFactors(triangles: Triangles, conclusive: boolean): SparseFactors {
-  const { scaling, rowOrder, columnOrder, lower, upper } = triangles;
+  const { rowOrder, columnOrder, lower, upper } = triangles;
   const n = rowOrder.length;
   const [withSweeps, pivots] = [sweepsOver(n, lower, upper), new Float64Array(n).fill(1)];
   const permuted =
@@ -103,7 +102,6 @@ export function sparseFactors(triangles: Triangles, conclusive: boolean): Sparse
     ...triangles,
     method: lower === upper ? "cholesky" : "lu",
     conclusive,
-    uneven: spanOf(scaling) > WIDE_SPAN,
     norm: () => triangles.oneNorm,
     growth: growthOf(triangles),
     pivots,
