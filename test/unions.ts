@@ -48,6 +48,7 @@ export function calls(
     svd(a, { vectors }).values,
     add([1], scale([1], 2)),
     ...[[1]].map(lu(a).solve),
+    ...[[1]].map(a.multiply, a),
   ];
   const numbers: number[] = [
     lu(either).rcond,
@@ -64,7 +65,16 @@ export function calls(
     ...lu(s).solve(z.row(0)),
     ...a.multiply(z.row(0)),
   ];
-  const floats: Matrix[] = [solve(either, a), solve(a, s), a.add(s), s.add(a), a.multiply(s), a.hadamard(either)];
+  const floats: ReturnType<Matrix["add"]>[] = [
+    ...[a].map(a.add, a),
+    ...[2].map(a.scale, a),
+    solve(either, a),
+    solve(a, s),
+    a.add(s),
+    s.add(a),
+    a.multiply(s),
+    a.hadamard(either),
+  ];
   const wider: ComplexMatrix[] = [
     a.add(z),
     z.multiply(a),

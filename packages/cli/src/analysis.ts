@@ -42,8 +42,10 @@ function floatDeterminant(factors: FloatFactorization<Matrix> | FloatFactorizati
   const part = (share: number): string => {
     if (share === 0) return "0";
     const digits = (log + Math.log(Math.abs(share))) / Math.LN10;
-    const exponent = Math.floor(digits);
-    return `${(Math.sign(share) * 10 ** (digits - exponent)).toPrecision(8)}e${exponent > 0 ? "+" : ""}${exponent}`;
+    // Rounding may carry into the exponent.
+    const [mantissa, carry] = (Math.sign(share) * 10 ** (digits - Math.floor(digits))).toExponential(7).split("e");
+    const exponent = Math.floor(digits) + Number(carry);
+    return `${mantissa}e${exponent > 0 ? "+" : ""}${exponent}`;
   };
   return typeof sign === "number"
     ? part(sign)

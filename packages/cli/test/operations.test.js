@@ -109,6 +109,7 @@ test.each([
 
 test("info agrees with itself, and draws the pattern on a terminal", async () => {
   expect(await out("info -", NINE)).toMatch(/plain table[^]*rank: +2\ndeterminant: 0\n.*\n$/);
+  expect(await out("info -", "9.9999999999e199 0\n0 1e200")).toMatch(/determinant: 1.0000000e\+400/);
   expect(await out("info -", "[1i 0; 0 1e-20]")).toMatch(/rank: +2\ndeterminant: 0\+1e-20i/);
   expect(await out("info -", "[-2e200i 0; 0 3e200]")).toMatch(/determinant: 0-6.0000000e\+400i/);
   expect(await out("info -", "1 0\n0 1e-20")).toMatch(/rank: +2\ndeterminant: 1e-20/);

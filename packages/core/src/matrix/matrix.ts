@@ -134,6 +134,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** A + B. In this and the operations below, a sparse side gives a dense result, and a complex one a complex result. */
   override add(other: Matrix | SparseMatrix): Matrix;
   override add(other: ComplexMatrix): ComplexMatrix;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  override add(other: Matrix): Matrix;
   override add(other: Floats): Floats {
     return other instanceof ComplexMatrix ? complexOf(this).add(other) : this.#pairwise(other, "add", addInto);
   }
@@ -141,6 +143,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** A − B. */
   override subtract(other: Matrix | SparseMatrix): Matrix;
   override subtract(other: ComplexMatrix): ComplexMatrix;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  override subtract(other: Matrix): Matrix;
   override subtract(other: Floats): Floats {
     if (other instanceof ComplexMatrix) return complexOf(this).subtract(other);
     return this.#pairwise(other, "subtract", subtractInto);
@@ -149,6 +153,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** The product cell by cell. */
   override hadamard(other: Matrix | SparseMatrix): Matrix;
   override hadamard(other: ComplexMatrix): ComplexMatrix;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  override hadamard(other: Matrix): Matrix;
   override hadamard(other: Floats): Floats {
     return other instanceof ComplexMatrix ? complexOf(this).hadamard(other) : super.hadamard(other);
   }
@@ -156,6 +162,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** The Kronecker product A ⊗ B. */
   override kronecker(other: Matrix | SparseMatrix): Matrix;
   override kronecker(other: ComplexMatrix): ComplexMatrix;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  override kronecker(other: Matrix): Matrix;
   override kronecker(other: Floats): Floats {
     return other instanceof ComplexMatrix ? complexOf(this).kronecker(other) : super.kronecker(other);
   }
@@ -163,6 +171,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** A copy with `part` in place of the cells from row i and column j on. */
   override withBlock(i: number, j: number, part: Matrix | SparseMatrix): Matrix;
   override withBlock(i: number, j: number, part: ComplexMatrix): ComplexMatrix;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  override withBlock(i: number, j: number, part: Matrix): Matrix;
   override withBlock(i: number, j: number, part: Floats): Floats {
     return part instanceof ComplexMatrix ? complexOf(this).withBlock(i, j, part) : super.withBlock(i, j, part);
   }
@@ -172,6 +182,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   override multiply(other: ArrayLike<number>): number[];
   override multiply(other: ComplexMatrix): ComplexMatrix;
   override multiply(other: ArrayLike<ComplexLike>): Complex[];
+  /** A list of floats again, for use as a callback, where TypeScript looks at the last signature only. */
+  override multiply(other: ArrayLike<number>): number[];
   override multiply(other: unknown): unknown {
     const isWider = other instanceof ComplexMatrix || holdsComplex(other);
     return isWider ? complexOf(this).multiply(other as ComplexMatrix) : super.multiply(other as Matrix);
@@ -180,6 +192,8 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** Every cell times a number. */
   override scale(factor: number): Matrix;
   override scale(factor: Exclude<ComplexLike, number>): ComplexMatrix;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  override scale(factor: number): Matrix;
   override scale(factor: ComplexLike): Floats {
     if (isComplex(factor)) return complexOf(this).scale(factor);
     return wrapMatrix(

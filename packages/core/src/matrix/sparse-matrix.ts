@@ -292,6 +292,8 @@ export class SparseMatrix extends SparseBase {
   /** A + B. In this and the operations below, a dense side gives a result of its own kind. */
   add(other: SparseMatrix): SparseMatrix;
   add<M extends Matrix | ComplexMatrix>(other: M): M;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  add(other: SparseMatrix): SparseMatrix;
   add(other: unknown): unknown {
     if (isDense(other)) return this.toDense().add(other as Matrix);
     return wrapCompressed(sumCompressed(this.#storage, 1, this.#beside(other, "add")));
@@ -300,6 +302,8 @@ export class SparseMatrix extends SparseBase {
   /** A − B. */
   subtract(other: SparseMatrix): SparseMatrix;
   subtract<M extends Matrix | ComplexMatrix>(other: M): M;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  subtract(other: SparseMatrix): SparseMatrix;
   subtract(other: unknown): unknown {
     if (isDense(other)) return this.toDense().subtract(other as Matrix);
     return wrapCompressed(sumCompressed(this.#storage, -1, this.#beside(other, "subtract")));
@@ -319,6 +323,8 @@ export class SparseMatrix extends SparseBase {
   /** The product cell by cell. */
   hadamard(other: SparseMatrix): SparseMatrix;
   hadamard<M extends Matrix | ComplexMatrix>(other: M): M;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  hadamard(other: SparseMatrix): SparseMatrix;
   hadamard(other: unknown): unknown {
     if (isDense(other)) return this.toDense().hadamard(other as Matrix);
     return wrapCompressed(hadamardCompressed(this.#storage, this.#beside(other, "hadamard")));
@@ -330,6 +336,8 @@ export class SparseMatrix extends SparseBase {
   multiply(other: ArrayLike<number>): number[];
   multiply(other: ComplexMatrix): ComplexMatrix;
   multiply(other: ArrayLike<ComplexLike>): Complex[];
+  /** A list of floats again, for use as a callback, where TypeScript looks at the last signature only. */
+  multiply(other: ArrayLike<number>): number[];
   multiply(other: SparseMatrix | Matrix | ComplexMatrix | ArrayLike<ComplexLike>): unknown {
     if (isList(other)) {
       const column = (holdsComplex(other) ? ComplexMatrix : Matrix).fromFlat(
@@ -355,6 +363,8 @@ export class SparseMatrix extends SparseBase {
   /** The Kronecker product A ⊗ B. */
   kronecker(other: SparseMatrix): SparseMatrix;
   kronecker<M extends Matrix | ComplexMatrix>(other: M): M;
+  /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
+  kronecker(other: SparseMatrix): SparseMatrix;
   kronecker(other: unknown): unknown {
     if (isDense(other)) return this.toDense().kronecker(other as Matrix);
     return wrapCompressed(kroneckerCompressed(this.#storage, storageOf(other, "kronecker")));

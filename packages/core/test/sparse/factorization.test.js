@@ -248,3 +248,20 @@ test("backwardError judges each row at its own scale", () => {
     expect(() => core.backwardError(system, [1], [1, 1])).toThrow(core.ShapeError);
   }
 });
+
+test("a full row and column add up without counting as growth, and without fill", () => {
+  const bordered = (a, border = SparseMatrix.from(ones(a.rows).map((one) => [one]))) =>
+    core.block([
+      [a, border],
+      [border.transpose(), SparseMatrix.zeros(1)],
+    ]);
+  for (const inner of [SparseMatrix.identity(20_000), neumann([100, 100]), grid([120, 120])]) {
+    const [a, plain] = [bordered(inner), lu(inner.add(SparseMatrix.identity(inner.rows)))];
+    const factors = lu(a);
+    expectSolved(a, factors);
+    expect(factors.storedEntries).toBeLessThan(2 * plain.storedEntries + 20 * a.rows);
+  }
+  const n = 20_000;
+  expect(det(bordered(SparseMatrix.identity(n))) / -n).toBeCloseTo(1, 12);
+  expect(det(bordered(grid([n]))) / ((-n * (n + 1) ** 2 * (n + 2)) / 12)).toBeCloseTo(1, 7);
+});

@@ -91,3 +91,12 @@ test.each(Object.entries(WITH_ZEROS))("refactor takes a cell that was given as z
     expect(() => first.refactor(FULL.with(0, 2, 1).with(2, 0, 1))).toThrow(/cell \(0, 2\)/);
   }
 });
+
+test("cond tells crowded singular values apart, takes a full row, and refuses another norm", () => {
+  const n = 20_000;
+  const edge = 2 * Math.cos(Math.PI / (n + 1));
+  expect(cond(grid([n], 4))).toBeCloseTo((4 + edge) / (4 - edge), 11);
+  expect(cond(core.vstack([SparseMatrix.identity(n), ones(n)]))).toBeCloseTo(Math.sqrt(n + 1), 8);
+  for (const kind of ["one", 1]) expect(() => cond(grid([3]), kind)).toThrow(/two-norm/);
+  expect([grid([1]), grid([1])].map(cond)).toEqual([1, 1]);
+});

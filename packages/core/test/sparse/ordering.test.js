@@ -131,7 +131,7 @@ test("the column order, and pivots that wait, give factors that solve both ways"
     for (const plan of [byColumns, waiting]) {
       const factors = factorLU(a, equilibrate(a), plan);
       if (plan === byColumns) expect(factors.upper.entries).toBeLessThanOrEqual(plan.entries);
-      const { solve: apply, solveTransposed: applyTransposed, pivots } = sparseFactors(factors, true);
+      const { solve: apply, solveTransposed: applyTransposed, pivots } = sparseFactors(factors);
       const [matrix, hasZeroPivot] = [scaled(a, factors.scaling), pivots.includes(0)];
       const even = SparseMatrix.fromCSR(a.rows, a.rows, {
         indptr: matrix.starts,

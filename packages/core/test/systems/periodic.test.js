@@ -87,3 +87,19 @@ test("growth neither hides that a periodic matrix is singular, nor makes a nearl
     expect(backwardError(a, solve(a, b), b), `seed ${seed}`).toBeLessThanOrEqual(8 * EPSILON);
   }
 });
+
+test("one large cell does not hide the growth in the other columns", () => {
+  const block = HARD.growth(70).map((cell) => (cell < 0 ? -0.9 : cell));
+  const a = Matrix.zeros(71).withBlock(0, 0, block).with(70, 70, 1e12);
+  const [product, ordered] = productOf(lu(a), a);
+  expectSmallResidual(product, ordered, norm(block));
+});
+
+test("refactor owes its estimate to the new values alone", () => {
+  const { a } = ring(1500, { 0: 1.5, 1: 1 });
+  for (let seed = 0; seed < 10; seed++) {
+    const values = random(1500, 2, seed);
+    const first = a.map((_, i, j) => 0.51 + values.get(i, Number(i === j)) / 2);
+    expect(lu(first).refactor(a).rcond).toBeCloseTo(0.2, 10);
+  }
+});

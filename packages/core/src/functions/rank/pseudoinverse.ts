@@ -1,4 +1,6 @@
-import { type AnyMatrix, adjoint, floatPlanes, times, wrapFloats } from "../../matrix/kinds";
+import { describe } from "../../checks";
+import { ArgumentError } from "../../errors";
+import { type AnyMatrix, adjoint, floatPlanes, kindOf, times, wrapFloats } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
@@ -42,6 +44,7 @@ export function pinv<M extends AnyMatrix>(a: M, options?: RankOptions): M;
 /** A real matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function pinv(a: Matrix, options?: RankOptions): Matrix;
 export function pinv(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
+  kindOf(a, "pinv");
   checkRankOptions(options, "pinv");
   if (a instanceof RationalMatrix) return exactPseudoinverse(a);
   const [even, unit] = inRange(a, "pinv");
@@ -62,7 +65,13 @@ export function pinv(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
  * @example
  * cond(Matrix.diagonal([8, 2])); // 4
  */
-export function cond(a: AnyMatrix | SparseMatrix): number {
+export function cond(a: AnyMatrix | SparseMatrix): number;
+export function cond(a: AnyMatrix | SparseMatrix, ...rest: unknown[]): number {
+  // As a callback it gets two more arguments. One alone would name another norm, as in NumPy.
+  if (rest.length === 1 && ![undefined, 2, "two"].includes(rest[0] as never))
+    throw new ArgumentError(
+      `cond is in the two-norm, and takes no ${describe(rest[0])}: multiply norm(A, kind) by that of the inverse, or for a sparse matrix use factorize(S).cond()`,
+    );
   if (isSparse(a)) return engineOf(a).twoNormCondition(compressedOf(a));
   if (a instanceof RationalMatrix) return exactCondition(a);
   const values = singularValuesOf(inRange(a, "cond")[0]);

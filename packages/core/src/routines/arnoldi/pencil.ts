@@ -29,7 +29,7 @@ export function productBy(a: Compressed): Apply {
  * @throws NotPositiveDefiniteError if it is not.
  */
 export function definiteInverse(a: Compressed, plan = (): CholeskyPlan => planCholesky(a)): Apply {
-  const factors = sparseFactors(factorCholesky(a, plan), true);
+  const factors = sparseFactors(factorCholesky(a, plan));
   return (x, y) => {
     substitute(factors, x === y ? x.slice() : x, 1, y);
   };

@@ -8,40 +8,49 @@ import {
   multiplyCompressed,
   transposeCompressed,
 } from "../../kernels/compressed";
-import { divideInto, scaleInto } from "../../kernels/elementwise";
+import { addScaledInto, divideInto, scaleInto } from "../../kernels/elementwise";
 import { EPSILON, HALF_PRECISION, maxAbs, norm2, unitOf } from "../../kernels/scaling";
 import type { Apply } from "../iterative/method";
 import { SparseSolver } from "../sparse/factorization";
 import { substitute, transposedFactors } from "../systems/substitution";
 import { SINGULAR } from "../systems/thresholds";
-import { lowestSubspace, negated } from "./lowest";
+import { type Definite, lowestSubspace, negated } from "./lowest";
 import { Pencil, productBy } from "./pencil";
 
 const MOST_PRODUCTS = 100_000;
 
-/** The subspace of the `count` leading right singular vectors of a tall matrix whose cells are near 1, given Aᵀ too. */
+/** Lanczos's method on the inverse takes far fewer steps than this, unless the smallest singular values are crowded. */
+const UNCROWDED_STEPS = 200;
+
+/** sign·AᵀA, for a tall matrix whose cells are near 1 and its transpose, as a problem for its lowest eigenvalues. */
+function normalProblem(tall: Compressed, across: Compressed, sign: number, count: number): Definite {
+  const [forward, back, between] = [productBy(tall), productBy(across), new Float64Array(tall.rows)];
+  const direct: Apply = (x, y) => {
+    forward(x, between);
+    back(scaleInto(between, between, sign), y);
+  };
+  const pencil = (): Pencil =>
+    new Pencil(multiplyCompressed({ ...across, values: across.values.map((cell) => sign * cell) }, tall));
+  // Rounding leaves about 16ε of ‖A‖ in each of the two products.
+  return { n: tall.columns, count, noise: (16 * EPSILON) ** 2, direct, pencil, nearZero: sign > 0 };
+}
+
+/** The subspace of the `count` leading right singular vectors of such a matrix. */
 export function leadingSubspace(
   tall: Compressed,
   across: Compressed,
   count: number,
   budget: number,
 ): Float64Array[] | undefined {
-  const [forward, back, between] = [productBy(tall), productBy(across), new Float64Array(tall.rows)];
-  const direct: Apply = (x, y) => {
-    forward(x, between);
-    back(scaleInto(between, between, -1), y);
-  };
-  const pencil = (): Pencil =>
-    new Pencil(multiplyCompressed({ ...across, values: across.values.map((cell) => -cell) }, tall));
-  // Rounding leaves about 16ε of ‖A‖ in each of the two products.
-  const noise = (16 * EPSILON) ** 2;
-  return lowestSubspace({ n: tall.columns, count, noise, direct, pencil, nearZero: false }, budget);
+  return lowestSubspace(normalProblem(tall, across, -1, count), budget);
 }
 
 /** The most that an operator stretches any of these unit vectors. */
 function stretch(vectors: Float64Array[] | undefined, apply: Apply, length: number, operation: string): number {
   if (!vectors)
-    throw new ConvergenceError(`${operation} did not converge in ${MOST_PRODUCTS} steps: use the one-norm instead`);
+    throw new ConvergenceError(
+      `${operation} did not converge in ${MOST_PRODUCTS} steps: norm(S, "one") and factorize(S).cond() need no iteration`,
+    );
   const image = new Float64Array(length);
   return vectors.reduce((most, vector) => {
     apply(vector, image);
@@ -94,6 +103,13 @@ function tallInverse(a: Compressed): Apply | undefined {
   };
 }
 
+function isEigenvector(apply: Apply, x: Float64Array): boolean {
+  const y = new Float64Array(x.length);
+  apply(x, y);
+  const length = norm2(y);
+  return norm2(addScaledInto(y, y, -length / norm2(x), x)) <= HALF_PRECISION * length;
+}
+
 /** The largest singular value over the smallest. Infinity if the matrix is singular to working precision. */
 export function twoNormCondition(a: Compressed): number {
   checkFinite(a.values, "cond");
@@ -102,7 +118,13 @@ export function twoNormCondition(a: Compressed): number {
   if (n === 0) return 1;
   const inverse = tall.rows === n ? squareInverse(tall) : tallInverse(tall);
   if (!inverse) return Infinity;
-  const direct = negated(inverse);
-  const vectors = lowestSubspace({ n, count: 1, noise: 0, direct, nearZero: false }, MOST_PRODUCTS);
+  const search = (budget: number): Float64Array[] | undefined =>
+    lowestSubspace({ n, count: 1, noise: 0, direct: negated(inverse), nearZero: false }, budget);
+  /** Shifts of AᵀA tell crowded values apart. That squares the condition number, so the inverse must confirm the vectors. */
+  const byShifts = (): Float64Array[] | undefined => {
+    const found = lowestSubspace(normalProblem(tall, transposeCompressed(tall), 1, 1), MOST_PRODUCTS / 10);
+    return found?.every((vector) => isEigenvector(inverse, vector)) ? found : undefined;
+  };
+  const vectors = search(UNCROWDED_STEPS) ?? byShifts() ?? search(MOST_PRODUCTS);
   return twoNorm(tall) * Math.sqrt(stretch(vectors, inverse, n, "cond"));
 }

@@ -96,6 +96,6 @@ export function ldlFactors(n: number, a: readonly Float64Array[], scales: Float6
   });
   const packed = { planes, pivots: noPivots(n, n) };
   // The residual is at most about n·ε times the growth.
-  if (growth <= FACTOR_RESIDUAL || reproduces(n, n, a, packed, scales)) return packed;
+  if (growth <= FACTOR_RESIDUAL || reproduces(n, a, packed, scales, true)) return packed;
   throw new SingularMatrixError(needsExchange(worstStep));
 }

@@ -2,9 +2,10 @@
 import { SingularMatrixError } from "../../errors";
 import { copyCells, copyRun } from "../../kernels/cells";
 import { EPSILON, maxAbs } from "../../kernels/scaling";
+import { largestInColumns } from "../scaling/equilibration";
 import { checkRepresentable } from "../systems/condition";
 import type { Factors, System } from "../systems/factors";
-import { FACTOR_RESIDUAL, UNPIVOTED_GROWTH, growthLimit } from "../systems/thresholds";
+import { FACTOR_RESIDUAL, MOST_GROWTH, growthLimit } from "../systems/thresholds";
 import { type Pivoting, eliminate, needsExchange, panelCells } from "./lu";
 import { type Packed, adoptFactors, largestTerms, loadEquilibrated } from "./packed";
 import { withStore } from "./store";
@@ -34,20 +35,19 @@ export function upperTriangle(m: number, n: number, { planes }: Packed): Float64
 }
 
 /**
- * Whether L·U is the m×n matrix A but for rounding. Each cell is judged beside the largest of A, or for a Hermitian
- * matrix beside the `scales` of its row and column.
+ * Whether L·U is the m×n matrix A but for rounding. Each cell is judged beside the scale of its column, and in a
+ * `hermitian` matrix that of its row too.
  */
 export function reproduces(
   m: number,
-  n: number,
   a: readonly Float64Array[],
   packed: Packed,
-  scales?: Float64Array,
+  scales: Float64Array,
+  hermitian = false,
 ): boolean {
-  const [steps, { rows, columns }] = [Math.min(m, n), packed.pivots];
-  const allowed =
-    FACTOR_RESIDUAL * Math.max(m, n) * EPSILON * (scales ? 1 : Math.max(...a.map((cells) => maxAbs(cells))));
-  const least = scales?.reduce((x, y) => Math.min(x, y)) ?? 1;
+  const [n, { rows, columns }] = [scales.length, packed.pivots];
+  const [steps, allowed] = [Math.min(m, n), FACTOR_RESIDUAL * Math.max(m, n) * EPSILON];
+  const least = scales.reduce((x, y) => Math.min(x, y));
   return withStore(a.length, (m + n) * steps, STRIP_ROWS * n, (m * n * steps) / 3, ({ machine, at, size }) => {
     const { heap, planes } = machine;
     const [u, strip] = [at + m * steps, at + size];
@@ -58,7 +58,7 @@ export function reproduces(
     });
     for (let i = 0; i < steps; i++) heap[at + i * steps + i] = 1;
     for (let top = 0; top < m; top += STRIP_ROWS) {
-      const [height, left] = [Math.min(STRIP_ROWS, m - top), scales ? top : 0];
+      const [height, left] = [Math.min(STRIP_ROWS, m - top), hermitian ? top : 0];
       const depth = Math.min(top + height, steps);
       // A is subtracted last. Starting from it would repeat the elimination, and hide what that rounded away.
       for (const plane of planes) heap.fill(0, strip + plane, strip + plane + height * n);
@@ -68,9 +68,9 @@ export function reproduces(
           const [cells, from, to] = [a[part], rows[i] * n, row + planes[part]];
           for (let j = left; j < n; j++) heap[to + j] -= cells[from + columns[j]];
         }
-        const limit = scales ? allowed * scales[i] : allowed;
+        const limit = hermitian ? allowed * scales[i] : allowed;
         if (machine.kernels.largest(n - left, row + left) <= limit * least) continue;
-        for (let j = left; j < n; j++) if (!(machine.magnitude(row + j) / (scales?.[j] ?? 1) <= limit)) return false;
+        for (let j = left; j < n; j++) if (!(machine.magnitude(row + j) <= limit * scales[j])) return false;
       }
     }
     return true;
@@ -88,17 +88,19 @@ export function explicitFactors(
   pivoting: Pivoting,
 ): Packed | undefined {
   const work = pivoting === "complete" ? 0 : (m * n * Math.min(m, n)) / 3;
-  const [packed, growth] = withStore(a.length, m * n, panelCells(m, n), work, (store) => {
+  const [packed, terms] = withStore(a.length, m * n, panelCells(m, n), work, (store) => {
     store.load(a);
-    const largest = store.machine.kernels.largest(m * n, store.at) || 1;
     const pivots = eliminate(store.machine, m, n, store.at, pivoting);
-    const planes = store.planes.map((plane) => copyCells(plane));
-    return [{ planes, pivots }, largestTerms(store, m, n).map((term) => term / largest)];
+    return [{ planes: store.planes.map((plane) => copyCells(plane)), pivots }, largestTerms(store, m, n)];
   });
-  const step = pivoting === "none" ? growth.findIndex((factor) => !(factor <= UNPIVOTED_GROWTH)) : -1;
+  const scales = largestInColumns(n, a);
+  const largest = maxAbs(scales);
+  const step = pivoting === "none" ? terms.findIndex((term) => !(term / MOST_GROWTH <= largest)) : -1;
   if (step >= 0) throw new SingularMatrixError(needsExchange(step));
-  const hasGrown = pivoting === "partial" && !(maxAbs(growth) <= growthLimit(Math.max(m, n)));
-  if (hasGrown && !reproduces(m, n, a, packed)) return undefined;
+  // Partial pivoting is the same in any units of the columns, so each is judged in its own.
+  const harmless = maxAbs(terms) / growthLimit(Math.max(m, n));
+  if (pivoting === "partial" && !scales.every((scale) => scale >= harmless) && !reproduces(m, a, packed, scales))
+    return undefined;
   if (pivoting === "complete") for (const plane of packed.planes) checkRepresentable(plane, "lu");
   return packed;
 }

@@ -4,6 +4,7 @@ import { fullExponentOf } from "../../kernels/scaling";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { adoptFactors } from "../lu/packed";
 import { multiplyPlanes } from "../product/product";
+import { largestInColumns } from "../scaling/equilibration";
 import { estimateCondition } from "../systems/condition";
 import { denseSystem } from "../systems/dense-system";
 import { type Factors, type System, stack, unstack } from "../systems/factors";
@@ -12,12 +13,8 @@ import { solveLower, solveUpper } from "../systems/triangular";
 /** The triangle R as factors of A·P, scaled so that its columns are of one size. Column j of A·P is column `order[j]` of A. */
 function triangleFactors(system: System, r: readonly Float64Array[], order: number[]): Factors {
   const { n } = system;
-  const largest = new Float64Array(n);
-  for (const cells of r)
-    for (let i = 0; i < n; i++)
-      for (let j = i; j < n; j++) largest[j] = Math.max(largest[j], Math.abs(cells[i * n + j]));
   const scaling = { rows: new Int32Array(n), columns: new Int32Array(n) };
-  largest.forEach((size, j) => (scaling.columns[order[j]] = size && -fullExponentOf(size)));
+  largestInColumns(n, r).forEach((size, j) => (scaling.columns[order[j]] = size && -fullExponentOf(size)));
   return adoptFactors(system, { planes: r, pivots: { rows: indices(n), columns: order, sign: 1 } }, scaling);
 }
 

@@ -37,6 +37,15 @@ export function halfwayScales({ columns, indices, values }: Compressed): Int32Ar
   return exponents;
 }
 
+/** The largest part of any cell in each of the n columns of a dense matrix. */
+export function largestInColumns(n: number, planes: readonly Float64Array[]): Float64Array {
+  const largest = new Float64Array(n);
+  for (const cells of planes)
+    for (let row = 0; row < cells.length; row += n)
+      for (let j = 0; j < n; j++) if (Math.abs(cells[row + j]) > largest[j]) largest[j] = Math.abs(cells[row + j]);
+  return largest;
+}
+
 /** A square matrix in a heap. Cell (i, j) is at `at` + i·`stride` + j, up to `lower` below the diagonal and `upper` above. */
 export interface Band {
   readonly n: number;

@@ -1,9 +1,11 @@
 // The ways to factor a sparse matrix by LU, the cheapest first.
 import { LimitError } from "../../errors";
+import type { Compressed } from "../../kernels/compressed";
 import { naturalOrder } from "../../kernels/permutation";
+import { exponentOf, sumAbs } from "../../kernels/scaling";
 import { lazy } from "../../lazy";
 import { equilibrate } from "../scaling/equilibration";
-import type { Scaling } from "../scaling/scaling";
+import { type Scaling, scaled } from "../scaling/scaling";
 import { type Attempt, type Factors, type System, singularFactors } from "../systems/factors";
 import { type SparseFactors, type Watcher, sparseFactors } from "./numeric/factors";
 import { factorLU } from "./numeric/lu";
@@ -17,42 +19,39 @@ const STRICT = 0.5;
 /** Waiting columns may multiply the work by this before the column order is weighed. */
 const OVERRUN = 3;
 
-/** How to get factors again for the same pattern. */
-export interface Recipe {
-  readonly plan: LUPlan;
-  readonly scaling: Scaling;
+/** Each row divided by about its sum, as in UMFPACK, so that a full row does not make every column wait for it. */
+function byRowSums(a: Compressed, scaling: Scaling): Scaling {
+  const { starts, values } = scaled(a, scaling);
+  const sumOf = (i: number): number => sumAbs(values, starts[i], starts[i + 1] - starts[i]) || 1;
+  return { ...scaling, rows: scaling.rows.map((exponent, i) => exponent - exponentOf(sumOf(i))) };
 }
 
 /** The factors of a singular pattern come only after `singularFactors`, and are only for showing. */
-export function luAttempts(system: System, watch?: Watcher, earlier?: Recipe): Attempt<Factors | SparseFactors>[] {
+export function luAttempts(system: System, watch?: Watcher, earlier?: LUPlan): Attempt<Factors | SparseFactors>[] {
   const a = system.matrix();
   const matching = lazy(() => chooseDiagonal(a));
   const diagonal = lazy(() => matching() ?? { rowOf: naturalOrder(a.rows), scaling: equilibrate(a) });
   const matched = (): MatchedPattern => new MatchedPattern(a, diagonal().rowOf);
-  const run = ({ plan, scaling }: Recipe, conclusive: boolean, affords?: (work: number) => boolean): SparseFactors => ({
-    ...sparseFactors(factorLU(a, scaling, plan, watch, affords), conclusive),
+  const run = (plan: LUPlan, scaling = diagonal().scaling, affords?: (work: number) => boolean): SparseFactors => ({
+    ...sparseFactors(factorLU(a, scaling, plan, watch, affords)),
     plan,
   });
   /** The pivots on the matched diagonal, unless so many columns wait that partial pivoting, as in SuperLU, costs less. */
   const cheapest = (): SparseFactors => {
-    const [pattern, { scaling }] = [matched(), diagonal()];
+    const pattern = matched();
     const [plan, byColumns] = [pattern.diagonalPlan(LOOSE), lazy(() => pattern.columnPlan())];
     try {
-      return run(
-        { plan, scaling },
-        true,
-        (work) => work <= OVERRUN * plan.work || work <= (byColumns()?.work ?? Infinity),
-      );
+      return run(plan, undefined, (work) => work <= OVERRUN * plan.work || work <= (byColumns()?.work ?? Infinity));
     } catch (error) {
       const other = error instanceof LimitError && byColumns();
       if (!other) throw error;
-      return run({ plan: other, scaling }, true);
+      return run(other);
     }
   };
   return [
-    () => earlier && run({ plan: earlier.plan, scaling: equilibrate(a, earlier.scaling.columns) }, false),
     () => (matching() ? undefined : singularFactors(system)),
+    () => earlier && run(earlier),
     cheapest,
-    () => run({ plan: matched().dissectedPlan(STRICT), scaling: diagonal().scaling }, true),
+    () => run(matched().dissectedPlan(STRICT), byRowSums(a, diagonal().scaling)),
   ];
 }

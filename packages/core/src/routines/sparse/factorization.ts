@@ -10,12 +10,13 @@ import { Solver, unstableError } from "../systems/solver";
 import type { Solving } from "../systems/solving";
 import { substitute, transposedFactors } from "../systems/substitution";
 import { SINGULAR } from "../systems/thresholds";
-import { type Recipe, luAttempts } from "./attempts";
+import { luAttempts } from "./attempts";
 import { factorCholesky } from "./numeric/cholesky";
 import { lowerFactor, upperFactor } from "./numeric/explicit";
 import { type SparseFactors, type Watcher, sparseFactors } from "./numeric/factors";
 import { isTriangular } from "./ordering/diagonal";
 import { type CholeskyPlan, planCholesky } from "./symbolic/cholesky-plan";
+import type { LUPlan } from "./symbolic/lu-plan";
 import { exactlySymmetric, symmetricPart, worstAsymmetry } from "./symmetry";
 
 /** Up to this asymmetry, which assembling in another order leaves, refinement lets Cholesky serve the matrix itself. */
@@ -34,7 +35,7 @@ interface Analysis {
   /** The same with the cells that were given as zeros, for when a later matrix fills one. */
   readonly wider?: () => Analysis;
   cholesky?: CholeskyPlan;
-  lu?: Recipe;
+  lu?: LUPlan;
 }
 
 /** The cells of A on a pattern, with zeros in its other places; or the first cell that is outside it. */
@@ -85,12 +86,11 @@ export class SparseSolver extends Solver {
     const a = method === "cholesky" ? exactlySymmetric(given, method, symmetryTolerance) : given;
     const system: System = { n: a.rows, parts: 1, planes: [a.values], matrix: () => a };
     const plan = (): CholeskyPlan => (analysis.cholesky ??= planCholesky(analysis.pattern));
-    const cholesky = (symmetric: Compressed): SparseFactors =>
-      sparseFactors(factorCholesky(symmetric, plan, watch), true);
+    const cholesky = (symmetric: Compressed): SparseFactors => sparseFactors(factorCholesky(symmetric, plan, watch));
     const definite = method === "cholesky" ? cholesky(a) : method ? undefined : trialCholesky(a, cholesky);
     super(system, [() => definite, ...luAttempts(system, watch, analysis.lu)]);
     const first = this.factors();
-    if (isFrontal(first) && first.plan) analysis.lu = { plan: first.plan, scaling: first.scaling };
+    if (isFrontal(first) && first.plan) analysis.lu = first.plan;
   }
 
   private static unanalysed(a: Compressed, request: Request): Analysis {

@@ -10,7 +10,15 @@ import { type Attempt, type Factors, type Method, type System, leastPivot, stack
 import { refine } from "./refinement";
 import { Residual } from "./residual";
 import { identityBlock, invert, substitute } from "./substitution";
-import { CLEARLY_REGULAR, SMALL_PIVOT, SINGULAR, WIDE_SPAN, growthLimit, isWorthChecking } from "./thresholds";
+import {
+  CLEARLY_REGULAR,
+  MOST_GROWTH,
+  SMALL_PIVOT,
+  SINGULAR,
+  WIDE_SPAN,
+  growthLimit,
+  isWorthChecking,
+} from "./thresholds";
 import { type Verdict, judge } from "./verdict";
 
 function singularError(rcond: number): SingularMatrixError {
@@ -41,8 +49,10 @@ export function unstableError(): ConvergenceError {
 
 /** Answers from the first attempt whose factors are good enough for the question. Each is made when it is first needed. */
 export class Solver<F extends Factors = Factors> {
-  /** The factors so far whose growth is within the limit. No others are kept, or ever read. */
+  /** The factors so far whose growth is within the limit. */
   private readonly stable: F[] = [];
+  /** The best of the others, which follows them once there is nothing left to try. */
+  private spare?: F;
   private readonly verdicts: Verdict[] = [];
   private tried = 0;
   private residual?: Residual;
@@ -117,8 +127,10 @@ export class Solver<F extends Factors = Factors> {
       // An attempt that throws is not counted, so that a failed call changes nothing.
       for (; k === stable.length && this.tried < attempts.length; this.tried++) {
         const factors = attempts[this.tried]();
-        if (factors && factors.growth <= growthLimit(this.system.n || 1)) stable.push(factors);
+        if (factors && factors.growth <= growthLimit(this.system.n)) stable.push(factors);
+        else if (factors && factors.growth < (this.spare?.growth ?? MOST_GROWTH)) this.spare = factors;
       }
+      if (k === stable.length && this.spare && !stable.includes(this.spare)) stable.push(this.spare);
       if (k === stable.length) return undefined;
       if (test(stable[k])) return stable[k];
     }

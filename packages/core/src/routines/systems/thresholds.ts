@@ -15,15 +15,15 @@ export const SMALL_PIVOT = 1e-4;
 export const WIDE_SPAN = 20;
 
 /**
- * Factors that have grown more than this are never used. Under partial pivoting, random matrices stay far below 8·n.
+ * Factors that have grown more than this give way to others. Under partial pivoting, random matrices stay far below 8·n.
  * The cap keeps twelve digits in a large sparse matrix, whose pivots are chosen more loosely.
  */
 export function growthLimit(n: number): number {
-  return Math.min(8 * n, 1e4);
+  return Math.min(8 * (n || 1), 1e4);
 }
 
-/** Elimination without pivoting is asked for by name, and is refused only when growth has cost half of the digits. */
-export const UNPIVOTED_GROWTH = 1e8;
+/** Growth that costs half of the digits. Up to here, factors serve if no others do better, or if pivoting was forbidden. */
+export const MOST_GROWTH = 1e8;
 
 /** Growth can be harmless, as where nothing is rounded. So L and U may be shown if they miss A by at most this times n·ε. */
 export const FACTOR_RESIDUAL = 1000;

@@ -7,7 +7,7 @@ import { scaled } from "../scaling/scaling";
 import { estimateCondition, estimateInverseNorm, reciprocalCondition } from "./condition";
 import { type Factors, type System, leastPivot } from "./factors";
 import { Residual } from "./residual";
-import { CLEARLY_REGULAR, SINGULAR } from "./thresholds";
+import { CLEARLY_REGULAR, SINGULAR, growthLimit } from "./thresholds";
 
 const CONTRACTION_STEPS = 5;
 const RESCALINGS = 4;
@@ -91,7 +91,7 @@ function rescaledCondition(matrix: Compressed, factors: Factors, random: () => n
 
 export function judge(system: System, factors: Factors): Verdict {
   const rcond = estimateCondition(factors);
-  if (rcond >= CLEARLY_REGULAR) return { rcond, decisive: true };
+  if (rcond >= CLEARLY_REGULAR && factors.growth <= growthLimit(system.n)) return { rcond, decisive: true };
   if (rcond < SINGULAR && !factors.conclusive) return { rcond, decisive: false };
   if (rcond === 0) return { rcond, decisive: leastPivot(factors) === 0 };
   const a = system.matrix();

@@ -85,6 +85,7 @@ export function factorCholesky(a: Compressed, planned: () => CholeskyPlan, watch
   return {
     scaling,
     oneNorm: oneNorm(matrix),
+    growth: 1,
     rowOrder: order,
     columnOrder: order,
     lower: triangle,

@@ -1,7 +1,7 @@
 import type { Compressed } from "../../../kernels/compressed";
 import { type Sweeps, sweepsOver } from "../../../kernels/frontal/sweeps";
 import { signOf } from "../../../kernels/permutation";
-import { maxAbs } from "../../../kernels/scaling";
+import { maxAbs, sumAbs } from "../../../kernels/scaling";
 import type { Scaling } from "../../scaling/scaling";
 import type { Factors } from "../../systems/factors";
 import type { LUPlan } from "../symbolic/lu-plan";
@@ -17,6 +17,7 @@ export interface Triangles {
   readonly scaling: Scaling;
   /** ‖R·A·C‖₁. */
   readonly oneNorm: number;
+  readonly growth: number;
   /** The row and the column of A that make each pivot. */
   readonly rowOrder: Int32Array;
   readonly columnOrder: Int32Array;
@@ -67,21 +68,45 @@ function placeColumn(y: Float64Array, order: Int32Array, block: Float64Array, wi
   for (let k = 0; k < order.length; k++) block[Math.imul(order[k], width) + j] = y[k];
 }
 
-/** The largest cell of each line of a triangle. */
-function lineSizes(triangle: Triangle, n: number): Float64Array {
-  const sizes = new Float64Array(n);
-  triangle.forEachLine((pivot, at, _, length) => (sizes[pivot] = maxAbs(triangle.values, at, length)));
+/** For each line of a triangle, its largest cell over the weight of that cell's place, which is its sum over the average. */
+function lineSizes(triangle: Triangle, order: Int32Array, sums: Float64Array): Float64Array {
+  const { firsts, starts, indices, values } = triangle;
+  const [sizes, shares] = [new Float64Array(order.length), new Float64Array(order.length)];
+  const average = sumAbs(sums) / sums.length;
+  for (let k = 0; k < order.length; k++) shares[k] = sums[order[k]] > average ? average / sums[order[k]] : 1;
+  triangle.forEachLine((pivot, at, front) => {
+    let most = 0;
+    for (let k = pivot, end = firsts[front + 1]; k < end; k++) {
+      const size = Math.abs(values[at++]) * shares[k];
+      if (size > most || size !== size) most = size;
+    }
+    for (let k = starts[front], end = starts[front + 1]; k < end; k++) {
+      const size = Math.abs(values[at++]) * shares[indices[k]];
+      if (size > most || size !== size) most = size;
+    }
+    sizes[pivot] = most;
+  });
   return sizes;
 }
 
-/** The scaled cells are near 1, so the growth is the largest term itself. That of Cholesky's method is never larger. */
-function growthOf({ lower, upper, rowOrder: { length: n } }: Triangles): number {
-  if (lower === upper) return 1;
-  const multipliers = lineSizes(lower, n);
-  return maxAbs(lineSizes(upper, n).map((size, k) => size * multipliers[k]));
+/**
+ * The scaled cells are near 1, so the growth is the largest term itself. But the cells of a full row or column add up
+ * without harm, as under a constraint on the mean, so each line weighs as much as its sum is above the average.
+ */
+export function growthOf(
+  matrix: Compressed,
+  { lower, upper, rowOrder, columnOrder }: Omit<Triangles, "growth">,
+): number {
+  const [rows, columns] = [new Float64Array(matrix.rows), new Float64Array(matrix.rows)];
+  const { starts, indices, values } = matrix;
+  for (let i = 0; i < rows.length; i++) rows[i] = sumAbs(values, starts[i], starts[i + 1] - starts[i]);
+  for (let k = 0; k < values.length; k++) columns[indices[k]] += Math.abs(values[k]);
+  const [terms, sizes] = [lineSizes(lower, rowOrder, rows), lineSizes(upper, columnOrder, columns)];
+  for (let k = 0; k < terms.length; k++) terms[k] *= sizes[k];
+  return maxAbs(terms);
 }
 
-export function sparseFactors(triangles: Triangles, conclusive: boolean): SparseFactors {
+export function sparseFactors(triangles: Triangles): SparseFactors {
   const { rowOrder, columnOrder, lower, upper } = triangles;
   const n = rowOrder.length;
   const [withSweeps, pivots] = [sweepsOver(n, lower, upper), new Float64Array(n).fill(1)];
@@ -101,9 +126,8 @@ export function sparseFactors(triangles: Triangles, conclusive: boolean): Sparse
   return {
     ...triangles,
     method: lower === upper ? "cholesky" : "lu",
-    conclusive,
+    conclusive: true,
     norm: () => triangles.oneNorm,
-    growth: growthOf(triangles),
     pivots,
     sign: signOf(rowOrder) * signOf(columnOrder),
     solve: permuted(rowOrder, solveBlocks, columnOrder),

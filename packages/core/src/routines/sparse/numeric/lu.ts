@@ -5,7 +5,7 @@ import { type Scaling, scaled } from "../../scaling/scaling";
 import { tooMuchFill } from "../symbolic/analysis";
 import type { LUPlan } from "../symbolic/lu-plan";
 import { frontWork } from "../symbolic/supernodes";
-import type { Triangles, Watcher } from "./factors";
+import { type Triangles, type Watcher, growthOf } from "./factors";
 import { type FrontStack, withFrontStack } from "./front-stack";
 import { type Lines, eliminateFront, panelScratch } from "./lu-front";
 import { Triangle } from "./triangle";
@@ -158,7 +158,7 @@ export function factorLU(
       work += frontWork(pivots, rows.count, n);
       watch?.(front === plan.parents.length - 1 ? 1 : Math.min(work / plan.work, 0.99));
     }
-    return {
+    const triangles = {
       scaling,
       oneNorm: oneNorm(matrix),
       rowOrder: picked(plan.rowOrder, rows.pivots),
@@ -167,5 +167,6 @@ export function factorLU(
       upper,
       ...blockStructure(matrix, plan, rows.finish(), columns.finish()),
     };
+    return { ...triangles, growth: growthOf(matrix, triangles) };
   });
 }

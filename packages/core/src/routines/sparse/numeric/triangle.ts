@@ -55,14 +55,13 @@ export class Triangle implements FrontalTriangle {
       for (let from = at, end = to + size - i; to < end; from += along) values[to++] = heap[from];
   }
 
-  /** Visits each line with its pivot, where its diagonal is stored, its front, and its length. */
-  forEachLine(visit: (pivot: number, at: number, front: number, length: number) => unknown): void {
+  /** Visits each line with its pivot, where its diagonal is stored, and its front. */
+  forEachLine(visit: (pivot: number, at: number, front: number) => unknown): void {
     const { firsts, starts } = this;
     for (let front = 0, at = 0; front < firsts.length - 1; front++) {
       for (let pivot = firsts[front]; pivot < firsts[front + 1]; pivot++) {
-        const length = firsts[front + 1] - pivot + starts[front + 1] - starts[front];
-        visit(pivot, at, front, length);
-        at += length;
+        visit(pivot, at, front);
+        at += firsts[front + 1] - pivot + starts[front + 1] - starts[front];
       }
     }
   }
