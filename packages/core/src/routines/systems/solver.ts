@@ -2,6 +2,7 @@
 import { checkFinite } from "../../checks";
 import { ConvergenceError, SingularMatrixError } from "../../errors";
 import { blankCells, copyBlock } from "../../kernels/cells";
+import { maxAbs } from "../../kernels/scaling";
 import type { Complex } from "../../scalar/complex";
 import { rangeOf, spanOfCells } from "../scaling/scaling";
 import { checkRepresentable } from "./condition";
@@ -101,7 +102,7 @@ export class Solver<F extends Factors = Factors> {
     const { parts } = this.system;
     if (b.length > parts) return b.flatMap((plane) => this.solve([plane], width, refining));
     const side = stack(b);
-    checkFinite(side, "solve");
+    if (!(maxAbs(side) < Infinity)) checkFinite(side, "solve");
     const factors = this.regular();
     const x = substitute(factors, side, width);
     if (refining ?? true) this.mend(factors, x, side, width, refining);
