@@ -40,10 +40,11 @@ def met(a, x, b):
 
 
 def factored(a, b):
-    """The solution, and the determinant's sign and logarithm. QR gives them, since it cannot grow as LU can."""
+    """The solution, and the determinant's sign and logarithm. QR and the eigenvalues of Q give them, since LU can grow."""
     q, r = np.linalg.qr(a)
     x = met(a, dense.solve_triangular(r, q.conj().T @ b), b)
-    return np.append(x, [np.linalg.slogdet(q)[0] * np.prod(np.diag(r) / abs(np.diag(r))), np.log(abs(np.diag(r))).sum()])
+    sign = np.prod(np.linalg.eigvals(q)) * np.prod(np.diag(r) / abs(np.diag(r)))
+    return np.append(x, [sign / abs(sign), np.log(abs(np.diag(r))).sum()])
 
 
 def svd(a):

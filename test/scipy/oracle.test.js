@@ -214,7 +214,7 @@ test("every way to factor gives the solution and the determinant that NumPy's QR
       const found = factors.logDet?.() ?? { sign, log: log.re };
       const errors = [
         norm(x.subtract(factors.solve(side(a)))) / norm(x),
-        sign.subtract(found.sign).abs(),
+        core.Complex.from(sign).subtract(found.sign).abs(),
         found.log - log.re,
       ];
       return errors.every((error) => Math.abs(error) <= allowed) ? [] : [`${name} is off by ${errors} for ${a}`];
