@@ -30,7 +30,7 @@ export { checkOptions } from "./options";
 export { lazy } from "./lazy";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";
-export { type Iteration, ignoresConstants, nearbyInverse, suitableIterations } from "./functions/iterative/unfactored";
+export { ignoresConstants, nearbyInverse, suitableIterations } from "./functions/iterative/unfactored";
 export { rankTolerance } from "./routines/systems/thresholds";
 export { exactRoot, powerNorm } from "./functions/norms/norm";
 export {

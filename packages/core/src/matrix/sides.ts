@@ -15,6 +15,11 @@ function fitting<M extends Shape>(a: Shape, side: M): M {
   return side;
 }
 
+/** A list as one column, which is complex if any of its cells is. */
+export function floatColumn(list: ArrayLike<unknown>): Matrix | ComplexMatrix {
+  return (holdsComplex(list) ? ComplexMatrix : Matrix).fromFlat(list.length, 1, list as ArrayLike<number>);
+}
+
 /** A right-hand side for `a`, checked, as a dense matrix. It is complex if either of the two is. */
 export function rightHandSide(a: AnyMatrix | SparseMatrix, b: unknown): AnyMatrix {
   const isReal = a instanceof Matrix || isSparse(a);
@@ -24,7 +29,7 @@ export function rightHandSide(a: AnyMatrix | SparseMatrix, b: unknown): AnyMatri
         a,
         kindOf(a, "solve").build(b.length, 1, (i) => b[i]),
       );
-    return fitting(a, (holdsComplex(b) ? ComplexMatrix : Matrix).fromFlat(b.length, 1, b as ArrayLike<number>));
+    return fitting(a, floatColumn(b));
   }
   if (!isReal && b instanceof a.constructor) return fitting(a, b as AnyMatrix);
   if ((isReal || a instanceof ComplexMatrix) && (b instanceof Matrix || b instanceof ComplexMatrix || isSparse(b))) {

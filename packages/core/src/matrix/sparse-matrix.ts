@@ -33,12 +33,13 @@ import { twoNorm, twoNormCondition } from "../routines/arnoldi/singular";
 import { repeatedProduct } from "../routines/product/product";
 import { sparseSolving } from "../routines/sparse/factorization";
 import type { Complex, ComplexLike } from "../scalar/complex";
-import { type Tolerance, allowedDifference, holdsComplex, refuseScalar, selection } from "./arguments";
+import { type Tolerance, allowedDifference, refuseScalar, selection } from "./arguments";
 import { ComplexMatrix } from "./complex-matrix";
 import { OWNED, type Rows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
 import { Matrix, cellsOf } from "./matrix";
 import { type IndexRange, checkLine, checkPlacement, readDiagonal, readRange, readShape } from "./ranges";
+import { floatColumn } from "./sides";
 import { SparseBase, type SparseEngine, compressedOf } from "./sparse-base";
 import {
   type CompressedLayout,
@@ -339,14 +340,7 @@ export class SparseMatrix extends SparseBase {
   /** A list of floats again, for use as a callback, where TypeScript looks at the last signature only. */
   multiply(other: ArrayLike<number>): number[];
   multiply(other: SparseMatrix | Matrix | ComplexMatrix | ArrayLike<ComplexLike>): unknown {
-    if (isList(other)) {
-      const column = (holdsComplex(other) ? ComplexMatrix : Matrix).fromFlat(
-        other.length,
-        1,
-        other as ArrayLike<number>,
-      );
-      return this.multiply(column as Matrix).toFlat();
-    }
+    if (isList(other)) return this.multiply(floatColumn(other) as Matrix).toFlat();
     if (other instanceof ComplexMatrix)
       return ComplexMatrix.fromParts(this.multiply(other.real()), this.multiply(other.imaginary()));
     refuseScalar(other);

@@ -2,11 +2,10 @@ import { describe, isList, sizeText } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
 import { type Compressed, EntryList } from "../../kernels/compressed";
 import { pushBlock } from "../../kernels/compressed-blocks";
-import { holdsComplex } from "../../matrix/arguments";
 import { ComplexMatrix } from "../../matrix/complex-matrix";
 import { floatPlanes } from "../../matrix/kinds";
 import { Matrix } from "../../matrix/matrix";
-import { rightHandSide } from "../../matrix/sides";
+import { floatColumn, rightHandSide } from "../../matrix/sides";
 import { compressedOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { complexBackwardError } from "../../routines/systems/complex-error";
@@ -43,9 +42,7 @@ function columnsOf(side: Matrix | ComplexMatrix, parts: number): (k: number) => 
 export function backwardError(a: Matrix | ComplexMatrix | SparseMatrix, x: Side, b: Side): number {
   const planes = isSparse(a) ? [] : floatPlanes(a, "backwardError");
   const side = rightHandSide(a, b) as Matrix | ComplexMatrix;
-  const solution = isList(x)
-    ? (holdsComplex(x) ? ComplexMatrix : Matrix).fromFlat(x.length, 1, x as ArrayLike<number>)
-    : x;
+  const solution = isList(x) ? floatColumn(x) : x;
   if (!(solution instanceof Matrix || solution instanceof ComplexMatrix))
     throw new ArgumentError(`expected a list, a Matrix or a ComplexMatrix as the solution, got ${describe(x)}`);
   if (solution.rows !== a.columns || solution.columns !== side.columns)
@@ -57,6 +54,9 @@ export function backwardError(a: Matrix | ComplexMatrix | SparseMatrix, x: Side,
   const [xs, bs] = [columnsOf(solution, parts), columnsOf(side, parts)];
   let worst = 0;
   for (let k = 0; k < side.columns; k++)
-    worst = Math.max(worst, parts === 1 ? residual.measure(xs(k), bs(k)) : complexBackwardError(form, xs(k), bs(k)));
+    worst = Math.max(
+      worst,
+      parts === 1 ? residual.measure(xs(k), bs(k)) : complexBackwardError(form, residual, xs(k), bs(k)),
+    );
   return worst;
 }

@@ -75,7 +75,7 @@ function factorColumns(job: Elimination, first: number, end: number): void {
 }
 
 /** How far the first of the `count` cells from x that has this magnitude is from x. */
-export function findMagnitude(machine: Arithmetic, count: number, x: number, magnitude: number): number {
+function findMagnitude(machine: Arithmetic, count: number, x: number, magnitude: number): number {
   let k = 0;
   while (k < count - 1 && machine.magnitude(x + k) !== magnitude) k++;
   return k;

@@ -1,12 +1,12 @@
 import type { Compressed } from "../../kernels/compressed";
 import { hypot } from "../../kernels/scaling";
 import { modulus } from "./factors";
-import { Residual } from "./residual";
+import type { Residual } from "./residual";
 
-/** The componentwise backward error of a complex x by moduli, given the real form of the matrix. */
-export function complexBackwardError(a: Compressed, x: Float64Array, b: Float64Array): number {
+/** The componentwise backward error of a complex x by moduli, given the real form of the matrix and its `residual`. */
+export function complexBackwardError(a: Compressed, residual: Residual, x: Float64Array, b: Float64Array): number {
   const { starts, indices, values } = a;
-  const [m, n, residual] = [a.rows / 2, a.columns / 2, new Residual(a)];
+  const [m, n] = [a.rows / 2, a.columns / 2];
   const moduli = new Float64Array(n);
   let worst = 0;
   residual.measure(x, b);
