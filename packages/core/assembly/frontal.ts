@@ -11,6 +11,11 @@ function gather(from: usize, end: usize, x: usize, work: usize): void {
   for (; from < end; from += 4, work += 8) store<f64>(work, load<f64>(x + bytes(load<i32>(from))));
 }
 
+/** The cell at an address, less the sum of two lanes. */
+function less(at: usize, sums: v128): f64 {
+  return load<f64>(at) - (f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1));
+}
+
 export function forward(
   firsts: usize, starts: usize, offsets: usize, indices: usize, values: usize, from: i32, to: i32, x: usize, work: usize,
 ): void {
@@ -47,7 +52,13 @@ export function forward(
       const x0 = load<f64>(at) / load<f64>(p0);
       store<f64>(solved, x0);
       p0 += 8;
-      for (let cell = at + 8; cell < end; cell += 8, p0 += 8) store<f64>(cell, load<f64>(cell) - x0 * load<f64>(p0));
+      const f0 = f64x2.splat(x0);
+      let cell = at + 8;
+      for (; cell + 16 <= end; cell += 16, p0 += 16) v128.store(cell, f64x2.sub(v128.load(cell), f64x2.mul(f0, v128.load(p0))));
+      if (cell < end) {
+        store<f64>(cell, load<f64>(cell) - x0 * load<f64>(p0));
+        p0 += 8;
+      }
     }
     for (let k = list; k < listEnd; k += 4, at += 8) store<f64>(x + bytes(load<i32>(k)), load<f64>(at));
   }
@@ -68,11 +79,16 @@ export function back(
       const length = end - known;
       const p3 = stop - length, p2 = p3 - length - 8, p1 = p2 - length - 16, p0 = p1 - length - 24;
       solved -= 32;
-      let x0 = load<f64>(solved), x1 = load<f64>(solved, 8), x2 = load<f64>(solved, 16), x3 = load<f64>(solved, 24);
-      for (let j: usize = 0; j < length; j += 8) {
-        const cell = load<f64>(known + j);
-        x0 -= cell * load<f64>(p0 + j); x1 -= cell * load<f64>(p1 + j);
-        x2 -= cell * load<f64>(p2 + j); x3 -= cell * load<f64>(p3 + j);
+      let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0, j = length;
+      while (j >= 16) {
+        const pair = v128.load(known + (j -= 16));
+        s0 = f64x2.add(s0, f64x2.mul(pair, v128.load(p0 + j))); s1 = f64x2.add(s1, f64x2.mul(pair, v128.load(p1 + j)));
+        s2 = f64x2.add(s2, f64x2.mul(pair, v128.load(p2 + j))); s3 = f64x2.add(s3, f64x2.mul(pair, v128.load(p3 + j)));
+      }
+      let x0 = less(solved, s0), x1 = less(solved + 8, s1), x2 = less(solved + 16, s2), x3 = less(solved + 24, s3);
+      if (j > 0) {
+        const cell = load<f64>(known);
+        x0 -= cell * load<f64>(p0); x1 -= cell * load<f64>(p1); x2 -= cell * load<f64>(p2); x3 -= cell * load<f64>(p3);
       }
       x3 /= load<f64>(p3 - 8);
       x2 = (x2 - x3 * load<f64>(p2 - 8)) / load<f64>(p2 - 16);
@@ -85,8 +101,10 @@ export function back(
     for (; known > work; known -= 8) {
       const length = end - known, p3 = stop - length;
       solved -= 8;
-      let sum = load<f64>(solved);
-      for (let j: usize = 0; j < length; j += 8) sum -= load<f64>(known + j) * load<f64>(p3 + j);
+      let sums = f64x2.splat(0), j = length;
+      for (; j >= 16; j -= 16) sums = f64x2.add(sums, f64x2.mul(v128.load(known + j - 16), v128.load(p3 + j - 16)));
+      let sum = less(solved, sums);
+      if (j > 0) sum -= load<f64>(known) * load<f64>(p3);
       stop = p3 - 8;
       sum /= load<f64>(stop);
       store<f64>(solved, sum); store<f64>(known - 8, sum);

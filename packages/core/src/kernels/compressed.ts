@@ -269,9 +269,13 @@ export function offDiagonal(a: Compressed, below: boolean, above: boolean): Comp
   return { ...a, starts, indices: indices.subarray(0, starts[a.rows]), values: values.subarray(0, starts[a.rows]) };
 }
 
-/** The largest sum of magnitudes in a column. */
-export function oneNorm({ columns, indices, values }: Compressed): number {
+/** The sum of the magnitudes in each column. */
+export function columnSums({ columns, indices, values }: Compressed): Float64Array {
   const sums = new Float64Array(columns);
   for (let k = 0; k < values.length; k++) sums[indices[k]] += Math.abs(values[k]);
-  return maxAbs(sums);
+  return sums;
+}
+
+export function oneNorm(a: Compressed): number {
+  return maxAbs(columnSums(a));
 }

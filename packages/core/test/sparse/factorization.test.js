@@ -255,7 +255,7 @@ test("a full row and column add up without counting as growth, and without fill"
       [a, border],
       [border.transpose(), SparseMatrix.zeros(1)],
     ]);
-  for (const inner of [SparseMatrix.identity(20_000), neumann([100, 100]), grid([120, 120])]) {
+  for (const inner of [SparseMatrix.identity(20_000), neumann([20_000]), neumann([100, 100]), grid([120, 120])]) {
     const [a, plain] = [bordered(inner), lu(inner.add(SparseMatrix.identity(inner.rows)))];
     const factors = lu(a);
     expectSolved(a, factors);

@@ -3,8 +3,9 @@ import { randomSource } from "@camelin/core/internal";
 import { describe, expect, test } from "vitest";
 import { EPSILON, KINDS, expectRelative } from "../generators.js";
 import { ones, rowByRowError } from "../sparse/patterns.js";
+import { waysFor } from "./ways.js";
 
-const { SparseMatrix, inverse, lu, solve } = core;
+const { Complex, Matrix, RationalMatrix, SparseMatrix, inverse, lu, solve } = core;
 
 describe.each(KINDS)("$name", (Kind) => {
   test("a matrix that is only badly scaled is solved", () => {
@@ -29,4 +30,27 @@ describe.each(KINDS)("$name", (Kind) => {
       expect(rowByRowError(a, solve(Kind.from(a), b).map(Number), b)).toBeLessThan(30 * n * EPSILON);
     }
   });
+});
+
+test("a determinant keeps its digits where a matching must take tiny cells", () => {
+  const next = randomSource(2);
+  const whole = (reach) => Math.floor(next() * (2 * reach + 1)) - reach;
+  const signs = (rows, columns) => Matrix.fromFunction(rows, columns, () => whole(1));
+  for (let trial = 0; trial < 3000; trial++) {
+    const [n, rank, span] = [5 + (trial % 5), 2 + (trial % 2), [0, 60, 60][trial % 3]];
+    const plain = signs(n, rank).multiply(signs(rank, n)).add(Matrix.identity(n).scale(7e-8));
+    const cells = plain.toFlat().map((cell) => BigInt(cell * 2 ** 80));
+    const [exact, condition] = [
+      Number(core.det(RationalMatrix.fromFlat(n, n, cells))) / 2 ** (80 * n),
+      core.cond(plain),
+    ];
+    if (!(condition < 1e10)) continue;
+    const units = ones(n).map(() => whole(span));
+    const a = plain.map((cell, i, j) => cell * 2 ** (units[i] - units[j]));
+    const cases = [a, ...(trial % 7 === 0 ? [core.ComplexMatrix.from(a)] : [])];
+    for (const [name, { det }] of cases.flatMap((matrix) => [...waysFor(matrix)])) {
+      const error = det ? Complex.from(det()).divide(exact).subtract(1).abs() : 0;
+      expect(error, `${name}, trial ${trial}`).toBeLessThan(1000 * EPSILON * condition);
+    }
+  }
 });

@@ -12,9 +12,9 @@ import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { exactFactors } from "../../routines/exact/lu";
 import { denseSolver } from "../../routines/lu/dense";
-import { adoptEquilibrated, explicitFactors, lowerTriangle, upperTriangle } from "../../routines/lu/explicit";
+import { explicitFactors, lowerTriangle, upperTriangle } from "../../routines/lu/explicit";
 import type { Pivoting, Pivots } from "../../routines/lu/lu";
-import type { Packed } from "../../routines/lu/packed";
+import { type Packed, adoptFactors } from "../../routines/lu/packed";
 import { Rational } from "../../scalar/rational";
 import { type Factorization, type FloatFactorization, methodsOf, withFloatMethods } from "./factorization";
 import { type SparseLU, type SparseOptions, sparseFactorization } from "./sparse";
@@ -100,9 +100,7 @@ function floatLU(a: Matrix | ComplexMatrix, pivoting?: Pivoting): unknown {
   const [{ rows: m, columns: n }, planes] = [a, floatPlanes(a, "lu")];
   // The usual case factors once: the solver's factors are L and U but for powers of two.
   const shares = m === n && (pivoting ?? "partial") === "partial";
-  const solver = lazy(() =>
-    denseSolver(n, planes, shares ? undefined : (system) => adoptEquilibrated(system, packed())),
-  );
+  const solver = lazy(() => denseSolver(n, planes, shares ? undefined : (system) => adoptFactors(system, packed())));
   const packed: () => Packed = lazy(() => {
     const found = (shares && solver().factors().unscaled?.()) || explicitFactors(m, n, planes, pivoting ?? "partial");
     if (!found && pivoting)

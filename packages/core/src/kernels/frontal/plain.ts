@@ -1,5 +1,5 @@
-// Each front's unknowns are gathered in `work`, and its lines are taken four at a time, so that a pass over `work`
-// serves all four. The offsets p0…p3 are shifted so that cell j of a line is at its offset plus j.
+// Each front's unknowns are gathered in `work`, and its lines are taken four at a time, so that in WebAssembly a pass
+// over `work` serves all four. The offsets p0…p3 are shifted so that cell j of a line is at its offset plus j.
 
 /**
  * A sparse triangular factor as lines that start at the diagonal: the columns of L, or the rows of U. The lines of one
@@ -55,6 +55,28 @@ export function substituteForward(
   }
 }
 
+/**
+ * A cell less the products of a line with `work`, from `start` to `end`. They are added in two lanes, from the end, since
+ * back substitution walks down through memory. An odd first one comes last.
+ */
+function lessProducts(
+  cell: number,
+  values: Float64Array,
+  line: number,
+  work: Float64Array,
+  start: number,
+  end: number,
+): number {
+  let low = 0;
+  let high = 0;
+  for (; end - start >= 2; end -= 2) {
+    low += work[end - 2] * values[line + end - 2];
+    high += work[end - 1] * values[line + end - 1];
+  }
+  cell -= low + high;
+  return end > start ? cell - work[start] * values[line + start] : cell;
+}
+
 /** Back substitution through the same fronts, last first, with the lines as rows. */
 export function substituteBack(
   triangle: FrontalTriangle,
@@ -76,17 +98,10 @@ export function substituteBack(
       const p2 = p3 - size + i;
       const p1 = p2 - size + i - 1;
       const p0 = p1 - size + i - 2;
-      let x0 = x[first + i - 3];
-      let x1 = x[first + i - 2];
-      let x2 = x[first + i - 1];
-      let x3 = x[first + i];
-      for (let j = i + 1; j < size; j++) {
-        const known = work[j];
-        x0 -= known * values[p0 + j];
-        x1 -= known * values[p1 + j];
-        x2 -= known * values[p2 + j];
-        x3 -= known * values[p3 + j];
-      }
+      const x0 = lessProducts(x[first + i - 3], values, p0, work, i + 1, size);
+      let x1 = lessProducts(x[first + i - 2], values, p1, work, i + 1, size);
+      let x2 = lessProducts(x[first + i - 1], values, p2, work, i + 1, size);
+      let x3 = lessProducts(x[first + i], values, p3, work, i + 1, size);
       x[first + i] = work[i] = x3 /= values[p3 + i];
       x[first + i - 1] = work[i - 1] = x2 = (x2 - x3 * values[p2 + i]) / values[p2 + i - 1];
       x[first + i - 2] = work[i - 2] = x1 = (x1 - x3 * values[p1 + i] - x2 * values[p1 + i - 1]) / values[p1 + i - 2];
@@ -94,10 +109,7 @@ export function substituteBack(
         (x0 - x3 * values[p0 + i] - x2 * values[p0 + i - 1] - x1 * values[p0 + i - 2]) / values[p0 + i - 3];
       p3 = p0 - size + i - 3;
     }
-    for (; i >= 0; p3 -= size - i--) {
-      let sum = x[first + i];
-      for (let j = i + 1; j < size; j++) sum -= work[j] * values[p3 + j];
-      x[first + i] = work[i] = sum / values[p3 + i];
-    }
+    for (; i >= 0; p3 -= size - i--)
+      x[first + i] = work[i] = lessProducts(x[first + i], values, p3, work, i + 1, size) / values[p3 + i];
   }
 }

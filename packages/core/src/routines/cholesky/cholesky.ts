@@ -3,9 +3,12 @@ import { NotPositiveDefiniteError } from "../../errors";
 import { blankCells, copyBlock } from "../../kernels/cells";
 import { arithmeticOf } from "../../kernels/complex-machine";
 import type { Arithmetic } from "../../kernels/machine";
+import { powerOfTwo } from "../../kernels/scaling";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import { noPivots } from "../lu/lu";
-import { adoptFactors } from "../lu/packed";
+import { storedFactors } from "../lu/packed";
+import { packedSolves } from "../lu/solves";
+import { FactorStore } from "../lu/store";
 import { symmetricScaling } from "../scaling/symmetric";
 import type { Factors, System } from "../systems/factors";
 import { solveLower, split } from "../systems/triangular";
@@ -83,10 +86,24 @@ export function choleskyFactor(n: number, a: readonly Float64Array[]): Float64Ar
   );
 }
 
-/** That factor, as an attempt to solve with. */
+/** That factor as an attempt to solve with. Once it is scaled, and D is its diagonal, the LU factors are L·D⁻¹ and D·Lᴴ. */
 export function adoptCholesky(system: System, l: readonly Float64Array[]): Factors {
-  const { n } = system;
-  const roots = blankCells(n);
-  for (let i = 0; i < n; i++) roots[i] = Math.sqrt(system.planes[0][i * n + i]);
-  return adoptFactors(system, { planes: l, pivots: noPivots(n, n) }, symmetricScaling(roots), false);
+  const { n, parts, planes } = system;
+  const [store, roots] = [FactorStore.kept(parts, n * n, n), blankCells(n)];
+  for (let i = 0; i < n; i++) roots[i] = Math.sqrt(planes[0][i * n + i]);
+  const scaling = symmetricScaling(roots);
+  for (let i = 0; i < n; i++) roots[i] = l[0][i * n + i] * powerOfTwo(scaling.rows[i]);
+  store.planes.forEach((both, part) => {
+    for (let i = 0, cells = l[part], conjugate = 1 - 2 * part; i < n; i++) {
+      for (let j = 0, scale = powerOfTwo(scaling.rows[i]); j <= i; j++) {
+        both[i * n + j] = (cells[i * n + j] * scale) / roots[j];
+        both[j * n + i] = conjugate * cells[i * n + j] * scale * roots[j];
+      }
+    }
+  });
+  const solves = packedSolves(store, noPivots(n, n));
+  const factors = storedFactors(system, store, { scaling, stride: n, sign: 1, largest: 1 }, solves);
+  // A definite matrix is at its best with a unit diagonal, and Cholesky's method is the same under any scaling.
+  [factors.method, factors.conclusive] = ["cholesky", true];
+  return factors;
 }

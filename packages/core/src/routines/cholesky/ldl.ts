@@ -4,7 +4,7 @@ import { SingularMatrixError } from "../../errors";
 import { copyCells } from "../../kernels/cells";
 import type { Arithmetic } from "../../kernels/machine";
 import { EPSILON } from "../../kernels/scaling";
-import { reproduces } from "../lu/explicit";
+import { checkingCells, reproduces } from "../lu/explicit";
 import { needsExchange, noPivots } from "../lu/lu";
 import type { Packed } from "../lu/packed";
 import { withStore } from "../lu/store";
@@ -87,15 +87,14 @@ class Elimination {
  * @throws SingularMatrixError if they would need row exchanges.
  */
 export function ldlFactors(n: number, a: readonly Float64Array[], scales: Float64Array): Packed {
-  const [planes, { growth, worstStep }] = withStore(a.length, n * n, n, (n * n * n) / 6, (store) => {
-    store.load(a);
-    const elimination = new Elimination(store.machine, n, store.at, scales);
+  return withStore(a.length, n * n, checkingCells(n, n), (n * n * n) / 6, (store) => {
+    const { machine, at } = store.load(a);
+    const elimination = new Elimination(machine, n, at, scales);
     elimination.run(0, n);
-    if (!(store.machine.kernels.largest(n * n, store.at) < Infinity)) elimination.growth = Infinity;
-    return [store.planes.map((plane) => copyCells(plane)), elimination];
+    const packed = { planes: store.planes.map((plane) => copyCells(plane)), pivots: noPivots(n, n) };
+    // The residual is at most about n·ε times the growth.
+    const isSafe = elimination.growth <= FACTOR_RESIDUAL && machine.kernels.largest(n * n, at) < Infinity;
+    if (isSafe || reproduces(store, a, packed.pivots, scales, true)) return packed;
+    throw new SingularMatrixError(needsExchange(elimination.worstStep));
   });
-  const packed = { planes, pivots: noPivots(n, n) };
-  // The residual is at most about n·ε times the growth.
-  if (growth <= FACTOR_RESIDUAL || reproduces(n, a, packed, scales, true)) return packed;
-  throw new SingularMatrixError(needsExchange(worstStep));
 }

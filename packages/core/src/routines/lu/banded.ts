@@ -1,12 +1,12 @@
 // LU with partial pivoting within a band, as LAPACK's dgbtrf. A triangle is a band that needs no elimination.
-import { checkFinite } from "../../checks";
 import { indices } from "../../kernels/cells";
 import type { Arithmetic } from "../../kernels/machine";
 import { type Band, equilibrateInPlace } from "../scaling/equilibration";
 import type { Factors, System } from "../systems/factors";
 import { solveUpper } from "../systems/triangular";
-import { describeFactors, substituteUpper, substituteUpperTransposed } from "./packed";
-import type { FactorStore, Substitution } from "./store";
+import { storedFactors } from "./packed";
+import { type Substitution, permutedSolves, substituteUpper, substituteUpperTransposed } from "./solves";
+import type { FactorStore } from "./store";
 
 /** Up to this order, the general way is as quick. */
 const SMALL_ORDER = 32;
@@ -99,7 +99,7 @@ function substitutions(band: Band, exchanges: Int32Array): [plain: Substitution,
 }
 
 /** Factors in time that grows with the band. The order of the unknowns is reversed if that puts the wider side above. */
-export function factorBanded(system: System, bandwidths: Bandwidths, store: FactorStore, operation: string): Factors {
+export function factorBanded(system: System, bandwidths: Bandwidths, store: FactorStore): Factors {
   const [{ n, planes }, [below, above], { machine, at, size }] = [system, bandwidths, store];
   const band = factorBand(n, bandwidths, at);
   const step = below > above ? -1 : 1;
@@ -115,16 +115,12 @@ export function factorBanded(system: System, bandwidths: Bandwidths, store: Fact
     }
   });
   const scaling = equilibrateInPlace(machine, band, at + size);
-  if (Number.isNaN(scaling.norm)) for (const plane of planes) checkFinite(plane, operation);
   if (step < 0) for (const exponents of [scaling.rows, scaling.columns]) exponents.reverse();
   const exchanges = eliminate(machine, band);
   const sign = exchanges.reduce((product, distance) => (distance > 0 ? -product : product), 1);
-  return {
-    method: band.lower === 0 ? "substitution" : "lu",
-    conclusive: false,
-    ...describeFactors(system, scaling, machine.kernels.largest(size, at)),
-    pivots: store.diagonal(n, band.stride),
-    sign,
-    ...store.solves({ rows: order, columns: order, sign }, ...substitutions(band, exchanges)),
-  };
+  const solves = permutedSolves(store, { rows: order, columns: order, sign }, ...substitutions(band, exchanges));
+  const largest = machine.kernels.largest(size, at);
+  const factors = storedFactors(system, store, { scaling, stride: band.stride, sign, largest }, solves);
+  if (band.lower === 0) factors.method = "substitution";
+  return factors;
 }

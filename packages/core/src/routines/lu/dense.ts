@@ -1,4 +1,5 @@
 // The attempts for a dense matrix, real or complex.
+import { checkFinite } from "../../checks";
 import { compressDense } from "../../kernels/compressed";
 import { sumAbs } from "../../kernels/scaling";
 import { lazy } from "../../lazy";
@@ -16,25 +17,27 @@ import { type DenseFactors, factorDense } from "./packed";
 import { type FactorStore, withStore } from "./store";
 import { TINY_ORDER, invertTiny } from "./tiny-inverse";
 
-function keptAttempt(system: System, operation: string, pivoting: "partial" | "complete", by?: Scaling): DenseFactors {
+function keptAttempt(system: System, pivoting: "partial" | "complete", scaling?: Scaling): DenseFactors {
   const { n, parts } = system;
   return withStore(parts, n * n, panelCells(n, n), pivoting === "partial" ? (n * n * n) / 3 : 0, (store) => {
-    const factors = factorDense(system, store, operation, pivoting, by);
+    const factors = factorDense(system, store, pivoting, scaling);
     store.keep(n);
     return factors;
   });
 }
 
-/** Under a scaling that does not depend on the units: partial pivoting, and complete pivoting if that grows. */
+/** What follows equilibrated factors: partial pivoting under a matching's scaling, and complete pivoting if that grows. */
 function matchedAttempts(system: System, operation: string): Attempt<DenseFactors>[] {
   const { n, planes } = system;
-  const scaling = lazy(() => {
+  const matched = lazy(() => {
+    // NaN or Infinity has made the growth of the first factors NaN, and so is found only here.
+    for (const plane of planes) checkFinite(plane, operation);
     const sizes = planes.reduce((re, im) => re.map((cell, k) => Math.max(Math.abs(cell), Math.abs(im[k]))));
     return maximumMatching(compressDense(n, n, sizes, false))?.scaling;
   });
   return [
-    () => (scaling() ? keptAttempt(system, operation, "partial", scaling()) : singularFactors(system)),
-    () => scaling() && keptAttempt(system, operation, "complete", scaling()),
+    () => (matched() ? keptAttempt(system, "partial", matched()) : singularFactors(system)),
+    (scaling = matched()) => scaling && keptAttempt(system, "complete", scaling),
   ];
 }
 
@@ -45,11 +48,7 @@ export function denseSolver(
   adopt?: (system: System) => Factors,
 ): Solver<DenseFactors> {
   const system = denseSystem(n, planes);
-  const attempts = [
-    () => adopt?.(system),
-    () => keptAttempt(system, "lu", "partial"),
-    ...matchedAttempts(system, "lu"),
-  ];
+  const attempts = [() => adopt?.(system), () => keptAttempt(system, "partial"), ...matchedAttempts(system, "lu")];
   return new Solver<DenseFactors>(system, attempts);
 }
 
@@ -79,7 +78,6 @@ export class DenseSolving implements Solving {
   factorize(): Solver {
     return this.run("factorize", 0, (solver, store) => {
       store.keep(this.n);
-      solver.factors();
       return solver;
     });
   }
@@ -92,9 +90,7 @@ export class DenseSolving implements Solving {
     const size = band ? bandCells(n, band) : n * n;
     const room = panelCells(n, n) + n * width;
     return withStore(planes.length, size, room, size * (band ? width : n / 3 + width), (store) => {
-      const first = band
-        ? factorBanded(system, band, store, operation)
-        : factorDense(system, store, operation, "partial");
+      const first = band ? factorBanded(system, band, store) : factorDense(system, store, "partial");
       return use(new Solver(system, [() => first, ...matchedAttempts(system, operation)]), store);
     });
   }

@@ -4,11 +4,10 @@ import { copyCells, copyRun } from "../../kernels/cells";
 import { EPSILON, maxAbs } from "../../kernels/scaling";
 import { largestInColumns } from "../scaling/equilibration";
 import { checkRepresentable } from "../systems/condition";
-import type { Factors, System } from "../systems/factors";
 import { FACTOR_RESIDUAL, MOST_GROWTH, growthLimit } from "../systems/thresholds";
-import { type Pivoting, eliminate, needsExchange, panelCells } from "./lu";
-import { type Packed, adoptFactors, largestTerms, loadEquilibrated } from "./packed";
-import { withStore } from "./store";
+import { type Pivoting, type Pivots, eliminate, needsExchange, panelCells } from "./lu";
+import { type Packed, largestTerms } from "./packed";
+import { type FactorStore, withStore } from "./store";
 
 /** L·U is formed in strips of this many rows, each only as deep as L reaches. */
 const STRIP_ROWS = 48;
@@ -34,47 +33,41 @@ export function upperTriangle(m: number, n: number, { planes }: Packed): Float64
   });
 }
 
+/** The scratch that `reproduces` needs, which is also enough to eliminate in. */
+export function checkingCells(m: number, n: number): number {
+  return panelCells(m, n) + 2 * Math.min(STRIP_ROWS, m) * n;
+}
+
 /**
- * Whether L·U is the m×n matrix A but for rounding. Each cell is judged beside the scale of its column, and in a
- * `hermitian` matrix that of its row too.
+ * Whether the factors in a store multiply to the matrix A but for rounding. This uses L up. Each cell is judged beside the
+ * scale of its column, and in a `hermitian` matrix that of its row too.
  */
 export function reproduces(
-  m: number,
+  { machine, at, size }: FactorStore,
   a: readonly Float64Array[],
-  packed: Packed,
+  { rows, columns }: Pivots,
   scales: Float64Array,
   hermitian = false,
 ): boolean {
-  const [n, { rows, columns }] = [scales.length, packed.pivots];
-  const [steps, allowed] = [Math.min(m, n), FACTOR_RESIDUAL * Math.max(m, n) * EPSILON];
-  const least = scales.reduce((x, y) => Math.min(x, y));
-  return withStore(a.length, (m + n) * steps, STRIP_ROWS * n, (m * n * steps) / 3, ({ machine, at, size }) => {
-    const { heap, planes } = machine;
-    const [u, strip] = [at + m * steps, at + size];
-    planes.forEach((plane, part) => {
-      heap.fill(0, at + plane, at + plane + size);
-      for (let i = 0; i < m; i++) copyRun(Math.min(i, steps), packed.planes[part], i * n, heap, at + plane + i * steps);
-      for (let i = 0; i < steps; i++) copyRun(n - i, packed.planes[part], i * n + i, heap, u + plane + i * n + i);
-    });
-    for (let i = 0; i < steps; i++) heap[at + i * steps + i] = 1;
-    for (let top = 0; top < m; top += STRIP_ROWS) {
-      const [height, left] = [Math.min(STRIP_ROWS, m - top), hermitian ? top : 0];
-      const depth = Math.min(top + height, steps);
-      // A is subtracted last. Starting from it would repeat the elimination, and hide what that rounded away.
-      for (const plane of planes) heap.fill(0, strip + plane, strip + plane + height * n);
-      machine.kernels.gemm(height, n - left, depth, 1, at + top * steps, steps, 1, u + left, n, 1, strip + left, n);
-      for (let i = top, row = strip; i < top + height; i++, row += n) {
-        for (let part = 0; part < a.length; part++) {
-          const [cells, from, to] = [a[part], rows[i] * n, row + planes[part]];
-          for (let j = left; j < n; j++) heap[to + j] -= cells[from + columns[j]];
-        }
-        const limit = hermitian ? allowed * scales[i] : allowed;
-        if (machine.kernels.largest(n - left, row + left) <= limit * least) continue;
-        for (let j = left; j < n; j++) if (!(machine.magnitude(row + j) <= limit * scales[j])) return false;
+  const [m, n, { heap, kernels, planes }] = [rows.length, columns.length, machine];
+  for (let top = 0; top < m; top += STRIP_ROWS) {
+    const [end, left] = [Math.min(top + STRIP_ROWS, m), hermitian ? top : 0];
+    const [depth, l, strip] = [Math.min(end, n), at + size, at + size + (end - top) * n];
+    for (const plane of planes) heap.fill(0, l + plane, strip + plane + (end - top) * n);
+    // The strip's rows of L change places with zeros, which leaves only U above its end.
+    for (let i = top; i < end; i++) kernels.swap(Math.min(i, n), at + i * n, l + (i - top) * n);
+    for (let i = top; i < depth; i++) heap[l + (i - top) * n + i] = 1;
+    // A is subtracted last. Starting from it would repeat the elimination, and hide what that rounded away.
+    kernels.gemm(end - top, n - left, depth, 1, l, n, 1, at + left, n, 1, strip + left, n);
+    for (let i = top, row = strip; i < end; i++, row += n) {
+      const limit = FACTOR_RESIDUAL * Math.max(m, n) * EPSILON * (hermitian ? scales[i] : 1);
+      for (let j = left, from = rows[i] * n; j < n; j++) {
+        for (let part = 0; part < a.length; part++) heap[row + planes[part] + j] -= a[part][from + columns[j]];
+        if (!(machine.magnitude(row + j) <= limit * scales[j])) return false;
       }
     }
-    return true;
-  });
+  }
+  return true;
 }
 
 /**
@@ -88,29 +81,18 @@ export function explicitFactors(
   pivoting: Pivoting,
 ): Packed | undefined {
   const work = pivoting === "complete" ? 0 : (m * n * Math.min(m, n)) / 3;
-  const [packed, terms] = withStore(a.length, m * n, panelCells(m, n), work, (store) => {
-    store.load(a);
-    const pivots = eliminate(store.machine, m, n, store.at, pivoting);
-    return [{ planes: store.planes.map((plane) => copyCells(plane)), pivots }, largestTerms(store, m, n)];
+  return withStore(a.length, m * n, checkingCells(m, n), work, (store) => {
+    const pivots = eliminate(store.load(a).machine, m, n, store.at, pivoting);
+    const planes = store.planes.map((plane) => copyCells(plane));
+    if (pivoting === "complete") return { planes: planes.map((plane) => checkRepresentable(plane, "lu")), pivots };
+    const [terms, scales] = [largestTerms(store, m, n), largestInColumns(n, a)];
+    const largest = maxAbs(scales);
+    const step = pivoting === "none" ? terms.findIndex((term) => !(term / MOST_GROWTH <= largest)) : -1;
+    if (step >= 0) throw new SingularMatrixError(needsExchange(step));
+    // Partial pivoting is the same in any units of the columns, so each is judged in its own.
+    const harmless = maxAbs(terms) / growthLimit(Math.max(m, n));
+    const isRight =
+      pivoting === "none" || scales.every((scale) => scale >= harmless) || reproduces(store, a, pivots, scales);
+    return isRight ? { planes, pivots } : undefined;
   });
-  const scales = largestInColumns(n, a);
-  const largest = maxAbs(scales);
-  const step = pivoting === "none" ? terms.findIndex((term) => !(term / MOST_GROWTH <= largest)) : -1;
-  if (step >= 0) throw new SingularMatrixError(needsExchange(step));
-  // Partial pivoting is the same in any units of the columns, so each is judged in its own.
-  const harmless = maxAbs(terms) / growthLimit(Math.max(m, n));
-  if (pivoting === "partial" && !scales.every((scale) => scale >= harmless) && !reproduces(m, a, packed, scales))
-    return undefined;
-  if (pivoting === "complete") for (const plane of packed.planes) checkRepresentable(plane, "lu");
-  return packed;
-}
-
-/** Such factors of a square matrix, as an attempt to solve with. */
-export function adoptEquilibrated(system: System, packed: Packed): Factors {
-  const { n, parts } = system;
-  return adoptFactors(
-    system,
-    packed,
-    withStore(parts, n * n, n, 0, (store) => loadEquilibrated(system, store, "lu")),
-  );
 }

@@ -18,12 +18,14 @@ const LOOSE = 0.01;
 const STRICT = 0.5;
 /** Waiting columns may multiply the work by this before the column order is weighed. */
 const OVERRUN = 3;
+/** A scaled row may have a sum up to this, which leaves the rows of a stencil as they are. */
+const LARGEST_SUM = 16;
 
-/** Each row divided by about its sum, as in UMFPACK, so that a full row does not make every column wait for it. */
+/** Long rows scaled by their sums, as all are in UMFPACK, so that a full row does not make every column wait for it. */
 function byRowSums(a: Compressed, scaling: Scaling): Scaling {
   const { starts, values } = scaled(a, scaling);
-  const sumOf = (i: number): number => sumAbs(values, starts[i], starts[i + 1] - starts[i]) || 1;
-  return { ...scaling, rows: scaling.rows.map((exponent, i) => exponent - exponentOf(sumOf(i))) };
+  const excess = (i: number): number => sumAbs(values, starts[i], starts[i + 1] - starts[i]) / LARGEST_SUM;
+  return { ...scaling, rows: scaling.rows.map((exponent, i) => exponent - Math.max(exponentOf(excess(i)) + 1, 0)) };
 }
 
 /** The factors of a singular pattern come only after `singularFactors`, and are only for showing. */
@@ -33,7 +35,7 @@ export function luAttempts(system: System, watch?: Watcher, earlier?: LUPlan): A
   const diagonal = lazy(() => matching() ?? { rowOf: naturalOrder(a.rows), scaling: equilibrate(a) });
   const matched = (): MatchedPattern => new MatchedPattern(a, diagonal().rowOf);
   const run = (plan: LUPlan, scaling = diagonal().scaling, affords?: (work: number) => boolean): SparseFactors => ({
-    ...sparseFactors(factorLU(a, scaling, plan, watch, affords)),
+    ...sparseFactors(factorLU(a, byRowSums(a, scaling), plan, watch, affords)),
     plan,
   });
   /** The pivots on the matched diagonal, unless so many columns wait that partial pivoting, as in SuperLU, costs less. */
@@ -52,6 +54,6 @@ export function luAttempts(system: System, watch?: Watcher, earlier?: LUPlan): A
     () => (matching() ? undefined : singularFactors(system)),
     () => earlier && run(earlier),
     cheapest,
-    () => run(matched().dissectedPlan(STRICT), byRowSums(a, diagonal().scaling)),
+    (scaling) => run(matched().dissectedPlan(STRICT), scaling),
   ];
 }

@@ -23,19 +23,19 @@ class Row {
   residual = 0;
   size = 0;
 
-  /** Subtracts `sign` times the products of the cells of A from `cell` to `end` with those of x from `at`, `step` apart. */
-  subtract(sign: number, a: Float64Array, cell: number, end: number, x: Float64Array, at: number, step: number): void {
+  /** Subtracts `sign` times the products of the cells of A from `cell` to `end` with those of x from `at`. */
+  subtract(sign: number, a: Float64Array, cell: number, end: number, x: Float64Array, at: number): void {
     let sum = 0;
     let size = 0;
-    for (; cell < end - 3; cell += 4, at += step) {
+    for (; cell < end - 3; cell += 4, at += 4) {
       const p = a[cell] * x[at],
-        q = a[cell + 1] * x[(at += step)],
-        r = a[cell + 2] * x[(at += step)],
-        s = a[cell + 3] * x[(at += step)];
+        q = a[cell + 1] * x[at + 1],
+        r = a[cell + 2] * x[at + 2],
+        s = a[cell + 3] * x[at + 3];
       sum += p + q + (r + s);
       size += Math.abs(p) + Math.abs(q) + (Math.abs(r) + Math.abs(s));
     }
-    for (; cell < end; cell++, at += step) {
+    for (; cell < end; cell++, at++) {
       sum += a[cell] * x[at];
       size += Math.abs(a[cell] * x[at]);
     }
@@ -47,18 +47,17 @@ class Row {
 /** A dense matrix that is zero outside a band. Its quick check is the componentwise test of Oettli and Prager (1964). */
 export function denseSystem(n: number, planes: readonly Float64Array[], below = n, above = n): System {
   const parts = planes.length;
-  const passes: QuickCheck["passes"] = (x, b, width, k) => {
-    const [row, plane] = [new Row(), n * width];
+  const passes: QuickCheck["passes"] = (x, b) => {
+    const row = new Row();
     for (let i = 0; i < n; i++) {
       const left = Math.max(i - below, 0);
       const end = i * n + Math.min(i + above + 1, n);
       let miss = (row.size = 0);
       for (let part = 0; part < parts; part++) {
-        row.residual = b[part * plane + i * width + k];
-        row.size += Math.abs(row.residual);
-        row.subtract(1, planes[0], i * n + left, end, x, part * plane + left * width + k, width);
-        if (parts > 1)
-          row.subtract(2 * part - 1, planes[1], i * n + left, end, x, (1 - part) * plane + left * width + k, width);
+        row.size += Math.abs((row.residual = b[part * n + i]));
+        // Block (part, k) of the real form is the plane part ^ k, negated above the diagonal.
+        for (let k = 0; k < parts; k++)
+          row.subtract(k > part ? -1 : 1, planes[part ^ k], i * n + left, end, x, k * n + left);
         miss += Math.abs(row.residual);
       }
       if (!(miss <= unrefinedLimit(n) * row.size + LEAST_NORMAL && miss < Infinity)) return false;

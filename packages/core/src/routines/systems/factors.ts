@@ -23,8 +23,8 @@ export interface System {
 export interface QuickCheck {
   /** The cells that it reads for one column. */
   readonly cells: number;
-  /** Whether column k of X is good enough as it is. */
-  readonly passes: (x: Float64Array, b: Float64Array, width: number, k: number) => boolean;
+  /** Whether a solution is good enough as it is. */
+  readonly passes: (x: Float64Array, b: Float64Array) => boolean;
 }
 
 /** The factors of R·A·C, where the diagonal matrices R and C are the scaling. */
@@ -50,8 +50,8 @@ export interface Factors {
   readonly inverse?: () => Float64Array;
 }
 
-/** One way to factor a matrix. It gives nothing where it does not apply. */
-export type Attempt<F extends Factors = Factors> = () => F | undefined;
+/** One way to factor a matrix. It gives nothing where it does not apply. The last of a list can start from any scaling. */
+export type Attempt<F extends Factors = Factors> = (scaling?: Scaling) => F | undefined;
 
 /** Stands for the factors of a matrix whose zeros alone make it singular. */
 export function singularFactors({ n, parts }: System): Factors {

@@ -9,6 +9,7 @@ import { checkRepresentable } from "./condition";
 import { Determinant } from "./determinant";
 import { type Attempt, type Factors, type Method, type System, leastPivot, stack, unstack } from "./factors";
 import { refine } from "./refinement";
+import { betterScaling } from "./rescaling";
 import { Residual } from "./residual";
 import { identityBlock, invert, substitute } from "./substitution";
 import {
@@ -21,6 +22,8 @@ import {
   isWorthChecking,
 } from "./thresholds";
 import { type Verdict, judge } from "./verdict";
+
+const UNREFINED = "solve could not refine its solution to working precision: scale the unknowns to like sizes";
 
 function singularError(rcond: number): SingularMatrixError {
   const detail = `its reciprocal condition number is ${rcond.toExponential(1)}, and at least ${SINGULAR.toExponential(1)} is needed`;
@@ -57,6 +60,7 @@ export class Solver<F extends Factors = Factors> {
   private readonly verdicts: Verdict[] = [];
   private tried = 0;
   private residual?: Residual;
+  private product?: Determinant;
 
   constructor(
     readonly system: System,
@@ -87,11 +91,11 @@ export class Solver<F extends Factors = Factors> {
   }
 
   det(): number | Complex {
-    return this.determinant().value;
+    return (this.product ??= this.determinant()).value;
   }
 
   logDet(): { sign: number | Complex; log: number } {
-    return this.determinant().logarithm;
+    return (this.product ??= this.determinant()).logarithm;
   }
 
   /**
@@ -147,39 +151,31 @@ export class Solver<F extends Factors = Factors> {
 
   /** Where the cells are in different units, a scaling that depends on them can cost a determinant its digits. */
   private determinant(): Determinant {
+    const { system } = this;
+    const isPlain = (factors: F): boolean => !isUneven(factors) && leastPivot(factors) >= SMALL_PIVOT;
     const isSound = (factors: F): boolean =>
-      factors.conclusive ||
-      (!isUneven(factors) && leastPivot(factors) >= SMALL_PIVOT) ||
-      spanOfCells(this.system.planes) <= WIDE_SPAN;
-    return new Determinant(
-      this.factors((factors) => factors.sign !== undefined && isSound(factors)),
-      this.system.parts,
-    );
+      factors.conclusive || isPlain(factors) || spanOfCells(system.planes) <= WIDE_SPAN;
+    const factors = this.factors((factors) => factors.sign !== undefined && isSound(factors));
+    const scaling = betterScaling(system, factors);
+    const again = scaling && this.attempts.at(-1)?.(scaling);
+    return new Determinant(again && again.growth <= growthLimit(system.n) ? again : factors, system.parts);
   }
 
-  /** Checks and refines the columns of X, which came from these factors. */
+  /** Checks the columns of X, which came from these factors. It refines each with them, and failing that with the others. */
   private mend(factors: F, x: Float64Array, b: Float64Array, width: number, refining?: boolean): void {
     const { system } = this;
     const check = !refining && factors === this.stable[0] ? system.check : undefined;
     if (check && !factors.normwise && !isUneven(factors) && !isWorthChecking(check.cells, width)) return;
     for (let k = 0; k < width; k++) {
-      if (check?.passes(x, b, width, k) || this.refineColumn(factors, x, b, width, k)) continue;
-      throw new ConvergenceError(
-        "solve could not refine its solution to working precision: scale the unknowns to like sizes",
-      );
+      const [column, side] = [columnOf(x, width, k), columnOf(b, width, k)];
+      if (check?.passes(column, side)) continue;
+      const residual = (this.residual ??= new Residual(system.matrix(), true));
+      const succeeds = (other: F): boolean =>
+        other !== factors &&
+        this.verdict(other).rcond >= SINGULAR &&
+        refine(residual, other, side, substitute(other, side, 1, column));
+      if (!refine(residual, factors, side, column) && !this.find(succeeds)) throw new ConvergenceError(UNREFINED);
+      if (width > 1) copyBlock(column.length, 1, column, 0, 1, x, k, width);
     }
-  }
-
-  /** Refines column k with the factors that it came from, and failing that with each of the others. */
-  private refineColumn(source: F, x: Float64Array, b: Float64Array, width: number, k: number): boolean {
-    const residual = (this.residual ??= new Residual(this.system.matrix(), true));
-    const [side, column] = [columnOf(b, width, k), columnOf(x, width, k)];
-    const succeeds = (factors: F): boolean =>
-      factors !== source &&
-      this.verdict(factors).rcond >= SINGULAR &&
-      refine(residual, factors, side, substitute(factors, side, 1, column));
-    if (!refine(residual, source, side, column) && !this.find(succeeds)) return false;
-    if (column !== x) copyBlock(column.length, 1, column, 0, 1, x, k, width);
-    return true;
   }
 }

@@ -32,14 +32,13 @@ function centres(b: Float64Array, width: number, rows: Int32Array): Int32Array {
  */
 function scaleRows(b: Float64Array, width: number, rows: Int32Array, x: Float64Array, shifts?: Int32Array): boolean {
   let moderate = true;
-  for (let at = 0; at < b.length;) {
-    for (let i = 0; i < rows.length; i++) {
-      for (let k = 0, row = rows[i]; k < width; k++, at++) {
-        const cell = b[at];
-        const size = Math.abs((x[at] = timesPowerOfTwo(cell, shifts ? row + shifts[k] : row) + 0));
-        if (size < 1e-100 ? cell !== 0 : size > 1e100) moderate = false;
-      }
-    }
+  for (let at = 0, i = 0, k = 0; at < b.length; at++) {
+    const cell = b[at];
+    const size = Math.abs((x[at] = timesPowerOfTwo(cell, shifts ? rows[i] + shifts[k] : rows[i]) + 0));
+    if (size < 1e-100 ? cell !== 0 : size > 1e100) moderate = false;
+    if (++k < width) continue;
+    k = 0;
+    if (++i === rows.length) i = 0;
   }
   return moderate;
 }

@@ -11,6 +11,9 @@ export const CLEARLY_REGULAR = 1e-8;
 /** A scaled pivot below this has lost four digits to cancellation, which a better scaling may spare a determinant. */
 export const SMALL_PIVOT = 1e-4;
 
+/** A scaling that lowers the condition number this many times is worth a new factorization to a determinant. */
+export const WORTHWHILE_GAIN = 100;
+
 /** Magnitudes that differ by more than this power of two are likely to be in different units. */
 export const WIDE_SPAN = 20;
 

@@ -1,7 +1,7 @@
 import type { Compressed } from "../../../kernels/compressed";
 import { type Sweeps, sweepsOver } from "../../../kernels/frontal/sweeps";
 import { signOf } from "../../../kernels/permutation";
-import { maxAbs, sumAbs } from "../../../kernels/scaling";
+import { sumAbs } from "../../../kernels/scaling";
 import type { Scaling } from "../../scaling/scaling";
 import type { Factors } from "../../systems/factors";
 import type { LUPlan } from "../symbolic/lu-plan";
@@ -68,42 +68,18 @@ function placeColumn(y: Float64Array, order: Int32Array, block: Float64Array, wi
   for (let k = 0; k < order.length; k++) block[Math.imul(order[k], width) + j] = y[k];
 }
 
-/** For each line of a triangle, its largest cell over the weight of that cell's place, which is its sum over the average. */
-function lineSizes(triangle: Triangle, order: Int32Array, sums: Float64Array): Float64Array {
-  const { firsts, starts, indices, values } = triangle;
-  const [sizes, shares] = [new Float64Array(order.length), new Float64Array(order.length)];
-  const average = sumAbs(sums) / sums.length;
-  for (let k = 0; k < order.length; k++) shares[k] = sums[order[k]] > average ? average / sums[order[k]] : 1;
-  triangle.forEachLine((pivot, at, front) => {
-    let most = 0;
-    for (let k = pivot, end = firsts[front + 1]; k < end; k++) {
-      const size = Math.abs(values[at++]) * shares[k];
-      if (size > most || size !== size) most = size;
-    }
-    for (let k = starts[front], end = starts[front + 1]; k < end; k++) {
-      const size = Math.abs(values[at++]) * shares[indices[k]];
-      if (size > most || size !== size) most = size;
-    }
-    sizes[pivot] = most;
-  });
-  return sizes;
-}
-
 /**
- * The scaled cells are near 1, so the growth is the largest term itself. But the cells of a full row or column add up
- * without harm, as under a constraint on the mean, so each line weighs as much as its sum is above the average.
+ * The scaled cells are near 1 and L is bounded, so the growth is the largest cell of U. But the cells of a full column add
+ * up without harm, as under a constraint on the mean, so a column is allowed as much more as its sum is above the average.
  */
-export function growthOf(
-  matrix: Compressed,
-  { lower, upper, rowOrder, columnOrder }: Omit<Triangles, "growth">,
-): number {
-  const [rows, columns] = [new Float64Array(matrix.rows), new Float64Array(matrix.rows)];
-  const { starts, indices, values } = matrix;
-  for (let i = 0; i < rows.length; i++) rows[i] = sumAbs(values, starts[i], starts[i + 1] - starts[i]);
-  for (let k = 0; k < values.length; k++) columns[indices[k]] += Math.abs(values[k]);
-  const [terms, sizes] = [lineSizes(lower, rowOrder, rows), lineSizes(upper, columnOrder, columns)];
-  for (let k = 0; k < terms.length; k++) terms[k] *= sizes[k];
-  return maxAbs(terms);
+export function growthOf(upper: Triangle, columnOrder: Int32Array, columnSums: Float64Array): number {
+  const average = sumAbs(columnSums) / columnSums.length;
+  let growth = 0;
+  upper.forEachCell((_, j, cell) => {
+    if (Math.abs(cell) <= growth) return;
+    growth = Math.max(growth, Math.abs(cell) / Math.max(columnSums[columnOrder[j]] / average, 1));
+  });
+  return growth;
 }
 
 export function sparseFactors(triangles: Triangles): SparseFactors {

@@ -1,5 +1,6 @@
-import { type Compressed, EntryList, oneNorm } from "../../../kernels/compressed";
+import { type Compressed, EntryList, columnSums } from "../../../kernels/compressed";
 import { picked, positionsIn } from "../../../kernels/permutation";
+import { maxAbs } from "../../../kernels/scaling";
 import { LIMITS } from "../../../limits";
 import { type Scaling, scaled } from "../../scaling/scaling";
 import { tooMuchFill } from "../symbolic/analysis";
@@ -158,15 +159,17 @@ export function factorLU(
       work += frontWork(pivots, rows.count, n);
       watch?.(front === plan.parents.length - 1 ? 1 : Math.min(work / plan.work, 0.99));
     }
-    const triangles = {
+    const structure = blockStructure(matrix, plan, rows.finish(), columns.finish());
+    const [columnOrder, sums] = [picked(plan.columnOrder, columns.pivots), columnSums(matrix)];
+    return {
       scaling,
-      oneNorm: oneNorm(matrix),
+      oneNorm: maxAbs(sums),
+      growth: growthOf(upper, columnOrder, sums),
       rowOrder: picked(plan.rowOrder, rows.pivots),
-      columnOrder: picked(plan.columnOrder, columns.pivots),
+      columnOrder,
       lower,
       upper,
-      ...blockStructure(matrix, plan, rows.finish(), columns.finish()),
+      ...structure,
     };
-    return { ...triangles, growth: growthOf(matrix, triangles) };
   });
 }
