@@ -1,7 +1,7 @@
 // The playground's worker, run in Node. The TypeScript that it shows must type-check, and give the values that it shows.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { CamelinError, Matrix, RationalMatrix, SparseMatrix } from "camelin";
+import { CamelinError, ComplexMatrix, Matrix, RationalMatrix, SparseMatrix } from "camelin";
 import { encodeMatrix, formatMatrix } from "camelin/parsers";
 import katex from "katex";
 import { expect, test, vi } from "vitest";
@@ -51,11 +51,25 @@ const INPUTS = [
 const LARGE = [band(1100, -1), band(1100, 0.5), band(1200, 1).slice([], [0, 1101])].map((a, k) =>
   saved(`large-${k}.npz`, encodeMatrix(a, "npz")),
 );
+const COMPLEX_FIT = {
+  ...saved(
+    "complex-fit.mat",
+    encodeMatrix(
+      new Map([
+        ["A", band(1200, 1).slice([], [0, 1101])],
+        ["b", ComplexMatrix.fromFunction(1200, 1, (i) => ({ re: 1, im: i % 3 }))],
+      ]),
+      "mat",
+    ),
+  ),
+  operation: "solve",
+};
 const TASKS = [
   ...INPUTS.flatMap((input) =>
     Object.keys(OPERATIONS).map((operation) => ({ expression: "2 * $A", ...input, operation })),
   ),
   ...LARGE.flatMap((input) => ["solve", "det", "eig", "svd"].map((operation) => ({ ...input, operation }))),
+  COMPLEX_FIT,
 ];
 
 test("every result typesets, and its code type-checks and gives the same values", async () => {
@@ -104,6 +118,20 @@ test("no rounding noise stands beside an exact zero", async () => {
   expect((await shown({ text, operation: "svd" })).values).toMatch(/,0$/);
   const { E1, values } = await shown({ text, operation: "eig" });
   expect([E1, values.split(",").length]).toEqual(["1 -2 1", 2]);
+});
+
+test("a large sparse matrix stays sparse beside a complex right-hand side", async () => {
+  const script = await perform(COMPLEX_FIT);
+  expect([script.notes.join(), script.parts[0].value]).toEqual([
+    expect.stringMatching(/lsmr/),
+    expect.any(ComplexMatrix),
+  ]);
+  expect(String(script)).not.toMatch(/toFloat\(A\)|toDense/);
+});
+
+test("the condition of fractions is right past the reach of floats", async () => {
+  const { facts } = await inspect({ text: "1 0\n0 1/1000000000000000000000" });
+  expect(Object.fromEntries(facts).Condition).toBe("1e+21");
 });
 
 test("a determinant is called noise only if the matrix is singular", async () => {

@@ -134,6 +134,15 @@ describe("info", () => {
     });
   });
 
+  test("gives the true condition of fractions, or says that it is past what rounding shows", async () => {
+    const condition = async (n) => {
+      const rows = Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => `1/${i + j + 1}`).join(" "));
+      return JSON.parse((await camelin(["info", "-", "--to", "json"], rows.join("\n"))).out).condition;
+    };
+    expect((await condition(20)) / 2.45216e28).toBeCloseTo(1, 5);
+    expect(await condition(31)).toBe("above 1e15");
+  });
+
   test("gives a determinant past the range of a float", async () => {
     expect((await camelin(["info", "-"], "2e200 0\n0 3e200")).out).toMatch(/determinant: 6.0000000e\+400/);
   });

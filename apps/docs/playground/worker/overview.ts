@@ -7,6 +7,8 @@ import { pictureOf } from "./patches";
 import { type Parsed, type Source, kindOf } from "./source";
 
 const ANALYSED = { float: 400, exact: 60 };
+/** The exact condition number takes an exact inverse, which is quick up to this many cells. */
+const INVERTED_CELLS = 400;
 const LONGEST_NUMBER = 80;
 const KINDS = { rational: "exact", complex: "complex floats", sparse: "sparse floats", float: "floats" };
 const SHAPES = {
@@ -26,6 +28,12 @@ function determinantText(a: core.AnyMatrix): string {
   return isSingular && text !== "0" ? `${text}, but singular to working precision` : text;
 }
 
+function conditionText(a: core.AnyMatrix): string {
+  const isExact = a instanceof core.RationalMatrix && a.rows * a.columns <= INVERTED_CELLS;
+  const condition = core.cond(a instanceof core.RationalMatrix && !isExact ? a.toFloat() : a);
+  return condition > (isExact ? Number.MAX_VALUE : 1e15) ? "above 1e15" : sprintf("%.3g", condition);
+}
+
 function figures(parsed: Parsed): [string, string][] {
   if (Math.max(parsed.rows, parsed.columns) > (parsed instanceof core.RationalMatrix ? ANALYSED.exact : ANALYSED.float))
     return [];
@@ -36,9 +44,7 @@ function figures(parsed: Parsed): [string, string][] {
     const isSingular = rank < Math.min(a.rows, a.columns);
     found.push(["Rank", String(rank)]);
     if (core.isSquare(a)) found.push(["Determinant", determinantText(a)]);
-    if (a instanceof core.RationalMatrix && isSingular) return [...found, ["Condition", "infinite"]];
-    const condition = core.cond(a instanceof core.RationalMatrix ? a.toFloat() : a);
-    found.push(["Condition", condition > 1e15 ? "above 1e15" : sprintf("%.3g", condition)]);
+    found.push(["Condition", a instanceof core.RationalMatrix && isSingular ? "infinite" : conditionText(a)]);
   } catch (error) {
     // A cell is NaN, or past the range of floats.
     if (!(error instanceof core.CamelinError)) throw error;

@@ -50,8 +50,8 @@ function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.
   }
 }
 
-/** By the first iteration that converges. That of a square system must meet every row. */
-function iterate(script: Script, a: core.SparseMatrix, b: Term<core.Matrix>): void {
+/** The solution by the first iteration that converges. That of a square system must meet every row. */
+function iterated(script: Script, a: core.SparseMatrix, b: Term<core.Matrix>): Term<core.Matrix> {
   const options = { ...(core.isSquare(a) && { backwardTolerance: 1e-10 }), maxIterations: MOST_ITERATIONS };
   for (const [method, name] of core.isSquare(a) ? suitableIterations(a) : [["lsmr"] as const]) {
     const isMade = name === "multigrid" || name === "incompleteLU";
@@ -61,10 +61,22 @@ function iterate(script: Script, a: core.SparseMatrix, b: Term<core.Matrix>): vo
     if (!found?.converged) continue;
     const helper = name ? `, preconditioner: ${isMade ? `${name}(A)` : `"${name}"`}` : "";
     script.notes.push(sprintf("Solved by %s. The relative residual is %.3g.", method, found.residual));
-    script.show("x", `${method}(A, ${b.code}, ${JSON.stringify(options).slice(0, -1)}${helper}}).x`, found.x);
-    return;
+    return { code: `${method}(A, ${b.code}, ${JSON.stringify(options).slice(0, -1)}${helper}}).x`, value: found.x };
   }
   throw new core.ConvergenceError("the system is too large to solve directly, and no iteration converged");
+}
+
+/** The iterations are real, so the parts of a complex right-hand side are solved for one by one. */
+function iterate(script: Script, a: core.SparseMatrix, { code, value }: Term<core.AnyMatrix>): void {
+  if (!(value instanceof core.ComplexMatrix)) {
+    const x = iterated(script, a, real({ code, value }));
+    script.show("x", x.code, x.value);
+    return;
+  }
+  const [re, im] = (["real", "imaginary"] as const).map((part) =>
+    iterated(script, a, { code: `${code}.${part}()`, value: value[part]() }),
+  );
+  script.show("x", `ComplexMatrix.fromParts(${re.code}, ${im.code})`, core.ComplexMatrix.fromParts(re.value, im.value));
 }
 
 function unlessRefused<T>(call: () => T): T | undefined {
@@ -94,7 +106,7 @@ export function solve(script: Script, { side }: Task): void {
   } catch (error) {
     if (!(error instanceof (isLarge ? core.LimitError : core.SingularMatrixError))) throw error;
   }
-  if (isLarge && b.value instanceof core.Matrix) iterate(script, a.value, real(b));
+  if (isLarge) iterate(script, a.value, b);
   else if ([a, b].some(({ value }) => value instanceof core.ComplexMatrix))
     showAllSolutions(script, complex(a), complex(b));
   else showAllSolutions(script, dense(a), b);

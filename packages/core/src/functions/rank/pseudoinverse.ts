@@ -7,7 +7,7 @@ import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkRepresentable } from "../../routines/systems/condition";
 import { Rational } from "../../scalar/rational";
-import { norm } from "../norms/norm";
+import { exactRoot, norm } from "../norms/norm";
 import { inRange } from "../svd/range";
 import { singularValuesOf, svd } from "../svd/svd";
 import { inverse } from "../systems/square";
@@ -21,14 +21,21 @@ function exactPseudoinverse(a: RationalMatrix): RationalMatrix {
     : lstsq(a, RationalMatrix.identity(a.rows)).x;
 }
 
-/** ‖A‖₂·‖A⁺‖₂ with A⁺ exact, since rounding A first would lose the smallest singular value. */
+/** The two-norm, as an exact size and a float factor, so that it may be past the range of floats. */
+function splitNorm(a: RationalMatrix): [size: Rational, factor: number] {
+  const size = norm(a, "max");
+  return [size, norm(a.scale(new Rational(1).divide(size)), "two")];
+}
+
+/** ‖A‖₂·‖A⁻¹‖₂ with A⁻¹ exact, since rounding A first would lose the smallest singular value. */
 function exactCondition(a: RationalMatrix): number {
   if (a.rows * a.columns === 0) return 1;
   if (rank(a) < Math.min(a.rows, a.columns)) return Infinity;
-  const both = [a, a.rows === a.columns ? inverse(a) : exactPseudoinverse(a)];
-  const sizes = both.map((matrix) => norm(matrix, "max"));
-  const [left, right] = both.map((matrix, k) => norm(matrix.scale(new Rational(1).divide(sizes[k])), "two"));
-  return sizes[0].multiply(sizes[1]).toNumber() * left * right;
+  // A rectangle's condition number is the root of that of its Gram matrix.
+  const square = a.rows === a.columns ? a : a.rows > a.columns ? a.transpose().multiply(a) : a.multiply(a.transpose());
+  const [[size, left], [inverseSize, right]] = [splitNorm(square), splitNorm(inverse(square))];
+  const sizes = size.multiply(inverseSize);
+  return square === a ? sizes.toNumber() * left * right : exactRoot(sizes) * Math.sqrt(left * right);
 }
 
 /**

@@ -137,6 +137,17 @@ function floatSolutions<M extends Matrix | ComplexMatrix>(
  * solutions(a, [1, 3]); // undefined
  */
 export function solutions<M extends AnyMatrix>(a: M, b: NoInfer<M>, options?: RankOptions): Solutions<M, M> | undefined;
+/** If either side is complex, so are the solutions. */
+export function solutions(
+  a: Matrix,
+  b: ComplexMatrix,
+  options?: RankOptions,
+): Solutions<ComplexMatrix, ComplexMatrix> | undefined;
+export function solutions(
+  a: ComplexMatrix,
+  b: Matrix,
+  options?: RankOptions,
+): Solutions<ComplexMatrix, ComplexMatrix> | undefined;
 export function solutions<M extends AnyMatrix>(
   a: M,
   b: ArrayLike<InputOf<M>>,

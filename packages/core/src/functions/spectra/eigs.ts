@@ -6,14 +6,14 @@ import { hypot, norm2 } from "../../kernels/scaling";
 import { type ComplexMatrix, wrapPlanes } from "../../matrix/complex-matrix";
 import { nearestSubspace } from "../../routines/arnoldi/nearest";
 import { Pencil } from "../../routines/arnoldi/pencil";
-import { Search } from "../../routines/arnoldi/search";
+import { NOISE, Search } from "../../routines/arnoldi/search";
 import { normalizeVector } from "../../routines/eigen/eigenvectors";
 import { generalEigen } from "../../routines/eigen/general-eigen";
 import type { Planes } from "../../routines/product/product";
 import { worstAsymmetry } from "../../routines/sparse/symmetry";
 import type { Complex } from "../../scalar/complex";
 import type { LinearMap } from "../iterative/types";
-import { type EigsOptions, NOISE, type Scaled, Task, scaledMap } from "./problem";
+import { type EigsOptions, type Scaled, Task, scaledMap } from "./problem";
 
 /** A·V = V·diag(values). */
 export interface PartialEigen {

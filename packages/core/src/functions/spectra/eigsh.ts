@@ -8,6 +8,7 @@ import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { lowestSubspace, negated } from "../../routines/arnoldi/lowest";
 import { nearestSubspace } from "../../routines/arnoldi/nearest";
 import { Pencil, definiteInverse } from "../../routines/arnoldi/pencil";
+import { NOISE } from "../../routines/arnoldi/search";
 import { generalizedEigen } from "../../routines/eigen/generalized";
 import { diagonalize, tridiagonalize } from "../../routines/eigen/symmetric-eigen";
 import type { Apply } from "../../routines/iterative/method";
@@ -15,7 +16,7 @@ import { exactlySymmetric } from "../../routines/sparse/symmetry";
 import { compressedSystem } from "../iterative/operator";
 import type { LinearMap } from "../iterative/types";
 import type { SymmetryOptions } from "../structure/hermitian";
-import { type EigsOptions, NOISE, type Scaled, Task, scaledMap, scaledMatrix } from "./problem";
+import { type EigsOptions, type Scaled, Task, scaledMap, scaledMatrix } from "./problem";
 
 /** Options of `eigsh`. */
 export interface EigshOptions extends EigsOptions, SymmetryOptions {

@@ -2,7 +2,7 @@ import { checkChoice, checkDenseSize, checkFinite, describe } from "../../checks
 import { ArgumentError, ConvergenceError, ShapeError } from "../../errors";
 import { type Compressed, oneNorm } from "../../kernels/compressed";
 import { divideInto } from "../../kernels/elementwise";
-import { EPSILON, maxAbs, norm2, unitOf } from "../../kernels/scaling";
+import { maxAbs, norm2, unitOf } from "../../kernels/scaling";
 import { checkOptions } from "../../options";
 import { productBy } from "../../routines/arnoldi/pencil";
 import { Subspace } from "../../routines/arnoldi/projection";
@@ -12,8 +12,6 @@ import { randomSource } from "../../scalar/random";
 import { applyFunction, compressedSystem } from "../iterative/operator";
 import type { LinearMap } from "../iterative/types";
 
-/** The share of ‖A‖ that rounding leaves in a product. */
-export const NOISE = 16 * EPSILON;
 /** A pair whose residual is past this share of ‖A‖ is never returned. */
 const ACCEPTED = 1e-10;
 /** Up to this order, a problem on which the iteration fails is solved whole. */

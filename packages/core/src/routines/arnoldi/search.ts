@@ -6,6 +6,8 @@ import { randomSource } from "../../scalar/random";
 import { KrylovBasis, type Transform } from "./basis";
 import { type Ritz, type Score, generalRitz, symmetricRitz, wholeBlocks } from "./ritz";
 
+/** The share of ‖A‖ that rounding leaves in a product. */
+export const NOISE = 16 * EPSILON;
 /** A Ritz pair has converged when its residual is this share of its value. */
 const TOLERANCE = 4e-14;
 /** Values this close are one repeated eigenvalue. */

@@ -9,13 +9,14 @@ import {
   transposeCompressed,
 } from "../../kernels/compressed";
 import { addScaledInto, divideInto, scaleInto } from "../../kernels/elementwise";
-import { EPSILON, HALF_PRECISION, maxAbs, norm2, unitOf } from "../../kernels/scaling";
+import { HALF_PRECISION, maxAbs, norm2, unitOf } from "../../kernels/scaling";
 import type { Apply } from "../iterative/method";
 import { SparseSolver } from "../sparse/factorization";
 import { substitute, transposedFactors } from "../systems/substitution";
 import { SINGULAR } from "../systems/thresholds";
 import { type Definite, lowestSubspace, negated } from "./lowest";
 import { Pencil, productBy } from "./pencil";
+import { NOISE } from "./search";
 
 const MOST_PRODUCTS = 100_000;
 
@@ -31,8 +32,8 @@ function normalProblem(tall: Compressed, across: Compressed, sign: number, count
   };
   const pencil = (): Pencil =>
     new Pencil(multiplyCompressed({ ...across, values: across.values.map((cell) => sign * cell) }, tall));
-  // Rounding leaves about 16ε of ‖A‖ in each of the two products.
-  return { n: tall.columns, count, noise: (16 * EPSILON) ** 2, direct, pencil, nearZero: sign > 0 };
+  // Rounding leaves its noise in each of the two products.
+  return { n: tall.columns, count, noise: NOISE * NOISE, direct, pencil, nearZero: sign > 0 };
 }
 
 /** The subspace of the `count` leading right singular vectors of such a matrix. */

@@ -1,4 +1,5 @@
 import { newCells } from "../../kernels/cells";
+import { arithmeticOf } from "../../kernels/complex-machine";
 import { withWorkspace } from "../../kernels/workspace";
 
 /** Below this many multiplications, copying into a workspace costs more than the kernel saves. */
@@ -62,13 +63,13 @@ export function complexProduct(m: number, k: number, n: number, a: Planes, b: Pl
   return withWorkspace(
     2 * (m * k + k * n + m * n),
     (space) => {
-      const [aRe, aIm, bRe, bIm] = [a.re, a.im, b.re, b.im].map((plane) => space.load(plane));
-      const re = space.zeros(m * n);
-      const im = space.zeros(m * n);
-      space.kernels.gemm(m, n, k, 1, aRe, k, 1, bRe, n, 1, re, n);
-      space.kernels.gemm(m, n, k, -1, aIm, k, 1, bIm, n, 1, re, n);
-      space.kernels.gemm(m, n, k, 1, aRe, k, 1, bIm, n, 1, im, n);
-      space.kernels.gemm(m, n, k, 1, aIm, k, 1, bRe, n, 1, im, n);
+      // Each plane holds A, B and the product, so that all imaginary parts are equally far from their real ones.
+      const [[left, right, re], [, , im]] = (["re", "im"] as const).map((part) => [
+        space.load(a[part]),
+        space.load(b[part]),
+        space.zeros(m * n),
+      ]);
+      arithmeticOf(space, 2, im - re).kernels.gemm(m, n, k, 1, left, k, 1, right, n, 1, re, n);
       return { re: space.read(re, m * n), im: space.read(im, m * n) };
     },
     4 * m * k * n,
