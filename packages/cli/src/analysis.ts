@@ -3,6 +3,7 @@ import {
   type FloatFactorization,
   LimitError,
   Matrix,
+  Rational,
   RationalMatrix,
   SparseMatrix,
   cond,
@@ -55,11 +56,9 @@ function floatDeterminant(factors: FloatFactorization<Matrix> | FloatFactorizati
 }
 
 /** That of a matrix of full rank. Past the size for the exact inverse, rounding hides a large one. */
-function exactCondition(a: RationalMatrix): number | string | undefined {
+function exactCondition(a: RationalMatrix): number | string {
   if (a.rows * a.columns <= INVERTED_CELLS) return cond(a);
-  const floats = a.toFloat();
-  if (!floats.toFloat64Array().every(Number.isFinite)) return undefined;
-  const condition = cond(floats);
+  const condition = cond(a.scale(new Rational(1).divide(norm(a, "max"))).toFloat());
   return condition > 1e15 ? "above 1e15" : condition;
 }
 

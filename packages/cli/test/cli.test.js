@@ -141,6 +141,13 @@ describe("info", () => {
     };
     expect((await condition(20)) / 2.45216e28).toBeCloseTo(1, 5);
     expect(await condition(31)).toBe("above 1e15");
+    for (const exponent of [400, -400]) {
+      const rows = Array.from({ length: 31 }, (_, i) =>
+        Array.from({ length: 31 }, (_, j) => `${i === j ? 41 : 1}e${exponent}`).join(" "),
+      );
+      const { out } = await camelin(["info", "-", "--exact", "--to", "json"], rows.join("\n"));
+      expect(JSON.parse(out).condition).toBeCloseTo(71 / 40, 12);
+    }
   });
 
   test("gives a determinant past the range of a float", async () => {

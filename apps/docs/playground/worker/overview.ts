@@ -30,7 +30,11 @@ function determinantText(a: core.AnyMatrix): string {
 
 function conditionText(a: core.AnyMatrix): string {
   const isExact = a instanceof core.RationalMatrix && a.rows * a.columns <= INVERTED_CELLS;
-  const condition = core.cond(a instanceof core.RationalMatrix && !isExact ? a.toFloat() : a);
+  const condition = core.cond(
+    a instanceof core.RationalMatrix && !isExact
+      ? a.scale(new core.Rational(1).divide(core.norm(a, "max"))).toFloat()
+      : a,
+  );
   return condition > (isExact ? Number.MAX_VALUE : 1e15) ? "above 1e15" : sprintf("%.3g", condition);
 }
 

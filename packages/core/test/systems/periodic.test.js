@@ -60,6 +60,22 @@ test("lu keeps to partial pivoting for as long as its factors are right", () => 
   expect(lu(a, { pivoting: "partial" }).det() / 2 ** 79).toBeCloseTo(1, 13);
 });
 
+test.each([60, 100, 200, 300])("factors of order %i are not passed by a product that repeats their roundings", (n) => {
+  const shooting = Matrix.fromFunction(n, n, (i, j) =>
+    i === j ? 1 : ((j >> 1) + 1) % (n / 2) === i >> 1 ? (i % 2 === j % 2 ? -0.99 : -0.29) : 0,
+  );
+  const band = Matrix.fromFunction(n, n, (i, j) =>
+    i === j || j === n - 1 ? 1 : i - j === 1 || i - j === 2 ? -0.9 : 0,
+  );
+  for (const real of [shooting, band, band.slice([0, n - 3])]) {
+    for (const a of [real, core.ComplexMatrix.from(real).scale(new Complex(0.6, 0.8))]) {
+      const [{ L, U, P, Q }, x] = [lu(a), a.constructor.from(random(n, 1))];
+      const miss = L.multiply(U.multiply(x)).subtract(P.multiply(a).multiply(Q).multiply(x));
+      expect(norm(miss, "max")).toBeLessThan(10_000 * n * EPSILON);
+    }
+  }
+});
+
 test("growth neither hides that a periodic matrix is singular, nor makes a nearly singular one seem so", () => {
   for (let seed = 0; seed < 150; seed++) {
     const weights = random(1, 4, seed)

@@ -94,7 +94,9 @@ export function ldlFactors(n: number, a: readonly Float64Array[], scales: Float6
     const packed = { planes: store.planes.map((plane) => copyCells(plane)), pivots: noPivots(n, n) };
     // The residual is at most about n·ε times the growth.
     const isSafe = elimination.growth <= FACTOR_RESIDUAL && machine.kernels.largest(n * n, at) < Infinity;
-    if (isSafe || reproduces(store, a, packed.pivots, scales, true)) return packed;
+    // It is seldom more than ε times the growth, so only past this can a product hide much.
+    const backwards = elimination.growth > 10 * FACTOR_RESIDUAL * n;
+    if (isSafe || reproduces(store, a, packed.pivots, scales, { hermitian: true, backwards })) return packed;
     throw new SingularMatrixError(needsExchange(elimination.worstStep));
   });
 }

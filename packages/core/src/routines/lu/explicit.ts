@@ -40,30 +40,47 @@ export function checkingCells(m: number, n: number): number {
 
 /**
  * Whether the factors in a store multiply to the matrix A but for rounding. This uses L up. Each cell is judged beside the
- * scale of its column, and in a `hermitian` matrix that of its row too.
+ * scale of its column, and in a `hermitian` matrix that of its row too. The terms are added in index order, as a user's product
+ * would add them. That can repeat the roundings of the elimination, and so hide them, so `backwards` adds them last first too.
  */
 export function reproduces(
   { machine, at, size }: FactorStore,
   a: readonly Float64Array[],
   { rows, columns }: Pivots,
   scales: Float64Array,
-  hermitian = false,
+  { hermitian = false, backwards = true } = {},
 ): boolean {
   const [m, n, { heap, kernels, planes }] = [rows.length, columns.length, machine];
   for (let top = 0; top < m; top += STRIP_ROWS) {
     const [end, left] = [Math.min(top + STRIP_ROWS, m), hermitian ? top : 0];
     const [depth, l, strip] = [Math.min(end, n), at + size, at + size + (end - top) * n];
-    for (const plane of planes) heap.fill(0, l + plane, strip + plane + (end - top) * n);
+    for (const plane of planes) heap.fill(0, l + plane, strip + plane);
     // The strip's rows of L change places with zeros, which leaves only U above its end.
     for (let i = top; i < end; i++) kernels.swap(Math.min(i, n), at + i * n, l + (i - top) * n);
     for (let i = top; i < depth; i++) heap[l + (i - top) * n + i] = 1;
-    // A is subtracted last. Starting from it would repeat the elimination, and hide what that rounded away.
-    kernels.gemm(end - top, n - left, depth, 1, l, n, 1, at + left, n, 1, strip + left, n);
-    for (let i = top, row = strip; i < end; i++, row += n) {
-      const limit = FACTOR_RESIDUAL * Math.max(m, n) * EPSILON * (hermitian ? scales[i] : 1);
-      for (let j = left, from = rows[i] * n; j < n; j++) {
-        for (let part = 0; part < a.length; part++) heap[row + planes[part] + j] -= a[part][from + columns[j]];
-        if (!(machine.magnitude(row + j) <= limit * scales[j])) return false;
+    for (const step of backwards ? [1, -1] : [1]) {
+      const first = step > 0 ? 0 : depth - 1;
+      for (const plane of planes) heap.fill(0, strip + plane, strip + plane + (end - top) * n);
+      kernels.gemm(
+        end - top,
+        n - left,
+        depth,
+        1,
+        l + first,
+        n,
+        step,
+        at + first * n + left,
+        step * n,
+        1,
+        strip + left,
+        n,
+      );
+      for (let i = top, row = strip; i < end; i++, row += n) {
+        const limit = FACTOR_RESIDUAL * Math.max(m, n) * EPSILON * (hermitian ? scales[i] : 1);
+        for (let j = left, from = rows[i] * n; j < n; j++) {
+          for (let part = 0; part < a.length; part++) heap[row + planes[part] + j] -= a[part][from + columns[j]];
+          if (!(machine.magnitude(row + j) <= limit * scales[j])) return false;
+        }
       }
     }
   }
