@@ -1,8 +1,9 @@
+import assert from "node:assert/strict";
 import { Matrix } from "../../dist/index.js";
-import { encodeMatrix, parseMatrix } from "../../dist/parsers.js";
+import { encodeMatrix, formatMatrix, parseMatrix } from "../../dist/parsers.js";
 import { race, versus } from "../measure.mjs";
 
-export const title = "Binary files";
+export const title = "Files";
 
 export function* rows() {
   const a = Matrix.random(1000, 1000, { seed: 1 });
@@ -18,4 +19,12 @@ export function* rows() {
       goal,
     );
   }
+  const table = Matrix.random(50_000, 20, { seed: 1 });
+  const names = (count, word) => Array.from({ length: count }, (_, k) => `${word}${k}`);
+  const labels = { rowNames: names(table.rows, "site"), columnNames: names(table.columns, "x") };
+  const readers = [labels, {}].map((options) => {
+    const text = formatMatrix(table, "csv", { format: "%.6f", ...options });
+    return { run: () => parseMatrix(text), check: (result) => assert.ok(result.isClose(table, 1e-6)) };
+  });
+  yield versus("read a 50,000×20 CSV with a header and labels", "the bare CSV", race(...readers), 1 / 1.5);
 }

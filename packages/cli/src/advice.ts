@@ -2,7 +2,7 @@
 export function withFlags(message: string): string {
   return message
     .replaceAll("the option format", "--from")
-    .replace(/the option (decimal|header|labels|variable|sheet)/g, "--$1")
+    .replace(/the option (decimal|header|labels|missing|variable|sheet|range)/g, "--$1")
     .replace("--labels to its index or name", "--label-column to its index or name")
     .replace("--labels names", "--label-column names")
     .replace("round the matrix with toFloat", "leave out --exact, or write a text format")

@@ -7,7 +7,9 @@ import {
   type ParseOptions,
   openMatrixFile,
 } from "@camelin/parsers";
+import { withoutNames } from "@camelin/parsers/internal";
 import { withFlags } from "./advice";
+import { withLastValues } from "./assignments";
 import { nameOf, readBytes } from "./files";
 import { Failure, type Terminal } from "./terminal";
 
@@ -19,6 +21,7 @@ export interface ReadFlags {
   readonly header?: boolean;
   readonly labels?: boolean;
   readonly labelColumn?: string;
+  readonly missing?: number | "mirror";
   readonly exact?: boolean;
   readonly variable?: string;
   readonly sheet?: string;
@@ -43,11 +46,7 @@ async function openWorkbook(bytes: Uint8Array, { sheet, range }: ReadFlags, opti
     if (!/^\d+$/.test(sheet ?? "") || !String(error).includes("there is no sheet")) throw error;
     return readWorkbook(bytes, { ...options, sheet: Number(sheet), range });
   });
-  const matrix = (): Loaded => {
-    if (table.columnNames ?? table.rowNames) options.onWarning?.("skipped the header or the labels");
-    return table.matrix;
-  };
-  return { format: "xlsx", names: ["A"], matrix, table: () => table };
+  return { format: "xlsx", names: ["A"], matrix: () => withoutNames(table, options), table: () => table };
 }
 
 /** Coordinates without their banner are known by the file's name, and by a size line. */
@@ -70,6 +69,7 @@ export async function open(path: string, flags: ReadFlags, terminal: Terminal): 
     type: exact ? "rational" : "auto",
     decimal,
     header,
+    missing: flags.missing,
     labels: labelColumn === undefined ? flags.labels : /^\d+$/.test(labelColumn) ? Number(labelColumn) : labelColumn,
     variable,
     onWarning(message) {
@@ -87,7 +87,9 @@ export async function open(path: string, flags: ReadFlags, terminal: Terminal): 
     }
   };
   if (isWorkbook(bytes)) return openWorkbook(bytes, flags, options).catch(named);
-  const file = naming(() => openMatrixFile(bytes, options));
+  const file = naming(() =>
+    withLastValues(openMatrixFile(bytes, options), variable, (text) => options.onWarning?.(text)),
+  );
   return {
     ...file,
     matrix: (name) => naming(() => file.matrix(name)),

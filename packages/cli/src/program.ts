@@ -21,6 +21,11 @@ function numberWhere(test: (value: number) => boolean, expected: string): (text:
 
 const count = numberWhere((value) => Number.isSafeInteger(value) && value > 0, "a whole number above 0");
 
+function missing(text: string): number | "mirror" {
+  if (text === "mirror") return text;
+  return /^nan$/i.test(text) ? NaN : numberWhere((value) => !Number.isNaN(value), "a number, NaN or mirror")(text);
+}
+
 function reading(program: Command, name: keyof typeof EXAMPLES, description: string): Command {
   return program
     .command(name)
@@ -40,6 +45,11 @@ function reading(program: Command, name: keyof typeof EXAMPLES, description: str
     .option("--labels", "the first column holds labels")
     .option("--no-labels", "the first column is data")
     .option("--label-column <column>", "the name, or the index from 0, of the column that holds labels")
+    .option(
+      "--missing <value>",
+      "what a blank or NA cell is: a number, NaN, or mirror for the cell across the diagonal",
+      missing,
+    )
     .option("--variable <name>", "the matrix to read, in a file that holds several")
     .option("--sheet <sheet>", "the name, or the index from 0, of a workbook's sheet")
     .option("--range <cells>", "the cells of that sheet, such as B2:D10")

@@ -66,6 +66,26 @@ test("an exact system tells no solution from infinitely many", async () => {
   });
 });
 
+test("--missing fills blank cells, and the error without it names the flag", async () => {
+  const path = file("blank.csv", "1,,3\n2,5,NA\n3,6,9\n");
+  expect(await out(`convert ${path} --missing 0`)).toBe("1 0 3\n2 5 0\n3 6 9\n");
+  expect(await out(`convert ${path} --missing mirror`)).toBe("1 2 3\n2 5 6\n3 6 9\n");
+  expect(await out(`convert ${path} --missing NaN`)).toMatch(/NaN/);
+  expect((await camelin(["convert", path])).err).toMatch(/set --missing/);
+  expect((await camelin(["convert", path, "--missing", "none"])).status).toBe(2);
+});
+
+test("a name that a script assigns twice stands for its last value", async () => {
+  const path = file("twice.m", "A = [1 2];\nA = [3 4];\n");
+  for (const flags of [[], ["--variable", "A"]])
+    expect(await camelin(["convert", path, ...flags])).toMatchObject({
+      out: "3 4\n",
+      err: expect.stringMatching(/last value/),
+    });
+  expect((await camelin(["convert", path, "--variable", "A (1)"])).out).toBe("1 2\n");
+  expect((await camelin(["convert", path, "--variable", "A (2)"])).out).toBe("3 4\n");
+});
+
 test("binary files and workbooks are read and written", async () => {
   const both = file(
     "both.mat",

@@ -43,10 +43,17 @@ NumpyValue
       const size = shapes.find(Boolean);
       return size && size.includes(0) && rows.length === 0 ? { rows, size } : { rows };
     }
+  / NumpyMatrix "'" rows:NumpyString "'" (Comma NumpyArgument)* _ ")" { return { rows }; }
+  / NumpyMatrix '"' rows:NumpyString '"' (Comma NumpyArgument)* _ ")" { return { rows }; }
   / "zeros((" _ rows:Digits Comma columns:Digits _ "))" { return { rows: [], size: [Number(rows), Number(columns)] }; }
   / rows:NumpyRows { return { rows }; }
 
 NumpyOpening = ([a-z]+ ".")? ("array"i / "asarray" / "tensor" / ("Immutable" / "Mutable")? "Dense"? "matrix"i) "(" _
+
+// NumPy's matrix also takes its rows in a string, as Matlab writes them.
+NumpyMatrix = ([a-z]+ ".")? ("matrix" / "asmatrix" / "mat") "(" _
+
+NumpyString = Blanks "["? @MatlabRow|1.., Blanks ";"| Blanks "]"? Blanks
 
 NumpyArgument
   = "shape=(" _ rows:Digits Comma columns:Digits _ ")" { return [Number(rows), Number(columns)]; }

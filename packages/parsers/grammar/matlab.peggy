@@ -24,7 +24,8 @@ MatlabBreak "the end of the row" = (MatlabGap? (";" / Comment? "\n"))+
 
 MatlabRow = MatlabGap? @("[" MatlabGap? @MatlabCells MatlabGap? "]" / MatlabCells)
 
-MatlabCells = @MatlabCell|1.., (MatlabGap? "," MatlabGap? / MatlabGap)| (MatlabGap? ",")?
+// A bar is that of an augmented system.
+MatlabCells = @MatlabCell|1.., (MatlabGap? "," MatlabGap? / MatlabGap? "|" MatlabGap? / MatlabGap)| (MatlabGap? ",")?
 
 MatlabCell = @(Value / Imaginary) NoArithmetic
 

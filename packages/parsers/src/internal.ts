@@ -6,6 +6,7 @@
 export { binaryFraction } from "./binary-fraction";
 export { decode } from "./read/decode";
 export { readCell } from "./read/field";
+export { withoutNames } from "./read/headings";
 export { type Literal, exactValue, floatValue } from "./read/literal";
 export { readRakuCells } from "./read/raku-cells";
 export { Source } from "./read/source";

@@ -4,60 +4,94 @@
  */
 import { ArgumentError, ParseError } from "@camelin/core";
 import { describe } from "@camelin/core/internal";
-import { type Sheet, columnNumber, readSheets } from "./binary/workbook";
-import { readDelimited } from "./files/text";
 import { textOrBytes } from "./read/decode";
+import { isNumber } from "./read/marks";
 import { type MatrixType, type MatrixTypes, type ParseOptions, type Table, checkOptions } from "./read/options";
-import { type Names, Source, quote } from "./read/source";
-import { plainText } from "./read/typography";
+import { type Names, quote } from "./read/source";
+import { type Book, type Sheet, openBook } from "./workbook/book";
+import { type Cells, readSheetCells } from "./workbook/cells";
+import { type Range, SheetSource, WHOLE_SHEET, readRange } from "./workbook/places";
+import { sheetMatrix } from "./workbook/sheet";
+
+/** A sheet of more bytes than this is taken to hold something, without being unpacked. */
+const SURELY_USED = 2 ** 18;
 
 /** Options of `readWorkbook`. */
 export interface WorkbookOptions<T extends MatrixType = MatrixType> extends Omit<
   ParseOptions<T>,
   "format" | "variable"
 > {
-  /** The sheet's name, or its index from 0. By default it is the first that holds a number. */
+  /** The sheet's name, or its index from 0 among all sheets. By default it is the first visible one that holds a number. */
   readonly sheet?: string | number;
   /** The cells to read, such as `"B2:D10"`. By default, all. */
   readonly range?: string;
 }
 
-function chosenSheet(sheets: readonly Sheet[], { sheet, onWarning }: WorkbookOptions): Sheet {
-  const names = (list: readonly Sheet[]): string =>
-    list
-      .slice(0, 20)
-      .map(({ name }) => quote(name))
-      .join(", ");
-  if (sheet !== undefined) {
-    const found = sheets.find(({ name }, k) => name === sheet || k === sheet);
-    if (!found) throw new ParseError(`there is no sheet ${describe(sheet)} here, only ${names(sheets)}`);
-    return found;
+function bookOf(bytes: Uint8Array | ArrayBuffer): Book {
+  const data = textOrBytes(bytes);
+  if (typeof data === "string") throw new ArgumentError("expected the bytes of a workbook, got text");
+  return openBook(data);
+}
+
+function listed(sheets: readonly Sheet[]): string {
+  const names = sheets.slice(0, 20).map(({ name }) => quote(name));
+  return names.join(", ") + (sheets.length > 20 ? " and more" : "");
+}
+
+function cellsOf(book: Book, { name, file }: Sheet, range: Range): Cells {
+  if (!file) throw new ParseError(`the sheet ${quote(name)} has no cells, as it is a chart or a macro`);
+  return readSheetCells(book, file(), range);
+}
+
+function namedSheet({ sheets }: Book, wanted: string | number): Sheet {
+  const found = sheets.find(({ name }, k) => name === wanted || k === wanted);
+  if (!found) throw new ParseError(`there is no sheet ${describe(wanted)} here, only ${listed(sheets)}`);
+  return found;
+}
+
+/** The first sheet with a number, or else with anything, in the range. Hidden sheets come last. */
+function firstSheet(book: Book, range: Range, { onWarning }: WorkbookOptions): [Sheet, Cells] {
+  const sheets = [false, true].flatMap((hidden) =>
+    book.sheets.filter((sheet) => sheet.file && sheet.hidden === hidden),
+  );
+  const isUsed = ({ fields, uncomputed }: Cells): boolean => fields.length + uncomputed.length > 0;
+  let first: [Sheet, Cells] | undefined;
+  for (const sheet of sheets) {
+    const cells = cellsOf(book, sheet, range);
+    const hasNumber = cells.uncomputed.length > 0 || cells.fields.some(isNumber);
+    if (hasNumber || (!first && isUsed(cells))) first = [sheet, cells];
+    if (hasNumber) break;
   }
-  const used = sheets.filter(({ rows }) => rows.length > 0);
-  if (used.length === 0) throw new ParseError("expected a matrix, but the workbook is empty");
-  const first =
-    used.find(({ rows }) => rows.some((row) => row.some((field) => /^"?[-+]?[\d.,]+(e[-+]?\d+)?"?$/i.test(field)))) ??
-    used[0];
-  const others = used.filter((other) => other !== first);
-  if (others.length > 0) onWarning?.(`read the sheet ${quote(first.name)}: for ${names(others)}, set the option sheet`);
+  if (!first)
+    throw new ParseError(`expected a matrix, but the ${range === WHOLE_SHEET ? "workbook" : "range"} is empty`);
+  const [chosen] = first;
+  const others = sheets.filter(
+    (sheet) =>
+      onWarning &&
+      sheet !== chosen &&
+      ((sheet.file?.size ?? 0) > SURELY_USED || isUsed(cellsOf(book, sheet, WHOLE_SHEET))),
+  );
+  if (others.length > 0)
+    onWarning?.(`read the sheet ${quote(chosen.name)}: for ${listed(others)}, set the option sheet`);
   return first;
 }
 
-/** The rows and columns of a range, from 0, as `slice` takes them. */
-function readRange(range: string): [top: number, left: number, bottom: number, right: number] {
-  const corners =
-    typeof range === "string" &&
-    /^\$?([A-Z]{1,3})\$?([1-9]\d{0,6})(?::\$?([A-Z]{1,3})\$?([1-9]\d{0,6}))?$/.exec(range.toUpperCase());
-  if (!corners) throw new ArgumentError(`expected a range such as "B2:D10", got ${describe(range)}`);
-  const ends = (first: number, value: (text: string) => number): number[] =>
-    [corners[first], corners.at(first + 2) ?? corners[first]].map(value).sort((a, b) => a - b);
-  const [[left, right], [top, bottom]] = [ends(1, columnNumber), ends(2, Number)];
-  return [top - 1, left - 1, bottom, right];
+function readSheet(bytes: Uint8Array | ArrayBuffer, options: WorkbookOptions): Table<MatrixTypes["auto"]> {
+  checkOptions(options);
+  const range = options.range === undefined ? WHOLE_SHEET : readRange(options.range);
+  const book = bookOf(bytes);
+  const named = options.sheet === undefined ? undefined : namedSheet(book, options.sheet);
+  const [sheet, cells] = named ? [named, cellsOf(book, named, range)] : firstSheet(book, range, options);
+  const names: Names = {};
+  const source = new SheetSource(sheet.name, options, names);
+  const matrix = sheetMatrix(source, book, cells, range);
+  return { matrix, rowNames: names.rowNames, columnNames: names.columnNames };
 }
 
 /**
  * Reads a sheet of an `.xlsx` file, with the rules of `parseTable` for titles, headers and labels. A formula gives the value
- * that was saved with it. In an error, the line is the sheet's row.
+ * that was saved with it. The option `decimal` is only for numbers that were typed as text. An error names the sheet and
+ * the cell, and its `line` and `column` are that cell's.
  * @throws ParseError for a damaged file, or for a cell that is empty or not a number.
  * @example
  * const bytes = readFileSync("examples/loads.xlsx");
@@ -65,20 +99,23 @@ function readRange(range: string): [top: number, left: number, bottom: number, r
  * columnNames; // [ 'dead', 'live', 'wind' ]
  * matrix.row(0); // [ 1.2, 0.75, 0.9 ]
  */
-export async function readWorkbook<T extends MatrixType = "float">(
+export function readWorkbook<T extends MatrixType = "float">(
   bytes: Uint8Array | ArrayBuffer,
   options: WorkbookOptions<T> = {},
 ): Promise<Table<MatrixTypes[T]>> {
-  checkOptions(options);
-  const data = textOrBytes(bytes);
-  if (typeof data === "string") throw new ArgumentError("expected the bytes of a workbook, got text");
-  const [top, left, bottom, right] =
-    options.range === undefined ? [0, 0, Infinity, Infinity] : readRange(options.range);
-  const { rows } = chosenSheet(await readSheets(data), options);
-  const inside = rows.slice(top, bottom).map((row) => row.slice(left, right));
-  const margin = inside.reduce((least, row) => Math.min(least, row.findIndex(Boolean) >>> 0), Infinity);
-  const text = "\n".repeat(top) + inside.map((row) => `${row.slice(margin).join(",")}\n`).join("");
-  const [names, settings]: [Names, ParseOptions] = [{}, { ...options, format: "csv" }];
-  const matrix = readDelimited(new Source(plainText(text, settings), settings, names), ",", options.type ?? "float");
-  return { matrix: matrix as MatrixTypes[T], rowNames: names.rowNames, columnNames: names.columnNames };
+  return new Promise((resolve) => {
+    resolve(readSheet(bytes, options) as Table<MatrixTypes[T]>);
+  });
+}
+
+/**
+ * The names of the visible sheets of an `.xlsx` file, but for charts.
+ * @throws ParseError for a damaged file.
+ * @example
+ * await sheetNames(readFileSync("examples/loads.xlsx")); // [ 'Loads' ]
+ */
+export function sheetNames(bytes: Uint8Array | ArrayBuffer): Promise<string[]> {
+  return new Promise((resolve) => {
+    resolve(bookOf(bytes).sheets.flatMap(({ name, hidden, file }) => (file && !hidden ? name : [])));
+  });
 }

@@ -10,10 +10,9 @@ import {
   SparseMatrix,
 } from "camelin";
 import { encodeMatrix, openMatrixFile, parseMatrices, parseMatrix } from "camelin/parsers";
-import { readWorkbook } from "camelin/parsers/xlsx";
 import { randomSource } from "@camelin/core/internal";
 import { unzipSync, zipSync } from "fflate";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import recorded from "./cases/inputs.json";
 import { PRINTS } from "./prints.js";
 import { workbook } from "./workbook.js";
@@ -154,61 +153,4 @@ test("damaged files and texts give a matrix or one of our errors", () => {
       read++;
   }
   expect(read).toBeGreaterThan(2000);
-});
-
-describe("a workbook", () => {
-  const sheet = [
-    ["Loads"],
-    [],
-    [null, null, "x", "y"],
-    [null, "a", 0.1, "-2"],
-    [null, "b", { xml: "><f>1+2</f><v>3</v>" }, 4],
-  ];
-  const table = { matrix: Matrix.fromFlat(2, 2, [0.1, -2, 3, 4]), rowNames: ["a", "b"], columnNames: ["x", "y"] };
-
-  test("passes over a sheet of notes, and says so", async () => {
-    const [book, warnings] = [workbook({ notes: [["Measured in May"]], data: [[1, 2]] }), []];
-    const { matrix } = await readWorkbook(book, { onWarning: (message) => warnings.push(message) });
-    expect(matrix.toArray()).toEqual([[1, 2]]);
-    expect(warnings).toEqual(['read the sheet "data": for "notes", set the option sheet']);
-  });
-
-  test("is read as a table, by sheet and range", async () => {
-    const book = workbook({ empty: [], data: sheet });
-    for (const options of [{}, { sheet: "data" }, { sheet: 1, range: "B3:D5" }])
-      expect(await readWorkbook(book, options)).toEqual(table);
-    expect(String((await readWorkbook(book, { range: "C4", type: "rational" })).matrix.get(0, 0))).toBe("1/10");
-  });
-
-  test.each([
-    [
-      [
-        [1, 2],
-        [3, null],
-        [5, 6],
-      ],
-      {},
-      /empty.*line 2/,
-    ],
-    [[[1], [{ xml: ' t="e"><v>#DIV/0!</v>' }]], {}, /DIV/],
-    [[[1], [{ xml: "><f>A1</f><v></v>" }]], {}, /UNCALCULATED/],
-    [[[{ at: "XFD1000000", xml: "><v>1</v>" }]], {}, /limited/],
-    [[[1]], { sheet: "two" }, /only "one"/],
-    [[[1]], { range: "A" }, /range/],
-  ])("with a fault is refused (%#)", (rows, options, message) =>
-    expect(readWorkbook(workbook({ one: rows }), options)).rejects.toThrow(message),
-  );
-
-  test("that is damaged gives a table or one of our errors", async () => {
-    const [files, next] = [unzipSync(workbook({ data: sheet })), randomSource(2)];
-    for (let round = 0; round < 600; round++) {
-      const name = Object.keys(files)[round % 3];
-      const book = zipSync({
-        ...files,
-        [name]: files[name].with(Math.floor(next() * files[name].length), 32 + Math.floor(95 * next())),
-      });
-      const result = await readWorkbook(round % 10 ? book : book.subarray(0, round)).catch((error) => error);
-      expect(result instanceof CamelinError || result.matrix instanceof Matrix, String(result)).toBe(true);
-    }
-  });
 });

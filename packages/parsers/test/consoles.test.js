@@ -66,7 +66,7 @@ test("several assignments are read by name, and a fault keeps its line", () => {
 test("coordinates without a banner are read when the format is named", () => {
   expect(cellsOf(parseMatrix("% note\n2 2 1\n2 1 5", { format: "mtx" }))).toBe("0 0; 5 0");
   expect(warningsOf("2 2\n1 2\n3 4")).toMatch(/size/);
-  expect(["0,1\n1,0", "0 1\n1.5 2", "0,1,2\n3,4,5"].map((text) => warningsOf(text))).toEqual(["", "", ""]);
+  expect(["0;1\n1;0", "0 1\n1.5 2", "0,1,2\n3,4,5"].map((text) => warningsOf(text))).toEqual(["", "", ""]);
 });
 
 test("labels may be in any column", () => {

@@ -13,10 +13,10 @@ function read(input, options) {
   };
 }
 
-test.each(recorded)("$name", ({ text, encoding, gives, warns, refused }) => {
+test.each(recorded)("$name", ({ text, encoding, options, gives, warns, refused }) => {
   const [input, warnings] = [encoding ? Buffer.from(text, encoding) : text, []];
-  if (refused) return expect(() => read(input)).toThrow(new RegExp(refused));
-  expect(parseMatrix(input, { onWarning: (message) => warnings.push(message) }).toArray()).toEqual(gives);
+  if (refused) return expect(() => read(input, options)).toThrow(new RegExp(refused));
+  expect(parseMatrix(input, { ...options, onWarning: (message) => warnings.push(message) }).toArray()).toEqual(gives);
   if (warns) expect(warnings).toContainEqual(expect.stringMatching(warns === true ? /./ : new RegExp(warns)));
 });
 
@@ -27,7 +27,7 @@ const ROWS = [
 
 describe.each(recorded.filter(({ gives, encoding }) => gives && !encoding))(
   "$name, saved another way",
-  ({ text, gives }) => {
+  ({ text, options, gives }) => {
     test.each([
       ["CRLF", text.replace(/\r?\n/g, "\r\n")],
       ["CR", text.replace(/\r?\n/g, "\r")],
@@ -38,7 +38,7 @@ describe.each(recorded.filter(({ gives, encoding }) => gives && !encoding))(
       ["no-break spaces", text.replaceAll(" ", "\u00a0")],
       ["blanks at line ends", text.replace(/\r?\n/g, "  \n")],
       ["blank lines around", `\n\n${text}\n\n`],
-    ])("%s", (_, input) => expect(read(input).rows).toEqual(gives));
+    ])("%s", (_, input) => expect(read(input, options).rows).toEqual(gives));
   },
 );
 

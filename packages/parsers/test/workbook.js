@@ -11,8 +11,11 @@ function cell(value, address) {
     : `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>`;
 }
 
-/** The least `.xlsx` with these sheets, each a list of rows. `{ xml }` gives the rest of a cell's element. */
-export function workbook(sheets) {
+/**
+ * The least `.xlsx` with these sheets, each a list of rows. `{ xml }` gives the rest of a cell's element.
+ * `edit` may change the text of the parts, and add others.
+ */
+export function workbook(sheets, edit = () => {}) {
   const entries = Object.entries(sheets);
   const rowOf = (row, i) =>
     `<row r="${i + 1}">${row.map((value, j) => cell(value, `${String.fromCharCode(65 + j)}${i + 1}`)).join("")}</row>`;
@@ -26,5 +29,6 @@ export function workbook(sheets) {
       ]),
     ),
   };
+  edit(files);
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])));
 }

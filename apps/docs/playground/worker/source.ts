@@ -1,6 +1,7 @@
 // Reads the box or the file, and decides between exact arithmetic and floats.
 import { ArgumentError, ComplexMatrix, Matrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
 import { type MatrixTypes, openMatrixFile, parseMatrices } from "@camelin/parsers";
+import { withoutNames } from "@camelin/parsers/internal";
 import { type Input, isWorkbook } from "../protocol";
 
 export type Parsed = MatrixTypes["auto"];
@@ -41,7 +42,7 @@ export async function openSource(input: Input): Promise<Source> {
     const options = { type, decimal, onWarning: (message: string): unknown => notes.add(message) };
     if (typeof data === "string" || !isWorkbook(file)) return parseMatrices(data, { ...options, format });
     const { readWorkbook } = await import("@camelin/parsers/xlsx");
-    return new Map([["A", (await readWorkbook(data, { ...options, sheet })).matrix]]);
+    return new Map([["A", withoutNames(await readWorkbook(data, { ...options, sheet }), options)]]);
   };
   let matrices = await read(arithmetic === "exact" ? "rational" : "auto");
   if (arithmetic === "auto" && suitsExact([...matrices.values()])) matrices = await read("rational");

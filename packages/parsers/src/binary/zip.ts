@@ -26,9 +26,12 @@ function sizesOf(bytes: Bytes, entry: number, extra: number, end: number): numbe
   });
 }
 
+/** Unpacks a file, and tells its stated size without that. */
+export type ZipFile = (() => Uint8Array) & { readonly size: number };
+
 /** The files of an archive by name. Each is unpacked, within one limit for all, and checked when it is asked for. */
-export function zipFiles(archive: Uint8Array): Map<string, () => Uint8Array> {
-  const [bytes, allowance, files] = [new Bytes(archive), new Allowance(), new Map<string, () => Uint8Array>()];
+export function zipFiles(archive: Uint8Array): Map<string, ZipFile> {
+  const [bytes, allowance, files] = [new Bytes(archive), new Allowance(), new Map<string, ZipFile>()];
   let [next, count] = findDirectory(bytes);
   for (; count > 0; count--) {
     const at = next;
@@ -40,7 +43,7 @@ export function zipFiles(archive: Uint8Array): Map<string, () => Uint8Array> {
     if (textOf(bytes.part(local + 30, bytes.whole(local + 26, 2))) !== name)
       throw damaged("its directory names another file");
     let known: Uint8Array | undefined;
-    files.set(name, () => {
+    const read = (): Uint8Array => {
       if (known) return known;
       const method = bytes.whole(at + 10, 2);
       if (bytes.whole(at + 8, 2) & 1) throw new ParseError("this archive is encrypted: save it without a password");
@@ -50,7 +53,8 @@ export function zipFiles(archive: Uint8Array): Map<string, () => Uint8Array> {
       const data = method === 0 ? packed : inflate(packed, size, allowance);
       checkSum(crc32(data), bytes.whole(at + 16, 4));
       return (known = data);
-    });
+    };
+    files.set(name, Object.assign(read, { size }));
     next = extra + extraLength + commentLength;
   }
   if (bytes.whole(next, 4) === DIRECTORY_ENTRY) throw damaged("its directory is longer than it says");

@@ -7,11 +7,22 @@ export interface Statement {
   readonly source: Source;
   /** Whether its value starts as a matrix or a number does. */
   readonly isMatrix: boolean;
+  /** Where a later statement changes that value. */
+  readonly changedAt?: number;
+}
+
+interface Assignment {
+  readonly at: number;
+  readonly assignment: string;
 }
 
 const TOKENS = /[[\](){};\n]|"[^"\n]*"|(?<![\w\])'.])'[^'\n]*'|(?:[#%]|(?<!\d)\/\/).*/g;
 const MATRIX_VALUE =
-  /^\s*([[{(\d.+-]|\$\[|[\w.:]*(array|[mM]atrix|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
+  /^\s*([[{(\d.+-]|\$\[|[\w.:]*(array|[mM]atrix|\bmat|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
+
+/** An assignment to a part, as in `A(1, 1) = 9` or R's `diag(A) <- 0`, or one with an operator, as in `A *= 2`. */
+const CHANGE =
+  /(?<![\p{L}\w.])(?:diag\((?<inner>\w+)\) *<-|(?<name>[\p{L}_][\p{L}\w]*) *(?:[([][^;\n]{0,80}?[)\]] *(?:\.?[-+*/^@]?=(?!=)|<-)|\.?[-+*/^@]=))/gu;
 
 /** The text without Matlab's block comments, which nest, and whose marks stand alone on their lines. */
 export function withoutBlockComments(text: string): string {
@@ -41,11 +52,37 @@ function partsOf(source: Source, spans: readonly (readonly [start: number, end: 
   });
 }
 
+/** For each assignment, the first statement that changes its value, or that gives its name a new one made from it. */
+function changesOf(text: string, found: readonly Assignment[]): (number | undefined)[] {
+  const changes = found.map((): number | undefined => undefined);
+  const code = text.replace(TOKENS, (token) => (token.length > 1 ? blanked(token) : token));
+  const latest = new Map<string, number>();
+  found.forEach(({ at, assignment }, k) => {
+    const [name, start] = [nameIn(assignment), at + assignment.length];
+    const statement = code.slice(start, found.at(k + 1)?.at);
+    const earlier = latest.get(name);
+    if (
+      earlier !== undefined &&
+      /.*/
+        .exec(statement)?.[0]
+        .split(/[^\p{L}\w]+/u)
+        .includes(name)
+    )
+      changes[earlier] ??= at;
+    latest.set(name, k);
+    for (const { groups, index } of statement.matchAll(CHANGE)) {
+      const changed = latest.get((groups?.inner ?? groups?.name) as string);
+      if (changed !== undefined) changes[changed] ??= start + index;
+    }
+  });
+  return changes;
+}
+
 /** The assignments that stand outside all brackets. */
 export function assignmentsIn(source: Source): Statement[] {
   const { text } = source;
   if (!text.includes("=") && !text.includes("<-")) return [];
-  const found: { at: number; assignment: string }[] = [];
+  const found: Assignment[] = [];
   const look = (from: number): void => {
     const rest = text.slice(from, from + 200);
     const assignment = ASSIGNMENT.exec(rest.replace(/^[ \t]+/, ""))?.[0];
@@ -62,8 +99,10 @@ export function assignmentsIn(source: Source): Statement[] {
     source,
     found.map(({ at }, k) => [at, found.at(k + 1)?.at ?? text.length]),
   );
+  const changes = found.length > 1 ? changesOf(text, found) : [];
   return found.map(({ at, assignment }, k) => ({
     name: nameIn(assignment),
+    changedAt: changes.at(k),
     source: parts[k],
     isMatrix: MATRIX_VALUE.test(text.slice(at + assignment.length, at + assignment.length + 400)),
   }));

@@ -6,12 +6,12 @@ import { type Parsed, asType, buildMatrix } from "../read/build";
 import { readCsv } from "../read/csv";
 import { findDelimiter } from "../read/delimiter";
 import { detect, valueOf } from "../read/detect";
-import { reportDoubts } from "../read/doubts";
+import { reportCommas, reportDoubts, reportMarks } from "../read/doubts";
 import { checkDigits } from "../read/literal";
 import { readMarket } from "../read/market";
 import type { MatrixType, ParseOptions } from "../read/options";
 import { readPlainTable } from "../read/plain-table";
-import { Source } from "../read/source";
+import { type Names, Source, quote } from "../read/source";
 import { readStored } from "../read/stored";
 import { readTable } from "../read/table";
 import { plainText } from "../read/typography";
@@ -20,6 +20,7 @@ import { OCTAVE_FILE, octaveVariables } from "./octave";
 import { type Statement, assignmentsIn, membersIn, withoutBlockComments } from "./statements";
 import { type Contents, TOO_MANY_DIMENSIONS, UNNAMED, type Variable } from "./variable";
 
+const SAMPLE = 65_536;
 const R_CALL = /^((matrix|structure|[rc]bind)\(\s*(c\(|data|\d)|c\()/;
 
 export function openText(text: string, options: ParseOptions): Source {
@@ -33,13 +34,21 @@ function formatOf(source: Source): Format {
   return format === "table" ? "raku" : format === "markdown" ? "csv" : format;
 }
 
-export function readDelimited(source: Source, delimiter: string | undefined, type: MatrixType): Parsed {
+function readDelimited(source: Source, delimiter: string | undefined, type: MatrixType): Parsed {
   const readFully = (part: Source, as: MatrixType): Parsed =>
     buildMatrix(part, delimiter === undefined ? readTable(part) : readCsv(part, delimiter), as);
   const scanned =
     type === "rational" ? undefined : readPlainTable(source, delimiter, (head) => readFully(head, "auto"));
   const matrix = scanned ? asType(scanned, type) : readFully(source, type);
   reportDoubts(source, matrix, delimiter !== undefined);
+  if (delimiter !== ",")
+    reportMarks(source, () =>
+      source.text
+        .slice(0, SAMPLE)
+        .split(/[\s|;"]+/)
+        .slice(0, source.text.length > SAMPLE ? -1 : undefined),
+    );
+  else if (matrix.columns === 2) reportCommas(source);
   return matrix;
 }
 
@@ -71,26 +80,22 @@ function explained(source: Source, error: ParseError): ParseError {
   return second ? source.error(second.index, "this holds more than one matrix: give one at a time") : error;
 }
 
-function variableOf(name: string, given: Source, format?: Format): Variable {
-  return {
-    name,
-    read(type, names) {
-      const source = new Source(given.text, given.options, names, given.firstLine);
-      if (/^\s*[[({]{65}/.test(source.text)) source.checkNesting();
-      try {
-        return read(source, format ?? formatOf(source), type);
-      } catch (error) {
-        throw error instanceof ParseError ? explained(source, error) : error;
-      }
-    },
-  };
+function readVariable(given: Source, format: Format | undefined, type: MatrixType, names?: Names): Parsed {
+  const source = new Source(given.text, given.options, names, given.firstLine);
+  if (/^\s*[[({]{65}/.test(source.text)) source.checkNesting();
+  try {
+    return read(source, format ?? formatOf(source), type);
+  } catch (error) {
+    throw error instanceof ParseError ? explained(source, error) : error;
+  }
 }
 
 /** Whether the text is a JSON object of named matrices, rather than one stored matrix. */
 function isNamedJson({ text }: Source): boolean {
   if (!/^\s*\{\s*"/.test(text) || /^\s*\{\s*"(version|type|rows|columns|cells)"/.test(text)) return false;
   try {
-    JSON.parse(text);
+    // Python writes NaN and the infinities as bare words.
+    JSON.parse(text.replace(/\b(NaN|Infinity)\b/g, "0"));
     return true;
   } catch {
     return false;
@@ -102,19 +107,41 @@ function statementsIn(source: Source, format: Format): Statement[] {
   return ["raku", "csv", "mtx", "latex"].includes(format) ? [] : assignmentsIn(source);
 }
 
+/** A value that a later statement changes is refused, and one that a later assignment replaces is read with a warning. */
+function assignedVariables(source: Source, statements: readonly Statement[]): Variable[] {
+  const [counts, seen] = [new Map<string, number>(), new Map<string, number>()];
+  for (const { name } of statements) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return statements.map(({ name, source: part, isMatrix, changedAt }): Variable => {
+    const [count, place] = [counts.get(name) ?? 1, (seen.get(name) ?? 0) + 1];
+    seen.set(name, place);
+    if (!isMatrix) return { name, refusal: "not a matrix of numbers" };
+    const read: Variable["read"] = (type, names) => {
+      if (changedAt !== undefined)
+        throw source.error(
+          changedAt,
+          `this statement changes ${quote(name)}, and is not evaluated: give the result, or remove it`,
+        );
+      if (place < count)
+        source.warn(`${quote(name)} is assigned again: its last value is the variable ${quote(`${name} (${count})`)}`);
+      return readVariable(part, undefined, type, names);
+    };
+    return { name, read };
+  });
+}
+
 /** The variables of a text: one, unless its format names several. */
 export function textContents(text: string, options: ParseOptions): Contents {
   const source = openText(text, options);
   const open = options.format === undefined;
   if (open && isHarwellBoeing(source)) return { format: "harwell-boeing", variables: harwellBoeingVariables(source) };
-  if (OCTAVE_FILE.test(source.text.slice(0, 1000))) return { format: "octave", variables: octaveVariables(source) };
+  // Octave's keys start their lines, unless the whole text was indented.
+  const unindented = (part: string): string => part.replace(/^[ \t]+#/gm, "#");
+  if (OCTAVE_FILE.test(unindented(source.text.slice(0, 1000))))
+    return { format: "octave", variables: octaveVariables(source.with(unindented(source.text))) };
   const format = formatOf(source);
   const statements = statementsIn(source, format);
-  const variables =
-    statements.length > 1 || (statements.length > 0 && format === "json")
-      ? statements.map(({ name, source: part, isMatrix }) =>
-          isMatrix ? variableOf(name, part) : { name, refusal: "not a matrix of numbers" },
-        )
-      : [variableOf(statements.at(0)?.name ?? UNNAMED, source, format)];
-  return { format, variables };
+  if (statements.length > 1 || (statements.length > 0 && format === "json"))
+    return { format, variables: assignedVariables(source, statements) };
+  const name = statements.at(0)?.name ?? UNNAMED;
+  return { format, variables: [{ name, read: (type, names) => readVariable(source, format, type, names) }] };
 }

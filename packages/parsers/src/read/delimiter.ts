@@ -37,12 +37,21 @@ export function findDelimiter({ text, options }: Source): string | undefined {
   const lines = sampleLines(text);
   const any = (pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
   if (any(/\S\s*\|\s*\S|^\s*\|.*\|$/)) return lines.some(isAugmented) ? undefined : "|";
-  if (any(/;\s*\S/) || (lines.length > 0 && lines.every((line) => /^\s*[-+]?\d+(,\d+)?;$/.test(line)))) return ";";
+  // A semicolon between two words may be part of a label.
+  if (
+    any(/(?<!\p{L});\s*\S|;\s*(nan|inf|true|false|[^\s\p{L}])/iu) ||
+    (lines.length > 0 && lines.every((line) => /^\s*[-+]?\d+(,\d+)?;$/.test(line)))
+  )
+    return ";";
   if (any(/[^\s,] *\t+ *[^\s,]/)) {
     const mixed = lines.some((line) => line.split("\t").some((cell) => TWO_NUMBERS.test(cell) && !GROUPED.test(cell)));
     return mixed ? undefined : "\t";
   }
-  if (!any(/,\s*\S/)) return undefined;
+  // Where cells may be missing, no line need hold two numbers.
+  if (!any(/,\s*\S/))
+    return options.missing === undefined || any(TWO_NUMBERS)
+      ? undefined
+      : /\S([\t,;])/.exec(text.slice(0, text.indexOf("\n")))?.[1];
   if (any(/,[\s_]|[\s_],|_0,|^,/)) return ",";
   return any(TWO_NUMBERS) || (options.decimal === "," && !any(/,.*,/)) ? undefined : ",";
 }

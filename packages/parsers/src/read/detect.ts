@@ -48,7 +48,12 @@ export function detect(source: Source): Format {
   const { assignment, value } = valueOf(source);
   if (/^(Math::Matrix|MM\s*[[(]|\$\[|\(\s*\()/.test(value) || (assignment.startsWith("my ") && value[0] === "["))
     return "raku-literal";
-  if (/^((\w+\.)?(array|Array|asarray|matrix|tensor|\w*Matrix)\(\s*\[|zeros\(\()/.test(value)) return "numpy";
+  if (
+    /^((\w+\.)?(array|Array|asarray|matrix|tensor|\w*Matrix)\(\s*\[|zeros\(\(|(\w+\.)?(mat|(as)?matrix)\(\s*['"])/.test(
+      value,
+    )
+  )
+    return "numpy";
   if (value.startsWith("{")) return /^\{\s*"/.test(value) ? "json" : "yacas";
   // R labels its columns [,1] and its rows [1,].
   if (value.startsWith("[") && !/^\[(,\d+\]|\d+,\] +\S)/.test(value)) return detectList(value, assignment !== "");

@@ -1,6 +1,7 @@
 import { Matrix } from "@camelin/core";
 import type { Parsed } from "./build";
-import type { Source } from "./source";
+import { mayGroupThousands } from "./marks";
+import { type Source, quote } from "./source";
 
 const SAMPLE_ROWS = 50;
 
@@ -43,4 +44,24 @@ export function reportDoubts(source: Source, matrix: Parsed, delimited: boolean)
     source.warn("read the first line as cells; if it gives the size, set the option header");
   else if ((delimited || rows[0][0] !== 0) && isLikeHeader(rows))
     source.warn("read the first row as cells; if it is a header, set the option header");
+}
+
+/** Warns where every point in the `cells` may group thousands, and whole numbers beside them make that likely. */
+export function reportMarks(source: Source, cells: () => readonly string[]): void {
+  if (!source.options.onWarning || source.options.decimal) return;
+  const numbers = cells().filter((text) => /^[-+]?[\d.]*\d([eE][-+]?\d+)?$/.test(text));
+  const pointed = numbers.filter((text) => text.includes("."));
+  if (pointed.length > 0 && pointed.every(mayGroupThousands) && numbers.some((text) => /^[-+]?\d{1,3}$/.test(text)))
+    source.warn(
+      `took the point in ${quote(pointed[0])} as a decimal mark; if it groups thousands, set the option decimal to ","`,
+    );
+}
+
+/** Warns where the only commas of a text stand between two integers, and so may be decimal marks. */
+export function reportCommas(source: Source): void {
+  const { onWarning, decimal, format } = source.options;
+  if (onWarning && !decimal && !format && !/^(?![ \t]*[-+]?\d+,\d+[ \t]*$)[^#%,\n]*,/m.test(source.text))
+    source.warn(
+      'read two columns of integers; if they are one column with decimal commas, set the option decimal to ","',
+    );
 }

@@ -1,13 +1,15 @@
 import * as grammar from "../generated/grammar.js";
 import type { Literal } from "./literal";
 
-/** A cell of a table, before it is known to be a number, a header or a label. */
+/** A cell of a table or a sheet, before it is known to be a number, a header or a label. A blank one has no text. */
 export interface Field {
   readonly at: number;
   readonly text: string;
   readonly quoted?: boolean;
   /** Its reading, if the grammar has already found one. */
   readonly literal?: Literal;
+  /** Whether the file stores it as a number, so that no decimal mark applies to it. */
+  readonly typed?: boolean;
 }
 
 const PLAIN = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/;

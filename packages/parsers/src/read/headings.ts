@@ -1,5 +1,6 @@
 import { splitLabels } from "./labels";
 import { isNumber } from "./marks";
+import type { ParseOptions, Table } from "./options";
 import { type Source, quote } from "./source";
 import { type Row, countsFrom, filled, isWord } from "./words";
 
@@ -33,7 +34,10 @@ function countHeadings(source: Source, rows: readonly Row[], delimited: boolean)
   let count = 0;
   while (header !== false && count < rows.length - 1 && isHeading(rows[count], last, delimited)) count++;
   const lastIsTitle = count === 0 || filled(rows[count - 1]).length === 1;
-  if (header !== false && lastIsTitle && isNumberedHeader(rows.slice(count), delimited)) return count + 1;
+  // The first row of a labelled triangle is one cell short too.
+  const isTriangle = source.options.missing === "mirror" && isWord(rows[count][0]);
+  if (header !== false && lastIsTitle && !isTriangle && isNumberedHeader(rows.slice(count), delimited))
+    return count + 1;
   if (header === true && (count === 0 || (lastIsTitle && last.length > 1))) return count + 1;
   // Below a header, a lone label is a row whose cells are empty.
   if (delimited && count > 1 && lastIsTitle && isWord(last[0]) && filled(rows[count - 2]).length > 1) return count - 1;
@@ -59,7 +63,7 @@ function checkFirstRow(source: Source, [first, ...rest]: readonly Row[]): void {
 }
 
 /** Our own CSV puts an apostrophe before a name that a spreadsheet would take for a formula. */
-function asName(text: string): string {
+export function asName(text: string): string {
   return text.replace(/^'(?=[-+=@])/, "");
 }
 
@@ -70,7 +74,8 @@ export function withoutHeadings(source: Source, rows: readonly Row[], delimited:
   if (count === rows.length) throw source.error(rows[0][0].at, "the table is empty below its header");
   const [headings, body] = [rows.slice(0, count), rows.slice(count)];
   const header = headings.at(-1);
-  if (delimited && header && filled(header).length > body[0].length && header.length === headings[0].length) {
+  const isShort = source.options.missing !== "mirror" && header && filled(header).length > body[0].length;
+  if (delimited && isShort && header.length === headings[0].length) {
     throw source.error(
       body[0][0].at,
       `expected ${header.length} cells in this row, as in the header, got ${body[0].length}: a cell is missing`,
@@ -80,7 +85,7 @@ export function withoutHeadings(source: Source, rows: readonly Row[], delimited:
   const report = (skipped: readonly Row[]): void => {
     for (const row of skipped.slice(-10)) {
       const text = filled(row).map((field) => field.text);
-      source.warn(`skipped line ${source.lineOf(row[0].at)} as a title or header: ${quote(text.join(" "))}`);
+      source.warn(`skipped ${source.lineName(row[0].at)} as a title or header: ${quote(text.join(" "))}`);
     }
     if (skipped.length > 10) source.warn(`skipped ${skipped.length - 10} more lines of text above them`);
   };
@@ -91,5 +96,13 @@ export function withoutHeadings(source: Source, rows: readonly Row[], delimited:
     Object.assign(source.names, { rowNames: rowNames?.map(asName), columnNames: columnNames?.map(asName) });
   }
   source.hadHeader = count > 0;
+  source.hadLabels = rowNames !== undefined;
   return cells;
+}
+
+/** The matrix of a table, for a caller that has no use for its names, and so must say that they were skipped. */
+export function withoutNames<M>({ matrix, rowNames, columnNames }: Table<M>, { onWarning }: ParseOptions): M {
+  if (columnNames) onWarning?.(`skipped the header: ${quote(columnNames.join(" "))}`);
+  if (rowNames) onWarning?.(`skipped a column of labels, the first being ${quote(rowNames[0])}`);
+  return matrix;
 }

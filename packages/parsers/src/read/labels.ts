@@ -12,6 +12,10 @@ export interface Labelled {
   readonly columnNames: string[] | undefined;
 }
 
+export function isTotal(label: string): boolean {
+  return /^(grand |sub)?(total|sum|mean|average)s?:?$/i.test(label);
+}
+
 /** Whether the header shows that a first column of numbers is an index. */
 function marksIndex(source: Source, header: Row, rows: readonly Row[], delimited: boolean): boolean {
   const width = rows[0].length;
@@ -32,7 +36,9 @@ function countLabels(source: Source, header: Row | undefined, rows: readonly Row
   // Among words, "5 µm" is a label too.
   const mostlyWords =
     delimited && 2 * rows.filter((row) => isWord(row[0])).length > rows.length && !rows.some((row) => isNumber(row[0]));
-  const index = labels === true || mostlyWords || (header && marksIndex(source, header, rows, delimited)) ? 1 : 0;
+  const isEmpty = header && source.options.missing === undefined && rows.every((row) => row[0].text === "");
+  const index =
+    labels === true || mostlyWords || isEmpty || (header && marksIndex(source, header, rows, delimited)) ? 1 : 0;
   const counts = rows.map((row) => row.findIndex((field, k) => k >= index && !isWord(field)));
   const fewest = counts.reduce((a, b) => Math.min(a, b < 0 ? a : b), Infinity);
   if (fewest === Infinity) return rows.map(() => 0);
@@ -85,7 +91,10 @@ function byOption(source: Source, header: Row | undefined, rows: readonly Row[],
 function byWords(source: Source, header: Row | undefined, rows: readonly Row[], delimited: boolean): Labelled {
   const counts = countLabels(source, header, rows, delimited);
   const cells = rows.map((row, i) => (counts[i] > 0 ? row.slice(counts[i]) : row));
-  const width = cells[0].length;
+  const width = cells.reduce(
+    (most, row) => (source.options.missing === "mirror" ? Math.max(most, row.length) : most),
+    cells[0].length,
+  );
   const fits =
     header &&
     (header.length === width || header.length === width + counts[0]) &&
@@ -111,8 +120,15 @@ function withoutTextColumns(source: Source, table: Labelled): Labelled {
     source.options.labels === true
       ? "; if that holds the labels, set the option labels to its index or name, which keeps the first column"
       : "";
-  if (!source.names || rowNames || isText.lastIndexOf(true) > first)
-    source.warn(`skipped each column of text, such as the one that holds ${quote(firstWord(first) ?? "")}${advice}`);
+  // The first is not lost if it becomes the labels.
+  const dropped = indices(isText.length).filter((j) => isText[j] && (j > first || rowNames || !source.names));
+  for (const j of dropped.slice(0, 10)) {
+    const name = columnNames?.[j] ? ` ${quote(columnNames[j])}` : "";
+    source.warn(
+      `skipped the column of text${name} that holds ${quote(firstWord(j) ?? "")}${j === first ? advice : ""}`,
+    );
+  }
+  if (dropped.length > 10) source.warn(`skipped ${dropped.length - 10} more columns of text`);
   return {
     cells: cells.map((row) => row.filter((_, j) => !isText[j])),
     rowNames: rowNames ?? cells.map((row) => row[first].text),
@@ -142,10 +158,10 @@ export function splitLabels(
       labels === true && !isWord(rows[0][0]) ? ": for another column, set the option labels to its index or name" : "";
     source.warn(`skipped a column of labels, the first being ${quote(table.rowNames[0])}${advice}`);
   }
-  const total = table.rowNames?.findIndex((label) => /^(grand |sub)?(total|sum|mean|average)s?:?$/i.test(label)) ?? -1;
+  const total = table.rowNames?.findIndex(isTotal) ?? -1;
   if (total >= 0)
     source.warn(
-      `kept line ${source.lineOf(rows[total][0].at)} as a row of the matrix, though its label is ${quote(table.rowNames?.[total] ?? "")}`,
+      `kept ${source.lineName(rows[total][0].at)} as a row of the matrix, though its label is ${quote(table.rowNames?.[total] ?? "")}`,
     );
   return delimited && labels !== false && header?.length === rows[0].length ? withoutTextColumns(source, table) : table;
 }

@@ -24,6 +24,11 @@ export interface Grid {
   readonly sparse?: boolean;
 }
 
+/** A float as its shortest decimal. A large one gets an exponent, or it would look like an exact integer. */
+export function floatLiteral(at: number, value: number): Literal {
+  return { at, re: Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value) };
+}
+
 export function isFiniteText(part: string): boolean {
   return !part.includes("Infinity") && !part.includes("NaN");
 }

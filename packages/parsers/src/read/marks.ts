@@ -1,5 +1,6 @@
 import { type Field, readCell } from "./field";
 import type { Literal } from "./literal";
+import { withMissing } from "./missing";
 import { type Source, quote } from "./source";
 
 type Mark = "." | ",";
@@ -11,12 +12,17 @@ const GROUPED = {
 };
 
 /** The number in a field, if it is one with this decimal mark. */
-function reading({ at, text, literal }: Field, mark: Mark): Literal | undefined {
-  if (mark === "." && literal) return literal;
+function reading({ at, text, literal, typed }: Field, mark: Mark): Literal | undefined {
+  if (literal && (typed || mark === ".")) return literal;
   if (mark === ".")
     return readCell(at, /[,' ]/.test(text) && GROUPED["."].test(text) ? text.replace(/[,' ]/g, "") : text);
   const digits = GROUPED[","].test(text) ? text.replace(/[.' ]/g, "") : text;
   return digits.includes(".") || /,(?!\d)/.test(digits) ? undefined : readCell(at, digits.replaceAll(",", "."));
+}
+
+/** Whether a point in this text may be a decimal mark or group thousands. */
+export function mayGroupThousands(text: string): boolean {
+  return /^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(text);
 }
 
 /** Whether a field is a number with either decimal mark. */
@@ -29,7 +35,7 @@ function inferMark(source: Source, rows: readonly (readonly Field[])[], delimite
   let doubtful: Field | undefined;
   for (const row of rows) {
     for (const field of row) {
-      if (!/[.,]/.test(field.text)) continue;
+      if (field.typed || !/[.,]/.test(field.text)) continue;
       const [point, comma] = [reading(field, "."), reading(field, ",")];
       if (point && comma) doubtful = doubtful?.text.includes(",") ? doubtful : field;
       else if (point ?? comma) return point ? "." : ",";
@@ -51,7 +57,7 @@ function inferMark(source: Source, rows: readonly (readonly Field[])[], delimite
   );
 }
 
-/** The numbers in a table's fields, all with one decimal mark. */
+/** The numbers in a table's fields, all with one decimal mark, and with those that are missing filled in. */
 export function readNumbers(source: Source, rows: readonly (readonly Field[])[], delimiter?: string): Literal[][] {
   const mark = source.options.decimal ?? inferMark(source, rows, delimiter);
   const refuse = (field: Field): never => {
@@ -59,5 +65,5 @@ export function readNumbers(source: Source, rows: readonly (readonly Field[])[],
     const cause = source.options.decimal ? "the option decimal says" : "other cells show";
     throw source.error(field.at, `${cause} that the decimal mark is "${mark}", but ${quote(field.text)} has the other`);
   };
-  return rows.map((row) => row.map((field) => reading(field, mark) ?? refuse(field)));
+  return withMissing(source, rows, delimiter !== undefined, (field) => reading(field, mark) ?? refuse(field));
 }

@@ -27,6 +27,8 @@ export interface ParseOptions<T extends MatrixType = MatrixType> {
   readonly header?: boolean;
   /** Whether a table's first column holds labels; or the index, from 0, or the name of the column that does. Inferred if left out. */
   readonly labels?: boolean | number | string;
+  /** What a table's blank or `NA` cells are: a number, or `"mirror"` for the cell across the diagonal. They are refused if left out. */
+  readonly missing?: number | "mirror";
   /** Which matrix to read, where the input holds several. */
   readonly variable?: string;
   /** Told of each title, header and label column that is skipped. */
@@ -46,12 +48,14 @@ export function checkOptions(options: ParseOptions): void {
   if (typeof options !== "object" || (options as unknown) === null) {
     throw new ArgumentError(`expected options such as { format: "csv" }, got ${describe(options)}`);
   }
-  const { format, type, decimal, labels, variable, onWarning } = options;
+  const { format, type, decimal, labels, missing, variable, onWarning } = options;
   if (format !== undefined) checkChoice(format, FORMAT_NAMES, "the format");
   if (type !== undefined) checkChoice(type, ["float", "rational", "complex", "sparse", "auto"], "the type");
   if (decimal !== undefined) checkChoice(decimal, [".", ","], "the decimal mark");
   if (typeof labels === "number" && !(Number.isInteger(labels) && labels >= 0))
     throw new ArgumentError(`expected a column's index from 0 as the option labels, got ${labels}`);
+  if (missing !== undefined && typeof missing !== "number")
+    checkChoice(missing, ["mirror"], "the option missing, if it is no number,");
   if (variable !== undefined && typeof variable !== "string")
     throw new ArgumentError(`expected a name as the option variable, got ${describe(variable)}`);
   if (onWarning !== undefined) checkFunction(onWarning);

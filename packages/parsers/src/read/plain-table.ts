@@ -1,12 +1,24 @@
 import { CamelinError, Matrix } from "@camelin/core";
 import { indices } from "@camelin/core/internal";
+import type { Field } from "./field";
+import { asName } from "./headings";
+import { isTotal } from "./labels";
+import { isNumber } from "./marks";
 import { scanTable } from "./scanner";
-import type { Source } from "./source";
+import { type Names, Source } from "./source";
+import { isWord } from "./words";
 
 /** Below this many characters, the full reader is fast enough for a table with headings. */
 const LONG_TEXT = 65_536;
 /** The most lines of headings that are looked past, and the number of rows that are read with them. */
 const HEAD_LINES = 12;
+
+interface Head {
+  readonly top: Source;
+  readonly matrix: Matrix;
+  readonly warnings: readonly string[];
+  readonly names: Names;
+}
 
 /** The offset after the first `count` lines, or the end of the text. */
 function afterLines(source: Source, count: number): number {
@@ -15,39 +27,49 @@ function afterLines(source: Source, count: number): number {
   return at;
 }
 
+/** What the full reader makes of the first lines of a table, if that is a matrix of floats. */
+function readHead(source: Source, readFully: (head: Source) => unknown): Head | undefined {
+  const [warnings, names] = [[] as string[], {} as Names];
+  const text = source.text.slice(0, afterLines(source, 2 * HEAD_LINES));
+  const options = { ...source.options, onWarning: (message: string) => warnings.push(message) };
+  try {
+    const top = new Source(text, options, source.names && names, source.firstLine);
+    const matrix = readFully(top);
+    return matrix instanceof Matrix ? { top, matrix, warnings, names } : undefined;
+  } catch (error) {
+    if (error instanceof CamelinError) return undefined;
+    throw error;
+  }
+}
+
 /**
- * A long table of plain decimals under a title or header. The full reader decides on its first rows what is to be
- * skipped, and is believed only if it then finds there what the scanner does, with or without an index column.
+ * A long table of plain decimals under a title or header, or beside labels. The full reader decides on its first rows
+ * what is to be skipped, and is believed only if the scanner finds the same there, and only such labels further down.
  */
 function readUnderHeadings(
   source: Source,
   delimiter: string | undefined,
   readFully: (head: Source) => unknown,
 ): Matrix | undefined {
-  const { text } = source;
-  const starts = indices(HEAD_LINES).map((count) => afterLines(source, count));
-  const opening = text.slice(0, afterLines(source, 2 * HEAD_LINES));
-  const start = starts.find((at) => scanTable(opening, delimiter, at));
-  const all = start === undefined ? undefined : scanTable(text, delimiter, start);
-  if (!all) return undefined;
-
-  const warnings: string[] = [];
-  try {
-    const top = source.with(opening, { onWarning: (message) => warnings.push(message) });
-    const head = readFully(top);
-    const scanned = scanTable(opening, delimiter, start);
-    if (!(head instanceof Matrix) || head.rows !== scanned?.rows || head.columns > all.columns) return undefined;
-    const kept = indices(all.columns).slice(-head.columns);
-    if (String(head.toFlat()) !== String(scanned.select(undefined, kept).toFlat())) return undefined;
-    // Only the full reader keeps the labels of all rows.
-    if (source.names?.rowNames) return undefined;
-    for (const message of warnings) source.warn(message);
-    source.hadHeader = top.hadHeader;
-    return kept.length < all.columns ? all.select(undefined, kept) : all;
-  } catch (error) {
-    if (error instanceof CamelinError) return undefined;
-    throw error;
-  }
+  const head = readHead(source, readFully);
+  if (!head) return undefined;
+  const newLabels = (): Field[] | undefined => (head.top.hadLabels ? [] : undefined);
+  const start = indices(HEAD_LINES)
+    .map((count) => afterLines(source, count))
+    .find(
+      (at) => String(scanTable(head.top.text, delimiter, at, newLabels())?.toFlat()) === String(head.matrix.toFlat()),
+    );
+  const labels = newLabels();
+  const all = start === undefined ? undefined : scanTable(source.text, delimiter, start, labels);
+  if (all?.columns !== head.matrix.columns) return undefined;
+  const isKind = labels && isWord(labels[0]) ? isWord : isNumber;
+  if (labels && source.options.labels !== true && !labels.every(isKind)) return undefined;
+  // A row of totals is for the full reader to report.
+  if (labels?.some(({ text }) => isTotal(text))) return undefined;
+  for (const message of head.warnings) source.warn(message);
+  if (source.names) Object.assign(source.names, head.names, { rowNames: labels?.map(({ text }) => asName(text)) });
+  source.hadHeader = head.top.hadHeader;
+  return all;
 }
 
 /** The fast way to read a table, or undefined if the table needs the full reader throughout. */

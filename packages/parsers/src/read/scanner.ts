@@ -2,6 +2,7 @@
 // It takes nothing that the grammar would read otherwise, and leaves all else to it.
 import type { Matrix } from "@camelin/core";
 import { checkDenseSize, wrapMatrix } from "@camelin/core/internal";
+import type { Field } from "./field";
 
 export const TAB = 9;
 export const NEWLINE = 10;
@@ -113,8 +114,18 @@ function notFinite(scanner: Scanner): number | undefined {
   return /nan/i.test(word) ? NaN : word.startsWith("-") ? -Infinity : Infinity;
 }
 
-/** A table that is nothing but plain decimals in even rows, or undefined. Without a delimiter, blanks separate them. */
-export function scanTable(text: string, delimiter?: string, start = 0): Matrix | undefined {
+/** A label that is no comment, with quotes only around it, and what separates it from the numbers. */
+function labelPattern(delimiter: string | undefined): RegExp {
+  if (delimiter === undefined) return /()([\p{L}\d][\p{L}\w.-]*)[ \t]+/uy;
+  return delimiter === "," ? /("?)(?![ #%/])([^",\n]+)\1, */y : /("?)(?![ #%/])([^"\t\n]+)\1\t */y;
+}
+
+/**
+ * A table that is nothing but plain decimals in even rows, or undefined. Without a delimiter, blanks separate them.
+ * If there is a list for `labels`, each row must start with one.
+ */
+export function scanTable(text: string, delimiter?: string, start = 0, labels?: Field[]): Matrix | undefined {
+  const pattern = labelPattern(delimiter);
   const separator = delimiter?.charCodeAt(0) ?? 0;
   const scanner = new Scanner(text, start);
   const cells = new FloatList();
@@ -123,6 +134,13 @@ export function scanTable(text: string, delimiter?: string, start = 0): Matrix |
     let code = scanner.skipBlanks(separator);
     if (code === NEWLINE) continue;
     if (code === HASH && separator === 0 && /^# (?!type:)/.test(text.slice(scanner.at, scanner.at + 8))) continue;
+    if (labels) {
+      pattern.lastIndex = scanner.at;
+      const label = pattern.exec(text);
+      if (!label) return undefined;
+      labels.push({ at: scanner.at, text: label[2].trimEnd() });
+      scanner.at = pattern.lastIndex;
+    }
     while (code !== NEWLINE) {
       const plain = scanner.number();
       const value = Number.isNaN(plain) ? notFinite(scanner) : plain;

@@ -39,6 +39,8 @@ export class Source {
   readonly budget = new DigitBudget();
   /** Whether lines were skipped above a table. */
   hadHeader = false;
+  /** Whether a column was taken as its labels. */
+  hadLabels = false;
 
   constructor(
     readonly text: string,
@@ -58,6 +60,11 @@ export class Source {
     let line = this.firstLine;
     for (let end = this.text.indexOf("\n"); end >= 0 && end < at; end = this.text.indexOf("\n", end + 1)) line++;
     return line;
+  }
+
+  /** How a warning names that line. */
+  lineName(at: number): string {
+    return `line ${this.lineOf(at)}`;
   }
 
   /** Where the line that holds this offset starts. */
@@ -81,12 +88,12 @@ export class Source {
   }
 
   /** The error for a word where something else should be. */
-  unexpected(at: number, word: string, expected = "a number"): ParseError {
+  unexpected(at: number, word: string, expected = "a number", advice = ""): ParseError {
     if (marksCut(word))
       return this.error(at, `the print is cut short at ${quote(word)}: print or save the whole matrix`);
-    if (word === "") return this.error(at, `expected ${expected}, got an empty cell`);
+    if (word === "") return this.error(at, `expected ${expected}, got an empty cell${advice}`);
     const missing = marksMissing(word) && expected.includes("a number");
-    return this.error(at, `expected ${expected}, got ${missing ? "the missing value " : ""}${quote(word)}`);
+    return this.error(at, `expected ${expected}, got ${missing ? "the missing value " : ""}${quote(word)}${advice}`);
   }
 
   warn(message: string): void {
