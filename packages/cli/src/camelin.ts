@@ -1,13 +1,10 @@
 #!/usr/bin/env node
-import { fstatSync } from "node:fs";
-import { writeAll } from "./output";
+import { writeStream } from "./output";
 import { run } from "./program";
 
 const { stdout, stderr } = process;
 
-stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, such as `head`, is no fault.
-  if (error.code === "EPIPE") process.exit(0);
+stdout.on("error", (error: Error) => {
   stderr.write(`camelin: cannot write: ${error.message}\n`);
   process.exit(1);
 });
@@ -19,12 +16,12 @@ const widthOf = (stream: NodeJS.WriteStream): number | undefined => (stream.isTT
 void run(process.argv.slice(2), {
   input: () => process.stdin,
   write(result) {
-    // For a file, Node's stream writes once, and says nothing if only a part fitted.
-    if (fstatSync(1).isFile()) writeAll(1, result);
-    else stdout.write(result);
+    // Only Node's stream gives a Windows console its text in the right encoding.
+    if (stdout.isTTY && typeof result === "string") stdout.write(result);
+    else writeStream(1, result);
   },
   note: (text) => stderr.write(text),
-  isTerminal: stderr.isTTY,
+  isTerminal: stderr.isTTY && process.env.TERM !== "dumb",
   noteColumns: widthOf(stderr),
   outputColumns: widthOf(stdout),
 }).then((status) => (process.exitCode = status));

@@ -14,6 +14,7 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file would be too large",
+  EBADF: "it is not open for that",
   ELOOP: "its links form a loop",
 };
 

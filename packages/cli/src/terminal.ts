@@ -5,7 +5,7 @@ export interface Terminal {
   readonly write: (result: string | Uint8Array) => void;
   /** Standard error, for everything else. */
   readonly note: (text: string) => void;
-  /** Whether a person watches standard error. */
+  /** Whether standard error is a terminal that understands escape codes. */
   readonly isTerminal: boolean;
   /** The width of the terminal that shows standard error. */
   readonly noteColumns?: number;

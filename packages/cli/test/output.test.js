@@ -30,6 +30,49 @@ const shell = (line, input = "1 2\n", options = {}) =>
     ...options,
   });
 
+/** Options under which the command runs `code` first, with `fs` at hand to be patched. */
+function preloading(code) {
+  const script = join(home, "preloaded.cjs");
+  fs.writeFileSync(script, `const fs = require("node:fs"); ${code}`);
+  return { env: { ...process.env, NODE_OPTIONS: `--require ${script}` } };
+}
+// Permissions do not hold for root, so the command gives that up once it has started.
+const UNPRIVILEGED = "if (process.getuid() === 0) process.setuid(65534);";
+
+const python = (code, args, options = {}) =>
+  spawnSync("python3", ["-c", `import errno, os, pty, struct, subprocess, sys\n${code}`, ...args], {
+    encoding: "utf8",
+    ...options,
+  });
+
+/** Lets user 1234 read and write, and the group do nothing. It gives false if the file system has no ACLs. */
+function grant(path, kind) {
+  const { status, stderr } = python(
+    `entries = [(1, 6, -1), (2, 6, 1234), (4, 0, -1), (16, 6, -1), (32, 0, -1)]
+if not hasattr(os, "setxattr"): sys.exit(3)
+try: os.setxattr(sys.argv[1], sys.argv[2], struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *e) for e in entries))
+except OSError as error: sys.exit(3 if error.errno == errno.ENOTSUP else error)`,
+    [path, `system.posix_acl_${kind}`],
+  );
+  expect([0, 3], stderr).toContain(status);
+  return status === 0;
+}
+
+function accessTo(name) {
+  const path = join(folder, name);
+  const code = "print([os.getxattr(sys.argv[1], n).hex() for n in os.listxattr(sys.argv[1]) if 'acl' in n])";
+  const { status, stdout } = python(code, [path]);
+  expect(status).toBe(0);
+  return { mode: fs.statSync(path).mode, acl: stdout };
+}
+
+/** Runs the command on a terminal of the kind `TERM`, and gives all that the terminal got. */
+const onTerminal = (TERM, args) =>
+  python("sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))", [process.execPath, command, ...args], {
+    cwd: folder,
+    env: { ...process.env, TERM },
+  });
+
 describe.skipIf(process.platform === "win32")("output", () => {
   test("that does not fit is a failure, and leaves an old file whole", () => {
     expect(shell("ulimit -f 8; camelin convert - > out.txt", LARGE)).toMatchObject({
@@ -72,12 +115,7 @@ describe.skipIf(process.platform === "win32")("output", () => {
   test("goes to a writable file in a folder that is not", () => {
     fs.chmodSync(file("open.txt", "old"), 0o666);
     fs.chmodSync(folder, 0o555);
-    // Permissions do not hold for root, so the command gives that up once it has started.
-    const lowered = join(home, "lowered.cjs");
-    fs.writeFileSync(lowered, "if (process.getuid() === 0) process.setuid(65534);");
-    const { status } = shell("camelin convert - -o open.txt", "1 2\n", {
-      env: { ...process.env, NODE_OPTIONS: `--require ${lowered}` },
-    });
+    const { status } = shell("camelin convert - -o open.txt", "1 2\n", preloading(UNPRIVILEGED));
     fs.chmodSync(folder, 0o755);
     expect([status, read("open.txt")]).toEqual([0, "1 2\n"]);
   });
@@ -97,5 +135,129 @@ describe.skipIf(process.platform === "win32")("output", () => {
       ["in.txt", "out.txt"],
       100 * LARGE.length,
     ]);
+  });
+
+  test.each(["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGUSR2", "SIGXCPU"])(
+    "is finished before a %s during the write ends the command",
+    (name) => {
+      // Timers are made to fire at once, so that a wait on the clock cannot pass by luck.
+      const options = preloading(`require("node:timers/promises").setTimeout = async () => {};
+        const { fsyncSync } = fs;
+        fs.fsyncSync = (descriptor) => (process.kill(process.pid, "${name}"), fsyncSync(descriptor));`);
+      file("out.txt", "old");
+      const { signal } = shell("ulimit -c 0; exec camelin convert - -o out.txt", "1 2\n", options);
+      expect([signal, read("out.txt"), fs.readdirSync(folder)]).toEqual([name, "1 2\n", ["out.txt"]]);
+    },
+  );
+
+  test("keeps a file's ACL", ({ skip }) => {
+    if (!grant(file("out.txt", "old"), "access")) skip();
+    const before = accessTo("out.txt");
+    shell("camelin convert - -o out.txt");
+    expect([read("out.txt"), accessTo("out.txt")]).toEqual(["1 2\n", before]);
+  });
+
+  test("gives a folder's default ACL to a new file, and not to an old one", ({ skip }) => {
+    fs.chmodSync(file("old.txt", "old"), 0o640);
+    if (!grant(folder, "default")) skip();
+    file("model.txt", "");
+    const expected = ["old.txt", "model.txt"].map(accessTo);
+    for (const name of ["old.txt", "new.txt"]) shell(`camelin convert - -o ${name}`);
+    expect([read("old.txt"), ["old.txt", "new.txt"].map(accessTo)]).toEqual(["1 2\n", expected]);
+  });
+
+  test("goes to a file that may only be written", () => {
+    fs.chmodSync(file("drop.txt", "much longer than the result"), 0o222);
+    fs.chmodSync(folder, 0o777);
+    const { status } = shell("camelin convert - -o drop.txt", "1 2\n", preloading(UNPRIVILEGED));
+    fs.chmodSync(join(folder, "drop.txt"), 0o644);
+    expect([status, read("drop.txt")]).toEqual([0, "1 2\n"]);
+  });
+
+  test.each(["777", "555"])("that fails among the old contents leaves them whole, in a folder of mode %s", (mode) => {
+    const old = "old\n".repeat(LARGE.length);
+    fs.chmodSync(file("out.txt", old), 0o666);
+    fs.linkSync(join(folder, "out.txt"), join(folder, "twin.txt"));
+    fs.chmodSync(folder, mode);
+    const { status, stderr } = shell("ulimit -f 8; camelin convert - -o out.txt", LARGE, preloading(UNPRIVILEGED));
+    fs.chmodSync(folder, 0o755);
+    expect([status, stderr, read("out.txt") === old]).toEqual([1, expect.stringMatching(/too large\n$/), true]);
+  });
+
+  describe("on a disk that fails once the file has changed", () => {
+    const failing = (calls) =>
+      preloading(`for (const name of ${JSON.stringify(calls)}) {
+        const call = fs[name];
+        fs[name] = (...args) => {
+          if (fs.readFileSync("out.txt", "utf8")[0] !== "o") throw new Error("bad disk");
+          return call(...args);
+        };
+      }`);
+
+    test("puts the old contents back", () => {
+      file("out.txt", "old");
+      const { status } = shell("camelin convert - -o out.txt", LARGE, failing(["fsyncSync"]));
+      expect([status, read("out.txt"), fs.readdirSync(folder)]).toEqual([1, "old", ["out.txt"]]);
+    });
+
+    test("says so if it cannot", () => {
+      file("out.txt", "old");
+      expect(shell("camelin convert - -o out.txt", LARGE, failing(["fsyncSync", "writeSync"]))).toMatchObject({
+        status: 1,
+        stderr: "camelin: cannot write out.txt: bad disk, and the old contents could not be put back\n",
+      });
+    });
+  });
+
+  test("is whole in a private draft if the command is killed while it overwrites", () => {
+    file("out.txt", "old");
+    const options = preloading(`fs.ftruncateSync = () => process.kill(process.pid, "SIGKILL");`);
+    shell("exec camelin convert - -o out.txt", "1 2\n", options);
+    const drafts = fs.readdirSync(folder).filter((name) => name !== "out.txt");
+    expect(drafts.map((name) => [read(name), fs.statSync(join(folder, name)).mode & 0o077])).toEqual([["1 2\n", 0]]);
+  });
+
+  // This is more than a pipe or a socket holds.
+  const FLOOD = LARGE.repeat(15);
+  const STREAMS = ["-", "/dev/stdout", "/dev/stderr", "/dev/fd/3"];
+
+  test.each(STREAMS)("to %s ends well if the reader stops early", (name) => {
+    const { stdout } = shell(`(camelin convert - -o ${name} 2>&1 3>&1; echo $? > status) | head -c 7`, FLOOD);
+    expect([stdout, read("status")]).toEqual(["1234567", "0\n"]);
+  });
+
+  test("to a named pipe ends well if the reader stops early", () => {
+    expect(shell("mkfifo pipe; head -c 7 pipe & camelin convert - -o pipe", FLOOD)).toMatchObject({
+      status: 0,
+      stdout: "1234567",
+      stderr: "",
+    });
+  });
+
+  test.each(STREAMS)("to %s waits for a reader that is behind", (name) => {
+    const { status, stdout } = python(
+      `import socket
+ours, theirs = socket.socketpair()
+theirs.setblocking(False)
+child = subprocess.Popen(["sh", "-c", 'exec "$@" 2>&1 3>&1', "sh", *sys.argv[1:]], stdout=theirs)
+theirs.close()
+print(sum(map(len, iter(lambda: ours.recv(16), b""))), child.wait())`,
+      [process.execPath, command, "convert", file("in.txt", FLOOD), "-o", name],
+    );
+    expect([status, stdout]).toEqual([0, `${FLOOD.length} 0\n`]);
+  });
+
+  test.each([...STREAMS.slice(0, 3), "/dev/tty"])("to %s is refused if it is binary and that is a terminal", (name) => {
+    expect(onTerminal("xterm", ["convert", file("in.txt", "1 2"), "--to", "npy", "-o", name])).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(/^camelin: .* is binary.*--output\s*$/),
+    });
+  });
+
+  test("has no escape codes on a dumb terminal", () => {
+    const solve = ["solve", file("in.txt", "2 1 1\n1 2 5"), "--method", "cg"];
+    expect(onTerminal("xterm", solve).stdout).toContain("\x1b[K");
+    for (const args of [solve, ["info", "in.txt"], ["eig", "in.txt"], ["solve", "--help"], ["--\x1b[31m"]])
+      expect(onTerminal("dumb", args).stdout).toMatch(/^(\P{Cc}*\r\n)+$/u);
   });
 });
