@@ -1,4 +1,5 @@
 // Writing a result so that nothing is lost. All of it is synchronous, so that a signal cannot come between two steps.
+import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -117,11 +118,31 @@ function overwrite(path: string, bytes: Uint8Array, makeRoom: () => void): void 
 }
 
 /**
- * Writes a draft beside the file first. The draft becomes a new file, but never takes an old one's place: Node can
- * neither see nor copy an ACL, so only the old file itself is sure to give the same access. There the draft proves that
- * the result fits, and holds it whole if the process is killed while it overwrites.
+ * Puts a draft in an old file's place, if it can be made to give the same access, and says whether it did. Node can
+ * neither see nor copy an ACL, but GNU cp can, and any other cp refuses these flags.
  */
-function writeFile(path: string, bytes: Uint8Array, exists: boolean): void {
+function replace(path: string, draft: string, old: fs.Stats): boolean {
+  // A new file would not be seen through the old one's other names.
+  if (old.nlink > 1) return false;
+  try {
+    fs.chownSync(draft, old.uid, old.gid);
+    const flags = ["--attributes-only", "--preserve=mode", "--"];
+    if (spawnSync("/bin/cp", [...flags, path, draft], { stdio: "ignore" }).status !== 0) return false;
+    fs.renameSync(draft, path);
+    return true;
+  } catch (error) {
+    // There may be no draft, the owner may be another user, or the file a mount point.
+    if (hasCode(error, "ENOENT", "EACCES", "EPERM", "EBUSY", "EINVAL", "ENOTSUP")) return false;
+    throw error;
+  }
+}
+
+/**
+ * Writes a draft beside the file first, and renames it. Where that would change who can see the result, the file itself is
+ * overwritten. The draft then proves that the result fits, and holds it whole if the process is killed.
+ */
+function writeFile(path: string, bytes: Uint8Array, old: fs.Stats | undefined): void {
+  if (old) fs.accessSync(path, fs.constants.W_OK);
   const draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomBytes(6).toString("hex")}`);
   const fill = (descriptor: number): void => {
     store(descriptor, bytes, 0);
@@ -132,13 +153,13 @@ function writeFile(path: string, bytes: Uint8Array, exists: boolean): void {
   try {
     try {
       // A mode without group bits also masks all that the folder's default ACL would grant.
-      withFile(draft, "wx", fill, exists ? 0o600 : 0o666);
+      withFile(draft, "wx", fill, old ? 0o600 : 0o666);
     } catch (error) {
       // A file may be open to us in a folder that is not.
-      if (!exists || !hasCode(error, "EACCES", "EPERM", "EROFS")) throw error;
+      if (!old || !hasCode(error, "EACCES", "EPERM", "EROFS")) throw error;
     }
-    if (exists) overwrite(path, bytes, discard);
-    else fs.renameSync(draft, path);
+    if (!old) fs.renameSync(draft, path);
+    else if (!replace(path, draft, old)) overwrite(path, bytes, discard);
   } finally {
     discard();
   }
@@ -169,7 +190,7 @@ async function writePath(path: string, result: string | Uint8Array): Promise<voi
     });
   else
     await uninterrupted(() => {
-      writeFile(path, bytesOf(result), old !== undefined);
+      writeFile(path, bytesOf(result), old);
     });
 }
 

@@ -36,6 +36,13 @@ function preloading(code) {
   fs.writeFileSync(script, `const fs = require("node:fs"); ${code}`);
   return { env: { ...process.env, NODE_OPTIONS: `--require ${script}` } };
 }
+
+/** A file with a second name elsewhere, which must therefore be overwritten in place. */
+function linked(name, content) {
+  fs.rmSync(join(home, "link"), { force: true });
+  fs.linkSync(file(name, content), join(home, "link"));
+}
+
 // Permissions do not hold for root, so the command gives that up once it has started.
 const UNPRIVILEGED = "if (process.getuid() === 0) process.setuid(65534);";
 
@@ -150,6 +157,16 @@ describe.skipIf(process.platform === "win32")("output", () => {
     },
   );
 
+  test.runIf(process.platform === "linux")(
+    "takes a file's place in one step, so that its reader sees no mixture",
+    () => {
+      const descriptor = fs.openSync(file("out.txt", "old"), "r");
+      shell("camelin convert - -o out.txt");
+      expect([fs.readFileSync(descriptor, "utf8"), read("out.txt")]).toEqual(["old", "1 2\n"]);
+      fs.closeSync(descriptor);
+    },
+  );
+
   test("keeps a file's ACL", ({ skip }) => {
     if (!grant(file("out.txt", "old"), "access")) skip();
     const before = accessTo("out.txt");
@@ -195,13 +212,13 @@ describe.skipIf(process.platform === "win32")("output", () => {
       }`);
 
     test("puts the old contents back", () => {
-      file("out.txt", "old");
+      linked("out.txt", "old");
       const { status } = shell("camelin convert - -o out.txt", LARGE, failing(["fsyncSync"]));
       expect([status, read("out.txt"), fs.readdirSync(folder)]).toEqual([1, "old", ["out.txt"]]);
     });
 
     test("says so if it cannot", () => {
-      file("out.txt", "old");
+      linked("out.txt", "old");
       expect(shell("camelin convert - -o out.txt", LARGE, failing(["fsyncSync", "writeSync"]))).toMatchObject({
         status: 1,
         stderr: "camelin: cannot write out.txt: bad disk, and the old contents could not be put back\n",
@@ -210,7 +227,7 @@ describe.skipIf(process.platform === "win32")("output", () => {
   });
 
   test("is whole in a private draft if the command is killed while it overwrites", () => {
-    file("out.txt", "old");
+    linked("out.txt", "old");
     const options = preloading(`fs.ftruncateSync = () => process.kill(process.pid, "SIGKILL");`);
     shell("exec camelin convert - -o out.txt", "1 2\n", options);
     const drafts = fs.readdirSync(folder).filter((name) => name !== "out.txt");

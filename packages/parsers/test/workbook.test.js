@@ -126,6 +126,18 @@ test("what is dropped is named, as in a CSV", async () => {
   ]);
 });
 
+test("an empty column is named, though a table keeps its labels", async () => {
+  const rows = [
+    ["site", "x"],
+    [null, 1],
+    [null, 2],
+  ];
+  expect(await read(rows)).toMatchObject({
+    cells: "1; 2",
+    warnings: [expect.stringMatching(/"site".*option missing/)],
+  });
+});
+
 test("missing values fill blanks and #N/A, but no other error", async () => {
   const error = (code) => ({ xml: ` t="e"><v>${code}</v>` });
   expect((await read([[1, null], [], [error("#N/A"), 4]], { missing: NaN })).cells).toBe("1,NaN; NaN,NaN; NaN,4");

@@ -153,7 +153,11 @@ export function splitLabels(
     (typeof labels === "number" || typeof labels === "string"
       ? byOption(source, header, rows, labels)
       : byWords(source, header, rows, delimited));
-  if (table.rowNames && !source.names) {
+  if (table.rowNames?.every((label) => label === "") && labels === undefined)
+    source.warn(
+      `skipped the empty column ${quote(header?.[0].text ?? "")}: if its values are missing, set the option missing`,
+    );
+  else if (table.rowNames && !source.names) {
     const advice =
       labels === true && !isWord(rows[0][0]) ? ": for another column, set the option labels to its index or name" : "";
     source.warn(`skipped a column of labels, the first being ${quote(table.rowNames[0])}${advice}`);
