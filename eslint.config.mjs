@@ -98,5 +98,8 @@ export default defineConfig(
   mayImport(["packages/parsers/src/**"], CORE, [NODE]),
   mayImport(["packages/{matrixreal-api,raku-api}/src/**"], PARSERS, [NODE]),
   mayImport(["packages/vectorreal/src/**"], [...PARSERS, "matrixreal-api"], [NODE]),
-  mayImport(["packages/cli/src/**"], ["core", "core/internal", "parsers", "parsers/internal", "parsers/xlsx"]),
+  mayImport(
+    ["packages/cli/src/**"],
+    ["core", "core/internal", "parsers", "parsers/internal", "parsers/xlsx", "parsers/hdf5"],
+  ),
 );

@@ -5,6 +5,7 @@ const libraries = {
   index: "packages/core/src/index.ts",
   parsers: "packages/parsers/src/index.ts",
   "parsers-xlsx": "packages/parsers/src/xlsx.ts",
+  "parsers-hdf5": "packages/parsers/src/hdf5.ts",
   matrixreal: "packages/matrixreal-api/src/index.ts",
   vectorreal: "packages/vectorreal/src/index.ts",
   "vectorreal-pure": "packages/vectorreal/src/pure.ts",

@@ -3,6 +3,7 @@ export const ENTRIES = {
   camelin: "@camelin/core",
   "camelin/parsers": "@camelin/parsers",
   "camelin/parsers/xlsx": "@camelin/parsers/xlsx",
+  "camelin/parsers/hdf5": "@camelin/parsers/hdf5",
   "camelin/matrixreal": "@camelin/matrixreal-api",
   "camelin/vectorreal": "@camelin/vectorreal",
   "camelin/vectorreal/pure": "@camelin/vectorreal/pure",

@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { ENTRIES } from "./entries.mjs";
 
-const NAMESPACES = ["core", "parsers", "xlsx", "matrixreal", "vectorreal", "pure", "raku"];
+const NAMESPACES = ["core", "parsers", "xlsx", "hdf5", "matrixreal", "vectorreal", "pure", "raku"];
 const runtimes = [[process.execPath], ...process.argv.slice(2).map((command) => command.split(" "))];
 const scratch = mkdtempSync(join(tmpdir(), "camelin-smoke-"));
 const run = (cwd, [command, ...args], input) =>

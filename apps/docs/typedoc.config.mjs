@@ -6,6 +6,7 @@ export default {
     "../../packages/core/src/index.ts",
     "../../packages/parsers/src/index.ts",
     "../../packages/parsers/src/xlsx.ts",
+    "../../packages/parsers/src/hdf5.ts",
     "../../packages/matrixreal-api/src/index.ts",
     "../../packages/vectorreal/src/index.ts",
     "../../packages/raku-api/src/index.ts",

@@ -14,7 +14,7 @@ export const TASKS = [
   ["Test the structure", /functions\/(structure|eigen)\//],
   ["Threads and limits", /core\/src\/(kernels|limits)/],
   ["Errors", /core\/src\/errors/],
-  ["Read", /parsers\/src\/(files|formats|xlsx)/],
+  ["Read", /parsers\/src\/(files|formats|xlsx|hdf5)/],
   ["Write", /parsers\/src\/|raku-api\/src\/printing/],
   ["Matrices and operators", /(matrixreal|raku)-api\//],
   ["Vectors and planes", /vectorreal\/src\/(vector-real|planes|bridge)/],

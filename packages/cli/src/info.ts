@@ -14,7 +14,7 @@ import { analyse, typeOf } from "./analysis";
 import { type Loaded, type Opened, type ReadFlags, open } from "./load";
 import { writeResult } from "./output";
 import { drawPattern } from "./pattern";
-import { type Terminal, brief, printable } from "./terminal";
+import { Failure, type Terminal, brief, printable } from "./terminal";
 
 export interface InfoFlags extends ReadFlags {
   readonly to?: "text" | "json";
@@ -55,17 +55,48 @@ interface Report {
 
 const formatText = (format: string): string => (format === "raku" ? "plain table" : format);
 
-function listing({ format, names, matrix }: Opened): Report {
-  const variables = names.map((name) => {
-    const a = matrix(name);
-    return { name, type: typeOf(a), rows: a.rows, columns: a.columns };
+/** Each of these matrices with its size, and then all that cannot be read, with the reason. */
+function inventory({ variables: all = [], matrix }: Opened, names: readonly string[]): Report {
+  const unreadable = all.flatMap(({ name, refusal }) => (refusal === undefined ? [] : [{ name, reason: refusal }]));
+  const variables = names.flatMap((name) => {
+    try {
+      const a = matrix(name);
+      return [{ name, type: typeOf(a), rows: a.rows, columns: a.columns }];
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      unreadable.push({ name, reason: error.message.split("\n")[0] });
+      return [];
+    }
   });
-  const lines = variables.map(
-    ({ name, type, rows, columns }) => [printable(name), `${rows}×${columns}, ${type}`] as const,
-  );
   return {
-    facts: { format, variables },
-    lines: [["format", formatText(format)], ["variables", "choose one with --variable for its report"], ...lines],
+    facts: { ...(names.length > 0 && { variables }), ...(unreadable.length > 0 && { unreadable }) },
+    lines: [
+      ...variables.map(({ name, type, rows, columns }) => [printable(name), `${rows}×${columns}, ${type}`] as const),
+      ...unreadable.map(({ name, reason }) => [printable(name), `not read: ${printable(reason)}`] as const),
+    ],
+  };
+}
+
+function matrixNames({ variables, names }: Opened): string[] {
+  return variables?.filter(({ refusal }) => refusal === undefined).map(({ name }) => name) ?? names;
+}
+
+const CHOOSE = ["variables", "choose one with --variable for its report"] as const;
+
+function listing(file: Opened): Report {
+  const { facts, lines } = inventory(file, matrixNames(file));
+  return { facts: { format: file.format, ...facts }, lines: [["format", formatText(file.format)], CHOOSE, ...lines] };
+}
+
+/** The report on a file's main matrix, followed by what else the file holds. */
+function withTheRest(report: Report, file: Opened): Report {
+  const names = matrixNames(file);
+  const hasOthers = names.length > file.names.length;
+  const { facts, lines } = inventory(file, hasOthers ? names : []);
+  const heading: Report["lines"] = hasOthers ? [["variable", printable(file.names[0])], CHOOSE] : [];
+  return {
+    facts: { ...report.facts, ...(hasOthers && { variable: file.names[0] }), ...facts },
+    lines: [...report.lines, ...heading, ...lines],
   };
 }
 
@@ -112,7 +143,8 @@ export async function infoCommand(path: string, flags: InfoFlags, terminal: Term
     file.names.length > 1 && flags.variable === undefined && file.format !== "harwell-boeing"
       ? undefined
       : file.matrix();
-  const { facts, lines } = matrix ? description(matrix, file.format, terminal) : listing(file);
+  const report = matrix ? description(matrix, file.format, terminal) : listing(file);
+  const { facts, lines } = matrix && flags.variable === undefined ? withTheRest(report, file) : report;
   if (flags.to ? flags.to === "json" : flags.output?.endsWith(".json"))
     return writeResult(
       `${JSON.stringify(facts, undefined, 2).split("\n").map(printable).join("\n")}\n`,

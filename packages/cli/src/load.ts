@@ -5,11 +5,11 @@ import {
   type MatrixFile,
   type MatrixTypes,
   type ParseOptions,
-  openMatrixFile,
 } from "@camelin/parsers";
 import { withoutNames } from "@camelin/parsers/internal";
 import { withFlags } from "./advice";
 import { withLastValues } from "./assignments";
+import { openContents } from "./contents";
 import { nameOf, readBytes } from "./files";
 import { Failure, type Terminal } from "./terminal";
 
@@ -29,8 +29,9 @@ export interface ReadFlags {
 }
 
 /** A file whose faults and warnings carry its name. */
-export interface Opened extends Omit<MatrixFile<Loaded>, "format"> {
+export interface Opened extends Omit<MatrixFile<Loaded>, "format" | "variables" | "defaultName"> {
   readonly format: FileFormat | "xlsx";
+  readonly variables?: MatrixFile<Loaded>["variables"];
 }
 
 type Options = ParseOptions<"rational" | "auto">;
@@ -87,8 +88,8 @@ export async function open(path: string, flags: ReadFlags, terminal: Terminal): 
     }
   };
   if (isWorkbook(bytes)) return openWorkbook(bytes, flags, options).catch(named);
-  const file = naming(() =>
-    withLastValues(openMatrixFile(bytes, options), variable, (text) => options.onWarning?.(text)),
+  const file = withLastValues(await openContents(bytes, options).catch(named), variable, (text) =>
+    options.onWarning?.(text),
   );
   return {
     ...file,

@@ -3,7 +3,8 @@
  * @module camelin/parsers
  */
 export { type EncodeOptions, encodeMatrix } from "./binary/encode";
-export { type MatrixFile, detectFormat, openMatrixFile, parseMatrices, parseMatrix, parseTable } from "./files/parse";
+export type { FileVariable, MatrixFile } from "./files/matrix-file";
+export { detectFormat, openMatrixFile, parseMatrices, parseMatrix, parseTable } from "./files/parse";
 export type { FileFormat } from "./files/variable";
 export { type BinaryFormat, FORMATS, type Format, type FormatName } from "./formats";
 export { type Printable, sprintf } from "./printf";

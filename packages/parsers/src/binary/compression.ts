@@ -2,12 +2,18 @@
 import { CamelinError, LIMITS, LimitError } from "@camelin/core";
 import { lazy } from "@camelin/core/internal";
 import { Gunzip, Inflate, Unzlib } from "fflate/browser";
+import { type TextOrBytes, textOrBytes } from "../read/decode";
 import { Bytes, concatenated, damaged } from "./bytes";
 
 /** Deflate expands at most about a thousandfold, so one step gives at most 16 MiB. */
 const STEP = 16_384;
 /** Up to here output is kept on trust. Past it, it is only counted, until it is known to be within the limit. */
 const TRUSTED = 2 ** 26;
+/** gzip's number for its one method, and the bytes of a member that holds nothing. */
+const DEFLATE = 8;
+const SHORTEST_MEMBER = 20;
+/** fflate's code for bytes that start no member. */
+const INVALID_HEADER = 6;
 
 const crcTable = /* @__PURE__ */ lazy(() =>
   Int32Array.from({ length: 256 }, (_, byte) => {
@@ -41,6 +47,8 @@ export class Allowance {
 }
 
 interface Stream {
+  /** Whether it has come to the end of its data, before the end of the bytes. */
+  ended?: boolean;
   push(chunk: Uint8Array, final: boolean): void;
 }
 
@@ -56,7 +64,7 @@ function expand(packed: Uint8Array, allowance: Allowance, open: Opener, kept = T
   };
   const stream = open(take, () => size);
   try {
-    for (let at = 0; at < packed.length; at += STEP)
+    for (let at = 0; at < packed.length && !stream.ended; at += STEP)
       stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
   } catch (error) {
     throw error instanceof CamelinError ? error : damaged("its compressed data cannot be unpacked");
@@ -70,27 +78,63 @@ export function checkSum(found: number, stated: number): void {
   if (found !== stated) throw damaged("its checksum does not match");
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
+function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** A gzip file is one or more members, each of which ends with its checksum and its size. */
-export function gunzip(packed: Uint8Array): Uint8Array {
-  let ends: [packed: number, unpacked: number][] = [];
-  const data = expand(packed, new Allowance(), (take, size) => {
-    const stream = new Gunzip(take);
-    ends = [];
-    stream.onmember = (offset) => ends.push([offset, size()]);
+/** Unpacks gzip members, each of which ends with its checksum and its size, up to the first bytes that start no other. */
+function gzipMembers(packed: Uint8Array, allowance: Allowance): [data: Uint8Array, end: number] {
+  if (!isGzip(packed) || packed[2] !== DEFLATE) throw damaged("its compressed data cannot be unpacked");
+  let starts: [packed: number, unpacked: number][] = [];
+  let fed = 0;
+  const data = expand(packed, allowance, (take, size) => {
+    const members = new Gunzip(take);
+    [starts, fed] = [[[0, 0]], 0];
+    members.onmember = (offset) => starts.push([offset, size()]);
+    // fflate shows the end of the last member only by refusing the next header, so zeros are put after the file.
+    const stream: Stream = {
+      push(chunk, final) {
+        fed += chunk.length;
+        try {
+          members.push(final ? concatenated([chunk, new Uint8Array(4)]) : chunk, false);
+        } catch (error) {
+          if ((error as { code?: unknown }).code !== INVALID_HEADER) throw error;
+          stream.ended = true;
+        }
+        if (final && !stream.ended) throw damaged("its compressed data stops before its end");
+      },
+    };
     return stream;
   });
   const bytes = new Bytes(packed);
-  let start = 0;
-  for (const [trailer, end] of [...ends, [packed.length, data.length]]) {
-    checkSum(end - start, bytes.whole(trailer - 4, 4));
-    checkSum(crc32(data.subarray(start, end)), bytes.whole(trailer - 8, 4));
-    start = end;
+  let end = 0;
+  starts.forEach(([start, from], k) => {
+    const [next, to] = starts.at(k + 1) ?? [undefined, data.length];
+    const sum = crc32(data.subarray(from, to));
+    const fits = (): boolean => bytes.whole(end - 8, 4) === sum && bytes.whole(end - 4, 4) === to - from;
+    // The last member ends within the step in which fflate stopped, or just before it.
+    end = next ?? Math.max(start + SHORTEST_MEMBER, fed - STEP - 4);
+    while (next === undefined && end < fed && !fits()) end++;
+    if (!fits()) throw damaged("its checksum does not match");
+  });
+  return [data, end];
+}
+
+/** Zeros may follow any member, as they do where a file was padded to whole blocks. */
+function gunzip(packed: Uint8Array): Uint8Array {
+  const [allowance, parts] = [new Allowance(), [] as Uint8Array[]];
+  for (let at = 0; at < packed.length;) {
+    const [data, end] = gzipMembers(packed.subarray(at), allowance);
+    parts.push(data);
+    for (at += end; packed[at] === 0;) at++;
   }
-  return data;
+  return parts.length === 1 ? parts[0] : concatenated(parts);
+}
+
+/** The input, out of its gzip if it has one. */
+export function unpacked(input: TextOrBytes): string | Uint8Array {
+  const data = textOrBytes(input);
+  return typeof data !== "string" && isGzip(data) ? gunzip(data) : data;
 }
 
 export function unzlib(packed: Uint8Array, allowance: Allowance): Uint8Array {

@@ -1,14 +1,24 @@
 // Level 5 of Matlab's files: a header, and then elements, each a type, a length and its bytes.
-import { ParseError } from "@camelin/core";
+import {
+  type Container,
+  type Value,
+  cellArray,
+  checkMemberCount,
+  emptyMatrix,
+  flattened,
+  structArray,
+} from "../files/containers";
 import { TOO_MANY_DIMENSIONS, type Variable } from "../files/variable";
 import { type Parsed, converted } from "../read/build";
-import { headOf } from "../read/decode";
+import type { MatrixType } from "../read/options";
 import { Bytes, damaged, textOf } from "./bytes";
 import { Allowance, unzlib } from "./compression";
-import { type Numbers, compressedPattern, denseMatrix, readNumbers, sparseMatrix } from "./numbers";
+import { type Numbers, columnPattern, denseMatrix, readNumbers, sparseMatrix } from "./numbers";
 
 export const MATRIX = 14;
 const COMPRESSED = 15;
+const CELL_CLASS = 1;
+const STRUCT_CLASS = 2;
 export const SPARSE_CLASS = 5;
 export const COMPLEX_FLAG = 0x800;
 const LOGICAL_FLAG = 0x200;
@@ -25,12 +35,10 @@ const NUMBER_TYPES: Partial<Record<number, string>> = {
   13: "u8",
 };
 const OTHER_CLASSES: Partial<Record<number, string>> = {
-  1: "a cell array",
-  2: "a struct",
-  3: "an object",
+  3: "an object: save its matrices as variables, or in a struct",
   4: "text",
   16: "a function",
-  17: "an object",
+  17: "an object: save its matrices as variables, or in a struct",
 };
 
 interface Element {
@@ -38,80 +46,116 @@ interface Element {
   readonly data: Uint8Array;
 }
 
-function elementsOf(all: Uint8Array, littleEndian: boolean): Element[] {
-  const [bytes, elements] = [new Bytes(all, littleEndian), [] as Element[]];
+function* elementsOf(all: Uint8Array, littleEndian: boolean): Generator<Element, undefined> {
+  const bytes = new Bytes(all, littleEndian);
   for (let at = 0; at < all.length;) {
     const tag = bytes.whole(at, 4);
     // Up to four bytes fit in the tag itself.
     const [type, start, length] =
       tag >>> 16 ? [tag & 0xffff, at + 4, tag >>> 16] : [tag, at + 8, bytes.whole(at + 4, 4)];
     if (type === 0) throw damaged("an element has no type");
-    elements.push({ type, data: bytes.part(start, length) });
+    yield { type, data: bytes.part(start, length) };
     at = type === COMPRESSED ? start + length : at + 8 * Math.ceil((start + length - at) / 8);
   }
-  return elements;
 }
 
-function variableOf(data: Uint8Array, littleEndian: boolean): Variable {
-  const elements = elementsOf(data, littleEndian);
-  const numbersAt = (k: number, as?: string): Numbers => {
-    const element = elements.at(k);
-    const type = as ?? NUMBER_TYPES[element?.type ?? 0];
-    if (!element || !type) throw damaged("a variable lacks one of its parts");
-    return readNumbers(element.data, type, littleEndian);
+/** The elements of one array, which are taken in their order. */
+class Parts {
+  private readonly elements: Generator<Element, undefined>;
+
+  constructor(
+    data: Uint8Array,
+    readonly littleEndian: boolean,
+  ) {
+    this.elements = elementsOf(data, littleEndian);
+  }
+
+  next(): Element | undefined {
+    return this.elements.next().value;
+  }
+}
+
+function numbersIn(element: Element | undefined, littleEndian: boolean, as?: string): Numbers {
+  const type = as ?? NUMBER_TYPES[element?.type ?? 0];
+  if (!element || !type) throw damaged("a variable lacks one of its parts");
+  return readNumbers(element.data, type, littleEndian);
+}
+
+function memberIn(parts: Parts): Value {
+  const element = parts.next();
+  if (element?.type !== MATRIX) throw damaged("a struct or a cell lacks one of its members");
+  // A member that was never set has no parts at all.
+  if (element.data.length === 0) return emptyMatrix();
+  return arrayOf(element.data, parts.littleEndian)[1];
+}
+
+/** The names of the fields come first, each padded to one length. */
+function structIn(parts: Parts, count: number): Container {
+  return {
+    kind: "struct",
+    members() {
+      const [length] = numbersIn(parts.next(), parts.littleEndian).floats;
+      const names = parts.next()?.data;
+      const fieldCount = names?.length === 0 ? 0 : (names?.length ?? NaN) / length;
+      if (!names || !(Number.isInteger(fieldCount) && fieldCount >= 0)) throw damaged("a struct lacks its field names");
+      checkMemberCount(fieldCount);
+      const fields = Array.from({ length: fieldCount }, (_, k) =>
+        textOf(names.subarray(k * length, (k + 1) * length))
+          .split("\0", 1)
+          .join(),
+      );
+      return structArray(count, fields, () => memberIn(parts)).members();
+    },
   };
-  const [flags] = numbersAt(0).floats;
+}
+
+function matrixIn(parts: Parts, flags: number, [rows, columns]: Float64Array, size: number): Value {
+  const elements = Array.from({ length: 4 }, () => parts.next());
+  const { littleEndian } = parts;
+  const partsFrom = (k: number, as?: string): Numbers[] =>
+    (flags & COMPLEX_FLAG ? [k, k + 1] : [k]).map((place) => numbersIn(elements[place], littleEndian, as));
+  const readDense = (type: MatrixType): Parsed => converted(denseMatrix(rows, columns, partsFrom(0), true), type, size);
+  const readSparse = (type: MatrixType): Parsed => {
+    const [indices, starts] = [0, 1].map((k) => numbersIn(elements[k], littleEndian).floats);
+    const pattern = columnPattern(starts, indices, columns);
+    // Matlab stores logical entries as bytes, whatever their tag says.
+    const asBytes = flags & LOGICAL_FLAG && elements[2]?.data.length === starts[columns];
+    return sparseMatrix(rows, columns, partsFrom(2, asBytes ? "u1" : undefined), type, size, pattern);
+  };
+  // Octave gives a logical sparse matrix the class of a dense one, so only its three lists show what it is.
+  const isSparse = (flags & 0xff) === SPARSE_CLASS || (flags & LOGICAL_FLAG && elements[2]);
+  return { size: [rows, columns], read: isSparse ? readSparse : readDense };
+}
+
+function arrayOf(data: Uint8Array, littleEndian: boolean): [name: string, value: Value] {
+  const parts = new Parts(data, littleEndian);
+  const [flags] = numbersIn(parts.next(), littleEndian).floats;
   const kind = flags & 0xff;
   // An object of the newer kind has no dimensions before its name.
-  const name = textOf(elements.at(kind === 17 ? 1 : 2)?.data ?? new Uint8Array());
-  if (OTHER_CLASSES[kind]) return { name, refusal: `${OTHER_CLASSES[kind]}: save the matrix as a variable of its own` };
-  const shape = numbersAt(1).floats;
-  if (
-    kind < SPARSE_CLASS ||
-    kind > 15 ||
-    shape.length < 2 ||
-    !shape.every((size) => Number.isInteger(size) && size >= 0)
-  )
+  const dimensions = kind === 17 ? undefined : parts.next();
+  const name = textOf(parts.next()?.data ?? new Uint8Array());
+  if (OTHER_CLASSES[kind]) return [name, { refusal: OTHER_CLASSES[kind] }];
+  const shape = numbersIn(dimensions, littleEndian).floats;
+  if (kind < CELL_CLASS || kind > 15 || shape.length < 2 || !shape.every((size) => Number.isInteger(size) && size >= 0))
     throw damaged("a variable has no known class or size");
-  if (shape.slice(2).some((size) => size !== 1)) return { name, refusal: TOO_MANY_DIMENSIONS };
-  const [rows, columns] = shape;
-  const partsFrom = (k: number, as?: string): Numbers[] =>
-    (flags & COMPLEX_FLAG ? [k, k + 1] : [k]).map((place) => numbersAt(place, as));
-  const readSparse = (): Parsed => {
-    const starts = numbersAt(4).floats;
-    const pattern = compressedPattern(starts, numbersAt(3).floats, columns);
-    // Matlab stores logical entries as bytes, whatever their tag says.
-    const asBytes = flags & LOGICAL_FLAG && elements.at(5)?.data.length === starts[columns];
-    return sparseMatrix(rows, columns, partsFrom(5, asBytes ? "u1" : undefined), (visit) => {
-      pattern((j, i, k) => {
-        visit(i, j, k);
-      });
-    });
-  };
-  return {
-    name,
-    read: (type) =>
-      converted(
-        kind === SPARSE_CLASS ? readSparse() : denseMatrix(rows, columns, partsFrom(3), true),
-        type,
-        data.length,
-      ),
-  };
+  const count = shape.reduce((product, size) => product * size, 1);
+  if (kind === CELL_CLASS) return [name, cellArray(count, () => memberIn(parts))];
+  if (kind === STRUCT_CLASS) return [name, structIn(parts, count)];
+  if (shape.subarray(2).some((size) => size !== 1)) return [name, { refusal: TOO_MANY_DIMENSIONS }];
+  return [name, matrixIn(parts, flags, shape, data.length)];
 }
 
 export function matVariables(file: Uint8Array): Variable[] {
-  if (headOf(file, 10) === "MATLAB 7.3")
-    throw new ParseError("this is a .mat file of version 7.3, which is HDF5: save it again with -v7");
   const order = textOf(new Bytes(file).part(126, 2));
   if (order !== "IM" && order !== "MI") throw damaged("its header does not give the byte order");
   const [littleEndian, allowance] = [order === "IM", new Allowance()];
-  return elementsOf(file.subarray(128), littleEndian)
+  const arrays = [...elementsOf(file.subarray(128), littleEndian)]
     .flatMap((element) =>
-      element.type === COMPRESSED ? elementsOf(unzlib(element.data, allowance), littleEndian) : element,
+      element.type === COMPRESSED ? [...elementsOf(unzlib(element.data, allowance), littleEndian)] : element,
     )
     .map(({ type, data }) => {
       if (type !== MATRIX) throw damaged("expected a variable");
-      return variableOf(data, littleEndian);
-    })
-    .filter(({ name }) => name !== "");
+      return arrayOf(data, littleEndian);
+    });
+  return flattened(arrays.filter(([name]) => name !== ""));
 }

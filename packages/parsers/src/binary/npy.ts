@@ -71,6 +71,7 @@ export function npyVariable(name: string, file: Uint8Array, { onWarning }: Parse
   const [rows, columns] = [1, 1, ...shape].slice(-2);
   return {
     name,
+    size: [rows, columns],
     read(wanted) {
       const parts = numbersOf(array);
       if (type === "f16") onWarning?.("rounded long doubles to float64");

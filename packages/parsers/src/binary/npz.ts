@@ -1,11 +1,11 @@
 import { ParseError } from "@camelin/core";
 import { TOO_MANY_DIMENSIONS, UNNAMED, type Variable } from "../files/variable";
-import { type Parsed, converted } from "../read/build";
-import type { ParseOptions } from "../read/options";
+import type { Parsed } from "../read/build";
+import type { MatrixType, ParseOptions } from "../read/options";
 import { quote } from "../read/source";
 import { damaged, textOf } from "./bytes";
 import { type NumpyArray, npyVariable, numbersOf, openNpy } from "./npy";
-import { type Pattern, compressedPattern, sparseMatrix } from "./numbers";
+import { type Pattern, columnPattern, compressedPattern, sparseMatrix } from "./numbers";
 import { zipFiles } from "./zip";
 
 type Member = (name: string) => NumpyArray;
@@ -26,14 +26,7 @@ function patternOf(
   const list = (name: string): Float64Array => numbersOf(member(name))[0].floats;
   const data = member("data");
   if (layout === "csr") return compressedPattern(list("indptr"), list("indices"), rows);
-  if (layout === "csc") {
-    const pattern = compressedPattern(list("indptr"), list("indices"), columns);
-    return (visit) => {
-      pattern((j, i, k) => {
-        visit(i, j, k);
-      });
-    };
-  }
+  if (layout === "csc") return columnPattern(list("indptr"), list("indices"), columns);
   if (layout === "coo") {
     const both = has("coords") ? list("coords") : undefined;
     const [down, across] = both
@@ -70,14 +63,15 @@ function patternOf(
 }
 
 /** What `scipy.sparse.save_npz` wrote. */
-function readSparse(member: Member, has: (name: string) => boolean): Parsed {
+function readSparse(member: Member, has: (name: string) => boolean, type: MatrixType, size: number): Parsed {
   const shape = Array.from(numbersOf(member("shape"))[0].floats);
   if (shape.length > 2) throw new ParseError(`this is ${TOO_MANY_DIMENSIONS}`);
-  if (shape.length === 0 || !shape.every((size) => Number.isInteger(size) && size >= 0))
+  if (shape.length === 0 || !shape.every((length) => Number.isInteger(length) && length >= 0))
     throw damaged("a sparse matrix has no size");
   const [rows, columns] = [1, ...shape].slice(-2);
   const layout = textOf(member("format").data).replaceAll("\0", "");
-  return sparseMatrix(rows, columns, numbersOf(member("data")), patternOf(layout, member, has, rows, columns));
+  const parts = numbersOf(member("data"));
+  return sparseMatrix(rows, columns, parts, type, size, patternOf(layout, member, has, rows, columns));
 }
 
 export function npzVariables(archive: Uint8Array, options: ParseOptions): Variable[] {
@@ -96,6 +90,6 @@ export function npzVariables(archive: Uint8Array, options: ParseOptions): Variab
     return openNpy(file());
   };
   if (["format", "shape", "data"].every(has) && /[SU]/.test(member("format").dtype))
-    return [{ name: UNNAMED, read: (type) => converted(readSparse(member, has), type, archive.length) }];
+    return [{ name: UNNAMED, read: (type) => readSparse(member, has, type, archive.length) }];
   return arrays.map(([name, file]) => npyVariable(name.slice(0, -4), file(), options));
 }

@@ -1,6 +1,14 @@
-import { ComplexMatrix, RationalMatrix, type SparseMatrix } from "@camelin/core";
-import { GivenEntries, checkDenseSize, transposed, wrapCompressed, wrapMatrix } from "@camelin/core/internal";
-import type { Parsed } from "../read/build";
+import { ComplexMatrix, Rational, RationalMatrix, type SparseMatrix } from "@camelin/core";
+import {
+  GivenEntries,
+  checkDenseSize,
+  checkSparseSize,
+  transposed,
+  wrapCompressed,
+  wrapMatrix,
+} from "@camelin/core/internal";
+import { type Parsed, checkDeclaredExactSize, converted } from "../read/build";
+import type { MatrixType } from "../read/options";
 import { damaged } from "./bytes";
 
 /** Decoded numbers, with their exact values too if they are integers that floats would round. */
@@ -120,25 +128,51 @@ export function compressedPattern(starts: Float64Array, indices: Float64Array, c
   };
 }
 
-/** There are no complex sparse matrices, so one with two parts is made dense. */
-export function sparseMatrix(rows: number, columns: number, parts: readonly Numbers[], pattern: Pattern): Parsed {
+/** The pattern of compressed columns. */
+export function columnPattern(starts: Float64Array, indices: Float64Array, count: number): Pattern {
+  const pattern = compressedPattern(starts, indices, count);
+  return (visit) => {
+    pattern((j, i, k) => {
+      visit(i, j, k);
+    });
+  };
+}
+
+/**
+ * The matrix of these entries, as the type that was asked for. There are no complex or exact sparse matrices, so one with two
+ * parts, or with integers that floats would round, is made dense. `size` is that of the input, which bounds an exact one.
+ */
+export function sparseMatrix(
+  rows: number,
+  columns: number,
+  parts: readonly Numbers[],
+  type: MatrixType,
+  size: number,
+  pattern: Pattern,
+): Parsed {
+  checkSparseSize(rows, columns, 0);
   if (parts.length > 1) checkDenseSize(rows, columns);
+  const count = Math.min(...parts.map(({ floats }) => floats.length));
+  const forEach: Pattern = (visit) => {
+    pattern((i, j, k) => {
+      if (!(Number.isInteger(i) && Number.isInteger(j) && i >= 0 && i < rows && j >= 0 && j < columns && k < count))
+        throw damaged(`an entry is outside the ${rows}×${columns} sparse matrix`);
+      visit(i, j, k);
+    });
+  };
+  const [{ exact }] = parts;
+  if (exact && parts.length === 1 && (type === "auto" || type === "rational")) {
+    checkDeclaredExactSize(size, rows, columns);
+    const cells = new Array<Rational>(rows * columns).fill(new Rational(0));
+    forEach((i, j, k) => (cells[i * columns + j] = cells[i * columns + j].add(new Rational(exact[k]))));
+    return RationalMatrix.fromFlat(rows, columns, cells);
+  }
   const [re, im] = parts.map(({ floats }): SparseMatrix => {
     const list = new GivenEntries(rows, columns);
-    pattern((i, j, k) => {
-      if (!(
-        Number.isInteger(i) &&
-        Number.isInteger(j) &&
-        i >= 0 &&
-        i < rows &&
-        j >= 0 &&
-        j < columns &&
-        k < floats.length
-      ))
-        throw damaged(`an entry is outside the ${rows}×${columns} sparse matrix`);
+    forEach((i, j, k) => {
       list.push(i, j, floats[k]);
     });
     return wrapCompressed(list.compress());
   });
-  return parts.length === 1 ? re : ComplexMatrix.fromParts(re.toDense(), im.toDense());
+  return converted(parts.length === 1 ? re : ComplexMatrix.fromParts(re.toDense(), im.toDense()), type, size);
 }

@@ -3,6 +3,7 @@ import { buildMatrix } from "../read/build";
 import { readCell } from "../read/field";
 import type { Entry, Grid, Literal } from "../read/literal";
 import type { Source } from "../read/source";
+import { type Value, cellArray, flattened, structArray } from "./containers";
 import { TOO_MANY_DIMENSIONS, UNNAMED, type Variable } from "./variable";
 
 export const OCTAVE_FILE = /^# type: (global )?[\w ]*(matrix|scalar|range|string|struct|cell|bool)\b/m;
@@ -12,6 +13,8 @@ interface Saved {
   readonly at: number;
   readonly end: number;
   readonly keys: Partial<Record<string, string>>;
+  /** The members of a struct or a cell follow it, saved as variables are. */
+  readonly members: Saved[];
 }
 
 function cellsOf(source: Source, { at, end }: Saved): Literal[] {
@@ -88,28 +91,65 @@ function gridOf(source: Source, saved: Saved): Grid {
   };
 }
 
-function variableOf(source: Source, saved: Saved): Variable {
-  const { name = UNNAMED, type = "", ndims = "2" } = saved.keys;
-  if (!/(matrix|scalar|range|bool)$/.test(type)) return { name, refusal: `of Octave's type ${type.slice(0, 40)}` };
-  if (ndims !== "2") return { name, refusal: TOO_MANY_DIMENSIONS };
-  return { name, read: (wanted) => buildMatrix(source, gridOf(source, saved), wanted) };
+/** The size that the header states, in as many dimensions as it has. */
+function shapeOf({ text }: Source, { at, end, keys }: Saved): number[] {
+  if (keys.ndims === undefined) return [keys.rows ?? keys.size ?? 1, keys.columns ?? keys.size ?? 1].map(Number);
+  const [, sizes = ""] = /^# ndims:.*\n([ \d]*)/m.exec(text.slice(at, Math.min(end, at + 2000))) ?? [];
+  return (sizes.match(/\d+/g) ?? []).slice(0, Number(keys.ndims)).map(Number);
+}
+
+function memberCount(source: Source, saved: Saved): number {
+  const { type = "", length } = saved.keys;
+  if (type === "cell") return shapeOf(source, saved).reduce((count, size) => count * size, 1);
+  return /struct|class|function handle/.test(type) ? Number(length) || 0 : 0;
+}
+
+function memberOf(source: Source, { members, end }: Saved, k: number): Saved {
+  if (k >= members.length)
+    throw source.error(end, "a struct or a cell lacks a member that Octave's header counts: the file is cut short");
+  return members[k];
+}
+
+function valueOf(source: Source, saved: Saved): Value {
+  const { type = "", ndims = "2" } = saved.keys;
+  const count = memberCount(source, saved);
+  if (type === "cell") return cellArray(count, (k) => valueOf(source, memberOf(source, saved, k)));
+  if (type.endsWith("struct")) {
+    const fields = saved.members.map(({ keys }) => keys.name ?? "");
+    if (count > fields.length) fields.push("");
+    // In an array of structs, each field is a cell array with one cell for each struct.
+    const isArray = type === "struct" && saved.members.every(({ keys }) => keys.type === "cell");
+    const length = isArray && saved.members.length > 0 ? memberCount(source, saved.members[0]) : 1;
+    return structArray(length, fields, (k, place) => {
+      const field = memberOf(source, saved, place);
+      return valueOf(source, isArray ? memberOf(source, field, k) : field);
+    });
+  }
+  if (!/(matrix|scalar|range|bool)$/.test(type)) return { refusal: `of Octave's type ${type.slice(0, 40)}` };
+  if (ndims !== "2") return { refusal: TOO_MANY_DIMENSIONS };
+  return {
+    size: type.endsWith("range") ? undefined : shapeOf(source, saved),
+    read: (wanted) => buildMatrix(source, gridOf(source, saved), wanted),
+  };
 }
 
 export function octaveVariables(source: Source): Variable[] {
   const { text } = source;
   const names = Array.from(text.matchAll(/^# name: /gm), ({ index }) => index);
-  const variables: Variable[] = [];
-  // The members of a struct or a cell follow it, saved as variables are.
-  let members = 0;
+  const outermost: Saved[] = [];
+  const open = [{ members: outermost, count: Infinity }];
   (names.length > 0 ? names : [0]).forEach((at, k) => {
     const end = names.at(k + 1) ?? text.length;
     const lines = text.slice(at, Math.min(end, at + 2000)).matchAll(/^# (\w+): (?:global )?(.*?) *$/gm);
     const keys = Object.fromEntries(Array.from(lines, ([, key, value]) => [key, value])) as Saved["keys"];
-    if (keys.name !== "<cell-element>") {
-      if (members > 0) members--;
-      else variables.push(variableOf(source, { at, end, keys }));
-    }
-    if (/struct|class/.test(keys.type ?? "")) members += Number(keys.length) || 0;
+    const saved: Saved = { at, end, keys, members: [] };
+    while (!(open[open.length - 1].members.length < open[open.length - 1].count)) open.pop();
+    open[open.length - 1].members.push(saved);
+    open.push({ members: saved.members, count: memberCount(source, saved) });
   });
-  return variables;
+  return flattened(
+    outermost
+      .filter(({ keys }) => keys.name !== "<cell-element>")
+      .map((saved) => [saved.keys.name ?? UNNAMED, valueOf(source, saved)]),
+  );
 }

@@ -1,48 +1,36 @@
-import { gunzip, isGzip } from "../binary/compression";
+import { ParseError } from "@camelin/core";
+import { unpacked } from "../binary/compression";
+import { isHdf5, isVersion73 } from "../binary/hdf5-signature";
 import { matVariables } from "../binary/mat";
+import { isLevel4, level4Variables } from "../binary/mat4";
 import { npyVariable } from "../binary/npy";
 import { npzVariables } from "../binary/npz";
 import type { Format } from "../formats";
-import { type TextOrBytes, decode, headOf, textOrBytes } from "../read/decode";
+import { type TextOrBytes, decode, headOf } from "../read/decode";
 import { detect } from "../read/detect";
 import { type MatrixType, type MatrixTypes, type ParseOptions, type Table, checkOptions } from "../read/options";
-import type { Names } from "../read/source";
+import { type MatrixFile, matrixFile, matrixMap } from "./matrix-file";
 import { openText, textContents } from "./text";
-import { type Contents, type FileFormat, UNNAMED, chosen, distinct, matricesIn } from "./variable";
+import { type Contents, UNNAMED } from "./variable";
 
-/** A file that has been unpacked and recognized. Its matrices are read when they are asked for. */
-export interface MatrixFile<M> {
-  readonly format: FileFormat;
-  /** The names of its matrices. One that has no name is called A. */
-  readonly names: string[];
-  /** The matrix of that name, or the only one. */
-  readonly matrix: (name?: string) => M;
-  /** The same, with the names of its rows and columns. */
-  readonly table: (name?: string) => Table<M>;
-}
-
-function unpacked(input: TextOrBytes): string | Uint8Array {
-  const data = textOrBytes(input);
-  return typeof data !== "string" && isGzip(data) ? gunzip(data) : data;
-}
+const USE_HDF5 = "read it with readHdf5 from camelin/parsers/hdf5";
 
 function contentsOf(input: TextOrBytes, options: ParseOptions): Contents {
+  checkOptions(options);
   const data = unpacked(input);
   if (typeof data !== "string") {
     const head = headOf(data, 128);
     if (head.startsWith("\x93NUMPY")) return { format: "npy", variables: [npyVariable(UNNAMED, data, options)] };
     if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06"))
       return { format: "npz", variables: npzVariables(data, options) };
+    if (isVersion73(data))
+      throw new ParseError(`this is a .mat file of version 7.3: ${USE_HDF5}, or save it again with -v7`);
     if (/^MATLAB [57]\b/.test(head) || ["\0\x01IM", "\x01\0MI"].includes(head.slice(124)))
       return { format: "mat", variables: matVariables(data) };
+    if (isLevel4(data)) return { format: "mat", variables: level4Variables(data) };
+    if (isHdf5(data)) throw new ParseError(`this is an HDF5 file: ${USE_HDF5}`);
   }
   return textContents(decode(data), options);
-}
-
-function open(input: TextOrBytes, options: ParseOptions): Contents {
-  checkOptions(options);
-  const { format, variables } = contentsOf(input, options);
-  return { format, variables: distinct(variables) };
 }
 
 /**
@@ -57,18 +45,7 @@ export function openMatrixFile<T extends MatrixType = "float">(
   input: TextOrBytes,
   options: ParseOptions<T> = {},
 ): MatrixFile<MatrixTypes[T]> {
-  const { format, variables } = open(input, options);
-  const read = (variable = options.variable, names?: Names): MatrixTypes[T] =>
-    chosen(variables, { ...options, variable })(options.type ?? "float", names) as MatrixTypes[T];
-  return {
-    format,
-    names: variables.filter((variable) => variable.read).map(({ name }) => name),
-    matrix: (name) => read(name),
-    table(name) {
-      const names: Names = {};
-      return { matrix: read(name, names), rowNames: names.rowNames, columnNames: names.columnNames };
-    },
-  };
+  return matrixFile(contentsOf(input, options), options);
 }
 
 /**
@@ -105,6 +82,7 @@ export function parseTable<T extends MatrixType = "float">(
 
 /**
  * Reads every matrix of a file by its name, each of its natural kind unless a `type` is given. Other variables are skipped with a warning.
+ * A matrix inside a struct or a cell has a name such as `Problem.A`, `S(2).A` or `C{2}`.
  * @example
  * parseMatrices("A = [1 2; 3 4]; b = [1/2; 6];").get("b")?.column(0); // [ 1/2, 6 ]
  */
@@ -112,15 +90,7 @@ export function parseMatrices<T extends MatrixType = "auto">(
   input: TextOrBytes,
   options: ParseOptions<T> = {},
 ): Map<string, MatrixTypes[T]> {
-  const { variables } = open(input, options);
-  const names =
-    options.variable === undefined
-      ? matricesIn(variables, options)
-      : variables.filter(({ name }) => name === options.variable);
-  if (names.length === 0) chosen(variables, options);
-  return new Map(
-    names.map((variable) => [variable.name, chosen([variable], {})(options.type ?? "auto") as MatrixTypes[T]]),
-  );
+  return matrixMap(contentsOf(input, options), options);
 }
 
 /**

@@ -1,11 +1,11 @@
-import { ParseError } from "@camelin/core";
+import { CamelinError, ParseError } from "@camelin/core";
 import type { BinaryFormat, Format } from "../formats";
 import type { Parsed } from "../read/build";
 import type { MatrixType, ParseOptions } from "../read/options";
 import { type Names, quote } from "../read/source";
 
 /** What a matrix was stored as. `"octave"` is the text that Octave's `save` writes. */
-export type FileFormat = Format | BinaryFormat | "harwell-boeing" | "octave";
+export type FileFormat = Format | BinaryFormat | "harwell-boeing" | "octave" | "hdf5";
 
 /** One thing that a file holds. */
 export interface Variable {
@@ -15,7 +15,15 @@ export interface Variable {
   readonly refusal?: string;
   /** A right-hand side that comes with a matrix, and is read only if it is asked for. */
   readonly extra?: boolean;
+  /** Whether it is inside a struct or a cell. */
+  readonly nested?: boolean;
+  /** Its rows and columns, if they are known before it is read. */
+  readonly size?: readonly number[];
+  /** Why a struct or a cell could not be opened. */
+  readonly fault?: CamelinError;
 }
+
+export type Readable = Variable & Required<Pick<Variable, "read">>;
 
 export interface Contents {
   readonly format: FileFormat;
@@ -27,12 +35,14 @@ export const UNNAMED = "A";
 
 export const TOO_MANY_DIMENSIONS = "an array of more than two dimensions: save one slice of it, or reshape it";
 
+const MOST_LISTED = 20;
+
 function listed(variables: readonly Variable[]): string {
   return (
     variables
-      .slice(0, 20)
+      .slice(0, MOST_LISTED)
       .map(({ name }) => quote(name))
-      .join(", ") + (variables.length > 20 ? " and more" : "")
+      .join(", ") + (variables.length > MOST_LISTED ? " and more" : "")
   );
 }
 
@@ -40,32 +50,84 @@ function refusalOf({ name, refusal = "" }: Variable): string {
   return `${quote(name)} is ${refusal}`;
 }
 
+export function isReadable(variable: Variable): variable is Readable {
+  return variable.read !== undefined;
+}
+
+/** Whether a matrix stands outside every struct and cell. Faults inside those are then only reported. */
+export function hasOuterMatrix(variables: readonly Variable[]): boolean {
+  return variables.some(({ read, nested }) => read && !nested);
+}
+
 /** The variables that are matrices. The others are reported, or refused if there is nothing else. */
-export function matricesIn(variables: readonly Variable[], { onWarning }: ParseOptions): Variable[] {
-  const [matrices, others] = [true, false].map((wanted) =>
-    variables.filter(({ read }) => (read !== undefined) === wanted),
-  );
+export function matricesIn(variables: readonly Variable[], { onWarning }: ParseOptions): Readable[] {
+  const [matrices, others] = [variables.filter(isReadable), variables.filter(({ read }) => !read)];
+  const fault = others.find((other) => other.fault)?.fault;
+  if (fault && !hasOuterMatrix(variables)) throw fault;
   if (matrices.length === 0)
     throw new ParseError(
-      `expected a matrix, but ${others.slice(0, 3).map(refusalOf).join("; ") || "the file is empty"}`,
+      `expected a matrix, but ${others.slice(0, MOST_LISTED).map(refusalOf).join("; ") || "the file is empty"}`,
     );
-  for (const other of others) onWarning?.(`skipped a variable: ${refusalOf(other)}`);
+  let members = 0;
+  for (const other of others)
+    if (!other.nested || ++members <= MOST_LISTED) onWarning?.(`skipped a variable: ${refusalOf(other)}`);
+  if (members > MOST_LISTED) onWarning?.(`skipped ${members - MOST_LISTED} more members that are no matrices`);
   return matrices;
 }
 
-/** The way to read the variable that the options name, or the only one. */
-export function chosen(variables: readonly Variable[], options: ParseOptions): NonNullable<Variable["read"]> {
-  const { variable } = options;
+/** A member that is empty is a blank in its struct or cell, and counts for as little as a scalar. */
+function isSlight({ size, read, nested }: Readable): boolean {
+  if (size) return size[0] * size[1] === 1 || (nested === true && size[0] * size[1] === 0);
+  try {
+    const { rows, columns } = read("auto", {});
+    return rows * columns === 1;
+  } catch (error) {
+    if (error instanceof CamelinError) return false;
+    throw error;
+  }
+}
+
+/**
+ * The matrices that could be meant when none is named. A matrix comes before a scalar, and then a variable before a member.
+ * A file with just one variable outside its structs and cells always has an answer.
+ */
+export function candidates(matrices: readonly Readable[]): Readable[] {
+  const all = matrices.filter(({ extra }) => !extra);
+  if (all.length < 2) return all;
+  const large = all.filter((variable) => !isSlight(variable));
+  const pool = large.length > 0 ? large : all;
+  const outer = pool.filter(({ nested }) => !nested);
+  if (outer.length > 0) return outer;
+  return all.filter(({ nested }) => !nested).length === 1 ? pool.slice(0, 1) : pool;
+}
+
+function named(variables: readonly Variable[], wanted: string): Readable {
+  const isInside = (inner: string, outer: string): boolean =>
+    inner.startsWith(outer) && /[.({/]/.test(inner.charAt(outer.length));
   const found =
-    variable === undefined
-      ? matricesIn(variables, options).filter(({ extra }) => !extra)
-      : variables.filter(({ name }) => name === variable);
+    variables.find(({ name }) => name === wanted) ??
+    variables.find(({ name, fault }) => fault && isInside(wanted, name));
+  if (found && isReadable(found)) return found;
+  if (found) throw found.fault ?? new ParseError(`expected a matrix, but ${refusalOf(found)}`);
+  const members = variables.filter(({ name, read }) => read && isInside(name, wanted));
+  throw new ParseError(
+    members.length > 0
+      ? `${quote(wanted)} is a struct, a cell array or a group: set the option variable to one of ${listed(members)}`
+      : `there is no variable ${quote(wanted)} here, only ${listed(variables)}`,
+  );
+}
+
+/** The variable that the options name, or else the one matrix that can be meant. */
+export function chosen(variables: readonly Variable[], options: ParseOptions): Readable {
+  if (options.variable !== undefined) return named(variables, options.variable);
+  const matrices = matricesIn(variables, options);
+  const found = candidates(matrices);
   if (found.length > 1)
     throw new ParseError(`this holds more than one matrix: set the option variable to one of ${listed(found)}`);
-  if (found.length === 0)
-    throw new ParseError(`there is no variable ${quote(variable ?? "")} here, only ${listed(variables)}`);
-  if (!found[0].read) throw new ParseError(`expected a matrix, but ${refusalOf(found[0])}`);
-  return found[0].read;
+  const others = matrices.filter((other) => other !== found[0] && !other.extra);
+  if (others.length > 0)
+    options.onWarning?.(`read ${quote(found[0].name)}: for ${listed(others)}, set the option variable`);
+  return found[0];
 }
 
 /** The same, with a number after each name that comes again. */

@@ -16,6 +16,8 @@ export interface Header {
   readonly size: readonly number[];
   /** The offset of the line after the size. */
   readonly end: number;
+  /** Whether the file has no banner, so that its symmetry is not known. */
+  readonly bare?: boolean;
 }
 
 const PERCENT = 37;
@@ -30,7 +32,7 @@ function impliedHeader({ text }: Source, start: number, end: number): Header {
   const [entry = ""] = /^[ \t]*[^\s%#][^\n%#]*/m.exec(text.slice(end, end + 10_000)) ?? [];
   const values = entry.trim().split(/\s+/).length - (size.length === 3 ? 2 : 0);
   const field = values === 0 ? "pattern" : values === 2 ? "complex" : "real";
-  return { layout: size.length === 3 ? "coordinate" : "array", field, symmetry: "general", size, end };
+  return { layout: size.length === 3 ? "coordinate" : "array", field, symmetry: "general", size, end, bare: true };
 }
 
 export function readHeader(source: Source): Header {
@@ -94,7 +96,7 @@ export class EntryReader extends Scanner {
     const below = symmetry === "skew-symmetric" && !(layout === "array" && this.listsDiagonal(rows)) ? 1 : 0;
     const expected =
       size.at(2) ?? (symmetry === "general" ? rows * columns : ((rows - below) * (rows - below + 1)) / 2);
-    let [count, i, j, side] = [0, below, 0, 0];
+    let [count, i, j, lower, upper] = [0, below, 0, 0, 0];
     for (; this.at < this.text.length; this.at = this.nextLine()) {
       if (endsLine(this.skipBlanks())) continue;
       const start = this.at;
@@ -103,9 +105,8 @@ export class EntryReader extends Scanner {
       if (layout === "coordinate") {
         i = this.index(rows, "row");
         j = this.index(columns, "column");
-        if (symmetry !== "general" && (side ||= Math.sign(i - j)) * (i - j) < 0) {
-          throw this.source.error(start, `a ${symmetry} file lists one triangle, but this one has entries in both`);
-        }
+        if (i > j) lower++;
+        else if (i < j) upper++;
       }
       visit(i, j);
       if (!endsLine(this.skipBlanks()))
@@ -120,6 +121,39 @@ export class EntryReader extends Scanner {
         `expected ${expected} entries, as the size line says, got ${count}: the file is cut short`,
       );
     }
+    if (symmetry !== "general" && lower > 0 && upper > 0) this.checkMirrors(lower + upper);
+    if (this.header.bare && rows === columns && lower > 0 !== upper > 0)
+      this.source.warn(
+        `this file has no banner and lists only the ${lower > 0 ? "lower" : "upper"} triangle, so it was read as triangular: ` +
+          'if it is symmetric, start it with "%%MatrixMarket matrix coordinate ' +
+          `${this.header.field} symmetric"`,
+      );
+  }
+
+  /** Calls `visit` for each entry off the diagonal, with a number that is even below it, and one more for its mirror image. */
+  private forEachKey(visit: (key: number, at: number) => void): void {
+    const [n] = this.header.size;
+    for (this.at = this.header.end; this.at < this.text.length; this.at = this.nextLine()) {
+      if (endsLine(this.skipBlanks())) continue;
+      const [at, i, j] = [this.at, this.index(n, "row"), this.index(n, "column")];
+      if (i !== j) visit(i > j ? 2 * (i * n + j) : 2 * (j * n + i) + 1, at);
+    }
+  }
+
+  /** An entry may stand in either triangle. With its mirror image listed too, it could count once or twice. */
+  private checkMirrors(count: number): void {
+    const keys = new Float64Array(count);
+    let filled = 0;
+    this.forEachKey((key) => (keys[filled++] = key));
+    const twice = keys.sort().find((key, k) => key % 2 === 1 && keys[k - 1] === key - 1);
+    if (twice === undefined) return;
+    this.forEachKey((key, at) => {
+      if (key === twice)
+        throw this.source.error(
+          at,
+          `a ${this.header.symmetry} file lists one triangle, but this entry is in both: if the file lists every entry, call it general`,
+        );
+    });
   }
 
   /** SciPy has written the zeros on the diagonal of a skew-symmetric array, which the format leaves out. */

@@ -1,0 +1,98 @@
+// Lists of numbers in Fortran's fixed fields. Each list starts on a new line, and what follows its last field is ignored.
+import type { Literal } from "../read/literal";
+import type { Source } from "../read/source";
+import { type Field, type FortranFormat, fortranFormat } from "./fortran-format";
+
+const NUMBER = /^\+?(?<digits>-?(?:\d+(?:\.\d*)?|\.\d+))(?:[EDQ] {0,2}([-+]?\d+)|([-+]\d+))?$/i;
+
+/**
+ * How the numbers of a line are found. `"aligned"` takes the format's columns, if each number ends exactly with its field.
+ * `"words"` is for writers that do not keep to their own format. `"columns"` takes whatever stands in the fields.
+ */
+export type Manner = "aligned" | "words" | "columns";
+
+/** Reads one section after another. */
+export class Sections {
+  constructor(
+    private readonly source: Source,
+    private at: number,
+    private readonly manner: Manner,
+  ) {}
+
+  read(count: number, formatText: string | undefined, what: string): Literal[] {
+    const { source } = this;
+    if (count === 0) return [];
+    const format = fortranFormat(formatText ?? "");
+    if (!format) throw source.error(0, `expected a Fortran format for the ${what} in the fourth line`);
+    const cells: Literal[] = [];
+    const fields = format.fields();
+    let [start, line] = [0, ""];
+    const nextLine = (): void => {
+      if (this.at >= source.text.length)
+        throw source.error(source.text.length, `expected ${count} ${what}, got ${cells.length}: the file is cut short`);
+      start = this.at;
+      this.at = source.lineEnd(start) + 1;
+      line = source.text.slice(start, this.at - 1).trimEnd();
+    };
+    while (cells.length < count) {
+      if (this.manner === "words") {
+        nextLine();
+        for (const word of this.wordsIn(line, format, count - cells.length))
+          cells.push(this.literal(start, word, format.first));
+      } else {
+        const field = fields.next().value;
+        for (let k = cells.length === 0 ? -1 : 0; k < field.lines; k++) nextLine();
+        cells.push(this.literal(start, this.wordAt(start, line, field), field));
+      }
+    }
+    return cells;
+  }
+
+  values(count: number, format: string | undefined, complex: boolean): Literal[] {
+    const cells = this.read(complex ? 2 * count : count, format, "values");
+    return complex ? Array.from({ length: count }, (_, k) => ({ ...cells[2 * k], im: cells[2 * k + 1].re })) : cells;
+  }
+
+  private checkWhole(isWhole: boolean): void {
+    const { length } = this.source.text;
+    if (this.at > length && !isWhole)
+      throw this.source.error(length, "the last line is not whole: the file is cut short");
+  }
+
+  private wordAt(start: number, line: string, { column, width }: Field): string {
+    const end = column + width;
+    const word = line.slice(column, end).trimStart();
+    this.checkWhole(end <= line.length);
+    if (this.manner === "columns") return word.trimEnd();
+    // A line's last number that runs on past its field may be one number, which is only out of place.
+    const runsOn =
+      end < line.length &&
+      line.length - end < width &&
+      word.length + line.length - end <= width + 1 &&
+      (word.length < width || !/\S/.test(line.charAt(column - 1))) &&
+      NUMBER.test(word + line.slice(end));
+    if (end > line.length || runsOn) throw this.source.error(start, "a number does not end with its field");
+    return word;
+  }
+
+  private wordsIn(line: string, { first: { width }, even }: FortranFormat, most: number): string[] {
+    const words = line.trim().split(/\s+/);
+    const fit = words.slice(0, most).every((word) => word.length <= width + 1 && NUMBER.test(word));
+    this.checkWhole(even && line.length % width === 0);
+    // Fields that are full leave no blank between them.
+    const areFull = line.length % width === 0 && words.length < Math.min(line.length / width, most);
+    if (!even || (fit && !areFull)) return words.slice(0, most);
+    return Array.from({ length: Math.min(Math.ceil(line.length / width), most) }, (_, k) =>
+      line.slice(k * width, (k + 1) * width).replaceAll(" ", ""),
+    );
+  }
+
+  private literal(at: number, word: string, { scale, places }: Field): Literal {
+    const parts = NUMBER.exec(word);
+    if (!parts) throw this.source.unexpected(at, word);
+    // Fortran supplies the point, and applies the scale factor, only where the field has no point, and no exponent.
+    const exponent = Number(parts.at(2) ?? parts.at(3) ?? -scale) - (parts[1].includes(".") ? 0 : places);
+    if (!Number.isSafeInteger(exponent)) throw this.source.unexpected(at, word);
+    return { at, re: exponent === 0 ? parts[1] : `${parts[1]}e${exponent}` };
+  }
+}

@@ -1,0 +1,104 @@
+// Fortran's formats, such as `(1P,4(1X,E19.12))`, which say in which columns the numbers of a line stand.
+
+/** The place of one number, and how it is scaled. */
+export interface Field {
+  /** How many lines further down it is than the field before it. */
+  readonly lines: number;
+  readonly column: number;
+  readonly width: number;
+  /** The digits after the point, for a number that is written without one. */
+  readonly places: number;
+  /** The power of ten that a number without an exponent was multiplied by. */
+  readonly scale: number;
+}
+
+type Item =
+  | { readonly kind: "group"; readonly count: number; readonly items: Item[] }
+  | { readonly kind: "integer" | "real"; readonly count: number; readonly width: number; readonly places: number }
+  | { readonly kind: "scale" | "move" | "tab" | "lines"; readonly count: number };
+
+const TOKEN =
+  /(?<scale>[-+]?\d+)P|(?<repeat>\d*)(?:(?<mark>[(X/])|(?<code>EN|[IEDFG]S?)(?<width>\d+)(?:\.(?<places>\d*)(?:E\d+)?)?)|(?<tab>T[LR]?)(?<to>\d+)|[),:]|S[PS]?|BN/gy;
+
+/** The formats on a line: its outermost brackets, with what they hold. */
+export function formatsIn(line: string): string[] {
+  const formats: string[] = [];
+  for (let at = 0, start = 0, depth = 0; at < line.length; at++) {
+    if (line[at] === "(" && depth++ === 0) start = at;
+    if (line[at] === ")" && depth > 0 && --depth === 0) formats.push(line.slice(start, at + 1));
+  }
+  return formats;
+}
+
+/** The items of a format, up to the first that is not known. */
+function itemsOf(format: string): Item[] {
+  const open: Item[][] = [[]];
+  const plain = format.slice(1, -1).replace(/'[^']*'|"[^"]*"/g, (text) => `,${text.length - 2}X,`);
+  for (const token of plain.replaceAll(" ", "").toUpperCase().matchAll(TOKEN)) {
+    const { scale, repeat, mark, code, width, places, tab, to } = token.groups as Partial<Record<string, string>>;
+    const [items, count] = [open[open.length - 1], repeat ? Number(repeat) : 1];
+    if (scale) items.push({ kind: "scale", count: Number(scale) });
+    else if (tab) items.push({ kind: tab === "T" ? "tab" : "move", count: (tab === "TL" ? -1 : 1) * Number(to) });
+    else if (code)
+      items.push({
+        kind: code[0] === "I" ? "integer" : "real",
+        count,
+        width: Number(width),
+        places: Number(places ?? 0),
+      });
+    else if (mark === "(") items.push({ kind: "group", count, items: open[open.push([]) - 1] });
+    else if (mark) items.push({ kind: mark === "X" ? "move" : "lines", count });
+    else if (token[0] === ")" && open.length > 1) open.pop();
+  }
+  return open[0];
+}
+
+/** Whether each group gives a field, so that no repetition can run on without reading anything. */
+function givesFields(items: readonly Item[]): boolean {
+  const givers = items.filter((item) => "items" in item || "width" in item);
+  return (
+    givers.length > 0 &&
+    givers.every((item) => item.count > 0 && ("items" in item ? givesFields(item.items) : item.width > 0))
+  );
+}
+
+function isEven(items: readonly Item[], width: number): boolean {
+  return items.every((item) =>
+    "items" in item ? isEven(item.items, width) : "width" in item ? item.width === width : item.kind === "scale",
+  );
+}
+
+function* fieldsOf(all: readonly Item[]): Generator<Field, never> {
+  let [lines, column, scale] = [0, 0, 0];
+  function* walk(items: readonly Item[]): Generator<Field> {
+    for (const item of items) {
+      if ("items" in item) for (let k = 0; k < item.count; k++) yield* walk(item.items);
+      else if ("width" in item) {
+        const { width, places, kind } = item;
+        for (let k = 0; k < item.count; k++, column += width, lines = 0)
+          yield { lines, column, width, places: kind === "real" ? places : 0, scale: kind === "real" ? scale : 0 };
+      } else if (item.kind === "scale") scale = item.count;
+      else if (item.kind === "lines") [lines, column] = [lines + item.count, 0];
+      else column = Math.max(item.kind === "tab" ? item.count - 1 : column + item.count, 0);
+    }
+  }
+  // At its end a format goes to the next line, and starts again from its last group.
+  const again = all.slice(Math.max(all.map(({ kind }) => kind).lastIndexOf("group"), 0));
+  for (let items = all; ; items = again, lines++, column = 0) yield* walk(items);
+}
+
+export interface FortranFormat {
+  readonly first: Field;
+  /** Whether all fields have one width, with no gaps between them. */
+  readonly even: boolean;
+  /** The fields in their order, without end. */
+  readonly fields: () => Iterator<Field, never>;
+}
+
+/** The format that a text in brackets stands for, if it reads numbers. */
+export function fortranFormat(text: string): FortranFormat | undefined {
+  const items = itemsOf(text);
+  if (!givesFields(items)) return undefined;
+  const first = fieldsOf(items).next().value;
+  return { first, even: isEven(items, first.width), fields: () => fieldsOf(items) };
+}
