@@ -121,7 +121,12 @@ test.each([
 });
 
 test("two matrices of one standing need the option", () => {
-  for (const file of [level5({ a, b, n: one }), level5({ s: struct({ a, b }) }), level5({ n: one, m: one })])
+  for (const file of [
+    level5({ a, b, n: one }),
+    level5({ a, n: one, s: struct({ b }) }),
+    level5({ s: struct({ a, b }) }),
+    level5({ n: one, m: one }),
+  ])
     expect(() => parseMatrix(file)).toThrow(/more than one/);
 });
 

@@ -116,6 +116,11 @@ test("damaged files give matrices or one of our errors, print nothing, and leave
   expect(printed).not.toHaveBeenCalled();
 });
 
+test("thousands of faults use up nothing that a sound file needs", async () => {
+  for (let round = 0; round < 5000; round++) await expect(readHdf5(PLAIN.subarray(0, 999))).rejects.toThrow(/damaged/);
+  expect((await readHdf5(PLAIN)).get("model/K").toArray()).toEqual(A);
+});
+
 test("without h5wasm, the error names it", async () => {
   vi.doMock("h5wasm", () => Promise.reject(new Error("not installed")));
   const error = await readHdf5(PLAIN).catch((fault) => fault);

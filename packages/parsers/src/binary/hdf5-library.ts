@@ -89,6 +89,12 @@ function keepingStack<T>(library: Library, action: () => T): T {
   throw outcome?.error;
 }
 
+type Stream = Parameters<Library["FS"]["close"]>[0];
+
+function openStreams({ FS }: Library): Stream[] {
+  return (Reflect.get(FS, "streams") as (Stream | null)[]).filter((stream) => stream !== null);
+}
+
 let filesOpened = 0;
 
 /** An HDF5 file in memory. The library holds it only during `use`, so there is nothing to close. */
@@ -109,6 +115,7 @@ export class Hdf5File {
   use<T>(action: () => T): T {
     const { library, bytes } = this;
     const name = `/camelin-${++filesOpened}.h5`;
+    const streams = new Set(openStreams(library));
     // The library's file system is in memory, and with canOwn it makes no copy.
     library.FS.writeFile(name, bytes, { canOwn: true } as object);
     try {
@@ -125,7 +132,8 @@ export class Hdf5File {
       throw error instanceof CamelinError ? error : damaged("its HDF5 structure cannot be read");
     } finally {
       library.deactivate_throwing_error_handler();
-      // After a fault the library may hold the file open, so it is made to let go of the bytes.
+      // After a fault the library leaves files open, of which it can have only a few thousand.
+      for (const stream of openStreams(library)) if (!streams.has(stream)) library.FS.close(stream);
       library.FS.truncate(name, 0);
       library.FS.unlink(name);
     }

@@ -28,7 +28,7 @@ function contentsOf(input: TextOrBytes, options: ParseOptions): Contents {
     if (/^MATLAB [57]\b/.test(head) || ["\0\x01IM", "\x01\0MI"].includes(head.slice(124)))
       return { format: "mat", variables: matVariables(data) };
     if (isLevel4(data)) return { format: "mat", variables: level4Variables(data) };
-    if (isHdf5(data)) throw new ParseError(`this is an HDF5 file: ${USE_HDF5}`);
+    if (isHdf5(data)) throw new ParseError(`this is an HDF5 file: ${USE_HDF5}, or save the matrix as .npy`);
   }
   return textContents(decode(data), options);
 }

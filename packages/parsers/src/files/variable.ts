@@ -88,17 +88,17 @@ function isSlight({ size, read, nested }: Readable): boolean {
 }
 
 /**
- * The matrices that could be meant when none is named. A matrix comes before a scalar, and then a variable before a member.
- * A file with just one variable outside its structs and cells always has an answer.
+ * The matrices that could be meant when none is named. A matrix comes before a scalar.
+ * A file with just one variable outside its structs and cells always has an answer: that one, or else the first matrix.
  */
 export function candidates(matrices: readonly Readable[]): Readable[] {
   const all = matrices.filter(({ extra }) => !extra);
   if (all.length < 2) return all;
   const large = all.filter((variable) => !isSlight(variable));
   const pool = large.length > 0 ? large : all;
-  const outer = pool.filter(({ nested }) => !nested);
-  if (outer.length > 0) return outer;
-  return all.filter(({ nested }) => !nested).length === 1 ? pool.slice(0, 1) : pool;
+  const outer = all.filter(({ nested }) => !nested);
+  if (outer.length !== 1) return pool;
+  return pool.includes(outer[0]) ? outer : pool.slice(0, 1);
 }
 
 function named(variables: readonly Variable[], wanted: string): Readable {
