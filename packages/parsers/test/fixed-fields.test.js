@@ -41,6 +41,7 @@ test.each([
   withValues("(3F4.1)", " 1.0-2.0"),
   withValues("(3E10.3)", " 1.000E+00-2.000E+00 3.000E+0").trimEnd(),
   withValues("(99999999999(99999999999(1X)),F4.1)", " 1.0"),
+  withValues("(3F8.2)", "1.22      5.74      -4.39123456789"),
   withValues("(3A4)", " 1.0-2.0 3.0"),
 ])("missing fields and unknown formats are refused (%#)", (text) =>
   expect(() => parseMatrix(text)).toThrow(ParseError),

@@ -26,7 +26,7 @@ export class Sections {
     if (!format) throw source.error(0, `expected a Fortran format for the ${what} in the fourth line`);
     const cells: Literal[] = [];
     const fields = format.fields();
-    let [start, line] = [0, ""];
+    let [start, line, isFlush] = [0, "", true];
     const nextLine = (): void => {
       if (this.at >= source.text.length)
         throw source.error(source.text.length, `expected ${count} ${what}, got ${cells.length}: the file is cut short`);
@@ -37,12 +37,15 @@ export class Sections {
     while (cells.length < count) {
       if (this.manner === "words") {
         nextLine();
-        for (const word of this.wordsIn(line, format, count - cells.length))
+        for (const word of this.wordsIn(start, line, format, count - cells.length))
           cells.push(this.literal(start, word, format.first));
       } else {
         const field = fields.next().value;
         for (let k = cells.length === 0 ? -1 : 0; k < field.lines; k++) nextLine();
         cells.push(this.literal(start, this.wordAt(start, line, field), field));
+        const end = field.column + field.width;
+        isFlush &&= /\S/.test(line.charAt(end - 1));
+        if (!isFlush) this.checkGap(start, line, end);
       }
     }
     return cells;
@@ -57,6 +60,12 @@ export class Sections {
     const { length } = this.source.text;
     if (this.at > length && !isWhole)
       throw this.source.error(length, "the last line is not whole: the file is cut short");
+  }
+
+  /** Where the numbers do not end with their fields, one that touches what follows may have been cut in two. */
+  private checkGap(start: number, line: string, end: number): void {
+    if (/^\S\S$/.test(line.slice(end - 1, end + 1)))
+      throw this.source.error(start + end, "a number does not end with its field");
   }
 
   private wordAt(start: number, line: string, { column, width }: Field): string {
@@ -75,13 +84,14 @@ export class Sections {
     return word;
   }
 
-  private wordsIn(line: string, { first: { width }, even }: FortranFormat, most: number): string[] {
+  private wordsIn(start: number, line: string, { first: { width }, even }: FortranFormat, most: number): string[] {
     const words = line.trim().split(/\s+/);
     const fit = words.slice(0, most).every((word) => word.length <= width + 1 && NUMBER.test(word));
     this.checkWhole(even && line.length % width === 0);
     // Fields that are full leave no blank between them.
     const areFull = line.length % width === 0 && words.length < Math.min(line.length / width, most);
     if (!even || (fit && !areFull)) return words.slice(0, most);
+    this.checkGap(start, line, most * width);
     return Array.from({ length: Math.min(Math.ceil(line.length / width), most) }, (_, k) =>
       line.slice(k * width, (k + 1) * width).replaceAll(" ", ""),
     );
