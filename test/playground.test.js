@@ -134,6 +134,10 @@ test("the condition of fractions is right past the reach of floats", async () =>
   expect(Object.fromEntries(facts).Condition).toBe("1e+21");
 });
 
+test("a scalar is not chosen over a matrix", async () => {
+  expect((await inspect({ text: "n = 2;\nM = [1 2; 3 4];" })).chosen).toBe("M");
+});
+
 test("a determinant is called noise only if the matrix is singular", async () => {
   const notesOf = async (text) => (await perform({ text, operation: "det", arithmetic: "floats" })).notes.join();
   expect(await notesOf("1 2 3\n4 5 6\n7 8 9")).toMatch(/singular/);

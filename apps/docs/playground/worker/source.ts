@@ -52,7 +52,8 @@ export async function openSource(input: Input): Promise<Source> {
       matrices.set(name, toFloat(a));
       if (arithmetic === "auto") notes.add("Fractions and long integers were rounded to floats.");
     }
-  const names = [...matrices.keys()];
+  const isScalar = (a: Parsed): boolean => a.rows * a.columns === 1;
+  const names = [...matrices].sort(([, p], [, q]) => Number(isScalar(p)) - Number(isScalar(q))).map(([name]) => name);
   const chosen = [input.matrix, "A", "K", ...names.filter((name) => !SIDE_NAMES.includes(name)), ...names].find(
     (name) => name !== undefined && matrices.has(name),
   );

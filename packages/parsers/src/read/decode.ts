@@ -68,7 +68,7 @@ export function decode(input: TextOrBytes): string {
   const text = typeof data === "string" ? data : decodeBytes(data);
   if (text.includes("\0")) {
     throw new ParseError(
-      "expected text, but this is binary, or UTF-16 that was decoded as UTF-8: pass the file's bytes. A level 4 .mat file must be saved again with -v7",
+      "expected text, but this is binary, or UTF-16 that was decoded as UTF-8: pass the file's bytes",
     );
   }
   return text;
