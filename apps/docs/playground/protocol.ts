@@ -1,5 +1,6 @@
 // What the page asks of the worker, and what it gets back.
-import type { BinaryFormat, Format, FormatName } from "@camelin/parsers";
+import type { Format } from "@camelin/parsers";
+import { formatOfName } from "@camelin/parsers/internal";
 
 export const OPERATIONS = {
   solve: "Solve",
@@ -100,7 +101,7 @@ export interface Result {
   readonly code: string;
 }
 
-export type Target = FormatName | BinaryFormat;
+export type { Target } from "@camelin/parsers/internal";
 
 export interface Written {
   readonly blob: Blob;
@@ -117,10 +118,6 @@ export interface Fault {
 /** A text box slows down long before the library does. */
 export const LONGEST_SHOWN = 200_000;
 
-export function isBinary(target: Target): target is BinaryFormat {
-  return target === "npy" || target === "npz" || target === "mat";
-}
-
 export function isWorkbook(file: File | undefined): boolean {
-  return /\.xls[xm]$/i.test(file?.name ?? "");
+  return formatOfName(file?.name ?? "") === "xlsx";
 }

@@ -1,3 +1,4 @@
+import { FORMAT_TABLE } from "@camelin/parsers/internal";
 import { nameOf } from "./files";
 import { type Loaded, type ReadFlags, load, open } from "./load";
 import { OPERATIONS, type OperationFlags, product } from "./operations";
@@ -9,11 +10,11 @@ export type Flags = ReadFlags & WriteFlags & OperationFlags & { readonly keepNam
 
 export async function convertCommand(path: string, flags: Flags, terminal: Terminal): Promise<void> {
   const target = targetOf(flags);
-  const holdsNames = ["csv", "markdown", "table", "raku"].includes(target);
+  const holdsNames = FORMAT_TABLE[target].labels;
   if (flags.keepNames && !holdsNames)
     throw new UsageError(`--keep-names needs csv, markdown or table as the output, got ${target}`);
   const file = await open(path, flags, terminal);
-  if (file.names.length > 1 && flags.variable === undefined && (target === "npz" || target === "mat"))
+  if (file.names.length > 1 && flags.variable === undefined && FORMAT_TABLE[target].several === "variables")
     return saveParts(Object.fromEntries(file.names.map((name) => [name, file.matrix(name)])), flags, terminal);
   if (!(flags.keepNames ?? target === "markdown")) return save(file.matrix(), flags, terminal);
   const { matrix, ...names } = file.table();
@@ -34,8 +35,7 @@ export async function operationCommand(
   const parts = OPERATIONS[name](a, flags);
   if (name === "nullspace" && parts.nullspace.columns === 0) {
     terminal.note("the null space is only the zero vector: the columns are independent\n");
-    if (!["matlab", "numpy", "json", "mtx", "npy", "npz", "mat"].includes(targetOf(flags)))
-      return writeResult("", flags.output, terminal);
+    if (!FORMAT_TABLE[targetOf(flags)].empty) return writeResult("", flags.output, terminal);
   }
   return saveParts(parts, flags, terminal);
 }

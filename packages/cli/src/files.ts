@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { LIMITS } from "@camelin/core";
+import { hasSignature } from "@camelin/parsers/internal";
 import { stat } from "node:fs/promises";
 import { Failure, type Terminal, printable } from "./terminal";
 
@@ -24,7 +25,7 @@ export function failure(action: string, path: string, error: unknown): Failure {
 }
 
 function checkSize(bytes: number, start: Uint8Array): void {
-  const isBinary = /^(\x93NUMPY|PK|MATLAB)/.test(String.fromCharCode(...start.subarray(0, 6)));
+  const isBinary = hasSignature(String.fromCharCode(...start.subarray(0, 8)));
   if (bytes > (isBinary ? BINARY_BYTES : LIMITS.textBytes))
     throw new Error(
       isBinary ? "a binary file is limited to 2 GiB" : `text is limited to ${LIMITS.textBytes} bytes (256 MiB)`,

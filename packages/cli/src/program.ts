@@ -1,5 +1,5 @@
 import { setThreads } from "@camelin/core";
-import { FORMATS } from "@camelin/parsers";
+import { TARGETS, isBinary } from "@camelin/parsers/internal";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
 import { withFlags } from "./advice";
@@ -8,7 +8,7 @@ import { EXAMPLES, examples } from "./help";
 import { type InfoFlags, infoCommand } from "./info";
 import { PRECONDITIONERS } from "./iterate";
 import { FACTORIZATIONS, type OPERATIONS } from "./operations";
-import { TARGETS, checkWriteFlags } from "./save";
+import { checkWriteFlags } from "./save";
 import { METHODS, type SolveFlags, solveCommand } from "./solve";
 import { type Terminal, UsageError, guarded } from "./terminal";
 
@@ -32,11 +32,9 @@ function reading(program: Command, name: keyof typeof EXAMPLES, description: str
     .description(description)
     .addHelpText("after", examples(EXAMPLES[name]))
     .addOption(
-      new Option("--from <format>", "the input's format; detected if left out").choices([
-        ...FORMATS,
-        "table",
-        "markdown",
-      ]),
+      new Option("--from <format>", "the input's format; detected if left out").choices(
+        TARGETS.filter((name) => !isBinary(name)),
+      ),
     )
     .option("--exact", "read and compute in fractions")
     .addOption(new Option("--decimal <mark>", "the input's decimal mark").choices([".", ","]))

@@ -1,18 +1,10 @@
 import { extname } from "node:path";
 import { CamelinError, Matrix } from "@camelin/core";
-import {
-  type BinaryFormat,
-  FORMATS,
-  type FormatName,
-  type FormatOptions,
-  encodeMatrix,
-  formatMatrix,
-} from "@camelin/parsers";
+import { type FormatOptions, encodeMatrix, formatMatrix } from "@camelin/parsers";
+import { FORMAT_TABLE, TARGETS, type Target, formatOfName, isBinary } from "@camelin/parsers/internal";
 import type { Loaded } from "./load";
 import { writeResult } from "./output";
 import { type Terminal, UsageError } from "./terminal";
-
-type Target = FormatName | BinaryFormat;
 
 export interface WriteFlags extends Pick<FormatOptions, "format" | "name" | "symmetry"> {
   readonly to?: Target;
@@ -20,30 +12,11 @@ export interface WriteFlags extends Pick<FormatOptions, "format" | "name" | "sym
   readonly part?: string;
 }
 
-export const TARGETS: readonly Target[] = [...FORMATS, "table", "markdown", "npy", "npz", "mat"];
-
-const EXTENSIONS: Partial<Record<string, Target>> = {
-  ".csv": "csv",
-  ".tsv": "csv",
-  ".json": "json",
-  ".m": "matlab",
-  ".mat": "mat",
-  ".md": "markdown",
-  ".mtx": "mtx",
-  ".npy": "npy",
-  ".npz": "npz",
-  ".py": "numpy",
-  ".raku": "raku-literal",
-  ".tex": "latex",
-  ".ys": "yacas",
-};
-
 const extensionOf = ({ output = "" }: WriteFlags): string => extname(output).toLowerCase();
-const isBinary = (target: Target): target is BinaryFormat => ["npy", "npz", "mat"].includes(target);
 
 /** The format that `--to` names, or else the output's extension, or else a plain table. */
 export function targetOf(flags: WriteFlags): Target {
-  return flags.to ?? EXTENSIONS[extensionOf(flags)] ?? "table";
+  return flags.to ?? TARGETS.find((target) => target === formatOfName(flags.output ?? "")) ?? "table";
 }
 
 function written(matrix: Loaded, flags: WriteFlags, names?: FormatOptions): string | Uint8Array {
@@ -62,7 +35,8 @@ export function checkWriteFlags(flags: WriteFlags, terminal: Terminal): void {
   if (isBinary(target) && flags.format !== undefined) throw new UsageError(`--format is for text, not for ${target}`);
   if (isBinary(target) && (flags.output ?? "-") === "-" && terminal.outputColumns)
     throw new UsageError(`${target} is binary: name a file with --output`);
-  if (flags.to === undefined && [".xlsx", ".gz"].includes(extensionOf(flags)))
+  const named = formatOfName(flags.output ?? "");
+  if (flags.to === undefined && ((named && named !== target) || extensionOf(flags) === ".gz"))
     terminal.note(`${extensionOf(flags)} files are not written, so this is a plain table: --to names another format\n`);
   try {
     written(Matrix.zeros(1), flags);
@@ -82,17 +56,18 @@ export async function save(
 
 function together(parts: ReadonlyMap<string, Loaded>, flags: WriteFlags): string | Uint8Array {
   const target = targetOf(flags);
-  if (target === "npz" || target === "mat") return encodeMatrix(parts, target);
-  if (["npy", "csv", "mtx"].includes(target))
+  const { several } = FORMAT_TABLE[target];
+  if (!several)
     throw new UsageError(`${target} holds one matrix: choose it with --part ${[...parts.keys()].join(", ")}`);
+  if (isBinary(target)) return encodeMatrix(parts, target);
   const texts = [...parts].map(([name, matrix]): [string, string] => [
     name,
     written(matrix, { ...flags, name }) as string,
   ]);
-  if (target === "json") return `{\n${texts.map(([name, text]) => `"${name}":\n${text.trimEnd()}`).join(",\n")}\n}\n`;
-  const assigns = ["matlab", "numpy", "raku-literal", "yacas", "latex"].includes(target);
+  if (several === "members")
+    return `{\n${texts.map(([name, text]) => `"${name}":\n${text.trimEnd()}`).join(",\n")}\n}\n`;
   return texts
-    .map(([name, text]) => (assigns ? text : `${name} =\n${target === "markdown" ? "\n" : ""}${text}`))
+    .map(([name, text]) => (several === "statements" ? text : `${name} =\n${target === "markdown" ? "\n" : ""}${text}`))
     .join("\n");
 }
 

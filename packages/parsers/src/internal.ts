@@ -1,9 +1,10 @@
 /**
- * Pieces of the readers and writers, for Camelin's own facades.
+ * Pieces of the readers and writers, for Camelin's own packages.
  * This is no part of the public API, and changes without notice.
  * @module
  */
 export { binaryFraction } from "./binary-fraction";
+export { FORMAT_TABLE, TARGETS, type Target, formatOfName, hasSignature, isBinary } from "./format-table";
 export { decode } from "./read/decode";
 export { readCell } from "./read/field";
 export { withoutNames } from "./read/headings";

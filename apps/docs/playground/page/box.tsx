@@ -1,6 +1,6 @@
 // Where the matrices come in: typed, pasted, dropped or opened.
 import { FORMATS } from "@camelin/parsers";
-import { decode } from "@camelin/parsers/internal";
+import { decode, formatOfName } from "@camelin/parsers/internal";
 import { defineComponent, ref } from "vue";
 import { ARITHMETICS, type Fault, type Input, LONGEST_SHOWN, isWorkbook } from "../protocol";
 import { choice, faultBox, valueOf } from "./controls";
@@ -15,7 +15,7 @@ async function inputOf(file: File): Promise<Partial<Input>> {
       .slice(0, 2)
       .text()
       .catch(() => ""));
-  const format = /\.mtx$/i.test(file.name) && !start.trimStart().startsWith("%%") ? "mtx" : undefined;
+  const format = formatOfName(file.name) === "mtx" && !start.trimStart().startsWith("%%") ? "mtx" : undefined;
   return { text: text ?? "", file: text === undefined ? file : undefined, format, sheet: undefined };
 }
 

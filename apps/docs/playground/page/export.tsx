@@ -1,21 +1,12 @@
 // Copies or saves one part of a result, in any format.
-import { FORMATS } from "@camelin/parsers";
+import { FORMAT_TABLE, TARGETS, isBinary } from "@camelin/parsers/internal";
 import { computed, defineComponent, ref, watch } from "vue";
-import { type Result, type Target, type Task, isBinary } from "../protocol";
+import type { Result, Target, Task } from "../protocol";
 import { CopyButton, choice, faultBox } from "./controls";
 import type { Job } from "./job";
 
-const TARGETS: readonly Target[] = [
-  ...FORMATS.map((name) => (name === "raku" ? "table" : name)),
-  "markdown",
-  "npy",
-  "npz",
-  "mat",
-];
-const EXTENSIONS: Partial<Record<Target, string>> = {
-  ...{ table: "txt", matrixreal: "txt", "raku-literal": "raku", matlab: "m" },
-  ...{ latex: "tex", yacas: "ys", numpy: "py", markdown: "md" },
-};
+/** "raku" is only a second name for "table". */
+const CHOICES = TARGETS.filter((name) => name !== "raku");
 
 /** The user's choice outlives a result, so that the next one is written in the same way. */
 const chosen = ref<Target>();
@@ -51,12 +42,12 @@ export const Export = defineComponent(
         <div>
           <div class="controls">
             {names.length > 1 && choice("Part", name, names, (part) => (wanted.value = part))}
-            {choice("Write as", target.value, TARGETS, (format) => (chosen.value = format))}
+            {choice("Write as", target.value, CHOICES, (format) => (chosen.value = format))}
             <CopyButton content={isText ? (written?.text ?? written?.blob) : undefined} label="Copy" />
             <button
               disabled={!written}
               onClick={() => {
-                if (written) save(written.blob, `${name}.${EXTENSIONS[target.value] ?? target.value}`);
+                if (written) save(written.blob, `${name}.${FORMAT_TABLE[target.value].extensions[0]}`);
               }}
             >
               Save

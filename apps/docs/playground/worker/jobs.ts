@@ -1,6 +1,7 @@
 // All that the page can ask for.
 import { SparseMatrix } from "@camelin/core";
 import { encodeMatrix, formatMatrix } from "@camelin/parsers";
+import { isBinary } from "@camelin/parsers/internal";
 import {
   type Input,
   LONGEST_SHOWN,
@@ -10,7 +11,6 @@ import {
   type Target,
   type Task,
   type Written,
-  isBinary,
 } from "../protocol";
 import { det, inverse, nullSpace, rank, rref } from "./elimination";
 import { evaluate } from "./expression";

@@ -2,6 +2,7 @@ import { ArgumentError, ComplexMatrix, RationalMatrix, SparseMatrix, toFloat } f
 import { cellsOf, checkChoice, describe } from "@camelin/core/internal";
 import { zipSync } from "fflate/browser";
 import { UNNAMED } from "../files/variable";
+import { FORMAT_TABLE, TARGETS, isBinary } from "../format-table";
 import type { BinaryFormat } from "../formats";
 import type { MatrixTypes } from "../read/options";
 import { type Writable, checkWritable } from "../write/grid";
@@ -116,14 +117,14 @@ export function encodeMatrix(
   format: BinaryFormat,
   options: EncodeOptions = {},
 ): Uint8Array {
-  checkChoice(format, ["npy", "npz", "mat"], "the format");
+  checkChoice(format, TARGETS.filter(isBinary), "the format");
   if (typeof options !== "object" || (options as unknown) === null)
     throw new ArgumentError(`expected options such as { name: "A" }, got ${describe(options)}`);
   const matrices =
     matrix instanceof Map
       ? [...(matrix as Map<string, Writable>)]
       : [[options.name ?? UNNAMED, matrix as Writable] as const];
-  if (matrices.length === 0 || (format === "npy" && matrices.length > 1))
+  if (matrices.length === 0 || (!FORMAT_TABLE[format].several && matrices.length > 1))
     throw new ArgumentError(`the ${format} format cannot hold ${matrices.length} matrices`);
   for (const [name, each] of matrices) {
     checkWritable(each, "encodeMatrix");

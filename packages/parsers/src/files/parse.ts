@@ -5,6 +5,7 @@ import { matVariables } from "../binary/mat";
 import { isLevel4, level4Variables } from "../binary/mat4";
 import { npyVariable } from "../binary/npy";
 import { npzVariables } from "../binary/npz";
+import { hasSignature } from "../format-table";
 import type { Format } from "../formats";
 import { type TextOrBytes, decode, headOf } from "../read/decode";
 import { detect } from "../read/detect";
@@ -20,12 +21,11 @@ function contentsOf(input: TextOrBytes, options: ParseOptions): Contents {
   const data = unpacked(input);
   if (typeof data !== "string") {
     const head = headOf(data, 128);
-    if (head.startsWith("\x93NUMPY")) return { format: "npy", variables: [npyVariable(UNNAMED, data, options)] };
-    if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06"))
-      return { format: "npz", variables: npzVariables(data, options) };
+    if (hasSignature(head, "npy")) return { format: "npy", variables: [npyVariable(UNNAMED, data, options)] };
+    if (hasSignature(head, "npz")) return { format: "npz", variables: npzVariables(data, options) };
     if (isVersion73(data))
       throw new ParseError(`this is a .mat file of version 7.3: ${USE_HDF5}, or save it again with -v7`);
-    if (/^MATLAB [57]\b/.test(head) || ["\0\x01IM", "\x01\0MI"].includes(head.slice(124)))
+    if ((hasSignature(head, "mat") && /^.{8}\b/.test(head)) || ["\0\x01IM", "\x01\0MI"].includes(head.slice(124)))
       return { format: "mat", variables: matVariables(data) };
     if (isLevel4(data)) return { format: "mat", variables: level4Variables(data) };
     if (isHdf5(data)) throw new ParseError(`this is an HDF5 file: ${USE_HDF5}, or save the matrix as .npy`);
