@@ -13,8 +13,8 @@ import { betterScaling } from "./rescaling";
 import { Residual } from "./residual";
 import { identityBlock, invert, substitute } from "./substitution";
 import {
-  CLEARLY_REGULAR,
   MOST_GROWTH,
+  SAFE_INVERSE,
   SMALL_PIVOT,
   SINGULAR,
   WIDE_SPAN,
@@ -118,7 +118,7 @@ export class Solver<F extends Factors = Factors> {
     const { n, parts } = this.system;
     const first = this.factors();
     const quick = leastPivot(first) > 0 && invert(first, parts);
-    if (quick && quick.rcond >= CLEARLY_REGULAR && !isUneven(first))
+    if (quick && quick.rcond >= SAFE_INVERSE && !isUneven(first))
       return unstack(checkRepresentable(quick.inverse, "inverse"), parts);
     const [factors, identity] = [this.regular(), identityBlock(n, parts)];
     const x = quick && factors === first ? quick.inverse : substitute(factors, identity, n);

@@ -8,6 +8,9 @@ export const SINGULAR = EPSILON;
 /** Rounding in stable factors cannot lift a singular matrix's estimate this far, so one above it is not examined. */
 export const CLEARLY_REGULAR = 1e-8;
 
+/** Below this, an inverse is checked row by row: units that equilibration cannot see may have spoiled its small cells. */
+export const SAFE_INVERSE = 1e-4;
+
 /** A scaled pivot below this has lost four digits to cancellation, which a better scaling may spare a determinant. */
 export const SMALL_PIVOT = 1e-4;
 
