@@ -20,13 +20,13 @@ function splitLastColumn(augmented: Loaded): System {
   return { a: augmented.slice([], [0, -1]), b: augmented.slice([], [-1]) };
 }
 
-/** The names of both sides in one file, if it holds both. */
+/** The names of both sides in one file, if it holds both. The SuiteSparse collection keeps them in a struct, Problem. */
 function namesOfSides(
   names: readonly string[],
   { variable, rhs }: SystemFlags,
 ): [a: string | undefined, b: string | undefined] {
   const among = (wanted: readonly string[], taken?: string): string | undefined =>
-    wanted.find((name) => name !== taken && names.includes(name));
+    [...wanted, ...wanted.map((name) => `Problem.${name}`)].find((name) => name !== taken && names.includes(name));
   const other = (taken?: string): string | undefined =>
     names.length === 2 && taken ? names.find((name) => name !== taken) : undefined;
   const side = rhs ?? among(["b", "B", "rhs", "f"], variable);
@@ -47,6 +47,9 @@ export async function loadSystem(
   const a = file.matrix(matrixName);
   if (a.rows === 0 || a.columns === 0) throw new Failure(`${nameOf(matrixPath)}: the matrix is empty`);
   if (sidePath === undefined && sideName === undefined) {
+    const unread = file.variables?.find(({ name, refusal }) => name === "b" && refusal !== undefined);
+    if (unread && a.rows >= a.columns)
+      throw new Failure(`${nameOf(matrixPath)}: the right-hand side b is ${unread.refusal ?? ""}: give its cells`);
     if (file.names.length > 1 && a.rows >= a.columns)
       throw new Failure(`${nameOf(matrixPath)}: name the right-hand side with --rhs`);
     if (a.rows >= a.columns)

@@ -75,6 +75,23 @@ test("--missing fills blank cells, and the error without it names the flag", asy
   expect((await camelin(["convert", path, "--missing", "none"])).status).toBe(2);
 });
 
+test("solve does not pass over a right-hand side that it cannot read", async () => {
+  const path = file("unread.m", "A = [4 1; 2 3];\nb = ones(2, 1);\n");
+  expect(await camelin(["solve", path])).toMatchObject({
+    status: 1,
+    out: "",
+    err: expect.stringMatching(/side b is not a matrix/),
+  });
+});
+
+test("solve finds both sides in the struct Problem", async () => {
+  const saved = (name, rows) =>
+    `# name: ${name}\n# type: matrix\n# rows: 2\n# columns: ${rows[0].split(" ").length}\n${rows.join("\n")}\n\n`;
+  const head = "# name: Problem\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 2\n";
+  const path = file("problem.txt", head + saved("A", ["2 0", "0 4"]) + saved("b", ["2", "8"]));
+  expect(await out(`solve ${path}`)).toBe("1\n2\n");
+});
+
 test("a name that a script assigns twice stands for its last value", async () => {
   const path = file("twice.m", "A = [1 2];\nA = [3 4];\n");
   for (const flags of [[], ["--variable", "A"]])

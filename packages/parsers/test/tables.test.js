@@ -35,6 +35,7 @@ describe("the option missing", () => {
     "0 3 4\n0 5\n0",
     "a 0\nb 3 0\nc 4 5 0",
     ",a,b,c\na,0\nb,3,0\nc,4,5,0",
+    "0 NaN NaN\n3 0 NaN\n4 5 0",
     "0;3;-\n-;0;5\n4;-;0",
   ])("mirrors %j", (text) => expect(read(text, { missing: "mirror" }).cells).toBe("0,3,4; 3,0,5; 4,5,0"));
 
@@ -43,6 +44,22 @@ describe("the option missing", () => {
     ["1,,2\n,4,5\n2,5,6", /mirror is missing too/],
     [",a,b\na,,1\nb,1,", /diagonal/],
   ])("finds no mirror in %j", (text, message) => expect(() => read(text, { missing: "mirror" })).toThrow(message));
+
+  test.each([",", ";", "\t"])("keeps rows that are all missing wherever they stand, between %j", (delimiter) => {
+    for (let blanks = 0; blanks < 15; blanks++) {
+      const rows = [0, 1, 2, 3].map((i) => ((blanks >> i) & 1 ? ["", ""] : [i + 0.5, 7]));
+      const cells = rows.map((row) => row.map(Number)).join("; ");
+      const text = (header, lines) => [header, ...lines].map((row) => row.join(delimiter)).join("\n");
+      for (const header of [undefined, true]) {
+        const labelled = text(
+          ["", "x", "y"],
+          rows.map((row, i) => ["pqrs"[i], ...row]),
+        );
+        expect(read(labelled, { missing: 0, header }).cells, labelled).toBe(cells);
+        if (blanks < 8) expect(read(text(["x", "y"], rows), { missing: 0, header }).cells).toBe(cells);
+      }
+    }
+  });
 
   test("says when it leaves out an edge that is blank throughout", () => {
     for (const text of ["1,2,\n3,4,", ",,\n1,2,3\n4,5,6", "1,2,3\n4,5,6\n,,"])
@@ -84,6 +101,13 @@ test.each([
   "A = 2 * A;",
   "A = [A; 5 6];",
   "diag(A) <- 0",
+  "[Q, A] = qr(A);",
+  "A, b = A.T, 1",
+  "A++;",
+  "A.T[0] = 1",
+  "A.sort()",
+  "np.fill_diagonal(A, 0)",
+  "for i in range(2): A[i, i] = 0",
 ])("%s is never skipped", (statement) => {
   const script = (line) => `A = [1 2; 3 4];\nx = eye(2);\n${line}\n`;
   expect(() => read(script(statement), { variable: "A" })).toThrow(/changes "A".*line 3/);
@@ -91,8 +115,18 @@ test.each([
   expect(read(script(statement.replaceAll("A", "x")), { variable: "A" }).cells).toBe("1,2; 3,4");
 });
 
+test("a last row without a label does not make titles of the others", () => {
+  for (const missing of [undefined, 0]) expect(read("c,x\nUS,1\nUK,2\n,3", { missing }).cells).toBe("1; 2; 3");
+});
+
+test.each(["#2,5,NA", "#2,5,", "%2,5,v"])("the row %s is not taken for a comment in silence", (row) =>
+  expect(read(`id,x,y\nb,3,4\n${row}\nd,7,8`).warnings).toMatch(/line 3 as a comment/),
+);
+
 test("a statement that only uses a matrix changes nothing", () => {
-  const found = parseMatrices("A = [1 2; 3 4];\ny = A(1,1) == 1;\ndisp(A(1,:))\nb = [1; 2];");
+  const found = parseMatrices(
+    "A = [1 2; 3 4];\ny = A(1,1) == 1;\ndisp(A(1,:))\nif A(1) > 0: z[0] = 1\nf(A, n = 3)\nb = [1; 2];",
+  );
   expect([...found.keys()]).toEqual(["A", "b"]);
 });
 

@@ -156,6 +156,9 @@ test("missing values fill blanks and #N/A, but no other error", async () => {
   expect((await read([[1, 2]], { missing: 0, range: "A1:B2" })).warnings).toEqual([
     expect.stringMatching(/row 2.*missing/),
   ]);
+  expect((await read([["x", "y"], [], [1, 2]], { missing: 0 })).warnings).toEqual([
+    expect.stringMatching(/row 2.*missing/),
+  ]);
   await expect(read([[1, error("#DIV/0!")]], { missing: 0 })).rejects.toThrow(/DIV.*B1/);
 });
 

@@ -1,3 +1,4 @@
+import { lazy } from "@camelin/core/internal";
 import { ASSIGNMENT } from "../read/detect";
 import { Source, blanked } from "../read/source";
 
@@ -20,9 +21,24 @@ const TOKENS = /[[\](){};\n]|"[^"\n]*"|(?<![\w\])'.])'[^'\n]*'|(?:[#%]|(?<!\d)\/
 const MATRIX_VALUE =
   /^\s*([[{(\d.+-]|\$\[|[\w.:]*(array|[mM]atrix|\bmat|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
 
-/** An assignment to a part, as in `A(1, 1) = 9` or R's `diag(A) <- 0`, or one with an operator, as in `A *= 2`. */
-const CHANGE =
-  /(?<![\p{L}\w.])(?:diag\((?<inner>\w+)\) *<-|(?<name>[\p{L}_][\p{L}\w]*) *(?:[([][^;\n]{0,80}?[)\]] *(?:\.?[-+*/^@]?=(?!=)|<-)|\.?[-+*/^@]=))/gu;
+const NAME = "[\\p{L}_][\\p{L}\\w]*";
+const PART = "\\.\\w+| *[([](?:[^()[\\]]|[([][^()[\\]]{0,80}[)\\]]){0,80}[)\\]]";
+/** The ways to change a matrix without a plain assignment. Each has one group, which holds the names that it changes. */
+const CHANGE = /* @__PURE__ */ lazy(
+  () =>
+    new RegExp(
+      [
+        // R's diag(A) <- 0, and the functions of NumPy that work in place.
+        `\\bdiag\\((${NAME})\\) *<-`,
+        `\\b(?:fill_diagonal|shuffle|copyto|putmask|place)\\( *(${NAME})`,
+        // A(1, 1) = 9, A.T[0] += 1, A *= 2, A++ and A.sort().
+        `(?<![\\p{L}\\w.])(${NAME})(?=(?:${PART}){1,4} *(?:\\.?[-+*/^@]?=(?!=)|<-)| *\\.?[-+*/^@]=|(?:\\+\\+|--) *(?:;|$)|\\.(?:sort|fill|resize|put|itemset)\\()`,
+        // [Q, A] = qr(A) and A, b = A.T, 1.
+        `(?<=^|;) {0,80}\\[?((?:(?:${NAME}|~) *, *){1,8}(?:${NAME}|~))\\]? *=(?!=)`,
+      ].join("|"),
+      "gmu",
+    ),
+);
 
 /** The text without Matlab's block comments, which nest, and whose marks stand alone on their lines. */
 export function withoutBlockComments(text: string): string {
@@ -70,9 +86,11 @@ function changesOf(text: string, found: readonly Assignment[]): (number | undefi
     )
       changes[earlier] ??= at;
     latest.set(name, k);
-    for (const { groups, index } of statement.matchAll(CHANGE)) {
-      const changed = latest.get((groups?.inner ?? groups?.name) as string);
-      if (changed !== undefined) changes[changed] ??= start + index;
+    for (const change of statement.matchAll(CHANGE())) {
+      for (const target of change.slice(1).join("").split(",")) {
+        const changed = latest.get(target.trim());
+        if (changed !== undefined) changes[changed] ??= start + change.index;
+      }
     }
   });
   return changes;

@@ -39,15 +39,23 @@ function withoutMargins(source: Source, rows: readonly Row[], delimiter?: string
   return rows.map((row, i) => (i < skipped ? row.slice(0, 1) : row.filter((_, j) => isKept(j))));
 }
 
-/** With the option `missing`, blank rows between those of a table without labels are rows of missing values. */
-function withBlankRows(source: Source, body: readonly Row[], blanks: readonly Row[]): readonly Row[] {
+/**
+ * With the option `missing`, the blank rows of a table without labels are rows of missing values, from `start` to its last
+ * row. Those at its edges, below the heading at `top`, are reported.
+ */
+function withBlankRows(
+  source: Source,
+  body: readonly Row[],
+  blanks: readonly Row[],
+  top: number,
+  start: number,
+): readonly Row[] {
   if (source.options.missing === undefined || source.hadLabels || blanks.length === 0) return body;
-  const [first, last] = [body[0][0].at, body[body.length - 1][0].at];
-  const inner = blanks.filter(([{ at }]) => at > first && at < last);
-  const other = blanks.find(([{ at }]) => at > last || (at < first && !source.hadHeader));
-  if (other)
-    source.warn(`skipped ${source.lineName(other[0].at)}, which is empty, and did not take its cells as missing`);
-  const made = inner.map(([blank]) => new Array<Field>(body[0].length).fill(blank));
+  const isInside = ([{ at }]: Row): boolean => at > start && at < body[body.length - 1][0].at;
+  const edge = blanks.find((row) => row[0].at > top && !isInside(row));
+  if (edge)
+    source.warn(`skipped ${source.lineName(edge[0].at)}, which is empty, and did not take its cells as missing`);
+  const made = blanks.filter(isInside).map(([blank]) => new Array<Field>(body[0].length).fill(blank));
   return [...body, ...made].sort((p, q) => p[0].at - q[0].at);
 }
 
@@ -71,5 +79,9 @@ export function readCells(source: Source, all: readonly Row[], { delimiter, rule
   const above = rule === undefined ? undefined : rows.filter((row) => row[0].at < rule).length;
   const body = withoutHeadings(source, withoutMargins(source, rows, delimiter), true, above);
   if (delimiter === ",") checkUnquotedThousands(source, body);
-  return { rows: readNumbers(source, withBlankRows(source, body, all.filter(isBlank)), delimiter ?? "") };
+  const header = source.hadHeader ? rows[rows.length - body.length - 1] : undefined;
+  // In a sheet, a blank row under the header is most often spacing.
+  const start = header && delimiter && filled(header).length > 1 ? header[0].at : body[0][0].at;
+  const whole = withBlankRows(source, body, all.filter(isBlank), header?.[0].at ?? -1, start);
+  return { rows: readNumbers(source, whole, delimiter ?? "") };
 }

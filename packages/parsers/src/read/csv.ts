@@ -22,7 +22,8 @@ function blankComments(source: Source, delimiter: string): string {
       if (line.startsWith('"')) return line;
       const [first, ...rest] = line.split(delimiter).map((text) => text.trim());
       if (rest.length > 0 && marksMissing(first)) return line;
-      if (!warned && rest.length > 0 && rest.every((text) => isNumber({ at, text }))) {
+      const others = rest.filter((text) => !isNumber({ at, text }));
+      if (!warned && others.length < rest.length && !others.some((text) => text.includes(" "))) {
         source.warn(`skipped line ${source.lineOf(at)} as a comment, though it looks like a row`);
         warned = true;
       }

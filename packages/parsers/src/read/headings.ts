@@ -27,10 +27,17 @@ function isNumberedHeader([first, ...rest]: readonly Row[], delimited: boolean):
   return labels.every(isWord) || [0, 1].some((start) => countsFrom(start, first.slice(1)) && countsFrom(start, labels));
 }
 
+/** A row that shows what the data look like: the last, unless that lacks the label that others have. */
+function modelRow(rows: readonly Row[]): Row {
+  let k = rows.length - 1;
+  while (k > 0 && rows[k][0].text === "") k--;
+  return k > 0 && isWord(rows[k][0]) && rows[k].some(isNumber) ? rows[k] : rows[rows.length - 1];
+}
+
 /** How many rows at the top are titles and headers. */
 function countHeadings(source: Source, rows: readonly Row[], delimited: boolean): number {
   const { header } = source.options;
-  const last = rows[rows.length - 1];
+  const last = modelRow(rows);
   let count = 0;
   while (header !== false && count < rows.length - 1 && isHeading(rows[count], last, delimited)) count++;
   const lastIsTitle = count === 0 || filled(rows[count - 1]).length === 1;
@@ -38,10 +45,13 @@ function countHeadings(source: Source, rows: readonly Row[], delimited: boolean)
   const isTriangle = source.options.missing === "mirror" && isWord(rows[count][0]);
   if (header !== false && lastIsTitle && !isTriangle && isNumberedHeader(rows.slice(count), delimited))
     return count + 1;
-  if (header === true && (count === 0 || (lastIsTitle && last.length > 1))) return count + 1;
   // Below a header, a lone label is a row whose cells are empty.
-  if (delimited && count > 1 && lastIsTitle && isWord(last[0]) && filled(rows[count - 2]).length > 1) return count - 1;
-  return count;
+  let above = count;
+  while (above > 0 && filled(rows[above - 1]).length === 1) above--;
+  const spansTable = above > 0 && filled(rows[above - 1]).length >= last.length - 1;
+  const isBelowHeader = spansTable || (above > 0 && above === count - 1 && header !== true);
+  if (delimited && isBelowHeader && isWord(last[0])) return above;
+  return header === true && (count === 0 || (lastIsTitle && last.length > 1)) ? count + 1 : count;
 }
 
 /** A first row that would be read as data, where it surely is not. */

@@ -10,6 +10,8 @@ function isMissing({ text, typed }: Field): boolean {
   return !typed && (text === "" || (marksMissing(text) && !/^#(?!n\/a$)/i.test(text)));
 }
 
+const isNaNText = ({ text }: Field): boolean => /^nan$/i.test(text);
+
 /** Rows that stop at the diagonal, or between blanks start there, made whole with blank cells. */
 function squared(rows: Rows, delimited: boolean): Rows {
   const n = rows.length;
@@ -44,6 +46,9 @@ export function withMissing(
   };
   return rows.map((row, i) =>
     row.map((field, j) => {
+      // pandas prints the triangle that it has masked as NaN.
+      const across = missing === "mirror" && isNaNText(field) && row.length === rows.length ? rows[j].at(i) : undefined;
+      if (across && !isMissing(across)) return read(across);
       if (!isMissing(field)) return read(field);
       if (missing === undefined)
         return refuse(field, 'set the option missing to its value, such as 0 or NaN, or to "mirror"');

@@ -78,9 +78,9 @@ export function readPlainTable(
   delimiter: string | undefined,
   readFully: (head: Source) => unknown,
 ): Matrix | undefined {
-  const { decimal, header, labels } = source.options;
-  // Between semicolons, even a point may group thousands.
-  if (decimal === "," || delimiter === ";") return undefined;
+  const { decimal, header, labels, missing } = source.options;
+  // Between semicolons, even a point may group thousands. And only the full reader mirrors a NaN.
+  if (decimal === "," || delimiter === ";" || missing === "mirror") return undefined;
   const bare = header || (labels !== undefined && labels !== false) ? undefined : scanTable(source.text, delimiter);
   return bare ?? (source.text.length > LONG_TEXT ? readUnderHeadings(source, delimiter, readFully) : undefined);
 }
