@@ -24,7 +24,7 @@ export function* rows() {
   const labels = { rowNames: names(table.rows, "site"), columnNames: names(table.columns, "x") };
   const readers = [labels, {}].map((options) => {
     const text = formatMatrix(table, "csv", { format: "%.6f", ...options });
-    return { run: () => parseMatrix(text), check: (result) => assert.ok(result.isClose(table, 1e-6)) };
+    return { run: () => parseMatrix(text), check: (result) => assert.ok(result.isClose(table, { absolute: 1e-6 })) };
   });
   yield versus("read a 50,000×20 CSV with a header and labels", "the bare CSV", race(...readers), 1 / 1.5);
 }

@@ -27,7 +27,7 @@ export function mayGroupThousands(text: string): boolean {
 
 /** Whether a field is a number with either decimal mark. */
 export function isNumber(field: Field): boolean {
-  return (reading(field, ".") ?? reading(field, ",")) !== undefined;
+  return reading(field, ".") !== undefined || (/[.,]/.test(field.text) && reading(field, ",") !== undefined);
 }
 
 /** Cells such as 1.5 and 1,5 prove the mark. Cells such as 1,234 do not. */

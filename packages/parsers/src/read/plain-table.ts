@@ -1,5 +1,5 @@
 import { CamelinError, Matrix } from "@camelin/core";
-import { indices } from "@camelin/core/internal";
+import { cellsOf, indices } from "@camelin/core/internal";
 import type { Field } from "./field";
 import { asName } from "./headings";
 import { isTotal } from "./labels";
@@ -25,6 +25,12 @@ function afterLines(source: Source, count: number): number {
   let at = 0;
   for (; count > 0; count--) at = Math.min(source.lineEnd(at) + 1, source.text.length);
   return at;
+}
+
+/** Unlike `equals`, this takes NaN for itself. */
+function isSame(a: Matrix | undefined, b: Matrix): boolean {
+  if (a?.rows !== b.rows || a.columns !== b.columns) return false;
+  return cellsOf(a).every((cell, k) => Object.is(cell + 0, cellsOf(b)[k] + 0));
 }
 
 /** What the full reader makes of the first lines of a table, if that is a matrix of floats. */
@@ -56,9 +62,7 @@ function readUnderHeadings(
   const newLabels = (): Field[] | undefined => (head.top.hadLabels ? [] : undefined);
   const start = indices(HEAD_LINES)
     .map((count) => afterLines(source, count))
-    .find(
-      (at) => String(scanTable(head.top.text, delimiter, at, newLabels())?.toFlat()) === String(head.matrix.toFlat()),
-    );
+    .find((at) => isSame(scanTable(head.top.text, delimiter, at, newLabels()), head.matrix));
   const labels = newLabels();
   const all = start === undefined ? undefined : scanTable(source.text, delimiter, start, labels);
   if (all?.columns !== head.matrix.columns) return undefined;
