@@ -79,7 +79,8 @@ test.each(["-text", "-v6", "-v7", "-v7 -zip"])(
     const found = parseMatrices(readFileSync(join(folder, "theirs")));
     scripted.forEach((matrix, k) => expectSame(found.get(`s${k}`), matrix, `s${k}`, matrix === FRACTIONS ? 4e-16 : 0));
     MATRICES.forEach((matrix, k) => expectSame(found.get(`m${k}`), matrix, `m${k}`));
-    expect(found.size).toBe(scripted.length + MATRICES.length);
+    expect(found.get("box{1}").toFlat()).toEqual([1]);
+    expect(found.size).toBe(scripted.length + MATRICES.length + 1);
   },
 );
 

@@ -115,6 +115,14 @@ test.each([
   expect(read(script(statement.replaceAll("A", "x")), { variable: "A" }).cells).toBe("1,2; 3,4");
 });
 
+test.each([
+  ["c,x\n7,1\nUS,2\n8,3", "labels", "1; 2; 3"],
+  ["2020,total\n1,2\n3,4", "header", "1,2; 3,4"],
+])("the error for %j names the option %s, which reads it", (text, option, cells) => {
+  expect(() => read(text)).toThrow(`set the option ${option}`);
+  expect(read(text, { [option]: true }).cells).toBe(cells);
+});
+
 test("a last row without a label does not make titles of the others", () => {
   for (const missing of [undefined, 0]) expect(read("c,x\nUS,1\nUK,2\n,3", { missing }).cells).toBe("1; 2; 3");
 });

@@ -57,11 +57,23 @@ function inferMark(source: Source, rows: readonly (readonly Field[])[], delimite
   );
 }
 
+/** The option that would take a word at the edge of a table for what it may be. */
+function adviceFor({ options }: Source, rows: readonly (readonly Field[])[], word: Field): string {
+  if (!/^\p{L}/u.test(word.text) || rows.length < 2) return "";
+  const hints = [
+    options.header === undefined && rows[0].includes(word) && "if this row is a header, set the option header",
+    options.labels === undefined &&
+      rows.some((row) => row.length > 1 && row[0] === word) &&
+      "if this column holds labels, set the option labels",
+  ].filter(Boolean);
+  return hints.length > 0 ? `: ${hints.join("; ")}` : "";
+}
+
 /** The numbers in a table's fields, all with one decimal mark, and with those that are missing filled in. */
 export function readNumbers(source: Source, rows: readonly (readonly Field[])[], delimiter?: string): Literal[][] {
   const mark = source.options.decimal ?? inferMark(source, rows, delimiter);
   const refuse = (field: Field): never => {
-    if (!isNumber(field)) throw source.unexpected(field.at, field.text);
+    if (!isNumber(field)) throw source.unexpected(field.at, field.text, "a number", adviceFor(source, rows, field));
     const cause = source.options.decimal ? "the option decimal says" : "other cells show";
     throw source.error(field.at, `${cause} that the decimal mark is "${mark}", but ${quote(field.text)} has the other`);
   };
