@@ -3,10 +3,8 @@ import {
   type FloatFactorization,
   LimitError,
   Matrix,
-  Rational,
   RationalMatrix,
   SparseMatrix,
-  cond,
   det,
   factorize,
   isDiagonal,
@@ -15,15 +13,13 @@ import {
   rank,
   svd,
 } from "@camelin/core";
-import { rankTolerance } from "@camelin/core/internal";
+import { quickCondition, rankTolerance } from "@camelin/core/internal";
 import { factorWithProgress } from "./direct";
 import type { Loaded } from "./load";
 import type { Terminal } from "./terminal";
 
 /** The longest side for which rank, determinant and condition take a few seconds at most. */
 const LARGEST = { float: 1200, sparse: 1200, complex: 500, rational: 120 };
-/** The exact condition number takes an exact inverse, which is as quick up to this many cells. */
-const INVERTED_CELLS = 900;
 
 type Figures = Partial<{ rank: number; determinant: number | string; condition: number | string; note: string }>;
 
@@ -55,18 +51,11 @@ function floatDeterminant(factors: FloatFactorization<Matrix> | FloatFactorizati
     : `${part(sign.re)}${sign.im < 0 ? "-" : "+"}${part(Math.abs(sign.im))}i`;
 }
 
-/** That of a matrix of full rank. Past the size for the exact inverse, rounding hides a large one. */
-function exactCondition(a: RationalMatrix): number | string {
-  if (a.rows * a.columns <= INVERTED_CELLS) return cond(a);
-  const condition = cond(a.scale(new Rational(1).divide(norm(a, "max"))).toFloat());
-  return condition > 1e15 ? "above 1e15" : condition;
-}
-
 /** A determinant other than 0 settles the rank, so only a singular matrix is eliminated again. */
 function exactFigures(a: RationalMatrix): Figures {
   const determinant = a.rows === a.columns ? det(a) : undefined;
   const found = determinant && !determinant.isZero() ? a.rows : rank(a);
-  const condition = found < Math.min(a.rows, a.columns) ? Infinity : exactCondition(a);
+  const condition = found < Math.min(a.rows, a.columns) ? Infinity : (quickCondition(a) ?? "above 1e15");
   return {
     rank: found,
     determinant: determinant?.toString(),

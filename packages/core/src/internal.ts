@@ -31,6 +31,7 @@ export { lazy } from "./lazy";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
 export { wrapCompressed } from "./matrix/sparse-matrix";
 export { ignoresConstants, nearbyInverse, suitableIterations } from "./functions/iterative/unfactored";
+export { quickCondition } from "./functions/rank/pseudoinverse";
 export { rankTolerance } from "./routines/systems/thresholds";
 export { exactRoot, powerNorm } from "./functions/norms/norm";
 export {

@@ -1,5 +1,6 @@
 // What is shown of the chosen matrix, whatever the operation.
 import * as core from "@camelin/core";
+import { quickCondition } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers";
 import type { Overview } from "../protocol";
 import { typeset } from "./latex";
@@ -7,8 +8,6 @@ import { pictureOf } from "./patches";
 import { type Parsed, type Source, kindOf } from "./source";
 
 const ANALYSED = { float: 400, exact: 60 };
-/** The exact condition number takes an exact inverse, which is quick up to this many cells. */
-const INVERTED_CELLS = 400;
 const LONGEST_NUMBER = 80;
 const KINDS = { rational: "exact", complex: "complex floats", sparse: "sparse floats", float: "floats" };
 const SHAPES = {
@@ -29,13 +28,8 @@ function determinantText(a: core.AnyMatrix): string {
 }
 
 function conditionText(a: core.AnyMatrix): string {
-  const isExact = a instanceof core.RationalMatrix && a.rows * a.columns <= INVERTED_CELLS;
-  const condition = core.cond(
-    a instanceof core.RationalMatrix && !isExact
-      ? a.scale(new core.Rational(1).divide(core.norm(a, "max"))).toFloat()
-      : a,
-  );
-  return condition > (isExact ? Number.MAX_VALUE : 1e15) ? "above 1e15" : sprintf("%.3g", condition);
+  const condition = quickCondition(a) ?? Infinity;
+  return condition === Infinity ? "above 1e15" : sprintf("%.3g", condition);
 }
 
 function figures(parsed: Parsed): [string, string][] {

@@ -21,6 +21,9 @@ function exactPseudoinverse(a: RationalMatrix): RationalMatrix {
     : lstsq(a, RationalMatrix.identity(a.rows)).x;
 }
 
+/** The exact condition number takes an exact inverse, which is quick up to this many cells. */
+const INVERTED_CELLS = 900;
+
 /** The two-norm, as an exact size and a float factor, so that it may be past the range of floats. */
 function splitNorm(a: RationalMatrix): [size: Rational, factor: number] {
   const size = norm(a, "max");
@@ -84,4 +87,14 @@ export function cond(a: AnyMatrix | SparseMatrix, ...rest: unknown[]): number {
   const values = singularValuesOf(inRange(a, "cond")[0]);
   const smallest = values.at(-1);
   return smallest === undefined ? 1 : smallest === 0 ? Infinity : values[0] / smallest;
+}
+
+/**
+ * The condition number of a matrix of full rank, for a report that must be quick. Floats, and the fractions of a large
+ * matrix once they are rounded, hide one above 1e15, and it is then `undefined`.
+ */
+export function quickCondition(a: AnyMatrix): number | undefined {
+  if (a instanceof RationalMatrix && a.rows * a.columns <= INVERTED_CELLS) return cond(a);
+  const condition = cond(a instanceof RationalMatrix ? a.scale(new Rational(1).divide(norm(a, "max"))).toFloat() : a);
+  return condition > 1e15 ? undefined : condition;
 }
