@@ -182,6 +182,11 @@ test.each([
   [[[1]], { sheet: 0, range: "C3:D4" }, /empty.*C3/],
 ])("a fault is refused (%#)", (rows, options, message) => expect(read(rows, options)).rejects.toThrow(message));
 
+test("sheets cannot share a part, which would be read again for each", () => {
+  const share = (files) => (files[MAIN] = files[MAIN].replace('r:id="r1"', 'r:id="r0"'));
+  return expect(read({ one: [["a"]], two: [[1]] }, {}, share)).rejects.toThrow(/share one part/);
+});
+
 test("an error's line and column are those of its cell", () =>
   expect(read([[], [null, 1, 2], [null, 3, "x"]])).rejects.toMatchObject({ line: 3, column: 3 }));
 

@@ -62,8 +62,12 @@ export function openBook(archive: Uint8Array): Book {
     if (Type === "" && state === "visible") throw damaged("a sheet has no part");
     return { name, hidden: state !== "visible", file: Type.endsWith("/worksheet") ? part(Target) : undefined };
   };
+  const sheets = elements(main, "sheet").map(sheetOf);
+  // The limit on unpacked bytes counts a part once, however many sheets would read it.
+  const parts = sheets.flatMap(({ file }) => file ?? []);
+  if (new Set(parts).size < parts.length) throw damaged("two sheets share one part");
   return {
-    sheets: elements(main, "sheet").map(sheetOf),
+    sheets,
     strings: linked("sharedStrings", sharedStrings),
     dateStyles: linked("styles", dateStyles),
     from1904: elements(main, "workbookPr").some(({ date1904 }) => isTrue(date1904)),
