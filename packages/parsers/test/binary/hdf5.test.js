@@ -3,8 +3,8 @@ import { ArgumentError, CamelinError, LimitError, RationalMatrix, SparseMatrix }
 import { parseMatrix } from "camelin/parsers";
 import { openHdf5, readHdf5 } from "camelin/parsers/hdf5";
 import { expect, test, vi } from "vitest";
-import { sampled } from "../../../test/sampling.js";
-import { byColumns, cellsByName, countRead, hdf5File, version73 } from "./mat-files.js";
+import { sampled } from "../../../../test/sampling.js";
+import { byColumns, cellsByName, countRead, hdf5File, version73 } from "../mat-files.js";
 
 const A = [
   [1, 2, 3],

@@ -3,7 +3,7 @@ import { parseMatrix } from "camelin/parsers";
 import { readWorkbook } from "camelin/parsers/xlsx";
 import { expect, test } from "vitest";
 
-const bytesOf = (name) => readFileSync(new URL(`cases/files/${name}`, import.meta.url));
+const bytesOf = (name) => readFileSync(new URL(`../cases/files/${name}`, import.meta.url));
 
 test.each(JSON.parse(bytesOf("expected.json")))(
   "$file with $options",

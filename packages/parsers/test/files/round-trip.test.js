@@ -12,12 +12,12 @@ import {
 import { FORMATS, detectFormat, formatMatrix, parseMatrix } from "camelin/parsers";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { scanTable } from "../src/read/tables/scan-table";
-import { Source } from "../src/read/source/source";
-import { buildMatrix } from "../src/read/numbers/build-matrix";
-import { readCsv } from "../src/read/tables/csv";
-import { readWhitespaceTable } from "../src/read/tables/whitespace";
-import { sampled, thinned } from "../../../test/sampling.js";
+import { scanTable } from "../../src/read/tables/scan-table";
+import { Source } from "../../src/read/source/source";
+import { buildMatrix } from "../../src/read/numbers/build-matrix";
+import { readCsv } from "../../src/read/tables/csv";
+import { readWhitespaceTable } from "../../src/read/tables/whitespace";
+import { sampled, thinned } from "../../../../test/sampling.js";
 
 const check = (property, numRuns = 150) =>
   fc.assert(property, { seed: 7, numRuns: sampled(numRuns, Math.ceil(numRuns / 5)) });

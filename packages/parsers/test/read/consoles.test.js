@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import { Matrix, ParseError, RationalMatrix, SparseMatrix } from "camelin";
 import { formatMatrix, parseMatrices, parseMatrix, parseTable } from "camelin/parsers";
 import { expect, test } from "vitest";
-import { PRINTS } from "./prints.js";
+import { PRINTS } from "../prints.js";
 
 const cellsOf = (matrix) =>
   matrix

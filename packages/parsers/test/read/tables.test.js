@@ -2,7 +2,7 @@
 import { ArgumentError, Matrix } from "camelin";
 import { parseMatrices, parseMatrix, parseTable } from "camelin/parsers";
 import { describe, expect, test } from "vitest";
-import { thinned } from "../../../test/sampling.js";
+import { thinned } from "../../../../test/sampling.js";
 
 function read(text, options) {
   const warnings = [];

@@ -1,8 +1,8 @@
 import { ParseError } from "camelin";
 import { parseMatrices, parseMatrix } from "camelin/parsers";
 import { expect, test } from "vitest";
-import { sampled } from "../../../test/sampling.js";
-import { cellsByName, countRead } from "./mat-files.js";
+import { sampled } from "../../../../test/sampling.js";
+import { cellsByName, countRead } from "../mat-files.js";
 
 const A = [
   [1, 0],

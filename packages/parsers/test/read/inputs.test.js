@@ -3,7 +3,7 @@ import { ParseError } from "camelin";
 import { parseMatrix } from "camelin/parsers";
 import { describe, expect, test } from "vitest";
 
-const recorded = JSON.parse(readFileSync(new URL("cases/inputs.json", import.meta.url), "utf8"));
+const recorded = JSON.parse(readFileSync(new URL("../cases/inputs.json", import.meta.url), "utf8"));
 
 function read(input, options) {
   const warnings = [];

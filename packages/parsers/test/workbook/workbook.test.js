@@ -3,8 +3,8 @@ import { readWorkbook, sheetNames } from "camelin/parsers/xlsx";
 import { randomSource } from "@camelin/core/internal";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { sampled } from "../../../test/sampling.js";
-import { workbook } from "./workbook.js";
+import { sampled } from "../../../../test/sampling.js";
+import { workbook } from "../workbook.js";
 
 const [MAIN, FIRST] = ["xl/workbook.xml", "xl/worksheets/sheet1.xml"];
 const sheet = [

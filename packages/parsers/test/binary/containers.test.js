@@ -1,7 +1,7 @@
 import { LIMITS, LimitError, ParseError, RationalMatrix, SparseMatrix } from "camelin";
 import { openMatrixFile, parseMatrices, parseMatrix } from "camelin/parsers";
 import { describe, expect, test } from "vitest";
-import { sampled, thinned } from "../../../test/sampling.js";
+import { sampled, thinned } from "../../../../test/sampling.js";
 import {
   array,
   cell,
@@ -15,7 +15,7 @@ import {
   level5,
   struct,
   text,
-} from "./mat-files.js";
+} from "../mat-files.js";
 
 const [A, B] = [
   [

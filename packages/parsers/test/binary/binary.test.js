@@ -13,10 +13,10 @@ import { encodeMatrix, openMatrixFile, parseMatrices, parseMatrix } from "cameli
 import { randomSource } from "@camelin/core/internal";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { IS_FULL, sampled } from "../../../test/sampling.js";
-import recorded from "./cases/inputs.json";
-import { PRINTS } from "./prints.js";
-import { workbook } from "./workbook.js";
+import { IS_FULL, sampled } from "../../../../test/sampling.js";
+import recorded from "../cases/inputs.json";
+import { PRINTS } from "../prints.js";
+import { workbook } from "../workbook.js";
 
 const a = Matrix.from([
   [1.5, -0, NaN],
