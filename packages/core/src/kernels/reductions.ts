@@ -25,6 +25,11 @@ export function maxAbs(cells: Float64Array, start = 0, count = cells.length): nu
   return largest;
 }
 
+/** The same over the planes of a real or complex matrix: the largest magnitude of any part of a cell. */
+export function largestPart(planes: readonly Float64Array[], start?: number, count?: number): number {
+  return Math.max(...planes.map((plane) => maxAbs(plane, start, count)));
+}
+
 export function sumAbs(cells: Float64Array, start = 0, count = cells.length, step = 1): number {
   let sum = 0;
   for (let i = 0; i < count; i++) sum += Math.abs(cells[start + i * step]);

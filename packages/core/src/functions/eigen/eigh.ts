@@ -92,7 +92,7 @@ export function eigh(
   });
   const { vectors: wantVectors = true } = options;
   checkSwitch(wantVectors, "vectors");
-  const [a, b] = hermitianParts(generalized ? [first, second as Matrix] : [first], options);
-  const { values, vectors } = eigensystemOf(a, generalized ? b : undefined, wantVectors);
+  const parts = hermitianParts(generalized ? [first, second as Matrix] : [first], options);
+  const { values, vectors } = eigensystemOf(parts[0], parts.at(1), wantVectors);
   return vectors ? { values, vectors: wrapFlat(vectors) } : { values };
 }

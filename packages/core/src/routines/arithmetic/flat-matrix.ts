@@ -1,7 +1,6 @@
 // Whole-matrix arithmetic, for the algorithms that textbooks state as formulas in matrices.
 import { checkDenseSize } from "../../checks";
 import { addInto, broadcastInto, scaleInto, subtractInto } from "../../kernels/elementwise";
-import { maxAbs } from "../../kernels/reductions";
 import { Complex } from "../../scalar/complex";
 import { indices, newCells, transposed, uninitializedCells } from "../../storage/cells";
 import { type CellNorm, denseNorm } from "../norms/norm";
@@ -120,11 +119,6 @@ export class FlatMatrix {
 
   norm(kind: CellNorm = "frobenius"): number {
     return denseNorm(this.rows, this.columns, this.planes, kind);
-  }
-
-  /** The largest magnitude of any part of a cell, or NaN if there is one. */
-  largestPart(): number {
-    return Math.max(...this.planes.map((plane) => maxAbs(plane)));
   }
 
   #scaleLines(factors: Float64Array, byRow: boolean): FlatMatrix {

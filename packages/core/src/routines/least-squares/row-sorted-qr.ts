@@ -1,6 +1,6 @@
 // Householder QR with column pivoting, after the rows are sorted by descending size. It is backward stable row by row,
 // so large rows do not round small ones away (Cox and Higham, 1998).
-import { maxAbs } from "../../kernels/reductions";
+import { largestPart } from "../../kernels/reductions";
 import { indices } from "../../storage/cells";
 import { inversePermutation } from "../../storage/permutation";
 import type { FlatMatrix } from "../arithmetic/flat-matrix";
@@ -8,7 +8,7 @@ import { type QRFactors, qrOf } from "../qr/qr";
 
 /** The largest part of any cell in each row. */
 export function rowMaxima({ rows, columns, planes }: FlatMatrix): number[] {
-  return indices(rows).map((i) => Math.max(...planes.map((plane) => maxAbs(plane, i * columns, columns))));
+  return indices(rows).map((i) => largestPart(planes, i * columns, columns));
 }
 
 /** The rows of Q are in the order of those of A. */

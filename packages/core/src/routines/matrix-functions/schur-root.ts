@@ -1,7 +1,7 @@
 // The square root by the Schur method (Björck and Hammarling, 1983): A = Q·T·Qᴴ, U² = T and X = Q·U·Qᴴ. The rest of this
 // file balances A, decides on which side of the branch cut a rounded eigenvalue lies, and checks the residual.
 import { SingularMatrixError } from "../../errors";
-import { maxAbs } from "../../kernels/reductions";
+import { largestPart, maxAbs } from "../../kernels/reductions";
 import { Complex } from "../../scalar/complex";
 import { EPSILON, exponentOf, powerOfTwo } from "../../scalar/float";
 import { indices, transposed } from "../../storage/cells";
@@ -54,7 +54,7 @@ const residualRoundoff = (a: FlatMatrix): number => 64 * a.rows * EPSILON;
 function schurForm(balanced: BalancedForm, operation: string): SchurForm {
   const { matrix, low, high } = balanced;
   const n = matrix.rows;
-  const exponent = exponentOf(matrix.largestPart());
+  const exponent = exponentOf(largestPart(matrix.planes));
   const rootExponent = Math.abs(exponent) > 8 ? Math.min(exponent >> 1, 511) : 0;
   const divisor = powerOfTwo(2 * rootExponent);
   const planes = matrix.planes.filter((plane, part) => part === 0 || maxAbs(plane) > 0);

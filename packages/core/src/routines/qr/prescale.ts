@@ -2,7 +2,7 @@
 // underflow. LAPACK's drivers call dlascl only for an extreme norm. Here every matrix is scaled, by a power of two.
 import { checkFinite } from "../../checks";
 import { divideInto } from "../../kernels/elementwise";
-import { maxAbs } from "../../kernels/reductions";
+import { largestPart } from "../../kernels/reductions";
 import type { Workspace } from "../../kernels/workspace";
 import { powerOfTwoBelow } from "../../scalar/float";
 
@@ -21,6 +21,6 @@ export function prescaled(
   operation: string,
 ): { planes: Float64Array[]; scale: number } {
   for (const plane of planes) checkFinite(plane, operation);
-  const scale = powerOfTwoBelow(Math.max(...planes.map((plane) => maxAbs(plane))));
+  const scale = powerOfTwoBelow(largestPart(planes));
   return { planes: planes.map((plane) => divideInto(new Float64Array(plane.length), plane, scale)), scale };
 }

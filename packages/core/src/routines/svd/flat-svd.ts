@@ -1,5 +1,6 @@
 // The singular value decomposition as whole matrices, for the public `svd` and for the algorithms that build on it.
 import { checkDenseSize } from "../../checks";
+import { largestPart } from "../../kernels/reductions";
 import { powerOfTwoBelow } from "../../scalar/float";
 import { pickAsColumns, pickRows } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
@@ -30,7 +31,7 @@ export function singularValuesOf({ rows, columns, planes }: FlatMatrix): number[
 
 /** A divided by a power of two, if that is needed to keep its singular values from overflow and underflow. */
 export function scaleIntoRange(a: FlatMatrix): [scaled: FlatMatrix, divisor: number] {
-  const largest = a.largestPart();
+  const largest = largestPart(a.planes);
   if (!(largest < Infinity) || (largest > 1e-200 && largest < 1e200)) return [a, 1];
   const divisor = Math.min(powerOfTwoBelow(largest), 2 ** 1022);
   return [a.scale(1 / divisor), divisor];
