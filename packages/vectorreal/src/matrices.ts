@@ -21,6 +21,7 @@ export function matrixOf<M extends MatrixReal = MatrixReal>(
   rows: readonly (readonly number[])[],
   type = MatrixReal as unknown as MatrixClass<M>,
 ): M {
+  if (typeof type !== "function") throw new ArgumentError(`expected a subclass of MatrixReal, got ${describe(type)}`);
   const matrix = new type(rows.length, rows[0].length);
   rows.forEach((row, i) => {
     row.forEach((cell, j) => matrix.assign(i + 1, j + 1, cell + 0));

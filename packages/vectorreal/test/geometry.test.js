@@ -50,6 +50,16 @@ describe("vectors", () => {
     class Mine extends MatrixReal {}
     expect(g.perl`${X.vector2matrix_col(Mine)} * ${Y}`).toSatisfy((m) => m instanceof Mine && m.element(1, 2) === 1);
   });
+
+  test.each(["vector2matrix_row", "vector2matrix_col"])("%s refuses what is no class", (method) => {
+    for (const type of [2, "Math::MatrixReal", null, {}])
+      expect(() => X[method](type)).toThrow(
+        expect.objectContaining({
+          name: "ArgumentError",
+          message: expect.stringContaining("a subclass of MatrixReal"),
+        }),
+      );
+  });
 });
 
 describe("planes", () => {
