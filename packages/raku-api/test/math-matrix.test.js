@@ -219,3 +219,51 @@ describe("the raku tag", () => {
     expect(raku`MM "0.9 0.1\n0.5 0.5" ** 1000000`.widestElementType()).toBe("Num");
   });
 });
+
+// The texts are those of Rakudo 2022.12.
+test.each([
+  [Complex(0, 0), [0, Rat(0, 1), Num(0), Complex(0, 0)], "1+0i"],
+  [0, [Complex(0, 0)], "1+0i"],
+  [Num(0), [Complex(0, 0)], "1+0i"],
+  [Complex(0, 0), [2, Num(2), Rat(1, 2), Num(Infinity), Complex(0, 1), Complex(1, 1)], "0+0i"],
+  [Complex(1, 1), [2, Rat(2, 1), Num(2)], "0+2i"],
+  [Complex(1, 2), [-3, Rat(-3, 1), Num(-3)], "-0.088+0.016i"],
+  [Complex(1, 2), [Rat(1, 2)], "1.272019649514069+0.7861513777574233i"],
+])("a complex power of %s, whatever the type of its exponent", (base, exponents, text) => {
+  for (const exponent of exponents) expect(String(raku`${base} ** ${exponent}`)).toBe(text);
+});
+
+test.each([-1, Num(-2), Rat(-1, 2), Num(-0.5)])("a Complex zero to the power %s is refused", (exponent) => {
+  expect(() => raku`${Complex(0, 0)} ** ${exponent}`).toThrow(/division by zero/);
+});
+
+describe("factors of a matrix of Nums", () => {
+  const nums = (...rows) => MM(rows.map((row) => row.map(Num)));
+  const cellsOf = (factors) => factors.map((factor) => factor.Array().flat().map(Number).join(" "));
+  const a = nums([4, 2], [2, 10]);
+
+  test("every form", () => {
+    expect(cellsOf([a["Cholesky-decomposition"]()])).toEqual(["2 0 1 3"]);
+    expect(cellsOf(a["Cholesky-decomposition"]({ diagonal: true }))).toEqual(["1 0 0.5 1", "4 0 0 9"]);
+    expect(cellsOf(a["LU-decomposition"]({ Crout: true }))).toEqual(["4 0 2 9", "1 0.5 0 1"]);
+    expect(cellsOf(a["LU-decomposition"]({ diagonal: true }))).toEqual(["1 0 0.5 1", "4 0 0 9", "1 0.5 0 1"]);
+  });
+
+  test.each([nums, (...rows) => MM(rows)])("those that do not exist are refused, as for exact cells: %#", (make) => {
+    for (const diagonal of [false, true])
+      expect(() => make([1, 2], [2, 1])["Cholesky-decomposition"]({ diagonal })).toThrow(/positive definite/);
+    expect(() => make([0, 1], [0, 1])["LU-decomposition"]({ pivot: true, diagonal: true })).toThrow(
+      SingularMatrixError,
+    );
+  });
+});
+
+test.each([
+  ["2 1\n0 3", true, true],
+  ["2 1\n0 0", false, true],
+  ["1 3\n1 1", false, false],
+  ["1 0 0\n0 1 0", false, false],
+])("%j is not self-adjoint, so its leading minors say whether it is definite", (text, definite, semidefinite) => {
+  const a = MM(text);
+  expect([a["is-positive-definite"](), a["is-positive-semidefinite"]()]).toEqual([definite, semidefinite]);
+});

@@ -97,7 +97,9 @@ export function checkGrowth(value: Value): Value {
 
 export function power(base: Value, exponent: Value): Value {
   const count = Math.abs(Number(exponent));
-  if (levelOf(exponent) <= INT && levelOf(base) !== NUM) {
+  // A Complex is also multiplied out for a Rat or a Num that is whole.
+  const isWhole = base instanceof Complex && !(exponent instanceof Complex) && Number.isSafeInteger(count);
+  if (isWhole || (levelOf(exponent) <= INT && levelOf(base) !== NUM)) {
     if (!Number.isSafeInteger(count))
       throw new LimitError("an exact power is limited to a safe integer as its exponent");
     if (count === 0) return add(multiply(base, 0n), 1n);
@@ -112,8 +114,11 @@ export function power(base: Value, exponent: Value): Value {
     return Number(exponent) < 0 ? divide(1n, raised) : raised;
   }
   if (!(base instanceof Complex || exponent instanceof Complex)) return roundedPower(Number(base), Number(exponent));
-  const z = toComplex(base);
-  if (z.isZero()) return frozenComplex(z);
-  const { re, im } = new Complex(Math.log(z.abs()), Math.atan2(z.im, z.re)).multiply(toComplex(exponent));
+  const [z, w] = [toComplex(base), toComplex(exponent)];
+  if (z.isZero()) {
+    if (exponent instanceof Complex || w.re > 0) return frozenComplex({ re: Number(w.isZero()), im: 0 });
+    if (w.re < 0) return divide(1n, z);
+  }
+  const { re, im } = new Complex(Math.log(z.abs()), Math.atan2(z.im, z.re)).multiply(w);
   return frozenComplex({ re: Math.exp(re) * Math.cos(im), im: Math.exp(re) * Math.sin(im) });
 }
