@@ -179,3 +179,34 @@ test("no control character reaches the terminal, and progress fits it", async ()
   const { err } = await camelin(["solve", "-", "--method", "cg"], "2 1 1\n1 2 5", true, { noteColumns: 12 });
   expect(err.split("\r\x1b[K")[1]).toHaveLength(11);
 });
+
+test("the Cholesky factor of a sparse file comes with its permutation", async () => {
+  const a = SparseMatrix.fromDiagonals(9, { 0: 4, 3: -1, [-3]: -1 });
+  const result = join(folder, "parts.mat");
+  await out(`factor ${file("A.mtx", formatMatrix(a, "mtx"))} --method cholesky -o ${result}`);
+  const { P, L } = Object.fromEntries(parseMatrices(readFileSync(result)));
+  expect(P.multiply(a).multiply(P.transpose()).isClose(L.multiply(L.transpose()))).toBe(true);
+});
+
+test("convert carries every variable of a file into a format that holds several", async () => {
+  const result = join(folder, "both.npz");
+  await out(`convert - -o ${result}`, "K = [2 0; 0 4];\nb = [2 8];");
+  expect([...parseMatrices(readFileSync(result))].map(([name, a]) => [name, a.toFlat()])).toEqual([
+    ["K", [2, 0, 0, 4]],
+    ["b", [2, 8]],
+  ]);
+});
+
+test("--sheet takes a number as a name first, and then as an index", async () => {
+  const path = file(
+    "book.xlsx",
+    workbook({ first: [[5]], second: [[6]], third: [[7]] }, (files) => {
+      files["xl/workbook.xml"] = files["xl/workbook.xml"].replace('"third"', '"0"');
+    }),
+  );
+  expect([await out(`convert ${path} --sheet 0`), await out(`convert ${path} --sheet 1`)]).toEqual(["7\n", "6\n"]);
+  expect(await camelin(["convert", path, "--sheet", "3"])).toMatchObject({
+    status: 1,
+    err: expect.stringContaining("no sheet"),
+  });
+});

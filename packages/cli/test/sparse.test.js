@@ -114,6 +114,16 @@ describe("when the factors would be too large", () => {
     expect([err, error <= 1e-10]).toEqual([expect.stringMatching(/cg with amg did not converge[^]*method: /), true]);
   });
 
+  test("a chosen preconditioner is kept", async () => {
+    const { err, error } = await withLowLimit(() => solve(grid([30, 30]), ["--preconditioner", "jacobi"]));
+    expect([err, error <= 1e-10]).toEqual([expect.stringMatching(/method: cg with jacobi/), true]);
+  });
+
+  test("if every method fails, nothing is printed as a solution", async () => {
+    const result = await withLowLimit(() => solve(grid([30, 30]), ["--max-iterations", "1"]));
+    expect(result).toMatchObject({ status: 1, out: "", err: expect.stringContaining("no method converged") });
+  });
+
   test("free boundaries get their note, a named factorization its refusal, and info its reason", async () => {
     const a = neumann([40, 40]);
     expect((await withLowLimit(() => solve(a, [], slope(a)))).err).toMatch(/not unique/);

@@ -181,3 +181,12 @@ describe("fits", () => {
     expect(() => g.fit_plane([X, Y])).toThrow(ArgumentError);
   });
 });
+
+test("a ray along an axis misses a box beside it, and one that starts on a plane meets it there", () => {
+  for (const start of [
+    [2, 0, 5],
+    [0, -2, 5],
+  ])
+    expect(g.ray_box(start, [0, 0, -1], [-1, -1, -1], [1, 1, 1])).toBeUndefined();
+  expect(g.ray_intersection([Z, 2], vector(3, 4, 2), X).array()).toEqual([3, 4, 2]);
+});

@@ -14,9 +14,8 @@ export function interleave(planes: readonly Float64Array[]): Float64Array {
   return pairs;
 }
 
-/** The inverse of `interleave`, for cells of `parts` floats each. */
-export function deinterleave(cells: Float64Array, parts: number): Float64Array[] {
-  if (parts === 1) return [cells];
+/** The real and the imaginary plane of interleaved cells. */
+export function deinterleave(cells: Float64Array): Float64Array[] {
   const [re, im] = [newCells(cells.length / 2), newCells(cells.length / 2)];
   for (let k = 0; k < re.length; k++) {
     re[k] = cells[2 * k];

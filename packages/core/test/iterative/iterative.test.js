@@ -140,3 +140,10 @@ test("a failure names its cause", () => {
   expect(cg(grid([7, 7], 4, 2), b).message).toMatch(/not symmetric: cell \(0, 1\)/);
   expect(jacobi(a.with(5, 5, 0), b).message).toMatch(/row 5/);
 });
+
+test.each([
+  ["at once", (r) => r.map((cell) => -cell)],
+  ["later", (r) => r.map((cell, i) => (i === 24 ? -cell : cell))],
+])("minres reports a preconditioner that proves indefinite %s", (_, preconditioner) => {
+  expect(minres(a, b, { preconditioner })).toMatchObject({ converged: false, reason: "breakdown" });
+});

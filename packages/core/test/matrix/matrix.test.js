@@ -254,3 +254,11 @@ test.each([
     expect(() => call({ [theirs]: 1 })).toThrow(`has no option ${theirs}: use ${ours}`);
   expect(call({ label: "run 1" })).toEqual(call());
 });
+
+test.each([1, 1e200, 1e-200])(
+  "a p-norm whose powers overflow at every scale but that of the largest cell: %d",
+  (scale) => {
+    const x = [1.9, -1.9, 1].map((cell) => cell * scale);
+    expect(core.vectorNorm(x, 5000) / scale).toBeCloseTo(1.9 * 2 ** (1 / 5000), 14);
+  },
+);

@@ -33,3 +33,16 @@ test("a name's extension gives its format", () => {
   const names = ["a.TSV", "dir.mat/b.txt", "c.xlsm", ".csv", "dir/.m", "d.mtx.gz", "mat"];
   expect(names.map(formatOfName)).toEqual(["csv", "table", "xlsx", undefined, undefined, undefined, undefined]);
 });
+
+test("LaTeX sets Greek capitals and amsmath's environments, and refuses a name that it cannot set", () => {
+  expect(formatMatrix(a, "latex", { name: "ΣΑ", environment: "pmatrix" })).toBe(
+    "{\\Sigma}A = \\begin{pmatrix}\n1.5 & 2 \\\\\n3 & 4\n\\end{pmatrix}\n",
+  );
+  expect(() => formatMatrix(a, "latex", { name: "a\nb" })).toThrow(/on one line/);
+  expect(() => formatMatrix(a, "latex", { name: "行" })).toThrow(/Latin or Greek/);
+});
+
+test.each(["csv", "markdown", "table"])("%s refuses names that do not fit the matrix", (target) => {
+  expect(() => formatMatrix(a, target, { rowNames: ["x"] })).toThrow(/expected 2 row names, got 1/);
+  expect(() => formatMatrix(a, target, { columnNames: [1, 2] })).toThrow(/column names as a list of text/);
+});

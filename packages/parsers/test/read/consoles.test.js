@@ -122,3 +122,14 @@ test("among words, a label may start with a number", () => {
     matrix: Matrix.from([[1], [2], [3]]),
   });
 });
+
+test("a NIST StRD file is read from the lines that its header names", () => {
+  const header = (last) => `NIST/ITL StRD\nData  (lines 5 to  ${last})\nB0  0.25  0.5\nData:  y  x\n`;
+  const text = `${header(6)}  1.5  2\n  3  4\n`;
+  expect([cellsOf(parseMatrix(text)), warningsOf(text)]).toEqual([
+    "1.5 2; 3 4",
+    expect.stringContaining("above line 5"),
+  ]);
+  expect(() => parseMatrix(`${header(7)}  1.5  2\n  3  4\n`)).toThrow(ParseError);
+  expect(() => parseMatrix("NIST/ITL StRD\n1 2\n")).toThrow(/on which lines/);
+});

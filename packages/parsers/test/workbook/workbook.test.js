@@ -217,3 +217,24 @@ test("a damaged workbook gives a table or one of our errors", async () => {
   }
   expect(tables).toBeGreaterThan(sampled(400, 40));
 });
+
+test("escaped characters, character data and ISO dates are read as the text that they stand for", async () => {
+  const date = (day) => ({ xml: ` t="d"><v>2024-03-0${day}T00:00:00Z</v>` });
+  const rows = [
+    [null, "a_x0020_b", "<![CDATA[c<d]]>"],
+    [date(1), 1, 2],
+    [date(2), 3, 4],
+  ];
+  expect(await read(rows)).toMatchObject({
+    cells: "1,2; 3,4",
+    columnNames: ["a b", "c<d"],
+    rowNames: ["2024-03-01", "2024-03-02"],
+  });
+});
+
+test.each([
+  [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /old or encrypted/],
+  [zipSync({ "content.xml": Uint8Array.of(1) }), /this archive is not one/],
+])("a file that is no .xlsx says what it is: %#", (bytes, message) =>
+  expect(readWorkbook(bytes)).rejects.toThrow(message),
+);

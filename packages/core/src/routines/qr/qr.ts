@@ -75,7 +75,7 @@ function realQR({ rows: m, columns: n, planes: [a] }: FlatMatrix, width: number,
  * The planes of the matrix whose columns are `count` interleaved complex vectors of `length` cells, with 0 for −0.
  */
 export function columnPlanes(count: number, length: number, vectors: Float64Array): Float64Array[] {
-  const planes = deinterleave(vectors, 2).map((plane) => transposed(count, length, plane));
+  const planes = deinterleave(vectors).map((plane) => transposed(count, length, plane));
   for (const plane of planes) for (let k = 0; k < plane.length; k++) plane[k] += 0;
   return planes;
 }

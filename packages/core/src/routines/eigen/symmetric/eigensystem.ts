@@ -36,7 +36,7 @@ export function eigensystemOf(
     for (let k = 0; k < n; k++) normalizeSign(found.vectors, k * n, n, !b);
     return { values, vectors: new FlatMatrix(n, n, [pickAsColumns(found.vectors, n, order)]) };
   }
-  const [re, im] = deinterleave(found.vectors, 2);
+  const [re, im] = deinterleave(found.vectors);
   for (let k = 0; k < n; k++) (b ? normalizePhase : normalizeVector)({ re, im }, k * n, n, false);
   const planes = [re, im].map((plane) => pickAsColumns(b ? plane.map((cell) => cell + 0) : plane, n, order));
   return { values, vectors: new FlatMatrix(n, n, planes) };
