@@ -1,7 +1,7 @@
 // Balancing for the eigenvalue problem (Parlett and Reinsch, 1969), as LAPACK's dgebal: a permutation that isolates
 // eigenvalues, and then a diagonal similarity by powers of two that brings the norm of each row near that of its
 // column. The norms are 1-norms that include the diagonal, and the whole matrix is also multiplied by a power of two.
-import { largestPart } from "../../kernels/reductions";
+import { largestPart, maxAbs } from "../../kernels/reductions";
 import { exponentOf, timesPowerOfTwo } from "../../scalar/float";
 import { indices } from "../../storage/cells";
 import { type Scaling, scaledCells } from "./scaling";
@@ -92,8 +92,9 @@ function scaleRowAndColumn({ planes, exponents }: Balanced, i: number, exponent:
 /** The largest magnitude in the rows from `top` to `bottom` and the columns from `left` to `right`. */
 function largestIn({ planes, order }: Balanced, top: number, bottom: number, left: number, right: number): number {
   let largest = 0;
-  for (let i = top; i < bottom; i++)
-    largest = Math.max(largest, largestPart(planes, i * order.length + left, right - left));
+  for (const plane of planes)
+    for (let i = top; i < bottom; i++)
+      largest = Math.max(largest, maxAbs(plane, i * order.length + left, right - left));
   return largest;
 }
 
