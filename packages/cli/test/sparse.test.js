@@ -4,7 +4,7 @@ import { formatMatrix } from "@camelin/parsers";
 import { describe, expect, test, vi } from "vitest";
 import { grid, neumann, ones, rowByRowError, saddle, shuffled } from "../../core/test/sparse/patterns.js";
 import { camelin, file, numbers, useFolder } from "./harness.js";
-import { IS_FULL, sampled, thinned } from "../../../test/sampling.js";
+import { IS_FULL, sampled } from "../../../test/sampling.js";
 
 useFolder();
 
@@ -52,10 +52,11 @@ test("a named iteration warns when its small residual hides a wrong answer", asy
 });
 
 test.runIf(IS_FULL)("a large singular system gets a solution if it has one, and a note", async () => {
-  for (const a of thinned(
-    [neumann([60, 60]), neumann([5000]).scale(-0.1), grid([60, 60]).map((cell, i) => (i === 9 ? 0 : cell))],
-    3,
-  )) {
+  for (const a of [
+    neumann([60, 60]),
+    neumann([5000]).scale(-0.1),
+    grid([60, 60]).map((cell, i) => (i === 9 ? 0 : cell)),
+  ]) {
     const { err, error } = await solve(a, [], slope(a));
     expect([err, error <= 1e-10]).toEqual([expect.stringContaining("not unique"), true]);
     expect(await solve(a, [], ones(a.rows))).toMatchObject({

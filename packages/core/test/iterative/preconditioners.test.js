@@ -1,8 +1,9 @@
 import { inspect } from "node:util";
 import * as core from "@camelin/core";
-import { compressDense, forceKernels, randomSource } from "@camelin/core/internal";
+import { forceKernels, randomSource } from "@camelin/core/internal";
 import { describe, expect, test } from "vitest";
 import { IS_FULL, sampled, thinned } from "../../../../test/sampling.js";
+import { compressedOf } from "../../src/matrix/sparse-base";
 import { galerkinProduct } from "../../src/routines/multigrid/galerkin";
 import { random } from "../generators.js";
 import { diffusion, grid, neumann, ones, rescaled, saddle, shuffled, smallPattern, truss } from "../sparse/patterns.js";
@@ -158,7 +159,6 @@ test("a Galerkin product may have more entries than the matrix that it coarsens"
     SparseMatrix.fromDiagonals(6, { 0: 2 }),
     SparseMatrix.from(Matrix.zeros(6, 5).map((_, i, j) => 1 + ((i * j) % 4))),
   ];
-  const compressedOf = (m) => compressDense(m.rows, m.columns, m.toDense().toFloat64Array());
   const product = galerkinProduct(...[p.transpose(), a, p].map(compressedOf));
   expect(product).toEqual(compressedOf(p.transpose().multiply(a).multiply(p)));
 });

@@ -259,16 +259,13 @@ test.runIf(IS_FULL)("a full row and column add up without counting as growth, an
       [a, border],
       [border.transpose(), SparseMatrix.zeros(1)],
     ]);
-  for (const inner of sampled(
-    [SparseMatrix.identity(20_000), neumann([20_000]), neumann([100, 100]), grid([120, 120])],
-    [SparseMatrix.identity(2000), neumann([2000]), neumann([40, 40]), grid([40, 40])],
-  )) {
+  for (const inner of [SparseMatrix.identity(20_000), neumann([20_000]), neumann([100, 100]), grid([120, 120])]) {
     const [a, plain] = [bordered(inner), lu(inner.add(SparseMatrix.identity(inner.rows)))];
     const factors = lu(a);
     expectSolved(a, factors);
     expect(factors.storedEntries).toBeLessThan(2 * plain.storedEntries + 20 * a.rows);
   }
-  const n = sampled(20_000, 2000);
+  const n = 20_000;
   expect(det(bordered(SparseMatrix.identity(n))) / -n).toBeCloseTo(1, 12);
   expect(det(bordered(grid([n]))) / ((-n * (n + 1) ** 2 * (n + 2)) / 12)).toBeCloseTo(1, 7);
 });

@@ -24,17 +24,19 @@ test("small patterns, square or not, give the answers of their dense twins", () 
 });
 
 test.runIf(IS_FULL)("a matrix that is far too large to be dense", () => {
-  const n = sampled(20_000, 1500);
+  const n = 20_000;
   const [a, angle] = [grid([n]), Math.PI / (2 * n + 2)];
   expect(norm(a, "two")).toBeCloseTo(4 * Math.cos(angle) ** 2, 12);
   expect(cond(a) * Math.tan(angle) ** 2).toBeCloseTo(1, 6);
   expect(cond(core.vstack([a, a.scale(2)])) * Math.tan(angle) ** 2).toBeCloseTo(1, 6);
   expect([trace(a), a.diagonal(-1), cond(neumann([n]))]).toEqual([2 * n, ones(n - 1).fill(-1), Infinity]);
-  expect(
-    [a, a.negate(), neumann(sampled([150, 150], [30, 30])), saddle(sampled(120, 20)), a.with(0, 1, 0)].map((m) =>
-      isPositiveDefinite(m),
-    ),
-  ).toEqual([true, false, false, false, false]);
+  expect([a, a.negate(), neumann([150, 150]), saddle(120), a.with(0, 1, 0)].map((m) => isPositiveDefinite(m))).toEqual([
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("bad input", () => {
@@ -92,7 +94,7 @@ test.each(Object.entries(WITH_ZEROS))("refactor takes a cell that was given as z
 });
 
 test.runIf(IS_FULL)("cond tells crowded singular values apart, takes a full row, and refuses another norm", () => {
-  const n = sampled(20_000, 1500);
+  const n = 20_000;
   const edge = 2 * Math.cos(Math.PI / (n + 1));
   expect(cond(grid([n], 4))).toBeCloseTo((4 + edge) / (4 - edge), 11);
   expect(cond(core.vstack([SparseMatrix.identity(n), ones(n)]))).toBeCloseTo(Math.sqrt(n + 1), 8);

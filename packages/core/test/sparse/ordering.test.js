@@ -15,7 +15,7 @@ import { symbolicCholesky } from "../../src/routines/sparse/symbolic/analysis";
 import { MatchedPattern } from "../../src/routines/sparse/symbolic/lu-plan";
 import { EPSILON } from "../generators.js";
 import { grid, ones, rescaled, shuffled, smallPattern } from "./patterns.js";
-import { IS_FULL, sampled, thinned } from "../../../../test/sampling.js";
+import { IS_FULL, sampled } from "../../../../test/sampling.js";
 
 const graphOf = (a) => graphOfEdges(a.rows, rowIndicesOf(compressedOf(a)), compressedOf(a).indices);
 const isPermutation = (order) => order.toSorted().every((value, i) => value === i);
@@ -58,15 +58,12 @@ test("a tree gets no fill, and a dense row goes last", () => {
 
 test.runIf(IS_FULL)("dissection fills less than minimum degree on large meshes, and is chosen there", () => {
   const line = grid([22], 4);
-  for (const a of thinned(
-    [
-      grid([150, 150]),
-      grid([26, 26, 26]),
-      line.kronecker(line).kronecker(line),
-      grid([17, 17, 17]).kronecker(SparseMatrix.identity(2)),
-    ],
-    4,
-  )) {
+  for (const a of [
+    grid([150, 150]),
+    grid([26, 26, 26]),
+    line.kronecker(line).kronecker(line),
+    grid([17, 17, 17]).kronecker(SparseMatrix.identity(2)),
+  ]) {
     const graph = graphOf(a);
     const orders = [naturalOrder(a.rows), minimumDegreeOrder(graph, Infinity), nestedDissectionOrder(graph, Infinity)];
     const [natural, degree, dissection] = orders.map((order) => symbolicCholesky(graph, order).entries);
