@@ -82,16 +82,31 @@ export function ask(command, args, { optional, ...options } = {}) {
 /** The result of a job of `alone.mjs`. */
 export const alone = (...args) => ask(process.execPath, ["--expose-gc", beside("alone.mjs"), ...args]);
 
-/** Runs scripts in peers/ with a Python that has this module, if there is one. OpenBLAS picks its own kernels, on one thread. */
+/** A Python that has this module, if there is one. */
+export const findPython = (module) =>
+  ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", `import ${module}`]).status === 0);
+
+/** The environment in which OpenBLAS picks its own kernels, on so many threads. */
+export const openblasEnvironment = (threads) => ({
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS"))),
+  OPENBLAS_NUM_THREADS: String(threads),
+});
+
+/** Runs scripts in peers/ on one thread, with a Python that has this module, if there is one. */
 export function pythonWith(module) {
-  const command = ["/usr/bin/python3", "python3"].find(
-    (name) => spawnSync(name, ["-c", `import ${module}`]).status === 0,
-  );
-  const env = {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS"))),
-    OPENBLAS_NUM_THREADS: "1",
-  };
+  const [command, env] = [findPython(module), openblasEnvironment(1)];
   return command && ((script, args, input) => ask(command, ["-B", beside(`peers/${script}`), ...args], { input, env }));
+}
+
+/** The best milliseconds of a call that is repeated for `ms`. */
+export function bestTime(run, ms) {
+  let best = Infinity;
+  for (const first = performance.now(); performance.now() - first < ms;) {
+    const start = performance.now();
+    run();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
 }
 
 /**

@@ -7,9 +7,14 @@ import {
   cholesky,
   eig,
   eigh,
+  expm,
   inverse,
+  lstsq,
   norm,
+  pinv,
+  polar,
   qr,
+  schur,
   solve,
   svd,
 } from "../dist/index.js";
@@ -23,14 +28,20 @@ export function assertClose(got, want, tolerance = 1e-9) {
 
 /** A·B = C, tested on a few random vectors so that the check does not rest on the product being measured. */
 function assertProduct(factors, want) {
-  const probe = random(want.columns, 1, 99).toFlat();
-  const apply = (matrices) => Matrix.from([matrices.reduceRight((x, matrix) => matrix.multiply(x), probe)]);
+  const probe = ComplexMatrix.from(random(want.columns, 1, 99));
+  const apply = (matrices) => matrices.reduceRight((x, matrix) => matrix.multiply(x), probe);
   assertClose(apply(factors), apply([want]));
 }
 
-const orthogonal = (q) => assertProduct([q.transpose(), q], Matrix.identity(q.columns));
+const adjoint = (a) => a.conjugateTranspose?.() ?? a.transpose();
+const orthogonal = (q) => assertProduct([adjoint(q), q], Matrix.identity(q.columns));
 /** Made in one step, so that its making leaves no other matrix in a memory figure. */
 const symmetric = (n) => Matrix.fromFunction(n, n, (i, j) => (1e4 * Math.sin((i + 1) * (j + 1) + 0.37 * (i + j))) % 1);
+
+const definite = (n) => symmetric(n).add(Matrix.identity(n).scale(n));
+const complex = (rows, columns = rows, seed = 1) =>
+  ComplexMatrix.fromParts(random(rows, columns, seed), random(rows, columns, seed + 10));
+const withAdjoint = (a) => a.add(adjoint(a));
 
 export const PROBLEMS = {
   product: (n, a = random(n), b = random(n, n, 2)) => ({
@@ -48,7 +59,7 @@ export const PROBLEMS = {
     run: () => inverse(a),
     check: (x) => assertProduct([a, x], Matrix.identity(n)),
   }),
-  Cholesky: (n, a = symmetric(n).add(Matrix.identity(n).scale(n))) => ({
+  Cholesky: (n, a = definite(n)) => ({
     input: [a],
     run: () => cholesky(a),
     check: ({ L }) => assertProduct([L, L.transpose()], a),
@@ -62,7 +73,7 @@ export const PROBLEMS = {
     input: [a],
     run: () => eigh(a),
     check: ({ values, vectors }) => (
-      assertProduct([vectors, Matrix.diagonal(values), vectors.transpose()], a),
+      assertProduct([vectors, Matrix.diagonal(values), adjoint(vectors)], a),
       orthogonal(vectors)
     ),
   }),
@@ -70,7 +81,7 @@ export const PROBLEMS = {
     input: [a],
     run: () => svd(a),
     check: ({ U, values, V }) => (
-      assertProduct([U, Matrix.diagonal(values), V.transpose()], a),
+      assertProduct([U, Matrix.diagonal(values), adjoint(V)], a),
       orthogonal(U),
       orthogonal(V)
     ),
@@ -83,4 +94,46 @@ export const PROBLEMS = {
       assertClose(vectors.multiply(ComplexMatrix.diagonal(values)), ComplexMatrix.from(a).multiply(vectors));
     },
   }),
+  lstsq: (n, a = random(25 * n, n), b = random(25 * n, 1, 2)) => ({
+    input: [a, b],
+    run: () => lstsq(a, b),
+    check: ({ x }) => assertProduct([a.transpose(), a, x], a.transpose().multiply(b)),
+  }),
+  pinv: (n, a = random(2 * n, n)) => ({
+    input: [a],
+    run: () => pinv(a),
+    check: (x) => assertProduct([x, a], Matrix.identity(n)),
+  }),
+  expm: (n, a = random(n)) => ({
+    input: [a],
+    run: () => expm(a),
+    check: (x) => assertProduct([x, a], a.multiply(x)),
+  }),
+  "eigh(A, B)": (n, a = symmetric(n), b = withAdjoint(random(n)).add(definite(n))) => ({
+    input: [a, b],
+    run: () => eigh(a, b),
+    check: ({ values, vectors }) => assertProduct([vectors.transpose(), a, vectors], Matrix.diagonal(values)),
+  }),
+  polar: (n, a = random(n)) => ({
+    input: [a],
+    run: () => polar(a),
+    check: ({ U, P }) => (assertProduct([U, P], a), orthogonal(U)),
+  }),
+  schur: (n, a = random(n)) => ({
+    input: [a],
+    run: () => schur(a),
+    check: ({ Q, T }) => (assertProduct([Q, T, adjoint(Q)], a), orthogonal(Q)),
+  }),
+  "singular values": (n, a = random(n)) => ({
+    input: [a],
+    run: () => svd(a, { vectors: false }),
+    check: ({ values }) => assert.ok(Math.abs(Math.hypot(...values) / norm(a) - 1) < 1e-9),
+  }),
+  "complex product": (n) => PROBLEMS.product(n, complex(n), complex(n, n, 2)),
+  "complex solve": (n) => PROBLEMS.solve(n, complex(n), complex(n, 1, 2)),
+  "complex inverse": (n) => PROBLEMS.inverse(n, complex(n)),
+  "complex QR": (n) => PROBLEMS.QR(n, complex(n)),
+  "complex eigh": (n) => PROBLEMS.eigh(n, withAdjoint(complex(n))),
+  "complex svd": (n) => PROBLEMS.svd(n, complex(n)),
+  "complex eig": (n) => PROBLEMS.eig(n, complex(n)),
 };

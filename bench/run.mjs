@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { printTable } from "./measure.mjs";
 
 const SECTIONS = [
+  "openblas",
   "dense",
   "factors",
   "everyday",

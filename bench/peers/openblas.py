@@ -1,27 +1,47 @@
-"""Prints the best time of one problem in NumPy. Arguments: its name, the order, milliseconds to spend, files of doubles."""
+"""Each line of input names a problem, its matrices' files and the milliseconds to spend, and is answered with the best time."""
+import json
 import sys
 import time
 
 import numpy as np
+import scipy.linalg
+from numpy import linalg
 
-a, *rest = (np.fromfile(path).reshape(int(sys.argv[2]), -1) for path in sys.argv[4:])
-b = rest[0] if rest else None
-linalg = np.linalg
-run, identity = {
-    "product": (lambda: a @ b, lambda c: (c.sum(1), a @ b.sum(1))),
-    "solve": (lambda: linalg.solve(a, b), lambda x: (a @ x, b)),
-    "inverse": (lambda: linalg.inv(a), lambda x: (a @ x, np.eye(len(a)))),
-    "Cholesky": (lambda: linalg.cholesky(a), lambda low: (low @ low.T, a)),
-    "QR": (lambda: linalg.qr(a), lambda r: (r[0] @ r[1], a)),
-    "eigh": (lambda: linalg.eigh(a), lambda r: (a @ r[1], r[1] * r[0])),
-    "svd": (lambda: linalg.svd(a), lambda r: ((r[0] * r[1]) @ r[2], a)),
-    "eig": (lambda: linalg.eig(a), lambda r: (a @ r[1], r[1] * r[0])),
-}[sys.argv[1]]
 
-assert np.allclose(*identity(run()))
-times = []
-while sum(times) < float(sys.argv[3]):
-    start = time.perf_counter()
-    run()
-    times.append(1000 * (time.perf_counter() - start))
-print(min(times))
+def adjoint(a):
+    return a.conj().T
+
+
+# Each is a call, and two things that its result must make equal.
+PROBLEMS = {
+    "product": (np.matmul, lambda c, a, b: (c.sum(1), a @ b.sum(1))),
+    "solve": (linalg.solve, lambda x, a, b: (a @ x, b)),
+    "inverse": (linalg.inv, lambda x, a: (a @ x, np.eye(len(a)))),
+    "Cholesky": (linalg.cholesky, lambda low, a: (low @ low.T, a)),
+    "QR": (linalg.qr, lambda r, a: (r[0] @ r[1], a)),
+    "eigh": (linalg.eigh, lambda r, a: (a @ r[1], r[1] * r[0])),
+    "svd": (linalg.svd, lambda r, a: ((r[0] * r[1]) @ r[2], a)),
+    "eig": (linalg.eig, lambda r, a: (a @ r[1], r[1] * r[0])),
+    "lstsq": (lambda a, b: linalg.lstsq(a, b, rcond=None), lambda r, a, b: (a.T @ (a @ r[0]), a.T @ b)),
+    "pinv": (linalg.pinv, lambda x, a: (x @ a, np.eye(len(x)))),
+    "expm": (scipy.linalg.expm, lambda x, a: (x @ a / abs(x).max(), a @ x / abs(x).max())),
+    "eigh(A, B)": (scipy.linalg.eigh, lambda r, a, b: (a @ r[1], b @ r[1] * r[0])),
+    "polar": (scipy.linalg.polar, lambda r, a: (r[0] @ r[1], a)),
+    "schur": (scipy.linalg.schur, lambda r, a: (r[1] @ r[0] @ adjoint(r[1]), a)),
+    "singular values": (lambda a: linalg.svd(a, compute_uv=False), lambda s, a: (linalg.norm(s), linalg.norm(a))),
+}
+
+known = None
+for line in sys.stdin:
+    request = json.loads(line)
+    if line != known:
+        known = line
+        run, identity = PROBLEMS[request["name"].removeprefix("complex ")]
+        matrices = [np.ascontiguousarray(np.load(path)) for path in request["files"]]
+        assert np.allclose(*identity(run(*matrices), *matrices))
+    times = []
+    while sum(times) < request["ms"]:
+        start = time.perf_counter()
+        run(*matrices)
+        times.append(1000 * (time.perf_counter() - start))
+    print(min(times), flush=True)

@@ -1,4 +1,4 @@
 // The kernels of large eigenvalue and singular value problems. src/kernels/eigen/kernels.ts states what they compute.
-export { fusedGemv, gemv, symvRows } from "./matrix-vector";
-export { applyReflectors, moveBlock } from "./reflections";
+export { addGemv, fusedGemv, symvRows } from "./matrix-vector";
+export { applyReflectors, applyRotations, moveBlock } from "./reflections";
 export { loewnerProducts, secularSums, secularVectors } from "./secular";

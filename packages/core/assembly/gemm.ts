@@ -7,7 +7,7 @@ const BLOCK_ROWS = 96;
 const BLOCK_DEPTH = 256;
 const BLOCK_COLUMNS = 512;
 
-// Offsets into a thread's packing buffers. RESERVED_CELLS in src/kernels/wasm.ts covers them.
+// Offsets into a thread's packing buffers. RESERVED_CELLS in src/kernels/backend/wasm.ts covers them.
 const EDGE_TILE: usize = 64;
 const PACKED_A: usize = 256;
 const PACKED_B: usize = PACKED_A + BLOCK_ROWS * BLOCK_DEPTH * 8;

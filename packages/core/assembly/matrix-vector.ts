@@ -76,7 +76,7 @@ function dotAndAxpyFour(n: i32, dotRows: usize, axpyRows: usize, stride: usize, 
   }
 }
 
-export function gemv(m: i32, n: i32, a: i32, aRow: i32, x: i32, y: i32): void {
+export function addGemv(m: i32, n: i32, a: i32, aRow: i32, x: i32, y: i32): void {
   for (; m >= 4; m -= 4, a += 4 * aRow, y += 4) dotFour(n, bytes(a), bytes(aRow), bytes(x), bytes(y));
   for (; m > 0; m--, a += aRow, y++) dotOne(n, bytes(a), bytes(x), bytes(y));
 }
@@ -107,7 +107,8 @@ export function fusedGemv(m: i32, n: i32, a: i32, aRow: i32, x: i32, y: i32, u: 
   addFusedGemv(m - 4, n, a, aRow, x, y, y, w);
 }
 
-export function symvRows(first: i32, end: i32, n: i32, a: i32, aRow: i32, x: i32, w: i32): void {
+export function symvRows(m: i32, n: i32, first: i32, a: i32, aRow: i32, x: i32, w: i32): void {
+  const end = first + m;
   clear(n, bytes(w));
   for (let top = first; top < end; top += 4) {
     const next = min(top + 4, end);

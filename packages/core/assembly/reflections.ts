@@ -1,4 +1,4 @@
-// Applies the 3×3 Householder reflectors of a multishift QR sweep to the blocks off the diagonal, and moves blocks.
+// Applies the 3×3 Householder reflectors or the rotations of a multishift QR sweep to the blocks off the diagonal, and moves blocks.
 import { addProduct, bytes } from "./memory";
 
 /** The width of a strip of columns that stays in the first-level cache while all the reflectors are applied to it. */
@@ -30,7 +30,7 @@ function stripWidth(left: i32): i32 {
   return max(min(STRIP_WIDTH, left) & ~1, 1);
 }
 
-export function applyReflectors(count: i32, list: i32, n: i32, a: i32, aRow: i32): void {
+export function applyReflectors(count: i32, n: i32, m: i32, list: i32, a: i32, aRow: i32): void {
   const stride = bytes(aRow), last = bytes(list + 4 * count);
   for (let j = 0; j < n; j += stripWidth(n - j)) {
     const width = stripWidth(n - j);
@@ -60,6 +60,32 @@ export function applyReflectors(count: i32, list: i32, n: i32, a: i32, aRow: i32
       store<f64>(at, p - w);
       store<f64>(at + toThirdRow, r - w * v2);
       store<f64>(at + stride, q - w * v1);
+    }
+  }
+}
+
+export function applyRotations(count: i32, n: i32, m: i32, list: i32, a: i32, aRow: i32, im: i32): void {
+  const stride = bytes(aRow), plane = bytes(im), last = bytes(list + 4 * count);
+  for (let j = 0; j < n; j += stripWidth(n - j)) {
+    const width = stripWidth(n - j);
+    for (let rotation = bytes(list); rotation < last; rotation += 32) {
+      const c = v128.load64_splat(rotation, 8), sRe = v128.load64_splat(rotation, 16), sIm = v128.load64_splat(rotation, 24);
+      let x = bytes(a + j + <i32>load<f64>(rotation) * aRow);
+      for (const end = x + bytes(width & ~1); x < end; x += 16) {
+        const y = x + stride;
+        const p = v128.load(x), q = v128.load(x + plane), r = v128.load(y), s = v128.load(y + plane);
+        v128.store(x, addProduct(f64x2.sub(f64x2.mul(sRe, r), f64x2.mul(sIm, s)), c, p));
+        v128.store(x + plane, addProduct(addProduct(f64x2.mul(sRe, s), sIm, r), c, q));
+        v128.store(y, f64x2.sub(f64x2.mul(c, r), addProduct(f64x2.mul(sRe, p), sIm, q)));
+        v128.store(y + plane, f64x2.sub(f64x2.mul(c, s), f64x2.sub(f64x2.mul(sRe, q), f64x2.mul(sIm, p))));
+      }
+      if (!(width & 1)) continue;
+      const y = x + stride, cosine = load<f64>(rotation, 8), re = load<f64>(rotation, 16), imaginary = load<f64>(rotation, 24);
+      const p = load<f64>(x), q = load<f64>(x + plane), r = load<f64>(y), s = load<f64>(y + plane);
+      store<f64>(x, cosine * p + (re * r - imaginary * s));
+      store<f64>(x + plane, cosine * q + (re * s + imaginary * r));
+      store<f64>(y, cosine * r - (re * p + imaginary * q));
+      store<f64>(y + plane, cosine * s - (re * q - imaginary * p));
     }
   }
 }

@@ -1,7 +1,8 @@
-// Compiles the AssemblyScript kernels and embeds the binary in a module, so that there is no file to serve.
+// Compiles the AssemblyScript kernels and the workers' program, and embeds each in a module, so that there is no file to serve.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import { buildSync } from "esbuild";
 import { IMPORTS, checkSharing, unroll } from "./patches.mjs";
 
 const flags =
@@ -34,3 +35,13 @@ for (const [source, target] of [
 }
 
 writeFileSync("src/generated/imports.ts", `export const IMPORTS = ${JSON.stringify(IMPORTS)};\n`);
+
+const [worker] = buildSync({
+  entryPoints: ["src/kernels/threads/worker.ts"],
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+  write: false,
+}).outputFiles;
+writeFileSync("src/generated/worker.ts", `export const WORKER = ${JSON.stringify(worker.text.trim())};\n`);

@@ -15,7 +15,8 @@ export {
 } from "./errors";
 export { LIMITS } from "./limits";
 export { setThreads, threads } from "./kernels/threads/pool";
-export { activeKernels } from "./kernels/workspace";
+export { activeKernels } from "./kernels/backend/choice";
+export { type KernelInfo, kernelInfo } from "./kernels/info";
 
 export { Complex, type ComplexLike } from "./scalar/complex";
 export { Rational, type RationalLike } from "./scalar/rational";

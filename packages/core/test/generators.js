@@ -1,5 +1,5 @@
 // Seeded test matrices, and the one measure of error that every factorization is held to.
-import { Complex, ComplexMatrix, Matrix, RationalMatrix, norm, qr } from "@camelin/core";
+import { Complex, ComplexMatrix, Matrix, RationalMatrix, kernelInfo, norm, qr } from "@camelin/core";
 import { forceKernels, randomSource } from "@camelin/core/internal";
 import { afterAll, beforeAll, describe, expect } from "vitest";
 
@@ -71,12 +71,20 @@ export function expectOrthonormal(q) {
   expectSmallResidual(gram, gram.power(0), 1, Math.max(q.rows, 1));
 }
 
-/** Declares the suite twice. It gets its turn, 0 or 1, by which it can share a sample between the two. */
+/** The backends that run here, the best first. */
+export const BACKENDS = ["avx512", "avx2", "neon", "wasm", "plain"].filter((name) => {
+  forceKernels(name);
+  const { backend } = kernelInfo();
+  forceKernels(undefined);
+  return backend === name;
+});
+
+/** Declares the suite for the best backend and for the plain one. It gets its turn, 0 or 1, by which it can share a sample between the two. */
 export function onBothKernels(suite) {
-  describe.each(["simd", "plain"])("on the %s kernels", (kind) => {
+  describe.each([BACKENDS[0], "plain"])("on the %s kernels", (kind) => {
     beforeAll(() => forceKernels(kind));
     afterAll(() => forceKernels(undefined));
-    suite(kind === "simd" ? 0 : 1);
+    suite(kind === "plain" ? 1 : 0);
   });
 }
 

@@ -1,7 +1,7 @@
 /**
  * The hot loops. Arguments named for vectors and matrices are offsets into one heap, counted in cells; `aRow` and
  * `aColumn` are the distances between rows and between columns. Outputs must not overlap inputs, unless stated.
- * The order of operations is part of each contract, which is why both implementations give the same bits.
+ * The order of operations is part of each contract, which is why every backend gives the same bits.
  */
 export interface Kernels {
   /** As dgemm: C += sign·A·B for A m×k and B k×n. Each cell adds its terms in index order. */

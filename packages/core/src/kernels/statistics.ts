@@ -1,7 +1,6 @@
 // The kernels of the statistical reductions, with their plain implementations. assembly/statistics.ts has the SIMD
 // ones.
 import { BINARY } from "../generated/statistics-binary";
-import { extension } from "./extension";
 import type { Workspace } from "./workspace";
 
 /** The hot loops of the reductions, on offsets into a workspace. */
@@ -23,10 +22,11 @@ export interface StatisticsKernels {
   largest(n: number, sign: number, x: number): number;
 }
 
-const exportsIn = /* @__PURE__ */ extension<StatisticsKernels>(BINARY);
+export function statisticsKernels({ heap, link }: Workspace): StatisticsKernels {
+  return link(BINARY, () => plainKernels(heap));
+}
 
-export function statisticsKernels({ heap, memory }: Workspace): StatisticsKernels {
-  if (memory) return exportsIn(memory);
+function plainKernels(heap: Float64Array): StatisticsKernels {
   const sumFourRows = (at: number, n: number): number =>
     heap[at] + heap[at + n] + (heap[at + 2 * n] + heap[at + 3 * n]);
   return {

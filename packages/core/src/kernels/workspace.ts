@@ -1,12 +1,15 @@
 // The scratch memory of routines, which LAPACK's callers would pass as `work`. It is allocated as a stack, and reused between calls.
+import { BINARY } from "../generated/binary";
 import { copyCells } from "../storage/cells";
+import { type Backend, chooseAgain, chosenBackend } from "./backend/choice";
+import { type Linker, linkerOver } from "./backend/linker";
+import { RESERVED_CELLS, newMemory } from "./backend/wasm";
 import type { Kernels } from "./kernels";
 import { Machine } from "./machine";
 import { PlainKernels } from "./plain";
-import { borrowTeam, returnTeam } from "./threads/pool";
+import { borrowTeam, dismissTeam, returnTeam } from "./threads/pool";
 import { splitKernels } from "./threads/split";
 import { LostWorker, type Team } from "./threads/team";
-import { RESERVED_CELLS, compileKernels, instantiateKernels } from "./wasm";
 
 /** Up to here, calling into WebAssembly costs more than its loops save. */
 const MAX_PLAIN_CELLS = 512;
@@ -26,12 +29,13 @@ export class Workspace extends Machine {
 
   constructor(
     heap: Float64Array,
-    kernels: Kernels,
+    /** Gives the kernels of further modules over this heap. */
+    readonly link: Linker,
     readonly base: number,
-    readonly memory?: WebAssembly.Memory,
     team?: Team,
   ) {
-    super(heap, kernels, team);
+    const kernels = link<Kernels>(BINARY, () => new PlainKernels(heap));
+    super(heap, team ? splitKernels(team, kernels) : kernels, team);
     this.top = base;
   }
 
@@ -80,43 +84,41 @@ export class Workspace extends Machine {
   }
 }
 
-let forced: "simd" | "plain" | undefined;
+let forced: Backend | undefined;
 let idleSmall: Workspace | undefined;
 let idleLarge: Workspace | undefined;
 
-/**
- * Which kernels large matrices run on here. The results are the same; only the speed differs.
- * @example
- * activeKernels(); // 'simd'
- */
-export function activeKernels(): "simd" | "plain" {
-  return forced !== "plain" && compileKernels() ? "simd" : "plain";
-}
-
-/** For tests: runs every size on one kernel set, with NaN in all scratch. `undefined` restores the choice by size. */
-export function forceKernels(kind: "simd" | "plain" | undefined): void {
-  forced = kind;
+/** For tests: runs every size on the best backend up to this one, with NaN in all scratch. `undefined` undoes that. */
+export function forceKernels(best: Backend | undefined): void {
+  if (best === forced) return;
+  chooseAgain((forced = best));
   idleLarge = undefined;
+  dismissTeam();
 }
 
-function plainWorkspace(cells: number): Workspace {
-  const heap = new Float64Array(cells);
-  return new Workspace(heap, new PlainKernels(heap), 0);
+function isSmall(cells: number): boolean {
+  return cells <= MAX_PLAIN_CELLS && (forced ?? "plain") === "plain";
+}
+
+function smallWorkspace(): Workspace {
+  const heap = new Float64Array(MAX_PLAIN_CELLS);
+  return new Workspace(heap, linkerOver({ heap, buffers: 0 }), 0);
 }
 
 function largeWorkspace(cells: number): Workspace {
   if (idleLarge && idleLarge.base + cells <= idleLarge.heap.length) return idleLarge;
+  const { backend, hasWasm, native } = chosenBackend();
+  const base = backend === "plain" ? 0 : RESERVED_CELLS;
   // Untouched pages cost nothing, so one memory of the kept size serves every smaller call.
-  const simd = forced === "plain" ? undefined : instantiateKernels(Math.max(cells, MAX_KEPT_CELLS));
-  return simd
-    ? new Workspace(simd.heap, simd.kernels, RESERVED_CELLS, simd.memory)
-    : plainWorkspace(Math.max(cells, MAX_PLAIN_CELLS));
+  const memory = hasWasm ? newMemory(base + Math.max(cells, MAX_KEPT_CELLS)) : undefined;
+  const heap = memory ? new Float64Array(memory.buffer) : new Float64Array(base + cells);
+  return new Workspace(heap, linkerOver({ heap, buffers: 0, native }, memory), base);
 }
 
 /** A workspace of `cells` cells, which is the caller's alone until it is released. */
 export function acquireWorkspace(cells: number): Workspace {
-  const small = cells <= MAX_PLAIN_CELLS && forced !== "simd";
-  const space = small ? (idleSmall ?? plainWorkspace(MAX_PLAIN_CELLS)) : largeWorkspace(cells);
+  const small = isSmall(cells);
+  const space = small ? (idleSmall ?? smallWorkspace()) : largeWorkspace(cells);
   if (small) idleSmall = undefined;
   else if (space === idleLarge) idleLarge = undefined;
   return space.reset(cells);
@@ -130,21 +132,21 @@ export function releaseWorkspace(space: Workspace): void {
 /**
  * Gives a function that runs routines on data that `load` copies into WebAssembly memory. The copy stays between calls until
  * other work needs that memory, so repeated solves with kept factors copy them once. The function says whether it ran the
- * routine, which it does not if the data are too small to gain or too large to stay.
+ * routine, which it does not if the data are too small to gain or too large to stay, or `load` declines.
  */
 export function keepResident<Loaded>(
   cells: number,
-  load: (space: Workspace) => Loaded,
+  load: (space: Workspace) => Loaded | undefined,
 ): (routine: (loaded: Loaded) => void) => boolean {
   const owner = Symbol();
   return (routine) => {
-    if ((cells <= MAX_PLAIN_CELLS && forced !== "simd") || cells > MAX_KEPT_CELLS || activeKernels() === "plain")
-      return false;
+    if (isSmall(cells) || cells > MAX_KEPT_CELLS || !chosenBackend().hasWasm) return false;
     const space = idleLarge?.resident?.owner === owner ? idleLarge : acquireWorkspace(cells);
     if (space === idleLarge) idleLarge = undefined;
     try {
-      if (space.memory) routine((space.resident ??= { owner, loaded: load(space) }).loaded as Loaded);
-      return space.memory !== undefined;
+      const loaded = (space.resident ??= { owner, loaded: load(space) }).loaded as Loaded | undefined;
+      if (loaded) routine(loaded);
+      return loaded !== undefined;
     } finally {
       releaseWorkspace(space);
     }
@@ -153,14 +155,14 @@ export function keepResident<Loaded>(
 
 /** The routine's result on several threads, or nothing if there are none, or they fail. */
 function withTeam<T>(cells: number, routine: (space: Workspace) => T, work: number): [T] | undefined {
-  const team = forced === "plain" ? undefined : borrowTeam(work);
+  const team = borrowTeam(work);
   if (!team) return undefined;
   let state: Parameters<typeof returnTeam>[0] = "large";
   try {
     const heap = team.heap(Math.max(cells, MAX_KEPT_CELLS));
     if (!heap) return undefined;
     if (heap.length <= team.base + MAX_KEPT_CELLS) state = "small";
-    return [routine(new Workspace(heap, splitKernels(team), team.base, undefined, team).reset(cells))];
+    return [routine(new Workspace(heap, team.link, team.base, team).reset(cells))];
   } catch (error) {
     if (!(error instanceof LostWorker)) throw error;
     state = "lost";

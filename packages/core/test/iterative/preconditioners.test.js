@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { IS_FULL, sampled, thinned } from "../../../../test/sampling.js";
 import { compressedOf } from "../../src/matrix/sparse-base";
 import { galerkinProduct } from "../../src/routines/multigrid/galerkin";
-import { random } from "../generators.js";
+import { BACKENDS, random } from "../generators.js";
 import { diffusion, grid, neumann, ones, rescaled, saddle, shuffled, smallPattern, truss } from "../sparse/patterns.js";
 
 const { Matrix, SparseMatrix, cg, gmres, incompleteCholesky, incompleteLU, minres, multigrid, norm } = core;
@@ -144,7 +144,7 @@ test("both kernel sets give the same bits, also when a callback calls the librar
     ].map(([method, matrix, preconditioner]) => method(matrix, b, { preconditioner, maxIterations: 12, onIteration }));
   const usual = runAll();
   expect(runAll(() => [cg(a, ones(a.rows), { maxIterations: 2 }), core.inverse(random(30))])).toEqual(usual);
-  for (const kind of ["simd", "plain"]) {
+  for (const kind of BACKENDS) {
     forceKernels(kind);
     try {
       expect(runAll()).toEqual(usual);

@@ -1,8 +1,8 @@
 import * as core from "@camelin/core";
 import { forceKernels } from "@camelin/core/internal";
-import { afterEach, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { sampled } from "../../../../test/sampling.js";
-import { integers, onBothKernels, random, randomComplex } from "../generators.js";
+import { BACKENDS, integers, random, randomComplex } from "../generators.js";
 import { grid, saddle } from "../sparse/patterns.js";
 
 const { Matrix } = core;
@@ -15,8 +15,10 @@ function tripleLoop(a, b) {
   );
 }
 
-onBothKernels(() => {
-  // Tiles are 4×4; blocks are 96 rows, 256 terms and 512 columns.
+describe.each(BACKENDS)("on the %s kernels", (backend) => {
+  beforeEach(() => forceKernels(backend));
+
+  // WebAssembly's tiles are 4×4, and its blocks 96 rows, 256 terms and 512 columns. calls.js has the native shapes.
   const small = [0, 1, 3, 4, 5, 9, 17];
   const shapes = [
     ...small.flatMap((m) => small.flatMap((k) => small.map((n) => [m, k, n]))),
@@ -58,11 +60,16 @@ onBothKernels(() => {
 
 afterEach(() => forceKernels(undefined));
 
-test("WebAssembly is the default", () => {
-  expect(core.activeKernels()).toBe("simd");
+test("the best backend is the default, and both answers say so", () => {
+  expect(BACKENDS.slice(-2)).toEqual(["wasm", "plain"]);
+  expect(core.kernelInfo()).toEqual({ backend: process.env.CAMELIN_KERNELS || BACKENDS[0], threads: core.threads() });
+  for (const backend of BACKENDS) {
+    forceKernels(backend);
+    expect(core.activeKernels()).toBe(backend === "plain" ? "plain" : "simd");
+  }
 });
 
-test.each([3, 21, sampled(70, 40)])("every algorithm gives the same bits on both kernel sets at order %i", (n) => {
+test.each([3, 21, sampled(70, 40)])("every algorithm gives the same bits on every backend at order %i", (n) => {
   const results = (kind) => {
     forceKernels(kind);
     const a = random(n);
@@ -96,7 +103,6 @@ test.each([3, 21, sampled(70, 40)])("every algorithm gives the same bits on both
       core.det(integers(n, n, 50, 1)),
     ]);
   };
-  const simd = results("simd");
-  expect(results("plain") === simd).toBe(true);
-  expect(results(undefined) === simd).toBe(true);
+  const wanted = results(undefined);
+  for (const backend of BACKENDS) expect(results(backend) === wanted, backend).toBe(true);
 });

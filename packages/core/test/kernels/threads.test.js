@@ -8,7 +8,7 @@ import { forceKernels, helpedTiles } from "@camelin/core/internal";
 import { buildSync } from "esbuild";
 import { afterAll, afterEach, describe, expect, test } from "vitest";
 import { IS_FULL, sampled } from "../../../../test/sampling.js";
-import { random, randomComplex } from "../generators.js";
+import { BACKENDS, random, randomComplex } from "../generators.js";
 import { grid } from "../sparse/patterns.js";
 
 const [a, wide, complex] = [random(263), random(390, 530, 2), randomComplex(131)];
@@ -45,16 +45,16 @@ afterEach(() => forceKernels(undefined));
 const COUNTS = sampled([1, 2, 3, 8], [3]);
 const SUBJECTS = sampled(Object.keys(WORK), ["solve"]);
 
-test.each(SUBJECTS)(`%s has the same bits on ${COUNTS.join(", ")} threads as on the plain kernels`, (name) => {
+test.each(SUBJECTS)(`%s has the same bits on ${COUNTS.join(", ")} threads of every backend`, (name) => {
   forceKernels("plain");
   const wanted = digest(WORK[name]());
-  forceKernels("simd");
-  for (const count of COUNTS) {
+  for (const [backend, count] of BACKENDS.slice(0, -1).flatMap((name) => COUNTS.map((count) => [name, count]))) {
+    forceKernels(backend);
     core.setThreads(count);
     expect(core.threads()).toBe(count);
     // Workers join in when they are ready, so the work is repeated until they have.
     let rounds = 0;
-    do expect(digest(WORK[name]()), `${count} threads`).toBe(wanted);
+    do expect(digest(WORK[name]()), `${backend}, ${count} threads`).toBe(wanted);
     while (count > 1 && helpedTiles() === 0 && ++rounds < 100);
     expect(helpedTiles() > 0).toBe(count > 1);
   }

@@ -152,7 +152,7 @@ onBothKernels(() => {
 });
 
 test("long reductions have the same bits on both kernels", () => {
-  const [simd, plain] = ["simd", "plain"].map((kind) => {
+  const [simd, plain] = ["wasm", "plain"].map((kind) => {
     forceKernels(kind);
     return [random(11_001, 3), random(333, 101)].flatMap((a) =>
       Object.values(REDUCTIONS).map((reduce) => [reduce(a), reduce(a, "columns")]),

@@ -4,19 +4,24 @@
  */
 export interface EigenKernels {
   /** y += A·x for A m×n, as BLAS's dgemv. */
-  gemv(m: number, n: number, a: number, aRow: number, x: number, y: number): void;
+  addGemv(m: number, n: number, a: number, aRow: number, x: number, y: number): void;
   /** y += A·x, and w = Aᵀ·u, in one pass over A. u may be y, and is then the updated y. */
   fusedGemv(m: number, n: number, a: number, aRow: number, x: number, y: number, u: number, w: number): void;
   /**
-   * Part of BLAS's dsymv: w = the terms of A·x that come from rows `first` to `end` of the upper triangle, four rows at
+   * Part of BLAS's dsymv: w = the terms of A·x that come from the m rows at `first` of the upper triangle, four rows at
    * a time.
    */
-  symvRows(first: number, end: number, n: number, a: number, aRow: number, x: number, w: number): void;
+  symvRows(m: number, n: number, first: number, a: number, aRow: number, x: number, w: number): void;
   /**
-   * Applies a list of 3×3 reflectors (row, v1, v2, tau), as `reflect3` does, to the n columns of A. If v2 is 0, only two
+   * Applies a list of 3×3 reflectors (row, v1, v2, tau), as `reflect3` does, to an m×n A. If v2 is 0, only two
    * rows change.
    */
-  applyReflectors(count: number, list: number, n: number, a: number, aRow: number): void;
+  applyReflectors(count: number, n: number, m: number, list: number, a: number, aRow: number): void;
+  /**
+   * Applies a list of rotations (row, c, re s, im s) to a complex m×n A, whose imaginary parts lie `im` cells past its real
+   * ones. As in LAPACK's zrot, the row x and the next, y, become c·x + s·y and c·y − s̄·x.
+   */
+  applyRotations(count: number, n: number, m: number, list: number, a: number, aRow: number, im: number): void;
   /** B = A, and then A = 0, for A m×n. */
   moveBlock(m: number, n: number, a: number, aRow: number, b: number, bRow: number): void;
 

@@ -1,13 +1,10 @@
-// Chooses the implementation of `EigenKernels` for a workspace, and divides calls of them among its threads.
+// Gives a workspace the `EigenKernels`, and divides calls of them among its threads.
 import { BINARY } from "../../generated/eigen-binary";
-import { extension } from "../extension";
 import type { Kernels } from "../kernels";
 import { evenStart, tileCount } from "../threads/split";
 import type { Workspace } from "../workspace";
 import type { EigenKernels } from "./kernels";
 import { plainKernels } from "./plain";
-
-const exportsIn = /* @__PURE__ */ extension<EigenKernels>(BINARY);
 
 /** A workspace's heap and threads, with these kernels beside the usual ones. */
 export interface EigenMachine extends Pick<Workspace, "heap" | "kernels" | "team"> {
@@ -15,10 +12,8 @@ export interface EigenMachine extends Pick<Workspace, "heap" | "kernels" | "team
 }
 
 export function eigenMachine(space: Workspace): EigenMachine {
-  const { heap, kernels, memory, team } = space;
-  const eigen =
-    (team?.loadModule(BINARY) as EigenKernels | undefined) ?? (memory ? exportsIn(memory) : plainKernels(space));
-  return { heap, kernels, team, eigen };
+  const { heap, kernels, team } = space;
+  return { heap, kernels, team, eigen: space.link(BINARY, () => plainKernels(space)) };
 }
 
 /** Runs tasks that touch different cells, on several threads if there are any. See `Team.run` for what a task may do. */

@@ -2,13 +2,13 @@
 import type { Machine } from "../machine";
 import type { EigenKernels } from "./kernels";
 
-/** The difference of two poles, or of their zSquared, which is factored to keep its relative error small. */
+/** The difference of two poles, or of their squares, which is factored to keep its relative error small. */
 export function poleGap(pole: number, other: number, squared: number): number {
   return squared ? (pole - other) * (pole + other) : pole - other;
 }
 
 export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels">): EigenKernels {
-  const gemv: EigenKernels["gemv"] = (m, n, a, aRow, x, y) => {
+  const addGemv: EigenKernels["addGemv"] = (m, n, a, aRow, x, y) => {
     for (; m > 0; m--, a += aRow, y++) {
       let [even, odd, j] = [0, 0, 0];
       for (; j + 1 < n; j += 2) {
@@ -20,13 +20,14 @@ export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels"
     }
   };
   return {
-    gemv,
+    addGemv,
     fusedGemv(m, n, a, aRow, x, y, u, w) {
-      gemv(m, n, a, aRow, x, y);
+      addGemv(m, n, a, aRow, x, y);
       heap.fill(0, w, w + n);
       kernels.gemvTransposed(n, m, 1, u, 1, a, aRow, w);
     },
-    symvRows(first, end, n, a, aRow, x, w) {
+    symvRows(m, n, first, a, aRow, x, w) {
+      const end = first + m;
       heap.fill(0, w, w + n);
       for (let top = first; top < end; top += 4) {
         const next = Math.min(top + 4, end);
@@ -36,11 +37,11 @@ export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels"
             if (j > i) heap[w + j] += heap[a + i * aRow + j] * heap[x + i];
           }
         }
-        gemv(next - top, n - next, a + top * aRow + next, aRow, x + next, w + top);
+        addGemv(next - top, n - next, a + top * aRow + next, aRow, x + next, w + top);
         kernels.gemvTransposed(n - next, next - top, 1, x + top, 1, a + top * aRow + next, aRow, w + next);
       }
     },
-    applyReflectors(count, list, n, a, aRow) {
+    applyReflectors(count, n, _, list, a, aRow) {
       for (; count > 0; count--, list += 4) {
         const [first, v1, v2, tau] = [a + heap[list] * aRow, heap[list + 1], heap[list + 2], heap[list + 3]];
         const toThirdRow = v2 === 0 ? aRow : 2 * aRow;
@@ -50,6 +51,21 @@ export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels"
           heap[at] -= w;
           heap[at + toThirdRow] -= w * v2;
           heap[at + aRow] = second - w * v1;
+        }
+      }
+    },
+    applyRotations(count, n, _, list, a, aRow, im) {
+      for (; count > 0; count--, list += 4) {
+        const [first, c, sRe, sIm] = [a + heap[list] * aRow, heap[list + 1], heap[list + 2], heap[list + 3]];
+        for (let x = first, y = first + aRow; x < first + n; x++, y++) {
+          const p = heap[x],
+            q = heap[x + im],
+            r = heap[y],
+            s = heap[y + im];
+          heap[x] = c * p + (sRe * r - sIm * s);
+          heap[x + im] = c * q + (sRe * s + sIm * r);
+          heap[y] = c * r - (sRe * p + sIm * q);
+          heap[y + im] = c * s - (sRe * q - sIm * p);
         }
       }
     },

@@ -1,7 +1,6 @@
 // Runs the supernodal triangular solves: in WebAssembly, where the factors stay between solves, or else in plain.ts.
 import { BINARY } from "../../generated/frontal-binary";
 import { lazy } from "../../lazy";
-import { extension } from "../extension";
 import { type Workspace, keepResident } from "../workspace";
 import { type SupernodalTriangle, substituteBack, substituteForward } from "./plain";
 
@@ -15,7 +14,7 @@ export interface TriangularSolves {
   readonly back: (triangle: 0 | 1, from: number, to: number) => void;
 }
 
-const exportsIn = /* @__PURE__ */ extension<Record<"forward" | "back", (...args: number[]) => void>>(BINARY);
+type Exports = Record<"forward" | "back", (...args: number[]) => void>;
 
 /** The arrays of a triangle in the order that the kernels take them, without the room that is left at their ends. */
 function arraysOf({ firsts, starts, offsets, indices, values }: SupernodalTriangle): (Int32Array | Float64Array)[] {
@@ -33,8 +32,8 @@ function copyIn(space: Workspace, array: Int32Array | Float64Array): number {
  * The solves for factors that are already in the workspace. They hold only addresses, so the workspace keeps no factors
  * alive.
  */
-function wasmSolves(space: Workspace, n: number, addresses: number[][]): TriangularSolves {
-  const [wasm, y, work] = [exportsIn(space.memory as WebAssembly.Memory), space.take(n), space.take(n)];
+function wasmSolves(space: Workspace, wasm: Exports, n: number, addresses: number[][]): TriangularSolves {
+  const [y, work] = [space.take(n), space.take(n)];
   const bind =
     (kernel: (...args: number[]) => void): TriangularSolves["forward"] =>
     (triangle, from, to) => {
@@ -55,9 +54,11 @@ export function triangularSolver(
 ): (routine: (solves: TriangularSolves) => void) => void {
   const distinct = (lower === upper ? [lower] : [lower, upper]).map(arraysOf);
   const cells = distinct.flat().reduce((sum, array) => sum + Math.ceil(array.byteLength / 8), 2 * n);
-  const load = (space: Workspace): TriangularSolves => {
+  const load = (space: Workspace): TriangularSolves | undefined => {
+    const wasm = space.link<Exports | undefined>(BINARY, () => undefined);
+    if (!wasm) return undefined;
     const [first, second = first] = distinct.map((arrays) => arrays.map((array) => copyIn(space, array)));
-    return wasmSolves(space, n, [first, second]);
+    return wasmSolves(space, wasm, n, [first, second]);
   };
   const plain = lazy((): TriangularSolves => {
     const [y, work] = [new Float64Array(n), new Float64Array(n)];

@@ -1,7 +1,7 @@
 // The iterative kernels in WebAssembly: calls of assembly/iterative.ts, block by block, on threads if there are any.
 import { BINARY } from "../../generated/iterative-binary";
-import { extension } from "../extension";
-import { type Workspace, activeKernels, withWorkspace } from "../workspace";
+import { chosenBackend } from "../backend/choice";
+import { type Workspace, withWorkspace } from "../workspace";
 import { BLOCK_CELLS, type IterativeKernels } from "./kernels";
 import { PLAIN_ITERATIVE } from "./plain";
 
@@ -18,8 +18,6 @@ type Exports = Record<"dotBlock" | "waxpby" | "cgUpdate" | "multiply" | "sweep",
  * `total`.
  */
 type BlockCall = (wasm: Exports, count: number, offset: number, total: number) => void;
-
-const exportsIn = /* @__PURE__ */ extension<Exports>(BINARY);
 
 /** A function that calls a kernel on each block of a vector of n cells, on all threads, and adds the sums in order. */
 function blockwise({ heap, team }: Workspace, wasm: Exports, totals: number): (n: number, call: BlockCall) => number {
@@ -103,10 +101,10 @@ function kernelsIn(space: Workspace, wasm: Exports, totals: number): IterativeKe
  * With `work` it may get threads, on the terms of `withWorkspace`.
  */
 export function withIterativeKernels<T>(cells: number, routine: (kernels: IterativeKernels) => T, work: number): T {
-  if (cells > MAX_WORKSPACE_CELLS || activeKernels() === "plain") return routine(PLAIN_ITERATIVE);
+  if (cells > MAX_WORKSPACE_CELLS || !chosenBackend().hasWasm) return routine(PLAIN_ITERATIVE);
   const blocks = Math.ceil(cells / BLOCK_CELLS);
   const inWorkspace = (space: Workspace): T => {
-    const wasm = (space.team?.loadModule(BINARY) as Exports | undefined) ?? (space.memory && exportsIn(space.memory));
+    const wasm = space.link<Exports | undefined>(BINARY, () => undefined);
     return routine(wasm ? kernelsIn(space, wasm, space.take(blocks)) : PLAIN_ITERATIVE);
   };
   return withWorkspace(cells + blocks, inWorkspace, work);

@@ -1,6 +1,7 @@
 import { ArgumentError } from "../../errors";
-import { compileKernels } from "../wasm";
+import { chosenBackend } from "../backend/choice";
 import { type Host, findHost } from "./host";
+import { freeAddressSpace } from "./limits";
 import { Team } from "./team";
 
 const MAX_THREADS = 8;
@@ -8,6 +9,11 @@ const MAX_THREADS = 8;
 const STARTING_WORK = 3e8;
 /** After this many teams that could not start or lost a worker, the program keeps to one thread. */
 const MAX_LOSSES = 3;
+/**
+ * V8 aborts the process if a worker finds no address space, and it reserves 10 GiB for each WebAssembly memory. This leaves
+ * room for the team's, for two more that the caller may make while the workers start, and for the workers.
+ */
+const MIN_FREE_ADDRESS_SPACE = 40 * 2 ** 30;
 /** A team whose memory grew large is kept this long for the next call. */
 const LINGER_MS = 500;
 
@@ -27,7 +33,7 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
  */
 export function threads(): number {
   if (host === undefined) host = findHost() ?? null;
-  return host && losses < MAX_LOSSES && compileKernels() ? Math.min(asked ?? host.threads, MAX_THREADS) : 1;
+  return host && losses < MAX_LOSSES && chosenBackend().hasWasm ? Math.min(asked ?? host.threads, MAX_THREADS) : 1;
 }
 
 /**
@@ -45,18 +51,21 @@ export function setThreads(count: number): void {
       `setThreads needs a whole number from 1 up, but got ${typeof count === "number" ? count : typeof count}`,
     );
   [asked, seenWork, losses] = [count, STARTING_WORK, 0];
-  if (team?.members !== threads()) renew();
+  if (team?.members !== threads()) dismissTeam();
 }
 
 function start(): void {
   try {
-    if (host && threads() > 1) team = new Team(host, threads());
+    if (!host || threads() === 1) return;
+    if (freeAddressSpace() > MIN_FREE_ADDRESS_SPACE) team = new Team(host, threads());
+    else losses = MAX_LOSSES;
   } catch {
     losses = MAX_LOSSES;
   }
 }
 
-function renew(): void {
+/** Ends the present team. The next work starts another. */
+export function dismissTeam(): void {
   clearTimeout(lingering);
   team?.terminate();
   team = undefined;
@@ -77,9 +86,9 @@ export function returnTeam(state: "small" | "large" | "lost"): void {
   clearTimeout(lingering);
   if (state === "lost") {
     losses++;
-    renew();
+    dismissTeam();
   } else if (state === "large") {
-    lingering = setTimeout(renew, LINGER_MS);
+    lingering = setTimeout(dismissTeam, LINGER_MS);
     const { Deno } = globalThis as { Deno?: { unrefTimer(timer: number): void } };
     if (typeof lingering === "number") Deno?.unrefTimer(lingering);
     else (lingering as { unref(): void }).unref();

@@ -1,5 +1,6 @@
 // How a job reaches the threads. A job is a row of tiles, and a tile is a list of kernel calls, written as numbers.
 // The first constants are indices into the shared `control` array.
+import type { Kernel } from "../backend/link";
 
 /** Counts the jobs. Idle workers sleep on it. */
 export const EPOCH = 0;
@@ -23,55 +24,40 @@ export const CONTROL_WORDS = 176;
 /** The number of a kernel, and its arguments. */
 export const CALL_CELLS = 13;
 
-/** What a worker is sent, once. The caller is member 0. */
-export interface WorkerData {
-  readonly memory: WebAssembly.Memory;
+/** One of a team's threads. The caller is member 0. */
+export interface Member {
   readonly control: Int32Array;
   readonly calls: Float64Array;
-  readonly code: Uint8Array;
   readonly member: number;
   readonly members: number;
+}
+
+/** What a worker is sent, once. */
+export interface WorkerData extends Member {
+  readonly memory: WebAssembly.Memory;
+  readonly code: Uint8Array;
   /** Where this member's packing buffers lie. */
   readonly buffers: number;
   /** How many times a thread polls before it sleeps. */
   readonly spinCount: number;
+  /** The caller's backend, and the addon's file if that is native. */
+  readonly backend: string;
+  readonly path: string;
 }
 
-/**
- * A worker's whole program, as the text of a function of its workerData: a bundler has no file to find, and none to
- * rewrite. It takes tiles as `Team` does: its own share first, then what the others have left.
- */
-export function workerSource(): string {
-  return `({ memory, control, calls, code, member, members, buffers, spinCount }) => {
-  const kernels = [];
-  let modules = 0, changes = 0;
-  const catchUp = () => {
-    if (changes === (changes = Atomics.load(control, ${CHANGES}))) return;
-    memory.grow(0);
-    for (; modules < Atomics.load(control, ${MODULES}); modules++) {
-      const bytes = code.slice(control[${MODULE_ENDS} + modules], control[${MODULE_ENDS + 1} + modules]);
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
-      exports.placeBuffers?.(buffers);
-      kernels.push(...Object.values(exports).filter((value) => typeof value === "function"));
+/** Does the member's own share of the present job, and then what the others have left, from the far end. */
+export function takeTiles({ control, calls: c, member, members }: Member, kernels: () => readonly Kernel[]): void {
+  const count = control[TILES];
+  const [first, end] = [Math.floor((member * count) / members), Math.floor(((member + 1) * count) / members)];
+  for (let k = 0; k < count; k++) {
+    const tile = first + k < end ? first + k : (end - 1 - k + count) % count;
+    if (Atomics.compareExchange(control, UNCLAIMED + tile, 1, 0) !== 1) continue;
+    const numbered = kernels();
+    for (let at = control[STARTS + tile]; at < control[STARTS + tile + 1]; at += CALL_CELLS) {
+      // prettier-ignore
+      numbered[c[at]](c[at + 1], c[at + 2], c[at + 3], c[at + 4], c[at + 5], c[at + 6], c[at + 7], c[at + 8], c[at + 9], c[at + 10], c[at + 11], c[at + 12]);
     }
-  };
-  for (let epoch = 0; ; ) {
-    for (let spins = 0; Atomics.load(control, ${EPOCH}) === epoch; spins++)
-      if (spins > spinCount) Atomics.wait(control, ${EPOCH}, epoch);
-    epoch = Atomics.load(control, ${EPOCH});
-    if (Atomics.load(control, ${STOPPED})) return;
-    catchUp();
-    const count = control[${TILES}];
-    const first = Math.floor((member * count) / members), end = Math.floor(((member + 1) * count) / members);
-    for (let k = 0; k < count; k++) {
-      const tile = first + k < end ? first + k : (end - 1 - k + count) % count;
-      if (Atomics.compareExchange(control, ${UNCLAIMED} + tile, 1, 0) !== 1) continue;
-      catchUp();
-      for (let at = control[${STARTS} + tile], c = calls; at < control[${STARTS + 1} + tile]; at += ${CALL_CELLS})
-        kernels[c[at]](c[at + 1], c[at + 2], c[at + 3], c[at + 4], c[at + 5], c[at + 6], c[at + 7], c[at + 8], c[at + 9], c[at + 10], c[at + 11], c[at + 12]);
-      Atomics.add(control, ${WORKER_TILES}, 1);
-      if (Atomics.sub(control, ${PENDING}, 1) === 1) Atomics.notify(control, ${PENDING});
-    }
+    if (member > 0) Atomics.add(control, WORKER_TILES, 1);
+    if (Atomics.sub(control, PENDING, 1) === 1 && member > 0) Atomics.notify(control, PENDING);
   }
-}`;
 }

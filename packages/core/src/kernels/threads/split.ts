@@ -23,8 +23,7 @@ export function upperStart(m: number, n: number, tile: number, count: number): n
 }
 
 /** A team's kernels, with large products divided by rows or columns of the result. No sum is divided. */
-export function splitKernels(team: Team): Kernels {
-  const alone = team.kernels;
+export function splitKernels(team: Team, alone: Kernels): Kernels {
   return {
     ...alone,
     gemm(m, n, k, sign, a, aRow, aColumn, b, bRow, bColumn, c, cRow) {

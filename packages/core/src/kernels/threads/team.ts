@@ -1,7 +1,9 @@
-import { BINARY } from "../../generated/binary";
 import { IMPORTS } from "../../generated/imports";
+import { chosenBackend } from "../backend/choice";
+import { type Kernel, type KernelTable, type Site, instantiate } from "../backend/link";
+import type { Linker } from "../backend/linker";
+import { CELLS_PER_PAGE, RESERVED_CELLS, bytesOf } from "../backend/wasm";
 import type { Kernels } from "../kernels";
-import { CELLS_PER_PAGE, RESERVED_CELLS, bytesOf } from "../wasm";
 import type { Host } from "./host";
 import * as Slot from "./protocol";
 
@@ -13,9 +15,7 @@ const WAIT_SLICE_MS = 100;
 /** A thread with a core of its own polls this many times, for a millisecond or two, before it sleeps: waking is slow. */
 const SPINS = 300_000;
 
-type Kernel = (...args: number[]) => void;
-
-/** A worker took a tile and did not finish it, so the cells of the shared memory cannot be trusted. */
+/** A thread took a tile and did not finish it, so the cells of the shared memory cannot be trusted. */
 export class LostWorker extends Error {}
 
 /** The same module over a shared memory. The build tries this on every module, and fails unless it links. */
@@ -27,16 +27,16 @@ function overSharedMemory(base64: string): Uint8Array<ArrayBuffer> {
 export class Team {
   /** The first cell after the members' packing buffers. */
   readonly base: number;
-  /** The kernels as the caller runs them alone. */
-  readonly kernels: Kernels;
   private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: 65_536, shared: true });
   private readonly control = new Int32Array(new SharedArrayBuffer(4 * Slot.CONTROL_WORDS));
   private readonly calls = new Float64Array(new SharedArrayBuffer(8 * Slot.CALL_CELLS * MAX_CALLS));
   private readonly code = new Uint8Array(new SharedArrayBuffer(CODE_BYTES));
-  readonly #modules = new Map<string, Record<string, Kernel>>();
+  readonly #site: Site;
+  readonly #caller: Slot.Member;
+  readonly #modules = new Map<string, KernelTable>();
   readonly #numbered: Kernel[] = [];
-  readonly #direct: Record<string, Kernel> = {};
-  readonly #recorder: Record<string, Kernel> = {};
+  readonly #direct: KernelTable = {};
+  readonly #recorder: KernelTable = {};
   readonly #workers: ReturnType<Host["start"]>[] = [];
   private readonly spinCount: number;
   #recorded = 0;
@@ -46,14 +46,14 @@ export class Team {
     readonly members: number,
   ) {
     this.base = members * RESERVED_CELLS;
-    this.kernels = this.loadModule(BINARY) as Kernels;
     this.spinCount = members <= host.cores ? SPINS : 100;
-    const { memory, control, calls, code, spinCount } = this;
+    const [{ memory, control, calls, code, spinCount }, { backend, native, path }] = [this, chosenBackend()];
+    this.#site = { heap: new Float64Array(0), buffers: 0, native };
+    this.#caller = { control, calls, member: 0, members };
+    const shared = { ...this.#caller, memory, code, spinCount, backend, path: native ? path : "" };
     try {
       for (let member = 1; member < members; member++)
-        this.#workers.push(
-          host.start({ memory, control, calls, code, member, members, spinCount, buffers: member * RESERVED_CELLS }),
-        );
+        this.#workers.push(host.start({ ...shared, member, buffers: member * RESERVED_CELLS }));
     } catch (error) {
       if (this.#workers.length === 0) throw error;
     }
@@ -75,19 +75,18 @@ export class Team {
       }
       Atomics.add(this.control, Slot.CHANGES, 1);
     }
-    return new Float64Array(this.memory.buffer);
+    return (this.#site.heap = new Float64Array(this.memory.buffer));
   }
 
   /** Gives every member a module of kernels, and returns the caller's. */
-  loadModule(base64: string): object {
-    const known = this.#modules.get(base64);
-    if (known) return known;
+  readonly link = ((base64: string) => this.#modules.get(base64) ?? this.#addModule(base64)) as Linker;
+
+  #addModule(base64: string): KernelTable {
     const { control, calls } = this;
     const bytes = overSharedMemory(base64);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory: this.memory } });
-    for (const [name, value] of Object.entries(exports)) {
-      if (typeof value !== "function") continue;
-      const number = this.#numbered.push((this.#direct[name] = value as Kernel)) - 1;
+    const kernels = instantiate(new WebAssembly.Module(bytes), this.memory, this.#site);
+    for (const [name, kernel] of Object.entries(kernels)) {
+      const number = this.#numbered.push((this.#direct[name] = kernel)) - 1;
       this.#recorder[name] = (...args) => {
         const at = this.#recorded;
         this.#recorded += Slot.CALL_CELLS;
@@ -100,8 +99,8 @@ export class Team {
     control[end + 1] = control[end] + bytes.length;
     Atomics.add(control, Slot.MODULES, 1);
     Atomics.add(control, Slot.CHANGES, 1);
-    this.#modules.set(base64, { ...exports } as Record<string, Kernel>);
-    return this.loadModule(base64);
+    this.#modules.set(base64, kernels);
+    return kernels;
   }
 
   /**
@@ -120,17 +119,15 @@ export class Team {
       return;
     }
     control[Slot.TILES] = count;
-    Atomics.store(control, Slot.PENDING, count - 1);
-    for (let tile = 1; tile < count; tile++) Atomics.store(control, Slot.UNCLAIMED + tile, 1);
+    Atomics.store(control, Slot.PENDING, count);
+    for (let tile = 0; tile < count; tile++) Atomics.store(control, Slot.UNCLAIMED + tile, 1);
     this.#wake();
     const started = performance.now();
-    this.#perform(0);
-    const own = Math.floor(count / this.members);
-    for (let k = 1; k < count; k++) {
-      const tile = k < own ? k : count - 1 - k + Math.max(own, 1);
-      if (Atomics.compareExchange(control, Slot.UNCLAIMED + tile, 1, 0) !== 1) continue;
-      this.#perform(tile);
-      Atomics.sub(control, Slot.PENDING, 1);
+    try {
+      Slot.takeTiles(this.#caller, () => this.#numbered);
+    } catch {
+      // The workers may still be writing. Run alone, the routine throws the same error.
+      throw new LostWorker();
     }
     this.#awaitTiles(started);
   }
@@ -145,14 +142,6 @@ export class Team {
   #wake(): void {
     Atomics.add(this.control, Slot.EPOCH, 1);
     Atomics.notify(this.control, Slot.EPOCH);
-  }
-
-  #perform(tile: number): void {
-    const { control, calls: c } = this;
-    for (let at = control[Slot.STARTS + tile]; at < control[Slot.STARTS + tile + 1]; at += Slot.CALL_CELLS) {
-      // prettier-ignore
-      this.#numbered[c[at]](c[at + 1], c[at + 2], c[at + 3], c[at + 4], c[at + 5], c[at + 6], c[at + 7], c[at + 8], c[at + 9], c[at + 10], c[at + 11], c[at + 12]);
-    }
   }
 
   #awaitTiles(started: number): void {

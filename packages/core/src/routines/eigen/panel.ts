@@ -111,7 +111,7 @@ export class Panel {
     runRanges(this.#machine, rows, pairs.length * rows * n, (first, end, eigen) => {
       for (let i = top + first; i < top + end; i += CACHED_ROWS)
         for (const [x, y] of pairs)
-          eigen.gemv(Math.min(CACHED_ROWS, top + end - i), n, a.offset(i, left), a.rowStride, x + left, y + i);
+          eigen.addGemv(Math.min(CACHED_ROWS, top + end - i), n, a.offset(i, left), a.rowStride, x + left, y + i);
     });
     for (const [x, y] of pairs) this.correctProduct(top, left, x, y);
   }
@@ -124,7 +124,7 @@ export class Panel {
     runTiles(this.#machine, count, (part, eigen) => {
       const [i, end] = [upperStart(n, n, part, count), upperStart(n, n, part + 1, count)];
       const sum = part ? partialSums.offset(part, 0) : w + top;
-      eigen.symvRows(i, end, n, a.offset(top, top), a.rowStride, x + top, sum);
+      eigen.symvRows(end - i, n, i, a.offset(top, top), a.rowStride, x + top, sum);
     });
     this.#addPartialSums(count, n, w + top);
   }
@@ -152,7 +152,7 @@ export class Panel {
   #subtractProduct(outer: View, inner: View, x: number, y: number): void {
     const { space, count, dots } = this;
     space.clear(dots, count);
-    this.#machine.eigen.gemv(count, inner.columns, inner.at, inner.rowStride, x, dots);
+    this.#machine.eigen.addGemv(count, inner.columns, inner.at, inner.rowStride, x, dots);
     space.kernels.gemvTransposed(outer.columns, count, -1, dots, 1, outer.at, outer.rowStride, y);
   }
 }

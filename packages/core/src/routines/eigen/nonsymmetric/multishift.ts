@@ -108,10 +108,10 @@ function updateOffDiagonal(
     const [[i, rows], [j, columns], [k, cells]] = [part(rowsAbove), part(columnsRight), part(basisColumns)];
     const [above, copy] = [h + (firstRow + i) * n + first, scratch + order * i];
     kernels.transpose(rows, order, above, n, copy, rows);
-    eigen.applyReflectors(count, list, rows, copy, rows);
+    eigen.applyReflectors(count, rows, order, list, copy, rows);
     kernels.transpose(order, rows, copy, rows, above, n);
-    eigen.applyReflectors(count, list, columns, h + first * n + end + j, n);
-    if (z !== undefined) eigen.applyReflectors(count, list, cells, z + first * n + k, n);
+    eigen.applyReflectors(count, columns, order, list, h + first * n + end + j, n);
+    if (z !== undefined) eigen.applyReflectors(count, cells, order, list, z + first * n + k, n);
   });
   space.top = scratch;
 }
