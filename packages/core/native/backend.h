@@ -12,7 +12,9 @@ typedef struct {
 } View;
 
 /** The cells of a thread's packing buffers. RESERVED_CELLS in src/kernels/backend/wasm.ts covers them. */
-enum { BUFFER_CELLS = 73728 };
+enum { BUFFER_CELLS = 98304 };
+/** The most rows that a list of reflectors or rotations may be applied to. */
+enum { MAX_SWEPT_ROWS = 1024 };
 
 typedef struct {
   const char *name;
@@ -24,8 +26,8 @@ typedef struct {
   void (*fusedGemv)(Index m, Index n, View a, const double *x, double *y, const double *u, double *w);
   void (*symvRows)(Index m, Index n, Index first, View a, const double *x, double *w);
   /** These two stop at a record of the list that reaches past the m rows, and return false. */
-  bool (*applyReflectors)(Index count, Index n, Index m, const double *list, View a);
-  bool (*applyRotations)(Index count, Index n, Index m, const double *list, View re, View im);
+  bool (*applyReflectors)(Index count, Index n, Index m, const double *list, View a, double *buffers);
+  bool (*applyRotations)(Index count, Index n, Index m, const double *list, View re, View im, double *buffers);
 } Backend;
 
 extern const Backend avx512, avx2, neon;

@@ -95,16 +95,19 @@ static void symvRows(Call *call) {
 static void applyReflectors(Call *call) {
   Index count = length(call), n = length(call), m = length(call);
   double *list = vector(call, 4 * count);
+  call->isValid &= m <= MAX_SWEPT_ROWS;
   View a = rowMajor(call, m, n);
-  if (call->isValid) call->isValid = call->backend->applyReflectors(count, n, m, list, a);
+  if (call->isValid) call->isValid = call->backend->applyReflectors(count, n, m, list, a, call->buffers);
 }
 
 static void applyRotations(Call *call) {
   Index count = length(call), n = length(call), m = length(call);
   double *list = vector(call, 4 * count);
+  call->isValid &= m <= MAX_SWEPT_ROWS;
   Index re = whole(call), row = whole(call), im = re + whole(call);
   View realPart = checked(call, m, n, re, row, 1), imaginaryPart = checked(call, m, n, im, row, 1);
-  if (call->isValid) call->isValid = call->backend->applyRotations(count, n, m, list, realPart, imaginaryPart);
+  if (call->isValid)
+    call->isValid = call->backend->applyRotations(count, n, m, list, realPart, imaginaryPart, call->buffers);
 }
 
 const Kernel kernels[KERNEL_COUNT] = {

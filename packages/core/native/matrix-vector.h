@@ -2,8 +2,8 @@
 // on every instruction set. They are bound by memory, which wider ones would not help.
 
 INLINE void axpy(Index n, double alpha, const double *x, double *y) {
-#define AXPY(Type, AT) AT(y + j) += alpha * AT(x + j);
-  FOR_COLUMNS(0, n, AXPY);
+#define AXPY(AT) AT(y + j) += alpha * AT(x + j)
+  FOR_COLUMNS(n, AXPY);
 }
 
 FUNCTION void gemvTransposed(Index n, Index k, double sign, View x, View b, double *y) {
@@ -12,10 +12,10 @@ FUNCTION void gemvTransposed(Index n, Index k, double sign, View x, View b, doub
     const double *row = b.at + p * b.row;
     double f[4];
     UNROLLED for (int i = 0; i < 4; i++) f[i] = sign * x.at[(p + i) * x.row];
-#define ADD_FOUR_ROWS(Type, AT)                                                                                        \
+#define ADD_FOUR_ROWS(AT)                                                                                              \
   AT(y + j) = AT(y + j) + f[0] * AT(row + j) + f[1] * AT(row + b.row + j) + f[2] * AT(row + 2 * b.row + j) +           \
-              f[3] * AT(row + 3 * b.row + j);
-    FOR_COLUMNS(0, n, ADD_FOUR_ROWS);
+              f[3] * AT(row + 3 * b.row + j)
+    FOR_COLUMNS(n, ADD_FOUR_ROWS);
   }
   for (; p < k; p++) axpy(n, sign * x.at[p * x.row], b.at + p * b.row, y);
 }
@@ -77,8 +77,8 @@ FUNCTION void addGemv(Index m, Index n, View a, const double *x, double *y) {
 }
 
 INLINE void clear(Index n, double *x) {
-#define CLEAR(Type, AT) AT(x + j) = (Type){0};
-  FOR_COLUMNS(0, n, CLEAR);
+#define CLEAR(AT) AT(x + j) = (__typeof__(AT(x))){0}
+  FOR_COLUMNS(n, CLEAR);
 }
 
 /** u may be y, so the axpys lag: four cached rows are added to w while the next four are multiplied by x. */

@@ -4,12 +4,13 @@
 
 enum {
   TILE_COLUMNS = TILE_VECTORS * LANES,
+  LINE_CELLS = 8,
   BLOCK_DEPTH = 256,
   /** A shallower block of B is wider by as much. */
-  BLOCK_CELLS = BLOCK_DEPTH * 240,
+  BLOCK_CELLS = BLOCK_DEPTH * 336,
   BLOCK_ROWS = 24,
   /** The distance between copied rows of A. At a power of two, they would compete for the same sets of the cache. */
-  COPY_STRIDE = BLOCK_DEPTH + 8,
+  COPY_STRIDE = BLOCK_DEPTH + LINE_CELLS,
 };
 _Static_assert(BLOCK_CELLS + BLOCK_ROWS * COPY_STRIDE <= BUFFER_CELLS, "the packing buffers are too small");
 
@@ -46,17 +47,23 @@ INLINE void microKernel(int rows, int vectors, Index depth, View a, const double
   }
 }
 
-/** A row of tiles, from the strip at column j. The last columns are done a vector at a time, in a padded copy. */
+/** A row of tiles, from the strip at column j. The last columns are done a vector at a time, and the rest in a copy. */
 INLINE void multiplyTiles(int rows, Index j, Index n, Index depth, View a, const double *packed, View c) {
-  for (; j + TILE_COLUMNS <= n; j += TILE_COLUMNS)
+  for (Index p = 0; j + TILE_COLUMNS <= n; j += TILE_COLUMNS) {
+    // Each tile fetches a part of the next rows of A.
+    for (Index end = least(p + 2 * TILE_COLUMNS, depth); p < end; p += LINE_CELLS) {
+      UNROLLED for (int i = 0; i < rows; i++) __builtin_prefetch(a.at + (rows + i) * a.row + p, 0, 2);
+    }
     microKernel(rows, TILE_VECTORS, depth, a, packed + j * depth, block(c, 0, j));
+  }
   for (const double *b = packed + j * depth; j < n; j += LANES, b += LANES) {
-    double cells[TILE_ROWS * LANES];
-    View edge = {cells, LANES, 1};
-    UNROLLED for (int i = 0; i < rows; i++) VECTOR(cells + i * LANES) = (Vector){0};
-    copy(rows, least(LANES, n - j), 1, block(c, 0, j), cells, LANES);
-    microKernel(rows, 1, depth, a, b, edge);
-    copy(rows, least(LANES, n - j), 1, edge, c.at + j, c.row);
+    double padded[TILE_ROWS * LANES];
+    bool isPart = n - j < LANES;
+    View tile = isPart ? (View){padded, LANES, 1} : block(c, 0, j);
+    for (int i = 0; isPart && i < rows; i++) VECTOR(padded + i * LANES) = (Vector){0};
+    if (isPart) copy(rows, n - j, 1, block(c, 0, j), padded, LANES);
+    microKernel(rows, 1, depth, a, b, tile);
+    if (isPart) copy(rows, n - j, 1, tile, c.at + j, c.row);
   }
 }
 

@@ -15,12 +15,12 @@ typedef Quad UnalignedQuad __attribute__((aligned(8), may_alias));
 #define QUAD(at) (*(UnalignedQuad *)(at))
 #define VECTOR(at) (*(UnalignedVector *)(at))
 
-/** Runs STEP(type, access) at each j from `first` to `end`: on whole vectors while they last, and then on cells. */
-#define FOR_COLUMNS(first, end, STEP)                                                                                  \
+/** Runs STEP(access) at each j below n: on whole vectors while they last, and then on cells. */
+#define FOR_COLUMNS(n, STEP)                                                                                           \
   do {                                                                                                                 \
-    Index j = (first);                                                                                                 \
-    for (; j + LANES <= (end); j += LANES) STEP(Vector, VECTOR)                                                        \
-    for (; j < (end); j++) STEP(double, CELL)                                                                          \
+    Index j = 0;                                                                                                       \
+    for (; j + LANES <= (n); j += LANES) STEP(VECTOR);                                                                 \
+    for (; j < (n); j++) STEP(CELL);                                                                                   \
   } while (0)
 
 INLINE Index least(Index a, Index b) { return a < b ? a : b; }

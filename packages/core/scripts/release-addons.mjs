@@ -10,7 +10,7 @@ for (const [platform, system] of Object.entries(SYSTEMS)) {
   for (const [arch, processor] of Object.entries(PROCESSORS)) {
     // Without evex512, which adds no instruction by itself, Zig denies the AVX-512 functions their registers.
     const cpu = arch === "x64" ? "baseline+evex512" : "baseline";
-    compileAddon(["zig", "cc", "-target", `${processor}-${system}`, `-mcpu=${cpu}`], platform, arch);
+    compileAddon(["zig", "cc", "-target", `${processor}-${system}`, `-mcpu=${cpu}`, "-s"], platform, arch);
     console.log(`${platform}-${arch}: ${statSync(addonPath(platform, arch)).size} bytes`);
   }
 }

@@ -4,7 +4,7 @@ import { plainKernels } from "../../src/kernels/eigen/plain";
 import { PlainKernels } from "../../src/kernels/plain";
 
 /** A heap starts with the packing buffers, as BUFFER_CELLS in native/backend.h counts them. The operands follow. */
-export const BUFFER_CELLS = 73_728;
+export const BUFFER_CELLS = 98_304;
 
 const upTo = (last) => Array.from({ length: last + 1 }, (_, k) => k);
 const cross = (...lists) => lists.reduce((all, list) => all.flatMap((head) => list.map((x) => [...head, x])), [[]]);
@@ -41,9 +41,9 @@ const LAYOUTS = [
 const PRODUCTS = [
   ...cross([...upTo(17), 23, 24, 25, 49], [...upTo(13), 16, 23, 24, 25, 31, 33, 47, 48, 49]).map(([m, n]) => [m, n, 5]),
   ...cross([7, 9], [9, 26], [...upTo(9), 255, 256, 257, 513]),
-  ...cross([9], [239, 240, 241, 487], [256, 260]),
-  ...cross([5], [959, 960, 961], [64]),
-  [250, 255, 257],
+  ...cross([9], [335, 336, 337, 679], [256, 260]),
+  ...cross([5], [1343, 1344, 1345], [64]),
+  [345, 350, 257],
 ];
 
 function product(name, [m, n, k], turn) {
@@ -66,7 +66,7 @@ function records(take, fix, count, m, reach) {
 }
 
 const SHAPES = cross([...upTo(13), 31, 32, 33, 70], [...upTo(18), 31, 32, 33, 70]);
-const LISTS = cross([0, 1, 2, 12], [...upTo(17), 47, 48, 49, 105]);
+const LISTS = cross([0, 1, 2, 12], [...upTo(17), 31, 32, 33, 47, 48, 49, 105]);
 
 export const CALLS = [
   ...PRODUCTS.flatMap((shape, k) => [0, 1, 6, 11].map((turn) => product("gemm", shape, k + turn))),
