@@ -16,7 +16,8 @@ export const ADDONS = here("../src/kernels/backend/native");
 export const BACKENDS = { x64: ["avx512", "avx2"], arm64: ["neon"] };
 
 /** Neither contraction nor GCC's vectorizer may bring in a fused multiply-add, which would change the bits. */
-export const FLAGS = "-std=gnu11 -O2 -falign-loops=32 -ffp-contract=off -fno-tree-vectorize -Wall -Wextra -Werror".split(" ");
+export const FLAGS =
+  "-std=gnu11 -O2 -falign-loops=32 -ffp-contract=off -fno-tree-vectorize -Wall -Wextra -Werror".split(" ");
 
 const LINKING = {
   linux: ["-fPIC", "-nostdlib"],

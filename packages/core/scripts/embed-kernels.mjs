@@ -21,6 +21,7 @@ for (const [source, target] of [
   ["iterative", "iterative-binary"],
   ["frontal", "frontal-binary"],
   ["eigen", "eigen-binary"],
+  ["compensated", "compensated-binary"],
   ["statistics", "statistics-binary"],
 ]) {
   let binary;

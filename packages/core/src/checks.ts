@@ -94,7 +94,8 @@ export function checkTolerance(value: number): number {
 
 export function checkFinite(values: ArrayLike<number>, operation: string): void {
   for (let i = 0; i < values.length; i++) {
-    if (values[i] - values[i] !== 0) throw new ArgumentError(`${operation} needs finite numbers, got ${values[i]}`);
+    const value = values[i];
+    if (value - value !== 0) throw new ArgumentError(`${operation} needs finite numbers, got ${value}`);
   }
 }
 

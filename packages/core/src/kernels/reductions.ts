@@ -1,5 +1,4 @@
 // Norms and dot products of ordinary arrays, as BLAS's dasum, dnrm2 and ddot.
-import { productError, sumError } from "../scalar/error-free";
 import { powerOfTwoBelow } from "../scalar/float";
 import { isInSafeRange } from "../scalar/hypot";
 
@@ -54,27 +53,4 @@ export function norm2(cells: Float64Array, start = 0, count = cells.length): num
   squares = 0;
   for (let i = start; i < start + count; i++) squares += (cells[i] / unit) * (cells[i] / unit);
   return Math.sqrt(squares) * unit;
-}
-
-/**
- * first + second − Σ x·y, as if in twice the precision, by the compensated dot product (Ogita, Rump and Oishi, 2005).
- * `x` is read from `start` in steps of `step`.
- */
-export function compensatedResidual(
-  first: number,
-  second: number,
-  x: Float64Array,
-  start: number,
-  step: number,
-  y: Float64Array,
-): number {
-  let sum = first + second;
-  let error = sumError(first, second, sum);
-  for (let i = 0; i < y.length; i++) {
-    const a = -x[start + i * step];
-    const term = a * y[i];
-    error += productError(a, y[i], term);
-    error += sumError(sum, term, (sum += term));
-  }
-  return sum + error;
 }

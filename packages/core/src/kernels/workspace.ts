@@ -4,11 +4,9 @@ import { copyCells } from "../storage/cells";
 import { type Backend, chooseAgain, chosenBackend } from "./backend/choice";
 import { type Linker, linkerOver } from "./backend/linker";
 import { RESERVED_CELLS, newMemory } from "./backend/wasm";
-import type { Kernels } from "./kernels";
 import { Machine } from "./machine";
 import { PlainKernels } from "./plain";
 import { borrowTeam, dismissTeam, returnTeam } from "./threads/pool";
-import { splitKernels } from "./threads/split";
 import { LostWorker, type Team } from "./threads/team";
 
 /** Up to here, calling into WebAssembly costs more than its loops save. */
@@ -34,8 +32,7 @@ export class Workspace extends Machine {
     readonly base: number,
     team?: Team,
   ) {
-    const kernels = link<Kernels>(BINARY, () => new PlainKernels(heap));
-    super(heap, team ? splitKernels(team, kernels) : kernels, team);
+    super(heap, team?.kernels ?? link(BINARY, () => new PlainKernels(heap)), team);
     this.top = base;
   }
 

@@ -34,10 +34,10 @@ export function runRanges(
   machine: EigenMachine,
   lines: number,
   work: number,
-  task: (first: number, end: number, eigen: EigenKernels) => void,
+  task: (first: number, end: number, eigen: EigenKernels, kernels: Kernels) => void,
 ): void {
   const count = machine.team ? Math.max(tileCount(machine.team, lines, work), 1) : 1;
-  runTiles(machine, count, (tile, eigen) => {
-    task(evenStart(lines, tile, count), evenStart(lines, tile + 1, count), eigen);
+  runTiles(machine, count, (tile, eigen, kernels) => {
+    task(evenStart(lines, tile, count), evenStart(lines, tile + 1, count), eigen, kernels);
   });
 }

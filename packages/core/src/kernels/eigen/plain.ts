@@ -1,6 +1,7 @@
 // The TypeScript implementation of `EigenKernels`, which gives the same bits as assembly/eigen.ts.
 import type { Machine } from "../machine";
 import type { EigenKernels } from "./kernels";
+import { rotatePlanes } from "./transforms";
 
 /** The difference of two poles, or of their squares, which is factored to keep its relative error small. */
 export function poleGap(pole: number, other: number, squared: number): number {
@@ -56,17 +57,8 @@ export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels"
     },
     applyRotations(count, n, _, list, a, aRow, im) {
       for (; count > 0; count--, list += 4) {
-        const [first, c, sRe, sIm] = [a + heap[list] * aRow, heap[list + 1], heap[list + 2], heap[list + 3]];
-        for (let x = first, y = first + aRow; x < first + n; x++, y++) {
-          const p = heap[x],
-            q = heap[x + im],
-            r = heap[y],
-            s = heap[y + im];
-          heap[x] = c * p + (sRe * r - sIm * s);
-          heap[x + im] = c * q + (sRe * s + sIm * r);
-          heap[y] = c * r - (sRe * p + sIm * q);
-          heap[y + im] = c * s - (sRe * q - sIm * p);
-        }
+        const x = a + heap[list] * aRow;
+        rotatePlanes(heap, n, x, x + aRow, 1, im, heap[list + 1], heap[list + 2], heap[list + 3]);
       }
     },
     secularSums(n, squared, poles, zSquared, origin, offset, sums) {

@@ -45,6 +45,30 @@ export function rotateComplex(
   }
 }
 
+/** The same with a real c, as LAPACK's zrot, in one array where each imaginary part lies `im` cells past its real part. */
+export function rotatePlanes(
+  cells: Float64Array,
+  count: number,
+  x: number,
+  y: number,
+  step: number,
+  im: number,
+  c: number,
+  sRe: number,
+  sIm: number,
+): void {
+  for (; count > 0; count--, x += step, y += step) {
+    const p = cells[x],
+      q = cells[x + im],
+      r = cells[y],
+      s = cells[y + im];
+    cells[x] = c * p + (sRe * r - sIm * s);
+    cells[x + im] = c * q + (sRe * s + sIm * r);
+    cells[y] = c * r - (sRe * p + sIm * q);
+    cells[y + im] = c * s - (sRe * q - sIm * p);
+  }
+}
+
 /** Applies I − tau·v·vᵀ, v = (1, v1), to `count` pairs that are `along` apart, with members `across` apart. */
 export function reflectPairs(
   cells: Float64Array,
@@ -75,20 +99,39 @@ export function multiplyBySmall(
   along: number,
   across: number,
 ): void {
+  const [second, third, fourth] = [across, 2 * across, 3 * across];
+  // The cells of Q are read once, since the engine must assume that a store to `cells` changes them.
+  // prettier-ignore
+  const q0 = q[0], q1 = q[1], q2 = q[2], q3 = q[3];
+  if (order === 2) {
+    for (; count > 0; count--, at += along) {
+      // prettier-ignore
+      const x = cells[at], y = cells[at + second];
+      cells[at] = x * q0 + y * q2;
+      cells[at + second] = x * q1 + y * q3;
+    }
+    return;
+  }
+  // prettier-ignore
+  const q4 = q[4], q5 = q[5], q6 = q[6], q7 = q[7], q8 = q[8];
+  if (order === 3) {
+    for (; count > 0; count--, at += along) {
+      // prettier-ignore
+      const x = cells[at], y = cells[at + second], z = cells[at + third];
+      cells[at] = x * q0 + y * q3 + z * q6;
+      cells[at + second] = x * q1 + y * q4 + z * q7;
+      cells[at + third] = x * q2 + y * q5 + z * q8;
+    }
+    return;
+  }
+  // prettier-ignore
+  const q9 = q[9], q10 = q[10], q11 = q[11], q12 = q[12], q13 = q[13], q14 = q[14], q15 = q[15];
   for (; count > 0; count--, at += along) {
-    const x = cells[at],
-      y = cells[at + across];
-    if (order === 2) {
-      cells[at] = x * q[0] + y * q[2];
-      cells[at + across] = x * q[1] + y * q[3];
-      continue;
-    }
-    const z = cells[at + 2 * across];
-    if (order === 3) {
-      for (let j = 0; j < 3; j++) cells[at + j * across] = x * q[j] + y * q[3 + j] + z * q[6 + j];
-      continue;
-    }
-    const w = cells[at + 3 * across];
-    for (let j = 0; j < 4; j++) cells[at + j * across] = x * q[j] + y * q[4 + j] + z * q[8 + j] + w * q[12 + j];
+    // prettier-ignore
+    const x = cells[at], y = cells[at + second], z = cells[at + third], w = cells[at + fourth];
+    cells[at] = x * q0 + y * q4 + z * q8 + w * q12;
+    cells[at + second] = x * q1 + y * q5 + z * q9 + w * q13;
+    cells[at + third] = x * q2 + y * q6 + z * q10 + w * q14;
+    cells[at + fourth] = x * q3 + y * q7 + z * q11 + w * q15;
   }
 }

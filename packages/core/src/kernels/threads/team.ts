@@ -1,3 +1,4 @@
+import { BINARY } from "../../generated/binary";
 import { IMPORTS } from "../../generated/imports";
 import { chosenBackend } from "../backend/choice";
 import { type Kernel, type KernelTable, type Site, instantiate } from "../backend/link";
@@ -6,6 +7,7 @@ import { CELLS_PER_PAGE, RESERVED_CELLS, bytesOf } from "../backend/wasm";
 import type { Kernels } from "../kernels";
 import type { Host } from "./host";
 import * as Slot from "./protocol";
+import { splitKernels } from "./split";
 
 const MAX_CALLS = 16_384;
 const CODE_BYTES = 65_536;
@@ -27,6 +29,8 @@ function overSharedMemory(base64: string): Uint8Array<ArrayBuffer> {
 export class Team {
   /** The first cell after the members' packing buffers. */
   readonly base: number;
+  /** The main kernels, with large products divided among the members. */
+  readonly kernels: Kernels;
   private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: 65_536, shared: true });
   private readonly control = new Int32Array(new SharedArrayBuffer(4 * Slot.CONTROL_WORDS));
   private readonly calls = new Float64Array(new SharedArrayBuffer(8 * Slot.CALL_CELLS * MAX_CALLS));
@@ -50,6 +54,7 @@ export class Team {
     const [{ memory, control, calls, code, spinCount }, { backend, native, path }] = [this, chosenBackend()];
     this.#site = { heap: new Float64Array(0), buffers: 0, native };
     this.#caller = { control, calls, member: 0, members };
+    this.kernels = splitKernels(this, this.#addModule(BINARY) as unknown as Kernels);
     const shared = { ...this.#caller, memory, code, spinCount, backend, path: native ? path : "" };
     try {
       for (let member = 1; member < members; member++)

@@ -2,7 +2,7 @@
 import { checkDenseSize } from "../../checks";
 import { addInto, broadcastInto, scaleInto, subtractInto } from "../../kernels/elementwise";
 import { Complex } from "../../scalar/complex";
-import { indices, newCells, transposed, uninitializedCells } from "../../storage/cells";
+import { copyBlock, indices, newCells, transposed, uninitializedCells } from "../../storage/cells";
 import { type CellNorm, denseNorm } from "../norms/norm";
 import { multiplyPlanes } from "../product/product";
 
@@ -39,7 +39,9 @@ export class FlatMatrix {
 
   /** A column of a real matrix. */
   column(j: number): Float64Array {
-    return newCells(this.rows).map((_, i) => this.get(i, j));
+    const cells = newCells(this.rows);
+    copyBlock(this.rows, 1, this.planes[0], j, this.columns, cells, 0, 1);
+    return cells;
   }
 
   /** The diagonal of a square matrix. */
@@ -54,7 +56,9 @@ export class FlatMatrix {
 
   /** The identity of this size and kind. */
   identity(): FlatMatrix {
-    return this.map((_, i, j, part) => Number(i === j && part === 0));
+    const identity = this.mapPlanes((plane) => newCells(plane.length));
+    for (let i = Math.min(this.rows, this.columns) - 1; i >= 0; i--) identity.planes[0][i * this.columns + i] = 1;
+    return identity;
   }
 
   mapPlanes(f: (plane: Float64Array, part: number) => Float64Array): FlatMatrix {
@@ -73,8 +77,15 @@ export class FlatMatrix {
 
   /** The given rows and columns, in that order. */
   select(rows: ArrayLike<number>, columns: ArrayLike<number> = indices(this.columns)): FlatMatrix {
-    const pick = (i: number, j: number, part: number): number => this.get(rows[i], columns[j], part);
-    return FlatMatrix.from(rows.length, columns.length, pick, this.planes.length);
+    checkDenseSize(rows.length, columns.length);
+    const picked = Int32Array.from(columns);
+    const pick = (plane: Float64Array): Float64Array => {
+      const cells = uninitializedCells(rows.length * picked.length);
+      for (let i = 0, k = 0; i < rows.length; i++)
+        for (let j = 0, row = rows[i] * this.columns; j < picked.length; j++) cells[k++] = plane[row + picked[j]];
+      return cells;
+    };
+    return new FlatMatrix(rows.length, columns.length, this.planes.map(pick));
   }
 
   /** The columns from `first` to below `end`. */
@@ -85,8 +96,9 @@ export class FlatMatrix {
 
   /** Aᴴ, which is Aᵀ for a real A. */
   adjoint(): FlatMatrix {
-    const [re, ...im] = this.planes.map((plane) => transposed(this.rows, this.columns, plane));
-    return new FlatMatrix(this.columns, this.rows, [re, ...im.map((plane) => plane.map((value) => 0 - value))]);
+    const planes = this.planes.map((plane) => transposed(this.rows, this.columns, plane));
+    for (const im of planes.slice(1)) for (let k = 0; k < im.length; k++) im[k] = 0 - im[k];
+    return new FlatMatrix(this.columns, this.rows, planes);
   }
 
   add(other: FlatMatrix): FlatMatrix {

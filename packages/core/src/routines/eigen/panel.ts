@@ -116,6 +116,28 @@ export class Panel {
     for (const [x, y] of pairs) this.correctProduct(top, left, x, y);
   }
 
+  /** w = (A − Fᵀ·G)ᵀ·u for each pair [u, w], in the same way. Threads take ranges of the columns. */
+  multiplyTransposed(top: number, left: number, pairs: readonly (readonly [u: number, w: number])[]): void {
+    const { a } = this;
+    const [rows, n] = [a.rows - top, a.columns - left];
+    for (const [, w] of pairs) this.space.clear(w + left, n);
+    runRanges(this.#machine, n, pairs.length * rows * n, (first, end, _, kernels) => {
+      for (let i = top, j = left + first; i < a.rows; i += CACHED_ROWS)
+        for (const [u, w] of pairs)
+          kernels.gemvTransposed(
+            end - first,
+            Math.min(CACHED_ROWS, a.rows - i),
+            1,
+            u + i,
+            1,
+            a.offset(i, j),
+            a.rowStride,
+            w + j,
+          );
+    });
+    for (const [u, w] of pairs) this.correctTransposedProduct(top, left, u, w);
+  }
+
   /** w = A·x without the deferred updates, for a symmetric A given by its upper triangle. */
   symv(top: number, x: number, w: number): void {
     const { a, partialSums } = this;

@@ -1,12 +1,12 @@
 // The minimum-norm least-squares solution from the truncated SVD, as LAPACK's dgelsd. It is then refined on the augmented
 // system [I A; Aᵀ 0]·[r; x] = [b; 0], with residuals in twice the precision (Björck, 1967).
-import { compensatedResidual, maxAbs, norm2 } from "../../kernels/reductions";
+import { maxAbs, norm2 } from "../../kernels/reductions";
 import { EPSILON, SQRT_EPSILON, exponentOf, fullExponentOf, timesPowerOfTwo } from "../../scalar/float";
 import { indices } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { qrMinimumNorm } from "../qr/least-squares";
-import type { FlatSVD } from "../svd/flat-svd";
 import { midrangeExponent } from "../systems/substitution";
+import { augmentedResiduals } from "./augmented-residual";
 import { rowSortedQR } from "./row-sorted-qr";
 import type { ScaledSVD } from "./scaled-svd";
 
@@ -18,24 +18,24 @@ const MAX_PASSES = 12;
 const columnsOf = (a: FlatMatrix): Float64Array[] => indices(a.columns).map((k) => a.column(k));
 
 /** Refining x and its residual r together also mends the error that a large residual causes. */
-function solveAndRefine(a: FlatMatrix, b: FlatMatrix, { U, values, V }: FlatSVD): FlatMatrix {
-  const [n, [cells]] = [a.columns, a.planes];
-  const [ut, vt] = [U.adjoint(), V.adjoint()];
+function solveAndRefine(
+  a: FlatMatrix,
+  b: FlatMatrix,
+  { U, values, V }: Pick<ScaledSVD, "U" | "values" | "V">,
+): FlatMatrix {
+  const vt = V.adjoint();
   const overValues = (matrix: FlatMatrix): FlatMatrix => matrix.map((cell, k) => cell / values[k]);
-  let x = FlatMatrix.from(n, b.columns, () => 0);
+  let x = FlatMatrix.from(a.columns, b.columns, () => 0);
   let r = b.map(() => 0);
   for (let pass = 0, last = Infinity; pass < MAX_PASSES; pass++) {
-    // The residuals of the augmented system are f = b − r − A·x and g = −Aᵀ·r.
-    const [xs, rs] = [columnsOf(x), columnsOf(r)];
-    const f = pass === 0 ? b : b.map((cell, i, k) => compensatedResidual(cell, -rs[k][i], cells, i * n, 1, xs[k]));
-    const g = pass === 0 ? x : x.map((_, j, k) => compensatedResidual(0, 0, cells, j, n, rs[k]));
-    const projected = ut.multiply(f).subtract(overValues(vt.multiply(g)));
+    const [f, g] = pass === 0 ? [b, x] : augmentedResiduals(a, b, r, x);
+    const projected = U.adjointTimes(f).subtract(overValues(vt.multiply(g)));
     const correction = V.multiply(overValues(projected));
     if (pass >= MIN_PASSES && !(correction.norm() < last / 2)) break;
     x = x.add(correction);
-    r = r.add(f.subtract(U.multiply(projected)));
     last = correction.norm();
     if (pass + 1 >= MIN_PASSES && last <= 4 * EPSILON * x.norm()) break;
+    r = r.add(f.subtract(U.times(projected)));
   }
   return x;
 }
@@ -66,7 +66,7 @@ export function minimumNormSolution({ scaled, divisors, U, values, V, rank }: Sc
   const exponents = columnsOf(b).map(centralExponent);
   const side = b.map((cell, _, k) => timesPowerOfTwo(cell, -exponents[k]));
   const v = V.columnRange(0, rank);
-  const y = solveAndRefine(scaled, side, { U: U.columnRange(0, rank), values, V: v });
+  const y = solveAndRefine(scaled, side, { U, values, V: v });
   const x = y.map((cell, j, k) => timesPowerOfTwo(cell, exponents[k] - exponentOf(divisors[j])));
   if (rank === divisors.length || divisors.every((divisor) => divisor === divisors[0])) return x;
 

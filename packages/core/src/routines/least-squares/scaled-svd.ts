@@ -1,36 +1,65 @@
 // The rank decision of least squares. The columns are scaled to like norms before the SVD, so that a mere difference of
 // units does not look like a lack of rank.
 import { maxAbs, norm2 } from "../../kernels/reductions";
+import { lazy } from "../../lazy";
 import { powerOfTwoBelow } from "../../scalar/float";
-import { indices } from "../../storage/cells";
-import type { FlatMatrix } from "../arithmetic/flat-matrix";
+import { isInSafeRange } from "../../scalar/hypot";
+import { indices, uninitializedCells } from "../../storage/cells";
+import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { fromRealForm, toRealForm } from "../arithmetic/real-form";
+import { type Orthonormal, implicitQR } from "../qr/implicit-q";
 import { numericalRank } from "../rank/rank";
 import { type FlatSVD, svdOf } from "../svd/flat-svd";
+import { prefersQRFirst } from "../svd/svd";
 
 /** The SVD of `scaled`, which is the real form of A with each column divided by a power of two. */
-export interface ScaledSVD extends FlatSVD {
+export interface ScaledSVD extends Omit<FlatSVD, "U"> {
+  /** The first `rank` left singular vectors. */
+  readonly U: Orthonormal;
   readonly scaled: FlatMatrix;
   readonly divisors: readonly number[];
   /** That of the real form, which is twice that of a complex matrix. */
   readonly rank: number;
 }
 
+/** The `norm2` of each column of a real matrix, from one pass along its rows. */
+function columnNorms(a: FlatMatrix): Float64Array {
+  const [[cells], squares] = [a.planes, new Float64Array(a.columns)];
+  for (let k = 0; k < cells.length;) for (let j = 0; j < squares.length; j++, k++) squares[j] += cells[k] * cells[k];
+  return squares.map((sum, j) => (isInSafeRange(sum) ? Math.sqrt(sum) : norm2(a.column(j))));
+}
+
+function divideColumns({ rows, columns, planes: [cells] }: FlatMatrix, divisors: readonly number[]): FlatMatrix {
+  const [result, line] = [uninitializedCells(cells.length), Float64Array.from(divisors)];
+  for (let k = 0; k < cells.length;) for (let j = 0; j < columns; j++, k++) result[k] = cells[k] / line[j];
+  return new FlatMatrix(rows, columns, [result]);
+}
+
+/** The columns of Q·U, or of U alone. */
+function orthonormal(u: FlatMatrix, q?: Orthonormal): Orthonormal {
+  const adjoint = lazy(() => u.adjoint());
+  return {
+    times: (c) => q?.times(u.multiply(c)) ?? u.multiply(c),
+    adjointTimes: (b) => adjoint().multiply(q?.adjointTimes(b) ?? b),
+  };
+}
+
 /** A given tolerance applies to A as it is. Where that drops nothing, scaling the columns only adds accuracy. */
 export function scaledSVD(a: FlatMatrix, tolerance: number | undefined): ScaledSVD {
   const [real, parts] = [toRealForm(a), a.planes.length];
   const decompose = (divisors: number[], cutoff?: number): ScaledSVD => {
-    const scaled = real.map((cell, _, j) => cell / divisors[j]);
-    const { U, values, V } = svdOf(fromRealForm(scaled, parts));
+    const scaled = divideColumns(real, divisors);
+    // A tall matrix shares its values and right vectors with its R, and its left vectors need never be formed.
+    const qr = parts === 1 && prefersQRFirst(a.rows, a.columns) ? implicitQR(scaled) : undefined;
+    const { U, values, V } = svdOf(qr?.R ?? fromRealForm(scaled, parts));
     const rank = parts * numericalRank(values, a, cutoff);
     const repeated = values.flatMap((value) => indices(parts).map(() => value));
-    return { U: toRealForm(U), values: repeated, V: toRealForm(V), scaled, divisors, rank };
+    const range = orthonormal(toRealForm(U).columnRange(0, rank), qr?.Q);
+    return { U: range, values: repeated, V: toRealForm(V), scaled, divisors, rank };
   };
-  const [columns] = real.adjoint().planes;
-  const norms = indices(real.columns).map((j) =>
-    powerOfTwoBelow(Math.min(norm2(columns, (j - (j % parts)) * real.rows, real.rows), Number.MAX_VALUE)),
-  );
+  const sizes = columnNorms(real);
+  const norms = indices(real.columns).map((j) => powerOfTwoBelow(Math.min(sizes[j - (j % parts)], Number.MAX_VALUE)));
   if (tolerance === undefined) return decompose(norms);
-  const uniform = decompose(new Array<number>(real.columns).fill(powerOfTwoBelow(maxAbs(columns))), tolerance);
+  const uniform = decompose(new Array<number>(real.columns).fill(powerOfTwoBelow(maxAbs(real.planes[0]))), tolerance);
   return uniform.rank < real.columns ? uniform : decompose(norms, 0);
 }

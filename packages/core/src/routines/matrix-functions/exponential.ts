@@ -1,8 +1,10 @@
 // The matrix exponential by scaling and squaring, with the [13/13] Padé approximant (Al-Mohy and Higham, 2009). Unlike
 // theirs, it always takes that degree, and it carries e^A − I through the squarings where the diagonal is near 1.
 import { maxAbs } from "../../kernels/reductions";
+import { withWorkspace } from "../../kernels/workspace";
 import { exp } from "../../scalar/exp";
 import { EPSILON, timesPowerOfTwo } from "../../scalar/float";
+import { newCells, uninitializedCells } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { fromRealForm, toRealForm } from "../arithmetic/real-form";
 import { product } from "../product/product";
@@ -23,55 +25,77 @@ function padeCoefficients(): number[] {
   return coefficients;
 }
 
+/** A, A², A⁴ and A⁶. */
+type Powers = readonly [FlatMatrix, FlatMatrix, FlatMatrix, FlatMatrix];
+
 /** The approximant less the identity, in which a small A keeps its digits: (even − odd)⁻¹·2·odd. */
-function padeLessIdentity(a: FlatMatrix): FlatMatrix {
-  const c = padeCoefficients();
-  const a2 = a.multiply(a);
-  const a4 = a2.multiply(a2);
-  const a6 = a4.multiply(a2);
-  const terms = (k: number): FlatMatrix =>
-    a2
-      .scale(c[k])
-      .add(a4.scale(c[k + 2]))
-      .add(a6.scale(c[k + 4]));
-  const series = (k: number): FlatMatrix =>
-    a6
-      .multiply(terms(k + 8))
-      .add(terms(k + 2))
-      .add(a.identity().scale(c[k]));
+function padeLessIdentity([a, ...powers]: Powers): FlatMatrix {
+  const [c, n, [a2, a4, a6]] = [padeCoefficients(), a.rows, powers.map(({ planes }) => planes[0])];
+  /** Adds c[k]·A² + c[k + 2]·A⁴ + c[k + 4]·A⁶. */
+  const addTerms = (sum: Float64Array, k: number): Float64Array => {
+    for (let i = 0, p = c[k], q = c[k + 2], r = c[k + 4]; i < sum.length; i++)
+      sum[i] += a2[i] * p + a4[i] * q + a6[i] * r;
+    return sum;
+  };
+  const series = (k: number): FlatMatrix => {
+    const sum = addTerms(product(n, n, n, a6, addTerms(newCells(n * n), k + 8)), k + 2);
+    for (let i = 0; i < sum.length; i += n + 1) sum[i] += c[k];
+    return new FlatMatrix(n, n, [sum]);
+  };
   const [even, odd] = [series(0), a.multiply(series(1))];
   return solve(even.subtract(odd), odd.scale(2));
 }
 
 /** Whether the leading term of the error is negligible even for |A|, in whose powers nothing cancels. */
 function hasNegligibleErrorTerm(a: FlatMatrix): boolean {
-  const magnitudes = a.map(Math.abs).adjoint();
-  let columnSums = FlatMatrix.from(a.rows, 1, () => 1);
-  for (let k = 0; k <= 2 * DEGREE; k++) columnSums = magnitudes.multiply(columnSums);
-  return ERROR_COEFFICIENT * columnSums.norm("max") <= EPSILON * a.norm("one");
+  const [n, bound] = [a.rows, EPSILON * a.norm("one")];
+  return withWorkspace(n * (n + 2), (space) => {
+    const { heap, kernels } = space;
+    const magnitudes = space.load(a.planes[0]);
+    for (let k = magnitudes; k < space.top; k++) heap[k] = Math.abs(heap[k]);
+    let [columnSums, next] = [space.take(n), space.take(n)];
+    heap.fill(1, columnSums, columnSums + n);
+    for (let k = 0; k <= 2 * DEGREE; k++, [columnSums, next] = [next, columnSums]) {
+      space.clear(next, n);
+      kernels.gemvTransposed(n, n, 1, columnSums, 1, magnitudes, n, next);
+    }
+    return ERROR_COEFFICIENT * maxAbs(heap, columnSums, n) <= bound;
+  });
 }
 
-const halved = (a: FlatMatrix, count: number): FlatMatrix => a.map((cell) => timesPowerOfTwo(cell, -count));
+function halved(a: FlatMatrix, count: number): FlatMatrix {
+  const [cells] = a.planes;
+  if (count === 0) return a;
+  const result = uninitializedCells(cells.length);
+  for (let k = 0; k < cells.length; k++) result[k] = timesPowerOfTwo(cells[k], -count);
+  return a.mapPlanes(() => result);
+}
 
-/** The s in e^A = (e^(A/2ˢ))^(2ˢ). It is chosen from ‖A⁴‖ and ‖A⁶‖, and not from ‖A‖, since overscaling costs digits. */
-function squaringCount(a: FlatMatrix): number {
-  let count = 0;
+/**
+ * The s in e^A = (e^(A/2ˢ))^(2ˢ), and the powers of A/2ˢ. It is chosen from ‖A⁴‖ and ‖A⁶‖, and not from ‖A‖, since
+ * overscaling costs digits.
+ */
+function scaledPowers(a: FlatMatrix): [count: number, powers: Powers] {
+  let initial = 0;
   // The powers must not overflow.
-  while (timesPowerOfTwo(maxAbs(a.planes[0]), -count) > 1e40) count += 16;
-  const a1 = halved(a, count);
+  while (timesPowerOfTwo(maxAbs(a.planes[0]), -initial) > 1e40) initial += 16;
+  const a1 = halved(a, initial);
   const a2 = a1.multiply(a1);
   const a4 = a2.multiply(a2);
+  const a6 = a4.multiply(a2);
   const square = THETA * THETA;
+  let more = 0;
   for (
-    let fourth = a4.norm("one"), sixth = a4.multiply(a2).norm("one");
+    let fourth = a4.norm("one"), sixth = a6.norm("one");
     fourth > square * square || sixth > square * square * square;
-    count++
+    more++
   ) {
     fourth /= 16;
     sixth /= 64;
   }
-  while (!hasNegligibleErrorTerm(halved(a, count))) count++;
-  return count;
+  let scaled = halved(a, initial + more);
+  while (!hasNegligibleErrorTerm(scaled)) scaled = halved(a, initial + ++more);
+  return [initial + more, [scaled, halved(a2, 2 * more), halved(a4, 4 * more), halved(a6, 6 * more)]];
 }
 
 /**
@@ -81,9 +105,9 @@ function squaringCount(a: FlatMatrix): number {
  */
 function scaleAndSquare({ matrix: a, low, high }: BalancedForm): FlatMatrix {
   const n = a.rows;
-  const count = squaringCount(a);
+  const [count, powers] = scaledPowers(a);
   const ones = new Float64Array(n).fill(1);
-  let [cells] = padeLessIdentity(halved(a, count)).planes;
+  let [cells] = padeLessIdentity(powers).planes;
   for (let left = count; ; left--) {
     for (let i = 0, at = 0; i < n; i++, at += n + 1) {
       if (left === 0 || Math.abs(cells[at]) > 0.5) [cells[at], ones[i]] = [cells[at] + ones[i], 0];

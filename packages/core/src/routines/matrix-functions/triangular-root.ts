@@ -1,7 +1,7 @@
 // The square root of an upper triangular matrix, by the recurrence of Björck and Hammarling (1983).
 import { Complex } from "../../scalar/complex";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
-import { type UnitarySimilarity, cellOf, clearCell, rotateSimilarity } from "../eigen/nonsymmetric/complex-similarity";
+import { type UnitarySimilarity, cellOf, clearCell, rotateSimilarity } from "../eigen/nonsymmetric/complex/similarity";
 
 export function setDiagonal({ n, t }: UnitarySimilarity, k: number, value: Complex): void {
   t.re[k * (n + 1)] = value.re;

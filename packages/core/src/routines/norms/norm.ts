@@ -12,7 +12,9 @@ export function denseNorm(rows: number, columns: number, planes: readonly Float6
   if (kind === "max") return maxAbs(cells);
   if (kind === "sum") return sumAbs(cells);
   const sums = new Float64Array(kind === "one" ? columns : rows);
-  for (let i = 0; i < rows; i++)
-    for (let j = 0; j < columns; j++) sums[kind === "one" ? j : i] += Math.abs(cells[i * columns + j]);
+  for (let i = 0, row = 0; i < rows; i++, row += columns) {
+    if (kind === "one") for (let j = 0; j < columns; j++) sums[j] += Math.abs(cells[row + j]);
+    else sums[i] = sumAbs(cells, row, columns);
+  }
   return maxAbs(sums);
 }

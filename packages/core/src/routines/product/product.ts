@@ -12,7 +12,8 @@ const MAX_DIRECT_MULTIPLICATIONS = 400;
 export function product(m: number, k: number, n: number, a: Float64Array, b: Float64Array): Float64Array {
   if (m === 4 && k === 4 && n === 4) return product4(a, b);
   // With one row or column each cell is used once, so packing it would only add work.
-  if (m * n * k <= MAX_DIRECT_MULTIPLICATIONS || n === 1) return directProduct(m, k, n, a, b);
+  if (n === 1) return timesColumn(m, k, a, b);
+  if (m * n * k <= MAX_DIRECT_MULTIPLICATIONS) return directProduct(m, k, n, a, b);
   return withWorkspace(
     m * k + k * n + m * n,
     (space) => {
@@ -25,6 +26,23 @@ export function product(m: number, k: number, n: number, a: Float64Array, b: Flo
     },
     m > 1 ? m * k * n : 0,
   );
+}
+
+/** Two rows at a time, since each sum must wait for its own last term. An odd last row is paired with itself. */
+function timesColumn(m: number, k: number, a: Float64Array, x: Float64Array): Float64Array {
+  const y = newCells(m);
+  for (let i = 0; i < m; i += 2) {
+    const next = Math.min(i + 1, m - 1);
+    let first = 0,
+      second = 0;
+    for (let p = 0, upper = i * k, lower = next * k; p < k; p++) {
+      first += a[upper + p] * x[p];
+      second += a[lower + p] * x[p];
+    }
+    y[i] = first;
+    y[next] = second;
+  }
+  return y;
 }
 
 function directProduct(m: number, k: number, n: number, a: Float64Array, b: Float64Array): Float64Array {

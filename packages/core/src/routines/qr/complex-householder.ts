@@ -2,12 +2,48 @@
 // complex, where LAPACK has it the other way round. On interleaved cells, such a reflector is then two real ones, along
 // v and along i·v. So complex reflectors are stored as twice as many real `Reflectors`, and are applied by the same
 // blocked code, with no arithmetic wasted.
-import type { View } from "../../kernels/view";
+import { View } from "../../kernels/view";
 import type { Workspace } from "../../kernels/workspace";
 import { Complex } from "../../scalar/complex";
 import { powerOfTwoBelow } from "../../scalar/float";
+import { uninitializedCells } from "../../storage/cells";
 import { scaleInterleaved } from "../../storage/interleaved";
 import { type Reflectors, makeReflector } from "./householder";
+
+/** Transposing this many rows at a time keeps both sides in the cache. */
+const STRIP_ROWS = 16;
+
+/** Takes the interleaved columns of a row-major m×n matrix, one a row. */
+export function loadColumns(space: Workspace, m: number, n: number, [re, im]: readonly Float64Array[]): View {
+  const [{ heap }, at] = [space, space.take(2 * m * n)];
+  for (let top = 0; top < m; top += STRIP_ROWS) {
+    for (let j = 0, end = Math.min(top + STRIP_ROWS, m); j < n; j++) {
+      for (let i = top, cell = at + 2 * (j * m + top); i < end; i++, cell += 2) {
+        heap[cell] = re[i * n + j];
+        heap[cell + 1] = im[i * n + j];
+      }
+    }
+  }
+  return new View(at, n, 2 * m);
+}
+
+/** The planes of the matrix whose interleaved columns are the rows of a view, with 0 for −0. */
+export function readColumns(
+  { heap }: Pick<Workspace, "heap">,
+  { at, rows: n, columns, rowStride }: View,
+): Float64Array[] {
+  const m = columns / 2;
+  const [re, im] = [uninitializedCells(m * n), uninitializedCells(m * n)];
+  for (let left = 0; left < n; left += STRIP_ROWS) {
+    for (let i = 0, end = Math.min(left + STRIP_ROWS, n); i < m; i++) {
+      for (let j = left, cell = at + j * rowStride + 2 * i; j < end; j++, cell += rowStride) {
+        re[i * n + j] = heap[cell] + 0;
+        im[i * n + j] = heap[cell + 1] + 0;
+      }
+    }
+  }
+  return [re, im];
+}
 
 /** z / |z|, and 1 for zero. */
 export function phaseOf(z: Complex): Complex {

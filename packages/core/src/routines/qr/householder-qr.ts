@@ -96,15 +96,18 @@ export function pivotedQR(
   }
 }
 
-/** Factors the tall real matrix whose columns lie at `reflectors.at`, and takes and fills the transpose of R. */
-export function factorTallQR(space: Workspace, reflectors: Reflectors): number {
-  const { at, length, taus } = reflectors;
-  const [n, diagonal] = [taus.length, new Float64Array(taus.length)];
-  blockedQR(space, realProblem(space, reflectors, n, diagonal));
-  const r = space.zeros(n * n);
+/** Factors the tall matrix whose columns are the rows of a view, and takes and fills the columns of R in the same way. */
+export function factorTallQR(space: Workspace, reflectors: Reflectors, columns: View): View {
+  const [n, parts] = [columns.rows, reflectors.taus.length / columns.rows];
+  const [real, complex] = [new Float64Array(n), [] as Complex[]];
+  blockedQR(
+    space,
+    parts === 1 ? realProblem(space, reflectors, n, real) : complexProblem(space, reflectors, columns, complex),
+  );
+  const r = new View(space.zeros(parts * n * n), n, parts * n);
   for (let j = 0; j < n; j++) {
-    space.heap.copyWithin(r + j * n, at + j * length, at + j * length + j);
-    space.heap[r + j * n + j] = diagonal[j];
+    space.heap.copyWithin(r.offset(j, 0), columns.offset(j, 0), columns.offset(j, parts * j));
+    space.heap.set(parts === 1 ? [real[j]] : [complex[j].re, complex[j].im], r.offset(j, parts * j));
   }
   return r;
 }

@@ -6,10 +6,10 @@ import { View } from "../../kernels/view";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
 import type { Complex } from "../../scalar/complex";
 import { indices, newCells, transposeInto, transposed } from "../../storage/cells";
-import { deinterleave, interleave, scaleInterleaved } from "../../storage/interleaved";
+import { scaleInterleaved } from "../../storage/interleaved";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { blockReflectorCells, formTransposedQ } from "./block-reflector";
-import { phaseOf } from "./complex-householder";
+import { loadColumns, phaseOf, readColumns } from "./complex-householder";
 import { type QRProblem, blockedQR, complexProblem, pivotedQR, realProblem } from "./householder-qr";
 import { prescale } from "./prescale";
 
@@ -71,15 +71,6 @@ function realQR({ rows: m, columns: n, planes: [a] }: FlatMatrix, width: number,
   );
 }
 
-/**
- * The planes of the matrix whose columns are `count` interleaved complex vectors of `length` cells, with 0 for −0.
- */
-export function columnPlanes(count: number, length: number, vectors: Float64Array): Float64Array[] {
-  const planes = deinterleave(vectors).map((plane) => transposed(count, length, plane));
-  for (const plane of planes) for (let k = 0; k < plane.length; k++) plane[k] += 0;
-  return planes;
-}
-
 /** The same for a complex matrix. The diagonal of R is real. */
 function complexQR({ rows: m, columns: n, planes: a }: FlatMatrix, width: number, pivoting: boolean): QRFactors {
   const [steps, length] = [Math.min(m, n), 2 * m];
@@ -87,25 +78,30 @@ function complexQR({ rows: m, columns: n, planes: a }: FlatMatrix, width: number
     length * (n + 2 * steps + width) + blockReflectorCells(2 * steps, length, Math.max(n, width)),
     (space) => {
       const { heap } = space;
-      const at = space.load(interleave(a.map((plane) => transposed(m, n, plane))));
+      const { at } = loadColumns(space, m, n, a);
       const scale = prescale(space, at, length * n, "qr");
       const taus = new Float64Array(2 * steps);
       const reflectors = { at: space.take(2 * steps * length), length, diagonalOffset: 0, taus };
       const diagonal: Complex[] = [];
       const problem = complexProblem(space, reflectors, new View(at, n, length), diagonal);
       const [q, order] = factorAndFormQ(space, problem, width, pivoting);
-      const [re, im] = [newCells(width * n), newCells(width * n)];
-      diagonal.forEach((beta, i) => {
-        const phase = phaseOf(beta);
-        scaleInterleaved(heap, m, q + i * length, q + i * length, phase.re, phase.im);
-        re[i * n + i] = beta.abs() * scale;
-        for (let j = i + 1, cell = at + j * length + 2 * i; j < n; j++, cell += length) {
-          scaleInterleaved(heap, 1, cell, cell, phase.re, -phase.im);
-          re[i * n + j] = heap[cell] * scale + 0;
-          im[i * n + j] = heap[cell + 1] * scale + 0;
-        }
+      const phases = diagonal.map(phaseOf);
+      phases.forEach(({ re, im }, i) => {
+        scaleInterleaved(heap, m, q + i * length, q + i * length, re, im);
       });
-      const Q = new FlatMatrix(m, width, columnPlanes(width, m, space.read(q, width * length)));
+      const [re, im] = readColumns(space, new View(at, n, 2 * width, length));
+      for (let i = 0; i < width; i++) {
+        for (const plane of [re, im]) plane.fill(0, i * n, i * n + Math.min(i + 1, n));
+        if (i >= steps) continue;
+        const { re: c, im: s } = phases[i];
+        re[i * n + i] = diagonal[i].abs() * scale;
+        for (let k = i * n + i + 1; k < (i + 1) * n; k++) {
+          const real = re[k];
+          re[k] = (real * c + s * im[k]) * scale + 0;
+          im[k] = (im[k] * c - real * s) * scale + 0;
+        }
+      }
+      const Q = new FlatMatrix(m, width, readColumns(space, new View(q, width, length)));
       return { Q, R: new FlatMatrix(width, n, [re, im]), columnOrder: order };
     },
     3 * m * steps * (n + width),

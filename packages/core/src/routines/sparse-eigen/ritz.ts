@@ -5,8 +5,8 @@ import { maxAbs } from "../../kernels/reductions";
 import { Complex } from "../../scalar/complex";
 import { powerOfTwoBelow } from "../../scalar/float";
 import { indices, pickRows } from "../../storage/cells";
-import { realSchur } from "../eigen/nonsymmetric/real-schur";
-import { blockEigenvalue, blockSize, reorderSchur } from "../eigen/nonsymmetric/reorder-schur";
+import { realSchur } from "../eigen/nonsymmetric/real/schur";
+import { blockEigenvalue, blockSize, reorderSchur } from "../eigen/nonsymmetric/real/reorder-schur";
 import { tridiagonalQL } from "../eigen/symmetric/tridiagonal-ql";
 import { tridiagonalize } from "../eigen/symmetric/tridiagonalize";
 

@@ -1,10 +1,11 @@
 // Householder reduction of a tall matrix to upper bidiagonal form, A = Q·B·Pᴴ (Golub and Kahan, 1965): LAPACK's dgebd2,
-// dgebrd and zgebd2. Where dgebrd reads the trailing matrix twice in each step, the blocked reduction here reads it
+// dgebrd, zgebd2 and zgebrd. Where dgebrd reads the trailing matrix twice in each step, the blocked reduction here reads it
 // once (Howell and others, 2008). A is held transposed, so a reflector from its left acts on the stored rows.
 import { scaleVector } from "../../kernels/eigen/transforms";
 import { View } from "../../kernels/view";
 import type { Workspace } from "../../kernels/workspace";
 import { Complex } from "../../scalar/complex";
+import { ComplexPanel } from "../eigen/complex-panel";
 import { PANEL_WIDTH, Panel } from "../eigen/panel";
 import {
   complexReflectorAt,
@@ -46,9 +47,9 @@ export function bidiagonalize(space: Workspace, left: Reflectors, right: Reflect
   }
 }
 
-/** The cells that `bidiagonalizeBlocked` borrows. */
-export function bidiagonalizeCells(m: number, n: number): number {
-  return Panel.cells(n, m) + 2 * m + n;
+/** The cells that a blocked reduction borrows, for `parts` floats in a cell. */
+export function bidiagonalizeCells(m: number, n: number, parts: number): number {
+  return parts === 1 ? Panel.cells(n, m) + 2 * m + n : ComplexPanel.cells(m, n) + 4 * m + 2 * n;
 }
 
 /**
@@ -101,10 +102,56 @@ export function bidiagonalizeBlocked(
   space.top = x;
 }
 
+/** How step k of a complex reduction applies its two reflectors to the trailing matrix. */
+interface ComplexStep {
+  /** Brings column k up to date. */
+  readonly prepare?: (k: number) => void;
+  /** Applies the left reflector, and writes the conjugate of the rest of row k where the right one will lie. */
+  readonly reflectRows: (k: number) => void;
+  readonly reflectColumns: (k: number) => void;
+}
+
+/** At once, as zgebd2. */
+function unblockedStep(space: Workspace, columns: View, left: Reflectors, right: Reflectors): ComplexStep {
+  const { heap } = space;
+  return {
+    reflectRows(k) {
+      reflectComplexRows(space, left, k, columns.block(k + 1, 2 * k));
+      for (let j = k + 1, v = complexReflectorAt(right, k); j < columns.rows; j++, v += 2) {
+        heap[v] = heap[columns.offset(j, 2 * k)];
+        heap[v + 1] = -heap[columns.offset(j, 2 * k + 1)];
+      }
+    },
+    reflectColumns(k) {
+      reflectComplexColumns(space, complexReflectorAt(right, k), right.taus[2 * k], columns.block(k + 1, 2 * k + 2));
+    },
+  };
+}
+
+/** Through a panel, as zlabrd: A − u·yᴴ for y = τ·Aᴴ·u, and then A − x·vᴴ for x = τ·A·v. */
+function blockedStep(space: Workspace, columns: View, left: Reflectors, right: Reflectors): ComplexStep {
+  const [x, y, panel] = [space.take(2 * left.length), space.take(right.length), new ComplexPanel(space, columns)];
+  const rowOf = ({ at, length }: Reflectors, k: number): number => at + 2 * k * length;
+  return {
+    prepare(k) {
+      panel.updateColumn(k, k);
+    },
+    reflectRows(k) {
+      panel.adjointTimes(k, k + 1, left.taus[2 * k], rowOf(left, k), y);
+      panel.deferUpdate(k, k + 1, rowOf(left, k), y);
+      panel.readRow(k, k + 1, rowOf(right, k));
+    },
+    reflectColumns(k) {
+      panel.times(k + 1, k + 1, right.taus[2 * k], rowOf(right, k), x);
+      panel.deferUpdate(k + 1, k + 1, x, rowOf(right, k));
+      panel.endStep(k + 1, k + 1);
+    },
+  };
+}
+
 /**
- * The unblocked reduction (zgebd2) of a complex matrix, whose interleaved columns are the rows of `columns`. The
- * reflectors leave B complex. It is the real d and e once each column of Q and of P is multiplied by the phase
- * returned.
+ * The reduction of a complex matrix, whose interleaved columns are the rows of `columns`. The reflectors leave B complex.
+ * It is the real d and e once each column of Q and of P is multiplied by the phase returned.
  */
 export function bidiagonalizeComplex(
   space: Workspace,
@@ -112,27 +159,23 @@ export function bidiagonalizeComplex(
   left: Reflectors,
   right: Reflectors,
   { d, e }: Bidiagonal,
+  isBlocked: boolean,
 ): [left: Complex[], right: Complex[]] {
-  const { heap } = space;
-  const { rows: n, rowStride } = columns;
+  const [n, scratch] = [columns.rows, space.top];
+  const step = (isBlocked ? blockedStep : unblockedStep)(space, columns, left, right);
   const [leftPhases, rightPhases]: Complex[][] = [[], [new Complex(1)]];
   for (let k = 0; k < n; k++) {
-    const [pivot, rest] = [columns.offset(k, 2 * k), n - k - 1];
-    const beta = makeComplexReflector(space, left, k, pivot);
+    step.prepare?.(k);
+    const beta = makeComplexReflector(space, left, k, columns.offset(k, 2 * k));
     d[k] = beta.abs();
     leftPhases[k] = phaseOf(phaseOf(beta).multiply(rightPhases[k]));
-    if (rest === 0) break;
-    reflectComplexRows(space, left, k, columns.block(k + 1, 2 * k));
-    // The reflector from the right is that of the conjugate of row k.
-    const v = complexReflectorAt(right, k);
-    for (let j = 0; j < rest; j++) {
-      heap[v + 2 * j] = heap[pivot + (j + 1) * rowStride];
-      heap[v + 2 * j + 1] = -heap[pivot + (j + 1) * rowStride + 1];
-    }
-    const conjugate = makeComplexReflector(space, right, k, v);
+    if (k === n - 1) break;
+    step.reflectRows(k);
+    const conjugate = makeComplexReflector(space, right, k, complexReflectorAt(right, k));
     e[k] = conjugate.abs();
     rightPhases[k + 1] = phaseOf(phaseOf(conjugate).multiply(leftPhases[k]));
-    reflectComplexColumns(space, v, right.taus[2 * k], columns.block(k + 1, 2 * k + 2));
+    step.reflectColumns(k);
   }
+  space.top = scratch;
   return [leftPhases, rightPhases.slice(0, n)];
 }

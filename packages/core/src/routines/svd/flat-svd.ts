@@ -1,10 +1,11 @@
 // The singular value decomposition as whole matrices, for the public `svd` and for the algorithms that build on it.
 import { checkDenseSize } from "../../checks";
 import { largestPart } from "../../kernels/reductions";
+import { View } from "../../kernels/view";
 import { powerOfTwoBelow } from "../../scalar/float";
 import { pickAsColumns, pickRows } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
-import { columnPlanes } from "../qr/qr";
+import { readColumns } from "../qr/complex-householder";
 import { singularValueDecomposition } from "./svd";
 
 /** A = U·diag(values)·Vᴴ, with the values descending. */
@@ -20,7 +21,11 @@ export function svdOf({ rows, columns, planes, isComplex }: FlatMatrix, full = f
   const { values, left, right } = singularValueDecomposition(rows, columns, planes, full ? "full" : "thin", pick);
   const asColumns = (length: number, cells: Float64Array): FlatMatrix => {
     const count = full ? length : values.length;
-    return new FlatMatrix(length, count, isComplex ? columnPlanes(count, length, cells) : [cells]);
+    return new FlatMatrix(
+      length,
+      count,
+      isComplex ? readColumns({ heap: cells }, new View(0, count, 2 * length)) : [cells],
+    );
   };
   return { U: asColumns(rows, left), values: Array.from(values), V: asColumns(columns, right) };
 }

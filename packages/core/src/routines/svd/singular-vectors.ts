@@ -100,7 +100,7 @@ export function vectorsByDivideAndConquer(space: Workspace, form: BidiagonalForm
     applyPhases(space, u, phases[0]);
     applyPhases(space, v, phases[1]);
   }
-  applyQToRows(space, left, initialQR ? u.block(0, 0, n, n) : u);
+  applyQToRows(space, left, initialQR ? u.block(0, 0, n, left.length) : u);
   if (initialQR) applyQToRows(space, initialQR, u);
   applyQToRows(space, { ...right, at: rightAt }, v);
   return [u, v];

@@ -2,7 +2,7 @@
 // and Reinsch, 1970), and a large one that of dgesdd:
 //
 // 1. Take Aᴴ if A is wide, and scale it by a power of two.
-// 2. If it is large, real and tall, factor A = Q₀·R and go on with R (Chan, 1982): dgeqrf, in qr/householder-qr.ts.
+// 2. If it is large and tall, factor A = Q₀·R and go on with R (Chan, 1982): dgeqrf, in qr/householder-qr.ts.
 // 3. Reduce it to a real upper bidiagonal B = Qᴴ·A·P: dgebrd, in bidiagonalize.ts.
 // 4. Find the SVD of B: dbdsqr, in bidiagonal-qr.ts, or for the vectors of a large matrix dbdsdc, in
 //    bidiagonal-divide-and-conquer.ts.
@@ -13,10 +13,11 @@
 // Complex cells are interleaved. Values without vectors come from QR iteration too, where LAPACK uses dqds.
 import { View } from "../../kernels/view";
 import { type Workspace, withWorkspace } from "../../kernels/workspace";
-import { indices, pickRows, transposeInto, transposed } from "../../storage/cells";
+import { indices, pickRows, transposeInto } from "../../storage/cells";
 import { interleave } from "../../storage/interleaved";
 import { mergeCells } from "../eigen/divide-and-conquer/merge";
 import { blockReflectorCells } from "../qr/block-reflector";
+import { loadColumns } from "../qr/complex-householder";
 import { isLarge } from "../qr/crossover";
 import type { Reflectors } from "../qr/householder";
 import { factorTallQR } from "../qr/householder-qr";
@@ -27,6 +28,11 @@ import { type BidiagonalForm, vectorsByDivideAndConquer, vectorsByQRIteration } 
 
 /** From this many rows for each column, it is quicker to factor A = Q₀·R first and bidiagonalize R. */
 const QR_FIRST_THRESHOLD = 1.6;
+
+/** Whether an m×n matrix is large and tall enough for that. */
+export function prefersQRFirst(m: number, n: number): boolean {
+  return isLarge(n, m) && m >= QR_FIRST_THRESHOLD * n;
+}
 
 /** Takes room for the reflectors of one side, which act on vectors of `length` floats. */
 function takeReflectors(space: Workspace, rows: number, length: number, diagonalOffset: number): Reflectors {
@@ -46,24 +52,23 @@ function reduceToBidiagonal(
   const left = takeReflectors(space, parts * n, parts * m, 0);
   const right = takeReflectors(space, parts * n, parts * n, parts);
   // A real matrix is overwritten by its left reflectors. A complex one has two rows of them for each column.
-  const at = parts > 1 ? space.take(parts * m * n) : left.at;
-  if (rows < columns)
-    heap.set(interleave(planes.map((plane, part) => (part ? plane.map((cell) => -cell) : plane))), at);
-  else if (parts > 1) heap.set(interleave(planes.map((plane) => transposed(m, n, plane))), at);
-  else transposeInto(m, n, planes[0], 0, heap, at);
-  const scale = prescale(space, at, parts * m * n, "svd");
+  let a = new View(parts > 1 ? space.top : left.at, n, parts * m);
+  if (rows < columns && parts === 1) heap.set(planes[0], a.at);
+  else if (rows < columns) space.load(interleave([planes[0], planes[1].map((cell) => -cell)]));
+  else if (parts > 1) loadColumns(space, m, n, planes);
+  else transposeInto(m, n, planes[0], 0, heap, a.at);
+  const scale = prescale(space, a.at, parts * m * n, "svd");
 
-  const b = { d: new Float64Array(n), e: new Float64Array(n) };
+  const [b, large] = [{ d: new Float64Array(n), e: new Float64Array(n) }, isLarge(n, m)];
   const form: BidiagonalForm = { b, left, right, initialQR: undefined, phases: undefined };
-  if (parts > 1) form.phases = bidiagonalizeComplex(space, new View(at, n, 2 * m), left, right, b);
-  else if (!isLarge(n, m)) bidiagonalize(space, left, right, b);
-  else {
-    if (m >= QR_FIRST_THRESHOLD * n) {
-      form.initialQR = left;
-      form.left = { at: factorTallQR(space, left), length: n, diagonalOffset: 0, taus: new Float64Array(n) };
-    }
-    bidiagonalizeBlocked(space, form.left, right, b);
+  if (prefersQRFirst(m, n)) {
+    form.initialQR = left;
+    a = factorTallQR(space, left, a);
+    form.left =
+      parts > 1 ? takeReflectors(space, 2 * n, 2 * n, 0) : { ...left, at: a.at, length: n, taus: new Float64Array(n) };
   }
+  if (parts > 1) form.phases = bidiagonalizeComplex(space, a, form.left, right, b, large);
+  else (large ? bidiagonalizeBlocked : bidiagonalize)(space, form.left, right, b);
   return [form, scale];
 }
 
@@ -73,7 +78,10 @@ function svdCells(m: number, n: number, parts: number, uColumns: number): number
   const forReduction = short * (long + short) + (parts > 1 ? long * (n + 2) + 2 : m);
   const forVectors = uColumns && uColumns * long + n * short + blockReflectorCells(short, long, uColumns);
   const forLarge = isLarge(n, m)
-    ? n * n + bidiagonalizeCells(m, n) + blockReflectorCells(n, m, n) + (uColumns && mergeCells(n))
+    ? (parts > 1 && prefersQRFirst(m, n) ? 6 : 1) * n * n +
+      bidiagonalizeCells(m, n, parts) +
+      blockReflectorCells(short, long, n) +
+      (uColumns && mergeCells(n))
     : 0;
   return forReduction + forVectors + forLarge;
 }

@@ -6,7 +6,7 @@ import { type Workspace, withWorkspace } from "../../../kernels/workspace";
 import { EPSILON } from "../../../scalar/float";
 import type { Planes } from "../../product/product";
 import { UNDERFLOW_THRESHOLD } from "../convergence";
-import { type UnitarySimilarity, cellOf } from "./complex-similarity";
+import { type UnitarySimilarity, cellOf } from "./complex/similarity";
 
 const BLOCK_ROWS = 16;
 /** This many vectors are multiplied by Z at a time, without the trailing zeros that they share. */
@@ -51,7 +51,8 @@ function backSubstitute(
   const vectors = [new View(re, n, width), new View(im, n, width)];
   const products = realProducts(t, vectors, vectors);
   const values = wanted.map((k) => cellOf(form, k, k));
-  const smallest = values.map((value) => smallestPivot(value.abs()));
+  const [valuesRe, valuesIm] = [Float64Array.from(values, ({ re }) => re), Float64Array.from(values, ({ im }) => im)];
+  const smallest = Float64Array.from(values, (value) => smallestPivot(value.abs()));
   wanted.forEach((k, column) => (heap[re + k * width + column] = 1));
   // The columns from `first` on are those whose 1 lies below the current row. The others are still zero.
   for (let end = n, first = width; end > 0; end -= BLOCK_ROWS) {
@@ -66,8 +67,8 @@ function backSubstitute(
       // Divide each sum by its pivot λ − T(i, i) = x + i·y.
       const diagonal = cellOf(form, i, i);
       for (let j = first, at = i * width + j; j < width; j++, at++) {
-        let x = values[j].re - diagonal.re,
-          y = values[j].im - diagonal.im;
+        let x = valuesRe[j] - diagonal.re,
+          y = valuesIm[j] - diagonal.im;
         if (x * x + y * y < smallest[j] * smallest[j]) {
           x = smallest[j];
           y = 0;

@@ -5,7 +5,7 @@ import { type Planes, complexProduct } from "../../product/product";
 import { MAX_UNBLOCKED_ORDER } from "../../qr/crossover";
 import { scaleComplexVector } from "../normalization";
 import { RESCALE_THRESHOLD, blockedEigenvectors, smallestPivot } from "./blocked-eigenvectors";
-import { type UnitarySimilarity, cellOf } from "./complex-similarity";
+import { type UnitarySimilarity, cellOf } from "./complex/similarity";
 
 /** Writes at `start` the eigenvector of the triangle for its diagonal cell k. */
 function backSubstitute(form: UnitarySimilarity, k: number, y: Planes, start: number): void {

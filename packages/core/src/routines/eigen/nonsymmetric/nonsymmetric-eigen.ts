@@ -10,8 +10,8 @@ import { type Planes, complexProduct } from "../../product/product";
 import { prescaled } from "../../qr/prescale";
 import { type Balanced, balance, scaleOffDiagonalBlocks } from "../../scaling/balancing";
 import { normalizeVector } from "../normalization";
-import { complexSchur } from "./complex-schur";
-import { cellOf } from "./complex-similarity";
+import { complexSchur } from "./complex/schur";
+import { cellOf } from "./complex/similarity";
 import { eigenvectorsFromSchur } from "./eigenvectors";
 
 /** Eigenvalues in no set order, and their unit vectors, one a row. */

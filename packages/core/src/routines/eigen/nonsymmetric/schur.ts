@@ -9,9 +9,9 @@ import type { Planes } from "../../product/product";
 import { GivensRotation } from "../../qr/givens";
 import { prescaled } from "../../qr/prescale";
 import { balance } from "../../scaling/balancing";
-import { complexSchur } from "./complex-schur";
-import { realSchur } from "./real-schur";
-import { type RealSchur, blockDiscriminant, blockSize, transformBlock } from "./reorder-schur";
+import { complexSchur } from "./complex/schur";
+import { realSchur } from "./real/schur";
+import { type RealSchur, blockDiscriminant, blockSize, transformBlock } from "./real/reorder-schur";
 
 /** Applies to the 2×2 block at k the rotation whose first column is along (x, y). */
 function rotateBlock(form: RealSchur, k: number, x: number, y: number): void {

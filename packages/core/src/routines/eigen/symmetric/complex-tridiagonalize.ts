@@ -4,12 +4,12 @@ import { View } from "../../../kernels/view";
 import { type Workspace, withWorkspace } from "../../../kernels/workspace";
 import type { Complex } from "../../../scalar/complex";
 import { indices } from "../../../storage/cells";
-import { interleave, scaleInterleaved } from "../../../storage/interleaved";
+import { interleave } from "../../../storage/interleaved";
 import { blockReflectorCells, formTransposedQ } from "../../qr/block-reflector";
 import { makeComplexReflector } from "../../qr/complex-householder";
 import type { Reflectors } from "../../qr/householder";
-import { cellOf, complexHessenberg } from "../nonsymmetric/complex-similarity";
-import { PANEL_WIDTH, Panel } from "../panel";
+import { ComplexPanel } from "../complex-panel";
+import { cellOf, complexHessenberg } from "../nonsymmetric/complex/similarity";
 
 /**
  * Up to this order the reduction is by rotations. That decides the basis of a repeated eigenvalue, which programs may
@@ -35,52 +35,32 @@ function givensReduction(n: number, [re, im]: readonly Float64Array[], wantBasis
   };
 }
 
-/**
- * The blocked Householder reduction. Row j of `columns` is column j of A, interleaved. A step is A − v·wᴴ − w·vᴴ, which
- * on those rows is four real rank-one updates: along v, i·v, w and i·w.
- */
+/** The blocked Householder reduction, of the matrix whose interleaved columns are the rows of `columns`. A step is A − v·wᴴ − w·vᴴ. */
 function reduceBlocked(space: Workspace, columns: View, reflectors: Reflectors): Omit<ComplexTridiagonal, "basis"> {
   const [{ heap, kernels }, { length, taus }] = [space, reflectors];
   const [n, diagonal, subdiagonal] = [columns.rows, [] as number[], [] as Complex[]];
-  const [w, iw, re, im] = [length, length, n, n].map((count) => space.take(count));
-  const panel = new Panel(space, columns);
-  /** Subtracts x·yᴴ, given x and i·x. */
-  const deferComplexUpdate = (next: number, x: number, ix: number, y: number): void => {
-    for (let j = next; j < n; j++) {
-      heap[re + j] = heap[y + 2 * j];
-      heap[im + j] = -heap[y + 2 * j + 1];
-    }
-    panel.deferUpdate(next, 2 * next, re, x);
-    panel.deferUpdate(next, 2 * next, im, ix);
-  };
+  const w = space.take(2 * length);
+  const panel = new ComplexPanel(space, columns);
   for (let k = 0; k < n; k++) {
     const [next, left, v] = [k + 1, 2 * k + 2, reflectors.at + 2 * k * length];
-    panel.updateRow(k, 2 * k);
+    panel.updateColumn(k, k);
     diagonal.push(heap[columns.offset(k, 2 * k)]);
     if (next === n) break;
     subdiagonal.push(makeComplexReflector(space, reflectors, k, columns.offset(k, left)));
     const [tau, rest] = [taus[2 * k], length - left];
-    // The real products with v and i·v are the real and the negated imaginary parts of A·v.
-    panel.multiply(next, left, [
-      [v, re],
-      [v + length, im],
-    ]);
-    for (let j = next; j < n; j++) {
-      heap[w + 2 * j] = tau * heap[re + j];
-      heap[w + 2 * j + 1] = -tau * heap[im + j];
-    }
+    panel.adjointTimes(next, next, tau, v, w);
     kernels.axpy(rest, -0.5 * tau * kernels.dot(rest, w + left, v + left), v + left, w + left);
-    scaleInterleaved(heap, n - next, w + left, iw + left, 0, 1);
-    deferComplexUpdate(next, v, v + length, w);
-    deferComplexUpdate(next, w, iw, v);
-    if (next % (PANEL_WIDTH / 2) === 0) panel.updateTrailing(next, left);
+    panel.appendTimesI(next, w);
+    panel.deferUpdate(next, next, v, w);
+    panel.deferUpdate(next, next, w, v);
+    panel.endStep(next, next);
   }
   space.top = w;
   return { diagonal, subdiagonal };
 }
 
 /** Takes the columns, interleaved and one a row, of the Hermitian matrix that has this lower triangle. */
-function loadColumns(space: Workspace, n: number, [re, im]: readonly Float64Array[]): View {
+function loadHermitian(space: Workspace, n: number, [re, im]: readonly Float64Array[]): View {
   const [{ heap }, at] = [space, space.take(2 * n * n)];
   for (let i = 0; i < n; i++) {
     for (let j = 0, k = i * n, cell = at + 2 * i; j <= i; j++, k++, cell += 2 * n) {
@@ -96,9 +76,9 @@ function householderReduction(n: number, planes: readonly Float64Array[], wantBa
   const length = 2 * n;
   const forBasis = wantBasis ? length * n + blockReflectorCells(length, length, n) : 0;
   return withWorkspace(
-    3 * n * length + Math.max(3 * length + Panel.cells(n, length), forBasis),
+    3 * n * length + Math.max(2 * length + ComplexPanel.cells(n, n), forBasis),
     (space) => {
-      const columns = loadColumns(space, n, planes);
+      const columns = loadHermitian(space, n, planes);
       const taus = new Float64Array(length - 2);
       const reflectors = { at: space.take(length * length), length, diagonalOffset: 2, taus };
       return {

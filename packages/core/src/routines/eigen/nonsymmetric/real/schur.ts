@@ -1,6 +1,6 @@
 // The real Schur form, by Hessenberg reduction and then QR iteration: LAPACK's dgehrd, dorghr and dhseqr.
-import { type Workspace, withWorkspace } from "../../../kernels/workspace";
-import { MAX_UNBLOCKED_ORDER } from "../../qr/crossover";
+import { type Workspace, withWorkspace } from "../../../../kernels/workspace";
+import { MAX_UNBLOCKED_ORDER } from "../../../qr/crossover";
 import { doubleShiftQR } from "./double-shift";
 import { hessenbergCells, reduceToHessenberg } from "./hessenberg";
 import { multishiftCells, multishiftQR } from "./multishift";

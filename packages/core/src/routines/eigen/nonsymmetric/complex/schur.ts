@@ -1,8 +1,11 @@
 // The complex Schur form A = Z·T·Zᴴ, with T triangular. A complex matrix is reduced to Hessenberg form and then by QR
 // iteration, as by LAPACK's zgehrd and zhseqr. A real one goes through its real Schur form, which is converted as by
 // SciPy's rsf2csf.
-import { type UnitarySimilarity, cellOf, clearCell, complexHessenberg, rotateSimilarity } from "./complex-similarity";
-import { realSchur } from "./real-schur";
+import { MAX_UNBLOCKED_ORDER } from "../../../qr/crossover";
+import { realSchur } from "../real/schur";
+import { reduceBlocked } from "./hessenberg";
+import { multishiftQR } from "./multishift";
+import { type UnitarySimilarity, cellOf, clearCell, complexHessenberg, rotateSimilarity, setCell } from "./similarity";
 import { eigenvalueOffsets, singleShiftQR } from "./single-shift";
 
 /**
@@ -28,8 +31,7 @@ function fromRealSchur(n: number, a: Float64Array, wantBasis: boolean): UnitaryS
     rotateSimilarity(form, k, far, subdiagonal, k, k + 1);
     clearCell(form, k + 1, k);
     [first, first.im === 0 ? last.add(near) : first.conjugate()].forEach((value, i) => {
-      form.t.re[(k + i) * (n + 1)] = value.re;
-      form.t.im[(k + i) * (n + 1)] = value.im;
+      setCell(form, k + i, k + i, value);
     });
   }
   return form;
@@ -39,6 +41,7 @@ function fromRealSchur(n: number, a: Float64Array, wantBasis: boolean): UnitaryS
 export function complexSchur(n: number, planes: readonly Float64Array[], wantBasis: boolean): UnitarySimilarity {
   const [re, im] = planes;
   if (planes.length === 1) return fromRealSchur(n, re, wantBasis);
+  if (n > MAX_UNBLOCKED_ORDER) return multishiftQR(reduceBlocked(n, planes, wantBasis));
   const form = complexHessenberg(n, { re, im }, wantBasis);
   singleShiftQR(form);
   return form;

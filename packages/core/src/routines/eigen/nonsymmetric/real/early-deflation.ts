@@ -2,13 +2,13 @@
 // block is brought to Schur form, which turns the subdiagonal cell on its left into a column, the spike. Eigenvalues
 // whose cells of the spike are negligible deflate. The rest of the window is returned to Hessenberg form, and its
 // eigenvalues are good shifts.
-import type { EigenKernels } from "../../../kernels/eigen/kernels";
-import { View, gemm } from "../../../kernels/view";
-import { EPSILON } from "../../../scalar/float";
-import { reflectColumns } from "../../qr/householder";
-import { UNDERFLOW_THRESHOLD } from "../convergence";
+import { View } from "../../../../kernels/view";
+import { EPSILON } from "../../../../scalar/float";
+import { reflectColumns } from "../../../qr/householder";
+import { UNDERFLOW_THRESHOLD } from "../../convergence";
+import { type Hessenberg, updateOutsideWindow } from "../multishift";
 import { type ShiftPair, doubleShiftQR } from "./double-shift";
-import { type Hessenberg, reduceColumn } from "./hessenberg";
+import { reduceColumn } from "./hessenberg";
 import { type RealSchur, blockDiscriminant, blockSize, swapBlocks } from "./reorder-schur";
 
 /** The cells that `aggressiveEarlyDeflation` borrows for a window of `size` rows. */
@@ -64,38 +64,9 @@ function shiftsOf(form: RealSchur, end: number): ShiftPair[] {
   return shifts;
 }
 
-/** Applies the basis V of the window that starts at row `start`, given as Vᵀ, to the rest of H and to Z. */
-function updateOutsideWindow(
-  { space, n, h, z }: Hessenberg,
-  eigen: EigenKernels,
-  top: number,
-  start: number,
-  vt: View,
-): void {
-  const size = vt.rows;
-  const scratch = space.take(size * n);
-  /** Leaves zeros, to which the product is added. */
-  const moveOut = ({ at, rows, columns, rowStride }: View): View => {
-    eigen.moveBlock(rows, columns, at, rowStride, scratch, columns);
-    return new View(scratch, rows, columns);
-  };
-  // Without vectors, only the active block matters.
-  const first = z === undefined ? top : 0;
-  const matrix = new View(h, n, n);
-  const above = matrix.block(first, start, start - first, size);
-  gemm(space.kernels, 1, moveOut(above), vt.transpose(), above);
-  if (z === undefined) return;
-  for (const rows of [matrix.block(start, start + size, size), new View(z, n, n).block(start, 0, size)])
-    gemm(space.kernels, 1, vt, moveOut(rows), rows);
-}
-
-/**
- * Works on the window of the last `size` rows of the active block. Gives the number of eigenvalues that deflated, and
- * the window's other eigenvalues as shifts.
- */
+/** `Variant.deflate` for a real matrix. */
 export function aggressiveEarlyDeflation(
   form: Hessenberg,
-  eigen: EigenKernels,
   top: number,
   bottom: number,
   size: number,
@@ -123,8 +94,8 @@ export function aggressiveEarlyDeflation(
       reflectColumns(space, v, taus[k], zt.block(k + 1, 0, end - k - 1));
     }
     if (start > top) heap[corner - 1] = schur.t[order];
-    eigen.moveBlock(size, size, rowAt(0), order, corner, n);
-    updateOutsideWindow(form, eigen, top, start, zt.block(1, 1));
+    for (let i = 0; i < size; i++) heap.copyWithin(corner + i * n, rowAt(i), rowAt(i) + size);
+    updateOutsideWindow(form, top, start, zt.block(1, 1));
   }
   space.top = window.h;
   return { deflated: order - end, shifts };

@@ -1,11 +1,11 @@
 // Reordering a real Schur form by direct swaps of adjacent diagonal blocks (Bai and Demmel, 1993), as LAPACK's dtrexc
 // and dlaexc. Where dlaexc solves the small Sylvester equation by elimination, this takes a null vector from a QR
 // factorization, which needs no care for a singular equation.
-import { multiplyBySmall, rotateStrided } from "../../../kernels/eigen/transforms";
-import { maxAbs } from "../../../kernels/reductions";
-import { Complex } from "../../../scalar/complex";
-import { EPSILON } from "../../../scalar/float";
-import { GivensRotation } from "../../qr/givens";
+import { multiplyBySmall, rotateStrided } from "../../../../kernels/eigen/transforms";
+import { maxAbs } from "../../../../kernels/reductions";
+import { Complex } from "../../../../scalar/complex";
+import { EPSILON } from "../../../../scalar/float";
+import { GivensRotation } from "../../../qr/givens";
 
 /** A = Z·T·Zᵀ, with blocks of one or two rows on the diagonal of T, whose largest cell is near 1. `basis` is Zᵀ. */
 export interface RealSchur {

@@ -1,21 +1,14 @@
 // Householder reduction of a real matrix to upper Hessenberg form, A = Z·H·Zᵀ: unblocked, as LAPACK's dgehd2, and
 // blocked, as dgehrd (Dongarra, Hammarling and Sorensen, 1989). Unlike dgehrd, the blocked one defers the updates from
 // both sides alike.
-import { scaleVector } from "../../../kernels/eigen/transforms";
-import { View } from "../../../kernels/view";
-import type { Workspace } from "../../../kernels/workspace";
-import { applyBlockReflector, blockReflectorCells, formTransposedQ } from "../../qr/block-reflector";
-import { MAX_UNBLOCKED_ORDER } from "../../qr/crossover";
-import { type Reflectors, makeReflector, reflectColumns, reflectRows } from "../../qr/householder";
-import { PANEL_WIDTH, Panel } from "../panel";
-
-/** An n×n Hessenberg matrix at `h`, and Zᵀ at `z` if it is wanted. Both are row-major. */
-export interface Hessenberg {
-  readonly space: Workspace;
-  readonly n: number;
-  readonly h: number;
-  readonly z: number | undefined;
-}
+import { scaleVector } from "../../../../kernels/eigen/transforms";
+import { View } from "../../../../kernels/view";
+import type { Workspace } from "../../../../kernels/workspace";
+import { applyBlockReflector, blockReflectorCells, formTransposedQ } from "../../../qr/block-reflector";
+import { MAX_UNBLOCKED_ORDER } from "../../../qr/crossover";
+import { type Reflectors, makeReflector, reflectColumns, reflectRows } from "../../../qr/householder";
+import { PANEL_WIDTH, Panel } from "../../panel";
+import type { Hessenberg } from "../multishift";
 
 /** Zeroes column k below its subdiagonal by a similarity in the rows before `end`. Leaves the reflector at `v`. */
 export function reduceColumn({ space, n, h }: Hessenberg, k: number, end: number, v: number, taus: Float64Array): void {

@@ -1,10 +1,11 @@
 // The implicit single-shift QR iteration on a complex Hessenberg matrix (Francis, 1961), the counterpart of LAPACK's
-// zlahqr. It chases the bulge with Givens rotations, and serves every order: there is no complex multishift QR.
-import { ConvergenceError } from "../../../errors";
-import { Complex } from "../../../scalar/complex";
-import { EPSILON } from "../../../scalar/float";
-import { EXCEPTIONAL_SHIFT_PERIOD, MAX_SWEEPS_PER_VALUE, normwiseTolerance, perturbsShift } from "../convergence";
-import { type UnitarySimilarity, cellOf, clearCell, rotateSimilarity } from "./complex-similarity";
+// zlahqr. It chases the bulge with Givens rotations.
+import { ConvergenceError } from "../../../../errors";
+import { Complex } from "../../../../scalar/complex";
+import { EPSILON } from "../../../../scalar/float";
+import { EXCEPTIONAL_SHIFT_PERIOD, MAX_SWEEPS_PER_VALUE, normwiseTolerance, perturbsShift } from "../../convergence";
+import type { MultishiftStep } from "../multishift";
+import { type UnitarySimilarity, cellOf, clearCell, rotateSimilarity } from "./similarity";
 
 /** The eigenvalues of the 2×2 block at k, less its last cell d. The one nearer to d is Wilkinson's shift. */
 export function eigenvalueOffsets(form: UnitarySimilarity, k: number): [far: Complex, near: Complex] {
@@ -17,8 +18,11 @@ export function eigenvalueOffsets(form: UnitarySimilarity, k: number): [far: Com
   return [far, far.isZero() ? far : offDiagonalProduct.divide(far).negate()];
 }
 
-/** Brings a Hessenberg form to triangular form by single-shift QR. Its largest cell must be near 1. */
-export function singleShiftQR(form: UnitarySimilarity): void {
+/**
+ * Brings a Hessenberg form to triangular form by single-shift QR, with `multishiftStep` in place of a sweep where that
+ * serves. Its largest cell must be near 1.
+ */
+export function singleShiftQR(form: UnitarySimilarity, multishiftStep?: MultishiftStep): void {
   const modulus = (i: number, j: number): number => cellOf(form, i, j).abs();
   for (let bottom = form.n - 1, sweeps = 0, sinceDeflation = 0; bottom > 0;) {
     const tolerance = normwiseTolerance(sinceDeflation);
@@ -33,9 +37,11 @@ export function singleShiftQR(form: UnitarySimilarity): void {
     }
     if (++sweeps > MAX_SWEEPS_PER_VALUE * Math.max(form.n, 10))
       throw new ConvergenceError(`eig did not converge in ${sweeps - 1} sweeps`);
+    sinceDeflation++;
+    if (multishiftStep?.(top, bottom, sinceDeflation)) continue;
     // The shift is Wilkinson's, unless the iteration stagnates.
     const offset =
-      ++sinceDeflation % EXCEPTIONAL_SHIFT_PERIOD === 0
+      sinceDeflation % EXCEPTIONAL_SHIFT_PERIOD === 0
         ? new Complex(0.75, 0.4).multiply(modulus(bottom, bottom - 1))
         : eigenvalueOffsets(form, bottom - 1)[1];
     const perturbation = perturbsShift(sinceDeflation) && bottom - top > 1 ? modulus(bottom - 1, bottom - 2) : 0;

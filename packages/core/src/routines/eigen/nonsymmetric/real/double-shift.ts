@@ -1,10 +1,10 @@
 // Francis's implicit double-shift QR iteration on a real Hessenberg matrix (Francis, 1961), as LAPACK's dlahqr. Unlike
 // that, it deflates by the classical test against the neighbouring diagonal cells, and does not standardize the 2×2
 // blocks.
-import { ConvergenceError } from "../../../errors";
-import { EPSILON } from "../../../scalar/float";
-import { GivensRotation } from "../../qr/givens";
-import { makeReflector } from "../../qr/householder";
+import { ConvergenceError } from "../../../../errors";
+import { EPSILON } from "../../../../scalar/float";
+import { GivensRotation } from "../../../qr/givens";
+import { makeReflector } from "../../../qr/householder";
 import {
   EXCEPTIONAL_SHIFT_PERIOD,
   MAX_SWEEPS_PER_VALUE,
@@ -12,8 +12,8 @@ import {
   hasStagnated,
   normwiseTolerance,
   perturbsShift,
-} from "../convergence";
-import type { Hessenberg } from "./hessenberg";
+} from "../../convergence";
+import type { Hessenberg, MultishiftStep } from "../multishift";
 
 /** The roots of (x − a)·(x − b) + imSquared: two real shifts a and b, or with a = b the pair a ± i·√imSquared. */
 export type ShiftPair = readonly [a: number, b: number, imSquared: number];
@@ -114,10 +114,7 @@ function isNegligible({ space: { heap }, n, h }: Hessenberg, i: number, sinceDef
  * Brings a Hessenberg form to real Schur form. `multishiftStep` may work on the active block, rows `top` to `bottom`,
  * in place of a sweep, and says whether it did. Borrows 3 cells.
  */
-export function doubleShiftQR(
-  form: Hessenberg,
-  multishiftStep?: (top: number, bottom: number, sinceDeflation: number) => boolean,
-): void {
+export function doubleShiftQR(form: Hessenberg, multishiftStep?: MultishiftStep): void {
   const { space, n } = form;
   const v = space.take(3);
   for (let bottom = n - 1, sweeps = 0, sinceDeflation = 0; bottom > 0;) {
