@@ -1,4 +1,5 @@
 import type { Kernels } from "../kernels";
+import { type Arithmetic, Machine } from "../machine";
 import type { Team } from "./team";
 
 /** A tile of fewer multiplications than this takes less time than handing it to a thread. */
@@ -20,6 +21,25 @@ export function evenStart(lines: number, tile: number, count: number): number {
 /** The same among the m rows of an upper trapezoid with n columns. */
 export function upperStart(m: number, n: number, tile: number, count: number): number {
   return tile === count ? m : Math.floor((n - Math.sqrt(n * n - (m * (2 * n - m) * tile) / count)) / 4) * 4;
+}
+
+/**
+ * Gives each thread a range of `lines`, which take `work` multiplications in all, for a whole series of kernel calls. See
+ * `Team.run` for what a task may do. If that does not pay, the task gets all the lines.
+ */
+export function inRanges(
+  space: Arithmetic,
+  lines: number,
+  work: number,
+  task: (machine: Arithmetic, first: number, end: number) => void,
+): void {
+  const { heap, team } = space;
+  const count = team ? Math.min(tileCount(team, lines, work), team.members) : 1;
+  if (!team || count < 2) task(space, 0, lines);
+  else
+    team.run(count, (tile, kernels) => {
+      task(new Machine(heap, kernels), evenStart(lines, tile, count), evenStart(lines, tile + 1, count));
+    });
 }
 
 /** A team's kernels, with large products divided by rows or columns of the result. No sum is divided. */

@@ -15,7 +15,7 @@ const CODE_BYTES = 65_536;
 const WORKER_TIMEOUT_MS = 2000;
 const WAIT_SLICE_MS = 100;
 /** A thread with a core of its own polls this many times, for a millisecond or two, before it sleeps: waking is slow. */
-const SPINS = 300_000;
+const SPINS = 50_000;
 
 /** A thread took a tile and did not finish it, so the cells of the shared memory cannot be trusted. */
 export class LostWorker extends Error {}

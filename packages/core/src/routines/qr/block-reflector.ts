@@ -2,6 +2,7 @@
 // Vᵀ·T·V, with the vectors as the rows of V: the compact WY form (Schreiber and Van Loan, 1989). Where dlarft forms T,
 // this solves with T⁻¹, the upper triangle of V·Vᵀ with 1/τ on its diagonal: the UT transform (Joffrain and others,
 // 2006).
+import { inRanges } from "../../kernels/threads/split";
 import { View, gemm } from "../../kernels/view";
 import type { Workspace } from "../../kernels/workspace";
 import { solveLower } from "../systems/triangular";
@@ -15,7 +16,7 @@ const GRAM_PARTIAL_SUMS = 8;
  */
 export function blockReflectorCells(count: number, length: number, rows: number): number {
   const size = reflectorBlockSize(count, length);
-  return size * (length + 2 * size + rows);
+  return size * (length + 2 * size + 2 * rows);
 }
 
 /**
@@ -50,7 +51,7 @@ export function applyBlockReflector(
   const n = length - start;
   const v = new View(space.take(count * n), count, n);
   const inverseT = new View(space.zeros(count * count), count, count);
-  const w = new View(space.zeros(count * c.rows), count, c.rows);
+  const [w, transposedW] = [new View(space.zeros(c.rows * count), c.rows, count), space.take(c.rows * count)];
   for (let i = 0; i < count; i++) {
     const k = backward ? count - 1 - i : i;
     const source = at + (first + k) * length;
@@ -61,11 +62,17 @@ export function applyBlockReflector(
   }
   if (large) addGram(space, v, inverseT.at);
   for (let i = 0; i < count; i++) heap[inverseT.offset(i, i)] = 1 / (taus[first + (backward ? count - 1 - i : i)] || 1);
-  // W = Tᵀ·V·Cᵀ, and then C −= Wᵀ·V.
   const affected = c.block(0, start, c.rows, n);
-  gemm(kernels, 1, v, affected.transpose(), w);
-  solveLower(space, inverseT.transpose(), w);
-  gemm(kernels, -1, w.transpose(), v, affected);
+  // Each row of C is independent of the others, so a thread takes a range of them through all three steps.
+  inRanges(space, c.rows, 2 * count * n * c.rows, (machine, first, end) => {
+    const rows = affected.block(first, 0, end - first);
+    const [product, solved] = [w.block(first, 0, rows.rows), new View(transposedW + first * count, count, rows.rows)];
+    // W = C·Vᵀ·T, and then C −= W·V. The triangular solve needs the transpose.
+    gemm(machine.kernels, 1, rows, v.transpose(), product);
+    machine.kernels.transpose(rows.rows, count, product.at, count, solved.at, rows.rows);
+    solveLower(machine, inverseT.transpose(), solved);
+    gemm(machine.kernels, -1, solved.transpose(), v, rows);
+  });
   space.top = v.at;
 }
 

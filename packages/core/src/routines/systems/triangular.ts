@@ -1,7 +1,7 @@
 // Triangular solves with many right-hand sides, as BLAS's dtrsm with the triangle on the left. They are blocked by
 // recursive halving, which puts most of the work into `gemm`.
-import { type Arithmetic, Machine } from "../../kernels/machine";
-import { evenStart, tileCount } from "../../kernels/threads/split";
+import type { Arithmetic } from "../../kernels/machine";
+import { inRanges } from "../../kernels/threads/split";
 import { type View, gemm } from "../../kernels/view";
 
 /** Up to this many rows, a triangle is solved row by row. A larger one is halved. */
@@ -15,21 +15,12 @@ export function splitPoint(n: number): number {
 /** Up to this many rows, threads take whole columns of the right-hand side. Above, they share each product. */
 const MAX_COLUMN_PARALLEL_ROWS = 256;
 
-/** Has each thread solve a range of the columns of B, if that pays. Returns whether it did. */
-function solveColumnsInParallel(
-  { heap, team }: Arithmetic,
-  b: View,
-  solve: (machine: Arithmetic, part: View) => void,
-): boolean {
+/** Runs a solve on B, or has each thread run it on a range of the columns. */
+function byColumns(space: Arithmetic, b: View, solve: (machine: Arithmetic, part: View) => void): void {
   const { rows: n, columns } = b;
-  if (!team || n > MAX_COLUMN_PARALLEL_ROWS) return false;
-  const count = Math.min(tileCount(team, columns, (n * n * columns) / 2), team.members);
-  if (count < 2) return false;
-  team.run(count, (tile, kernels) => {
-    const first = evenStart(columns, tile, count);
-    solve(new Machine(heap, kernels), b.block(0, first, n, evenStart(columns, tile + 1, count) - first));
+  inRanges(space, columns, n > MAX_COLUMN_PARALLEL_ROWS ? 0 : (n * n * columns) / 2, (machine, first, end) => {
+    solve(machine, b.block(0, first, n, end - first));
   });
-  return true;
 }
 
 /** B ← L⁻¹·B for a lower triangle L with any strides. The rows of B must be contiguous. A unit diagonal is not read. */
@@ -42,15 +33,13 @@ export function solveLower(space: Arithmetic, l: View, b: View, diagonal?: "unit
     }
     return;
   }
-  const solvePart = (machine: Arithmetic, part: View): void => {
-    solveLower(machine, l, part, diagonal);
-  };
-  if (solveColumnsInParallel(space, b, solvePart)) return;
   const half = splitPoint(n);
-  const [top, bottom] = [b.block(0, 0, half), b.block(half, 0)];
-  solveLower(space, l.block(0, 0, half, half), top, diagonal);
-  gemm(space.kernels, -1, l.block(half, 0, n - half, half), top, bottom);
-  solveLower(space, l.block(half, half), bottom, diagonal);
+  byColumns(space, b, (machine, part) => {
+    const [top, bottom] = [part.block(0, 0, half), part.block(half, 0)];
+    solveLower(machine, l.block(0, 0, half, half), top, diagonal);
+    gemm(machine.kernels, -1, l.block(half, 0, n - half, half), top, bottom);
+    solveLower(machine, l.block(half, half), bottom, diagonal);
+  });
 }
 
 /** B ← U⁻¹·B for a row-major upper triangle U, unblocked. Each cell subtracts its terms left to right, then divides. */
@@ -72,13 +61,11 @@ export function solveUpper(space: Arithmetic, u: View, b: View): void {
     solveUpperUnblocked(space, u, b);
     return;
   }
-  const solvePart = (machine: Arithmetic, part: View): void => {
-    solveUpper(machine, u, part);
-  };
-  if (solveColumnsInParallel(space, b, solvePart)) return;
   const half = splitPoint(n);
-  const [top, bottom] = [b.block(0, 0, half), b.block(half, 0)];
-  solveUpper(space, u.block(half, half), bottom);
-  gemm(space.kernels, -1, u.block(0, half, half), bottom, top);
-  solveUpper(space, u.block(0, 0, half, half), top);
+  byColumns(space, b, (machine, part) => {
+    const [top, bottom] = [part.block(0, 0, half), part.block(half, 0)];
+    solveUpper(machine, u.block(half, half), bottom);
+    gemm(machine.kernels, -1, u.block(0, half, half), bottom, top);
+    solveUpper(machine, u.block(0, 0, half, half), top);
+  });
 }
