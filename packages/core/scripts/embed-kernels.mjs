@@ -22,6 +22,7 @@ for (const [source, target] of [
   ["frontal", "frontal-binary"],
   ["eigen", "eigen-binary"],
   ["compensated", "compensated-binary"],
+  ["paths", "paths-binary"],
   ["statistics", "statistics-binary"],
 ]) {
   let binary;

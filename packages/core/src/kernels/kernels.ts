@@ -48,14 +48,8 @@ export interface Kernels {
   gemv(m: number, n: number, x: number, a: number, aRow: number, y: number, yStep: number): void;
   /** As dlarf from the right: C ← C·(I − tau·v·vᵀ) for C m×n, by a `dot` and an `axpy` for each row. */
   reflectRows(m: number, n: number, v: number, tau: number, c: number, cRow: number): void;
-  /** `axpy` in the min-plus semiring: y = min(y, alpha + x). x may be y. */
-  minPlus(n: number, alpha: number, x: number, y: number): void;
   /** Exchanges x and y. */
   swap(n: number, x: number, y: number): void;
   /** B = Aᵀ for A m×n. */
   transpose(m: number, n: number, a: number, aRow: number, b: number, bRow: number): void;
-  /** As drot: (x, y) = (c·x + s·y, c·y − s·x). */
-  rotate(n: number, x: number, y: number, c: number, s: number): void;
-  /** As dlarfx of order 3: applies I − tau·v·vᵀ, v = (1, v1, v2), to n triples that are `along` apart, with members `across` apart. */
-  reflect3(n: number, x: number, along: number, across: number, v1: number, v2: number, tau: number): void;
 }

@@ -120,14 +120,6 @@ export class PlainKernels implements Kernels {
     for (; m > 0; m--, c += cRow) this.axpy(n, -tau * this.dot(n, v, c), v, c);
   }
 
-  minPlus(n: number, alpha: number, x: number, y: number): void {
-    const heap = this.heap;
-    for (let j = 0; j < n; j++) {
-      const detour = alpha + heap[x + j];
-      if (detour < heap[y + j]) heap[y + j] = detour;
-    }
-  }
-
   swap(n: number, x: number, y: number): void {
     swapFloats(this.heap, n, x, y);
   }
@@ -135,25 +127,5 @@ export class PlainKernels implements Kernels {
   transpose(m: number, n: number, a: number, aRow: number, b: number, bRow: number): void {
     const heap = this.heap;
     for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) heap[b + j * bRow + i] = heap[a + i * aRow + j];
-  }
-
-  rotate(n: number, x: number, y: number, c: number, s: number): void {
-    const heap = this.heap;
-    for (let j = 0; j < n; j++) {
-      const first = heap[x + j];
-      const second = heap[y + j];
-      heap[x + j] = c * first + s * second;
-      heap[y + j] = c * second - s * first;
-    }
-  }
-
-  reflect3(n: number, x: number, along: number, across: number, v1: number, v2: number, tau: number): void {
-    const heap = this.heap;
-    for (; n > 0; n--, x += along) {
-      const w = tau * (heap[x] + v1 * heap[x + across] + v2 * heap[x + 2 * across]);
-      heap[x] -= w;
-      heap[x + across] -= w * v1;
-      heap[x + 2 * across] -= w * v2;
-    }
   }
 }

@@ -1,5 +1,5 @@
 /**
- * The hot loops of large eigenvalue and singular value problems. Matrices are row-major. A dot product is two partial
+ * The hot loops of eigenvalue and singular value problems. Matrices are row-major. A dot product is two partial
  * sums, over the even and over the odd indices. If the length is odd, the last term is added after them.
  */
 export interface EigenKernels {
@@ -12,6 +12,10 @@ export interface EigenKernels {
    * a time.
    */
   symvRows(m: number, n: number, first: number, a: number, aRow: number, x: number, w: number): void;
+  /** As drot: (x, y) = (c·x + s·y, c·y − s·x). */
+  rotate(n: number, x: number, y: number, c: number, s: number): void;
+  /** As dlarfx of order 3: applies I − tau·v·vᵀ, v = (1, v1, v2), to n triples that are `along` apart, with members `across` apart. */
+  reflect3(n: number, x: number, along: number, across: number, v1: number, v2: number, tau: number): void;
   /**
    * Applies a list of 3×3 reflectors (row, v1, v2, tau), as `reflect3` does, to an m×n A. If v2 is 0, only two
    * rows change.

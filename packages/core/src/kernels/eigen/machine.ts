@@ -11,9 +11,13 @@ export interface EigenMachine extends Pick<Workspace, "heap" | "kernels" | "team
   readonly eigen: EigenKernels;
 }
 
+export function eigenKernels(space: Workspace): EigenKernels {
+  return space.link(BINARY, () => plainKernels(space));
+}
+
 export function eigenMachine(space: Workspace): EigenMachine {
   const { heap, kernels, team } = space;
-  return { heap, kernels, team, eigen: space.link(BINARY, () => plainKernels(space)) };
+  return { heap, kernels, team, eigen: eigenKernels(space) };
 }
 
 /** Runs tasks that touch different cells, on several threads if there are any. See `Team.run` for what a task may do. */

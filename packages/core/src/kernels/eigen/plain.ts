@@ -42,6 +42,22 @@ export function plainKernels({ heap, kernels }: Pick<Machine, "heap" | "kernels"
         kernels.gemvTransposed(n - next, next - top, 1, x + top, 1, a + top * aRow + next, aRow, w + next);
       }
     },
+    rotate(n, x, y, c, s) {
+      for (let j = 0; j < n; j++) {
+        const first = heap[x + j];
+        const second = heap[y + j];
+        heap[x + j] = c * first + s * second;
+        heap[y + j] = c * second - s * first;
+      }
+    },
+    reflect3(n, x, along, across, v1, v2, tau) {
+      for (; n > 0; n--, x += along) {
+        const w = tau * (heap[x] + v1 * heap[x + across] + v2 * heap[x + 2 * across]);
+        heap[x] -= w;
+        heap[x + across] -= w * v1;
+        heap[x + 2 * across] -= w * v2;
+      }
+    },
     applyReflectors(count, n, _, list, a, aRow) {
       for (; count > 0; count--, list += 4) {
         const [first, v1, v2, tau] = [a + heap[list] * aRow, heap[list + 1], heap[list + 2], heap[list + 3]];

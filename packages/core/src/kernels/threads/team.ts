@@ -14,8 +14,12 @@ const CODE_BYTES = 65_536;
 /** A worker counts as dead after this long, plus four times the caller's time on the job. */
 const WORKER_TIMEOUT_MS = 2000;
 const WAIT_SLICE_MS = 100;
-/** A thread with a core of its own polls this many times, for a millisecond or two, before it sleeps: waking is slow. */
+/** A thread with a core of its own polls this many times, for a fraction of a millisecond, before it sleeps: waking is slow. */
 const SPINS = 50_000;
+/** If the caller waits this much longer for a job's last tile than its own tiles took, a worker has lost its core. */
+const MIN_STALL_MS = 1;
+/** The caller then works alone for this many times the stall, and the workers sleep. That bounds what stalls can cost. */
+const BACK_OFF_FACTOR = 8;
 
 /** A thread took a tile and did not finish it, so the cells of the shared memory cannot be trusted. */
 export class LostWorker extends Error {}
@@ -44,6 +48,7 @@ export class Team {
   readonly #workers: ReturnType<Host["start"]>[] = [];
   private readonly spinCount: number;
   #recorded = 0;
+  #aloneUntil = 0;
 
   constructor(
     host: Host,
@@ -114,12 +119,13 @@ export class Team {
    */
   run(count: number, task: (tile: number, kernels: Kernels) => void): void {
     const { control } = this;
+    const isShared = count <= Slot.MAX_TILES && performance.now() > this.#aloneUntil;
     this.#recorded = 0;
-    for (let tile = 0; tile < count && tile < Slot.MAX_TILES; tile++) {
+    for (let tile = 0; isShared && tile < count; tile++) {
       task(tile, this.#recorder as unknown as Kernels);
       control[Slot.STARTS + tile + 1] = this.#recorded;
     }
-    if (count > Slot.MAX_TILES || this.#recorded > this.calls.length) {
+    if (!isShared || this.#recorded > this.calls.length) {
       for (let tile = 0; tile < count; tile++) task(tile, this.#direct as unknown as Kernels);
       return;
     }
@@ -134,7 +140,10 @@ export class Team {
       // The workers may still be writing. Run alone, the routine throws the same error.
       throw new LostWorker();
     }
-    this.#awaitTiles(started);
+    const ownTime = performance.now() - started;
+    this.#awaitTiles(ownTime);
+    const stall = performance.now() - started - 2 * ownTime;
+    if (stall > MIN_STALL_MS) this.#aloneUntil = performance.now() + BACK_OFF_FACTOR * stall;
   }
 
   /** Ends the workers. The memory goes with the last reference to it. */
@@ -149,11 +158,11 @@ export class Team {
     Atomics.notify(this.control, Slot.EPOCH);
   }
 
-  #awaitTiles(started: number): void {
+  #awaitTiles(ownTime: number): void {
     const { control } = this;
     for (let spins = 0; spins < this.spinCount; spins++) if (Atomics.load(control, Slot.PENDING) === 0) return;
     // Timed-out waits are counted, since the clock runs on while a process is suspended.
-    let waits = (WORKER_TIMEOUT_MS + 4 * (performance.now() - started)) / WAIT_SLICE_MS;
+    let waits = (WORKER_TIMEOUT_MS + 4 * ownTime) / WAIT_SLICE_MS;
     for (let pending; (pending = Atomics.load(control, Slot.PENDING)) > 0;)
       if (Atomics.wait(control, Slot.PENDING, pending, WAIT_SLICE_MS) === "timed-out" && --waits < 0)
         throw new LostWorker();

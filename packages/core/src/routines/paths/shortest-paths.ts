@@ -1,5 +1,6 @@
 // All-pairs shortest paths by the Floyd–Warshall algorithm (Floyd, 1962). Each row is updated by `minPlus`, which is an
 // axpy in the (min, +) semiring.
+import { pathKernels } from "../../kernels/paths";
 import { withWorkspace } from "../../kernels/workspace";
 
 /**
@@ -8,7 +9,7 @@ import { withWorkspace } from "../../kernels/workspace";
  */
 export function floydWarshall(n: number, costs: Float64Array): Float64Array {
   return withWorkspace(n * n, (space) => {
-    const { heap, kernels } = space;
+    const [{ heap }, kernels] = [space, pathKernels(space)];
     const a = space.load(costs);
     for (let i = 0; i < n; i++) heap[a + i * n + i] = Math.min(heap[a + i * n + i], 0);
     for (let k = 0; k < n; k++) {

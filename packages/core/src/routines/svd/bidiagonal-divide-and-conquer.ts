@@ -13,7 +13,7 @@ import type { Bidiagonal } from "./bidiagonalize";
  * get the singular vectors, one a row. Borrows `mergeCells`.
  */
 export function bidiagonalDivideAndConquer(space: Workspace, { d, e }: Bidiagonal, u: View, v: View): void {
-  const [{ heap, kernels }, machine] = [space, eigenMachine(space)];
+  const [{ heap }, machine] = [space, eigenMachine(space)];
   const [z, rotation] = [new Float64Array(d.length), new GivensRotation()];
   // A block that is not the last has one more column than rows. Its null vector is left in row `high` of `v`.
   const solve = (low: number, high: number): void => {
@@ -31,7 +31,7 @@ export function bidiagonalDivideAndConquer(space: Workspace, { d, e }: Bidiagona
     if (end > high) {
       rotation.generate(z[middle], z[high]);
       z[middle] = rotation.r;
-      kernels.rotate(end - low, v.offset(middle, low), v.offset(high, low), rotation.c, rotation.s);
+      machine.eigen.rotate(end - low, v.offset(middle, low), v.offset(high, low), rotation.c, rotation.s);
     }
     const bases = [u.block(0, 0, high, high), v.block(0, 0, end, end)];
     merge(space, machine, { low, split, high, d, z, rho: 1, bases });

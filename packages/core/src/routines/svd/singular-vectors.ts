@@ -1,6 +1,7 @@
 // The singular vectors of A = Q·B·Pᴴ from those of the bidiagonal B. As in LAPACK's dgesvd, QR iteration rotates an
 // explicit Q and P (dorgbr). As in dgesdd, the vectors from divide and conquer are back-transformed by the reflectors
 // (dormbr). Both leave the singular values in d, unsorted, and return Uᵀ and Vᵀ, whose rows are the vectors.
+import { eigenKernels } from "../../kernels/eigen/machine";
 import { View } from "../../kernels/view";
 import type { Workspace } from "../../kernels/workspace";
 import type { Complex } from "../../scalar/complex";
@@ -26,7 +27,7 @@ export interface BidiagonalForm {
 
 /** Forms `uColumns` columns of Q and all of P, and applies the rotations of implicit QR to them. */
 export function vectorsByQRIteration(space: Workspace, form: BidiagonalForm, uColumns: number): View[] {
-  const { heap, kernels } = space;
+  const [{ heap, kernels }, eigen] = [space, eigenKernels(space)];
   const { b, left, right, phases } = form;
   const n = b.d.length;
   const formBasis = (reflectors: Reflectors, rows: number, columnPhases?: Complex[]): View => {
@@ -39,7 +40,7 @@ export function vectorsByQRIteration(space: Workspace, form: BidiagonalForm, uCo
   const rotateRowsOf =
     ({ at, columns }: View): RotateVectors =>
     (i, j, { c, s }) => {
-      kernels.rotate(columns, at + i * columns, at + j * columns, c, s);
+      eigen.rotate(columns, at + i * columns, at + j * columns, c, s);
     };
   const u = formBasis(left, uColumns, phases?.[0]);
   const v = formBasis(right, n, phases?.[1]);

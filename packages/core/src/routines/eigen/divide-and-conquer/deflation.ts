@@ -1,5 +1,6 @@
 // Deflation in divide and conquer, as in LAPACK's dlaed2 and dlasd2. Where a cell of z is negligible, that cell of d
 // and its vector are already final. If two cells of d nearly coincide, a Givens rotation zeroes z at one of them.
+import { eigenKernels } from "../../../kernels/eigen/machine";
 import type { View } from "../../../kernels/view";
 import type { Workspace } from "../../../kernels/workspace";
 import { GivensRotation } from "../../qr/givens";
@@ -55,7 +56,7 @@ export function deflate(
       d[previous] += change;
       z[i] = rotation.r;
       for (const basis of bases)
-        space.kernels.rotate(basis.columns - low, basis.offset(i, low), basis.offset(previous, low), c, s);
+        eigenKernels(space).rotate(basis.columns - low, basis.offset(i, low), basis.offset(previous, low), c, s);
       if (support[i - low] !== support[previous - low]) support[i - low] = BOTH_HALVES;
       undeflated.pop();
     }

@@ -1,10 +1,12 @@
 // The eigensystem of a symmetric tridiagonal matrix by implicit QL iteration with Wilkinson's shift (Martin and
 // Wilkinson, 1968): EISPACK's imtql2 and LAPACK's dsteqr. Unlike dsteqr, it never changes to QR, and does not sort.
 import { ConvergenceError } from "../../../errors";
+import type { EigenKernels } from "../../../kernels/eigen/kernels";
+import { eigenKernels } from "../../../kernels/eigen/machine";
 import { divideInto, scaleInto } from "../../../kernels/elementwise";
 import { maxAbs } from "../../../kernels/reductions";
 import { View } from "../../../kernels/view";
-import { type Workspace, withWorkspace } from "../../../kernels/workspace";
+import { withWorkspace } from "../../../kernels/workspace";
 import { powerOfTwoBelow } from "../../../scalar/float";
 import { GivensRotation } from "../../qr/givens";
 import { MAX_SWEEPS_PER_VALUE, UNDERFLOW_THRESHOLD } from "../convergence";
@@ -30,7 +32,7 @@ interface Iteration {
  * One implicit QL sweep, which chases a bulge from row `bottom` up to row `top`. The shift comes from the top 2×2
  * block.
  */
-function qlSweep({ kernels }: Workspace, { d, e, vectors, rotation }: Iteration, top: number, bottom: number): void {
+function qlSweep(kernels: EigenKernels, { d, e, vectors, rotation }: Iteration, top: number, bottom: number): void {
   const { at, columns: width } = vectors;
   const ratio = (d[top + 1] - d[top]) / (2 * e[top]);
   rotation.generate(ratio, 1);
@@ -72,14 +74,14 @@ export function tridiagonalQL(form: Tridiagonal, rotation = new GivensRotation()
   };
   return withWorkspace(basis?.length ?? 0, (space) => {
     const vectors = new View(basis ? space.load(basis) : 0, n, basis && n > 0 ? basis.length / n : 0);
-    const iteration = { d, e, vectors, rotation };
+    const [kernels, iteration] = [eigenKernels(space), { d, e, vectors, rotation }];
     for (let top = 0, sweeps = 0; top < n;) {
       let bottom = top;
       while (bottom < n - 1 && !isNegligible(bottom)) bottom++;
       if (bottom === top) top++;
       else if (++sweeps > MAX_SWEEPS_PER_VALUE * n)
         throw new ConvergenceError(`eigh did not converge in ${sweeps - 1} sweeps`);
-      else qlSweep(space, iteration, top, bottom);
+      else qlSweep(kernels, iteration, top, bottom);
     }
     return { values: scaleInto(d, d, scale), vectors: basis && space.read(vectors.at, basis.length) };
   });

@@ -2,6 +2,7 @@
 // that, it deflates by the classical test against the neighbouring diagonal cells, and does not standardize the 2×2
 // blocks.
 import { ConvergenceError } from "../../../../errors";
+import { eigenKernels } from "../../../../kernels/eigen/machine";
 import { EPSILON } from "../../../../scalar/float";
 import { GivensRotation } from "../../../qr/givens";
 import { makeReflector } from "../../../qr/householder";
@@ -57,7 +58,7 @@ export function introduceBulge(
 
 /** One Francis double-shift sweep: chases the bulge at `v` from row `top` out at row `bottom`. */
 function francisSweep({ space, n, h, z }: Hessenberg, top: number, bottom: number, v: number): void {
-  const { heap, kernels } = space;
+  const [{ heap }, kernels] = [space, eigenKernels(space)];
   // Without vectors, only the active block matters.
   const firstRow = z === undefined ? top : 0;
   const end = z === undefined ? bottom + 1 : n;

@@ -1,5 +1,7 @@
 // The multishift QR iteration on a large real Hessenberg matrix, as LAPACK's dlaqr0. Each bulge has a pair of shifts, and
 // is chased with 3×3 reflectors.
+import type { EigenKernels } from "../../../../kernels/eigen/kernels";
+import { eigenKernels } from "../../../../kernels/eigen/machine";
 import { reflectPairs } from "../../../../kernels/eigen/transforms";
 import { makeReflector } from "../../../qr/householder";
 import { type Hessenberg, type Stage, multishiftStep, sweepCells } from "../multishift";
@@ -18,6 +20,7 @@ export function multishiftCells(n: number): number {
 
 function advanceBulge(
   form: Hessenberg,
+  kernels: EigenKernels,
   { top, bottom, first, end }: Stage,
   k: number,
   shifts: ShiftPair,
@@ -25,7 +28,7 @@ function advanceBulge(
   tau: Float64Array,
 ): void {
   const { space, n, h } = form;
-  const { heap, kernels } = space;
+  const { heap } = space;
   // The last reflector, which pushes a bulge out at the bottom, is 2×2.
   const [bulge, size] = [h + k * n + k - 1, k < bottom - 1 ? 3 : 2];
   heap[record + 2] = 0;
@@ -55,13 +58,13 @@ function advanceBulge(
  * sweeps.
  */
 export function multishiftQR(form: Hessenberg): void {
-  const tau = new Float64Array(1);
+  const [kernels, tau] = [eigenKernels(form.space), new Float64Array(1)];
   const step = multishiftStep<ShiftPair>(form, {
     bulgeRows: 3,
     windowSize: windowSize(form.n),
     deflate: (top, bottom, size) => aggressiveEarlyDeflation(form, top, bottom, size),
     advanceBulge: (stage, k, shifts, record) => {
-      advanceBulge(form, stage, k, shifts, record, tau);
+      advanceBulge(form, kernels, stage, k, shifts, record, tau);
     },
   });
   doubleShiftQR(form, step);
