@@ -142,6 +142,23 @@ export function pickRows(source: Float64Array, columns: number, order: readonly 
   return target;
 }
 
+/** The cells of the given rows and columns, in that order, of a matrix whose rows have `length` cells. */
+export function pickCells(
+  source: Float64Array,
+  length: number,
+  rows: ArrayLike<number>,
+  columns: ArrayLike<number>,
+): Float64Array {
+  const [picked, target] = [Int32Array.from(columns), uninitializedCells(rows.length * columns.length)];
+  const isRun = picked.every((column, j) => column === picked[0] + j);
+  for (let i = 0, to = 0; i < rows.length && picked.length > 0; i++, to += picked.length) {
+    const from = rows[i] * length;
+    if (isRun) copyRun(picked.length, source, from + picked[0], target, to);
+    else for (let j = 0; j < picked.length; j++) target[to + j] = source[from + picked[j]];
+  }
+  return target;
+}
+
 /** The transpose of `pickRows`, for a source whose rows have `length` cells. */
 export function pickAsColumns(source: Float64Array, length: number, order: readonly number[]): Float64Array {
   const target = uninitializedCells(order.length * length);

@@ -2,7 +2,7 @@
 import { checkDenseSize } from "../../checks";
 import { addInto, broadcastInto, scaleInto, subtractInto } from "../../kernels/elementwise";
 import { Complex } from "../../scalar/complex";
-import { copyBlock, indices, newCells, transposed, uninitializedCells } from "../../storage/cells";
+import { copyBlock, indices, newCells, pickCells, transposed, uninitializedCells } from "../../storage/cells";
 import { type CellNorm, denseNorm } from "../norms/norm";
 import { multiplyPlanes } from "../product/product";
 
@@ -78,14 +78,8 @@ export class FlatMatrix {
   /** The given rows and columns, in that order. */
   select(rows: ArrayLike<number>, columns: ArrayLike<number> = indices(this.columns)): FlatMatrix {
     checkDenseSize(rows.length, columns.length);
-    const picked = Int32Array.from(columns);
-    const pick = (plane: Float64Array): Float64Array => {
-      const cells = uninitializedCells(rows.length * picked.length);
-      for (let i = 0, k = 0; i < rows.length; i++)
-        for (let j = 0, row = rows[i] * this.columns; j < picked.length; j++) cells[k++] = plane[row + picked[j]];
-      return cells;
-    };
-    return new FlatMatrix(rows.length, columns.length, this.planes.map(pick));
+    const planes = this.planes.map((plane) => pickCells(plane, this.columns, rows, columns));
+    return new FlatMatrix(rows.length, columns.length, planes);
   }
 
   /** The columns from `first` to below `end`. */

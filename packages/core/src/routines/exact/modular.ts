@@ -1,7 +1,7 @@
 // Gaussian elimination modulo a prime on the float kernels, and Chinese remaindering by Garner's algorithm (1959).
 // Residues are symmetric, within ±p/2, and p is small enough that n products can accumulate in a cell without passing
 // 2⁵³. So reduction is delayed: only the pivot row and column of each step are reduced.
-import type { View } from "../../kernels/view";
+import { type View, gemm } from "../../kernels/view";
 import type { Workspace } from "../../kernels/workspace";
 import { swapFloats } from "../../storage/cells";
 
@@ -53,37 +53,75 @@ function inverseModulo(x: number, p: number): number {
   return residue(u, p);
 }
 
+/** The updates of this many steps are applied to the columns on their right in one `gemm`. */
+const PANEL_COLUMNS = 8;
+
+/** Applies the steps from `first` to column k, from its diagonal down, and reduces it. */
+function updateColumn(heap: Float64Array, { at, rows, columns }: View, first: number, k: number, p: number): void {
+  const above = at + first * columns + k;
+  for (let row = at + k * columns, last = at + rows * columns; row < last; row += columns) {
+    let sum = heap[row + k];
+    for (let l = row + first, u = above; l < row + k; l++, u += columns) sum -= heap[l] * heap[u];
+    heap[row + k] = residue(sum, p);
+  }
+}
+
+/**
+ * Finds the columns of L and the rows of U from `first` to `end`, in Crout's order, so U has the unit diagonal. Returns the
+ * product of the pivots, with the sign of the exchanges.
+ */
+function eliminatePanel({ heap, kernels }: Workspace, augmented: View, first: number, end: number, p: number): number {
+  const { at, rows: n, columns } = augmented;
+  let determinant = 1;
+  for (let k = first, last = at + n * columns; k < end; k++) {
+    const top = at + k * columns;
+    updateColumn(heap, augmented, first, k, p);
+    let found = top;
+    while (found < last && heap[found + k] === 0) found += columns;
+    if (found === last) return 0;
+    if (found !== top) {
+      swapFloats(heap, columns - first, top + first, found + first);
+      determinant = -determinant;
+    }
+    const [inverse, above] = [inverseModulo(heap[top + k], p), augmented.offset(first, k + 1)];
+    determinant = residue(determinant * heap[top + k], p);
+    kernels.gemvTransposed(columns - k - 1, k - first, -1, top + first, 1, above, columns, top + k + 1);
+    for (let j = top + k + 1; j < top + columns; j++) heap[j] = residue(residue(heap[j], p) * inverse, p);
+  }
+  return determinant;
+}
+
+/** B ← U⁻¹·B modulo p, for [U | B] with a unit diagonal. */
+function substituteBack({ heap, kernels }: Workspace, augmented: View, p: number): void {
+  const { at, rows: n, columns } = augmented;
+  for (let end = n; end > 0; end -= PANEL_COLUMNS) {
+    const first = Math.max(end - PANEL_COLUMNS, 0);
+    const [u, b] = [augmented.block(first, end, end - first, n - end), augmented.block(first, n, end - first)];
+    gemm(kernels, -1, u, augmented.block(end, n), b);
+    for (let i = end - 1; i >= first; i--) {
+      const row = at + i * columns;
+      kernels.gemvTransposed(columns - n, end - 1 - i, -1, row + i + 1, 1, row + columns + n, columns, row + n);
+      for (let j = row + n; j < row + columns; j++) heap[j] = residue(heap[j], p);
+    }
+  }
+}
+
 /**
  * Returns det A modulo p, for a contiguous row-major [A | B] with A square. Unless that is 0, B is replaced by adj(A)·B
  * modulo p.
  */
-export function solveModulo({ heap, kernels }: Workspace, augmented: View, p: number): number {
-  const { at, rows: n, columns } = augmented;
+export function solveModulo(space: Workspace, augmented: View, p: number): number {
+  const [{ heap, kernels }, { at, rows: n, columns }] = [space, augmented];
   let determinant = 1;
-  for (let k = 0; k < n; k++) {
-    const top = at + k * columns;
-    let found = top;
-    while (found < at + n * columns && residue(heap[found + k], p) === 0) found += columns;
-    if (found === at + n * columns) return 0;
-    if (found !== top) {
-      swapFloats(heap, columns - k, top + k, found + k);
-      determinant = -determinant;
-    }
-    const pivot = residue(heap[top + k], p);
-    const inverse = inverseModulo(pivot, p);
-    determinant = residue(determinant * pivot, p);
-    for (let j = top + k + 1; j < top + columns; j++) heap[j] = residue(residue(heap[j], p) * inverse, p);
-    for (let row = top + columns; row < at + n * columns; row += columns) {
-      const factor = residue(heap[row + k], p);
-      if (factor !== 0) kernels.axpy(columns - k - 1, -factor, top + k + 1, row + k + 1);
-    }
+  for (let first = 0; first < n; first += PANEL_COLUMNS) {
+    const end = Math.min(first + PANEL_COLUMNS, n);
+    determinant = residue(determinant * eliminatePanel(space, augmented, first, end, p), p);
+    if (determinant === 0) return 0;
+    const [l, u] = [augmented.block(end, first, n - end, end - first), augmented.block(first, end, end - first)];
+    gemm(kernels, -1, l, u, augmented.block(end, end));
   }
   if (columns === n) return determinant;
-  for (let i = n - 1; i >= 0; i--) {
-    const row = at + i * columns;
-    kernels.gemvTransposed(columns - n, n - 1 - i, -1, row + i + 1, 1, row + columns + n, columns, row + n);
-    for (let j = row + n; j < row + columns; j++) heap[j] = residue(heap[j], p);
-  }
+  substituteBack(space, augmented, p);
   for (let row = at; row < at + n * columns; row += columns) {
     for (let j = row + n; j < row + columns; j++) heap[j] = residue(heap[j] * determinant, p);
   }

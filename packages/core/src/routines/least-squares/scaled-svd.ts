@@ -2,13 +2,14 @@
 // units does not look like a lack of rank.
 import { maxAbs, norm2 } from "../../kernels/reductions";
 import { lazy } from "../../lazy";
-import { powerOfTwoBelow } from "../../scalar/float";
+import { exponentOf, powerOfTwoBelow } from "../../scalar/float";
 import { isInSafeRange } from "../../scalar/hypot";
-import { indices, uninitializedCells } from "../../storage/cells";
-import { FlatMatrix } from "../arithmetic/flat-matrix";
+import { indices } from "../../storage/cells";
+import type { FlatMatrix } from "../arithmetic/flat-matrix";
 import { fromRealForm, toRealForm } from "../arithmetic/real-form";
 import { type Orthonormal, implicitQR } from "../qr/implicit-q";
 import { numericalRank } from "../rank/rank";
+import { scaledCells } from "../scaling/scaling";
 import { type FlatSVD, svdOf } from "../svd/flat-svd";
 import { prefersQRFirst } from "../svd/svd";
 
@@ -22,17 +23,15 @@ export interface ScaledSVD extends Omit<FlatSVD, "U"> {
   readonly rank: number;
 }
 
+function addSquares(sums: Float64Array, cells: Float64Array, at: number): void {
+  for (let j = 0; j < sums.length; j++, at++) sums[j] += cells[at] * cells[at];
+}
+
 /** The `norm2` of each column of a real matrix, from one pass along its rows. */
 function columnNorms(a: FlatMatrix): Float64Array {
   const [[cells], squares] = [a.planes, new Float64Array(a.columns)];
-  for (let k = 0; k < cells.length;) for (let j = 0; j < squares.length; j++, k++) squares[j] += cells[k] * cells[k];
+  for (let at = 0; at < cells.length; at += a.columns) addSquares(squares, cells, at);
   return squares.map((sum, j) => (isInSafeRange(sum) ? Math.sqrt(sum) : norm2(a.column(j))));
-}
-
-function divideColumns({ rows, columns, planes: [cells] }: FlatMatrix, divisors: readonly number[]): FlatMatrix {
-  const [result, line] = [uninitializedCells(cells.length), Float64Array.from(divisors)];
-  for (let k = 0; k < cells.length;) for (let j = 0; j < columns; j++, k++) result[k] = cells[k] / line[j];
-  return new FlatMatrix(rows, columns, [result]);
 }
 
 /** The columns of Q·U, or of U alone. */
@@ -48,7 +47,8 @@ function orthonormal(u: FlatMatrix, q?: Orthonormal): Orthonormal {
 export function scaledSVD(a: FlatMatrix, tolerance: number | undefined): ScaledSVD {
   const [real, parts] = [toRealForm(a), a.planes.length];
   const decompose = (divisors: number[], cutoff?: number): ScaledSVD => {
-    const scaled = divideColumns(real, divisors);
+    const scaling = { rows: new Int32Array(real.rows), columns: Int32Array.from(divisors, (d) => -exponentOf(d)) };
+    const scaled = real.mapPlanes((cells) => scaledCells(cells, scaling));
     // A tall matrix shares its values and right vectors with its R, and its left vectors need never be formed.
     const qr = parts === 1 && prefersQRFirst(a.rows, a.columns) ? implicitQR(scaled) : undefined;
     const { U, values, V } = svdOf(qr?.R ?? fromRealForm(scaled, parts));

@@ -4,10 +4,11 @@ import { maxAbs } from "../../kernels/reductions";
 import { withWorkspace } from "../../kernels/workspace";
 import { exp } from "../../scalar/exp";
 import { EPSILON, timesPowerOfTwo } from "../../scalar/float";
-import { newCells, uninitializedCells } from "../../storage/cells";
+import { newCells } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { fromRealForm, toRealForm } from "../arithmetic/real-form";
 import { product } from "../product/product";
+import { scaledCells } from "../scaling/scaling";
 import { type BalancedForm, balancedForm } from "./balanced-form";
 import { isDiagonal, solve } from "./formulas";
 
@@ -28,17 +29,18 @@ function padeCoefficients(): number[] {
 /** A, A², A⁴ and A⁶. */
 type Powers = readonly [FlatMatrix, FlatMatrix, FlatMatrix, FlatMatrix];
 
+/** Adds c[0]·A² + c[2]·A⁴ + c[4]·A⁶. */
+function addTerms(sum: Float64Array, a2: Float64Array, a4: Float64Array, a6: Float64Array, c: number[]): Float64Array {
+  for (let i = 0, p = c[0], q = c[2], r = c[4]; i < sum.length; i++) sum[i] += a2[i] * p + a4[i] * q + a6[i] * r;
+  return sum;
+}
+
 /** The approximant less the identity, in which a small A keeps its digits: (even − odd)⁻¹·2·odd. */
 function padeLessIdentity([a, ...powers]: Powers): FlatMatrix {
   const [c, n, [a2, a4, a6]] = [padeCoefficients(), a.rows, powers.map(({ planes }) => planes[0])];
-  /** Adds c[k]·A² + c[k + 2]·A⁴ + c[k + 4]·A⁶. */
-  const addTerms = (sum: Float64Array, k: number): Float64Array => {
-    for (let i = 0, p = c[k], q = c[k + 2], r = c[k + 4]; i < sum.length; i++)
-      sum[i] += a2[i] * p + a4[i] * q + a6[i] * r;
-    return sum;
-  };
   const series = (k: number): FlatMatrix => {
-    const sum = addTerms(product(n, n, n, a6, addTerms(newCells(n * n), k + 8)), k + 2);
+    const high = addTerms(newCells(n * n), a2, a4, a6, c.slice(k + 8));
+    const sum = addTerms(product(n, n, n, a6, high), a2, a4, a6, c.slice(k + 2));
     for (let i = 0; i < sum.length; i += n + 1) sum[i] += c[k];
     return new FlatMatrix(n, n, [sum]);
   };
@@ -49,10 +51,10 @@ function padeLessIdentity([a, ...powers]: Powers): FlatMatrix {
 /** Whether the leading term of the error is negligible even for |A|, in whose powers nothing cancels. */
 function hasNegligibleErrorTerm(a: FlatMatrix): boolean {
   const [n, bound] = [a.rows, EPSILON * a.norm("one")];
-  return withWorkspace(n * (n + 2), (space) => {
+  return withWorkspace(2 * n * (n + 1), (space) => {
     const { heap, kernels } = space;
-    const magnitudes = space.load(a.planes[0]);
-    for (let k = magnitudes; k < space.top; k++) heap[k] = Math.abs(heap[k]);
+    const [cells, magnitudes] = [space.load(a.planes[0]), space.zeros(n * n)];
+    kernels.scaleAndSum(n * n, 1, cells, magnitudes);
     let [columnSums, next] = [space.take(n), space.take(n)];
     heap.fill(1, columnSums, columnSums + n);
     for (let k = 0; k <= 2 * DEGREE; k++, [columnSums, next] = [next, columnSums]) {
@@ -64,11 +66,8 @@ function hasNegligibleErrorTerm(a: FlatMatrix): boolean {
 }
 
 function halved(a: FlatMatrix, count: number): FlatMatrix {
-  const [cells] = a.planes;
-  if (count === 0) return a;
-  const result = uninitializedCells(cells.length);
-  for (let k = 0; k < cells.length; k++) result[k] = timesPowerOfTwo(cells[k], -count);
-  return a.mapPlanes(() => result);
+  const scaling = { rows: new Int32Array(a.rows).fill(-count), columns: new Int32Array(a.rows) };
+  return count === 0 ? a : a.mapPlanes((cells) => scaledCells(cells, scaling));
 }
 
 /**
@@ -98,6 +97,12 @@ function scaledPowers(a: FlatMatrix): [count: number, powers: Powers] {
   return [initial + more, [scaled, halved(a2, 2 * more), halved(a4, 4 * more), halved(a6, 6 * more)]];
 }
 
+/** Adds row i of D·X + X·D, for D = diag(`ones`). */
+function addCrossTerms(square: Float64Array, x: Float64Array, ones: Float64Array, i: number): void {
+  for (let j = 0, at = i * ones.length, own = ones[i]; j < ones.length; j++, at++)
+    square[at] += (own + ones[j]) * x[at];
+}
+
 /**
  * The iterate is `cells` + diag(`ones`). A diagonal cell keeps its 1 apart for as long as it is near 1, so the scaling that
  * a large cell calls for does not round a small one away. The diagonal outside the block from `low` to `high` holds
@@ -115,7 +120,7 @@ function scaleAndSquare({ matrix: a, low, high }: BalancedForm): FlatMatrix {
     }
     if (left === 0) return new FlatMatrix(n, n, [cells]);
     const square = product(n, n, n, cells, cells);
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) square[i * n + j] += (ones[i] + ones[j]) * cells[i * n + j];
+    for (let i = 0; i < n; i++) addCrossTerms(square, cells, ones, i);
     cells = square;
   }
 }

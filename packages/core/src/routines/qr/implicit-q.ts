@@ -2,7 +2,7 @@
 // Q, as by dormqr. For a few right-hand sides, that is far less work than forming Q.
 import { View } from "../../kernels/view";
 import { withWorkspace } from "../../kernels/workspace";
-import { transposeInto, transposed } from "../../storage/cells";
+import { copyRun, transposeInto, transposed } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { blockReflectorCells } from "./block-reflector";
 import { factorTallQR } from "./householder-qr";
@@ -36,12 +36,13 @@ export function implicitQR({ rows: m, columns: n, planes: [a] }: FlatMatrix): { 
   );
   /** Pads the columns of B to m cells, reflects them in the given order, and keeps their first `rows` cells. */
   const apply = (b: FlatMatrix, rows: number, reflectorAt: (step: number) => number): FlatMatrix =>
-    withWorkspace(m * (n + 2 * b.columns), (space) => {
-      const [at, x, result] = [space.load(cells), new View(space.zeros(b.columns * m), b.columns, m), space.top];
+    withWorkspace(m * (1 + 2 * b.columns), (space) => {
+      const [v, x, result] = [space.take(m), new View(space.zeros(b.columns * m), b.columns, m), space.top];
       space.kernels.transpose(b.rows, b.columns, space.load(b.planes[0]), b.columns, x.at, m);
       for (let step = 0; step < n; step++) {
         const k = reflectorAt(step);
-        reflectRows(space, at + k * m + k, taus[k], x.block(0, k));
+        copyRun(m - k, cells, k * m + k, space.heap, v);
+        reflectRows(space, v, taus[k], x.block(0, k));
       }
       space.kernels.transpose(b.columns, rows, x.at, m, result, b.columns);
       return new FlatMatrix(rows, b.columns, [space.read(result, rows * b.columns)]);

@@ -38,6 +38,22 @@ function scaleRange(cells: Float64Array, from: number, end: number, factor: numb
   for (; from < end; from++) cells[from] = cells[from] * factor + 0;
 }
 
+/** Completes the rows of R, whose cells below the diagonal are still reflectors, and moves its signs to Qᵀ. */
+function finishRows(
+  heap: Float64Array,
+  q: View,
+  r: Float64Array,
+  n: number,
+  diagonal: Float64Array,
+  scale: number,
+): void {
+  for (let i = 0; i < diagonal.length; i++) {
+    if (diagonal[i] < 0) scaleRange(heap, q.offset(i, 0), q.offset(i + 1, 0), -1);
+    r.fill(0, i * n, i * n + i)[i * n + i] = diagonal[i];
+    scaleRange(r, i * n + i, (i + 1) * n, diagonal[i] < 0 ? -scale : scale);
+  }
+}
+
 /** The factors of a real m×n matrix, with `width` columns in Q. */
 function realQR({ rows: m, columns: n, planes: [a] }: FlatMatrix, width: number, pivoting: boolean): QRFactors {
   const steps = Math.min(m, n);
@@ -55,12 +71,7 @@ function realQR({ rows: m, columns: n, planes: [a] }: FlatMatrix, width: number,
       // The cells of R in each column are packed together, so that they can be transposed as one block.
       for (let j = 1; j < n && steps < m; j++) heap.copyWithin(at + j * steps, at + j * m, at + j * m + steps);
       transposeInto(n, steps, heap, at, r, 0);
-      for (let i = 0; i < steps; i++) {
-        if (diagonal[i] < 0) scaleRange(heap, q + i * m, q + (i + 1) * m, -1);
-        r[i * n + i] = diagonal[i];
-        for (let j = i * n; j < i * n + i; j++) r[j] = 0;
-        scaleRange(r, i * n + i, (i + 1) * n, diagonal[i] < 0 ? -scale : scale);
-      }
+      finishRows(heap, new View(q, width, m), r, n, diagonal, scale);
       return {
         Q: new FlatMatrix(m, width, [transposed(width, m, heap, q)]),
         R: new FlatMatrix(width, n, [r]),

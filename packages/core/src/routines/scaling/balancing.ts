@@ -3,7 +3,7 @@
 // column. The norms are 1-norms that include the diagonal, and the whole matrix is also multiplied by a power of two.
 import { largestPart, maxAbs } from "../../kernels/reductions";
 import { exponentOf, timesPowerOfTwo } from "../../scalar/float";
-import { indices } from "../../storage/cells";
+import { indices, pickCells } from "../../storage/cells";
 import { type Scaling, scaledCells } from "./scaling";
 
 const MAX_PASSES = 100;
@@ -103,10 +103,8 @@ export function balance(n: number, source: readonly Float64Array[], wantScaling:
   const { order, low, high } = isolateEigenvalues(n, source);
   const shift = WORKING_EXPONENT - exponentOf(largestPart(source));
   const planes = source.map((plane) => {
-    const permuted = new Float64Array(n * n);
-    for (let i = 0; i < n; i++)
-      for (let j = 0; j < n; j++) permuted[i * n + j] = timesPowerOfTwo(plane[order[i] * n + order[j]], shift);
-    return permuted;
+    const permuted = pickCells(plane, n, order, order);
+    return scaledCells(permuted, { rows: new Int32Array(n).fill(shift), columns: new Int32Array(n) }, permuted);
   });
   const balanced = { planes, order, exponents: new Int32Array(n), shift, low, high };
   for (let pass = 0, changed = wantScaling; changed && pass < MAX_PASSES; pass++) {

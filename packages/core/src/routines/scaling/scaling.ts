@@ -1,6 +1,6 @@
 // Diagonal scaling R·A·C by powers of two, which causes no rounding error. The files beside this one compute scalings:
 // by equilibration, symmetric equilibration, matching and balancing.
-import { fullExponentOf, timesPowerOfTwo } from "../../scalar/float";
+import { fullExponentOf, powerOfTwo, timesPowerOfTwo } from "../../scalar/float";
 import { uninitializedCells } from "../../storage/cells";
 import type { Compressed } from "../../storage/compressed";
 
@@ -19,15 +19,24 @@ export function scaled(a: Compressed, { rows, columns }: Scaling): Compressed {
   return { ...a, values };
 }
 
+function scaleRow(result: Float64Array, cells: Float64Array, at: number, factor: number, factors: Float64Array): void {
+  for (let j = 0; j < factors.length; j++) result[at + j] = cells[at + j] * (factor * factors[j]);
+}
+
 /** R·A·C for a dense A. The result may be A. */
 export function scaledCells(
   cells: Float64Array,
   { rows, columns }: Scaling,
   result = uninitializedCells(cells.length),
 ): Float64Array {
-  for (let i = 0, k = 0; i < rows.length; i++)
-    for (let j = 0, row = rows[i]; j < columns.length; j++, k++)
-      result[k] = timesPowerOfTwo(cells[k], row + columns[j]);
+  const [n, factors] = [columns.length, uninitializedCells(columns.length)];
+  for (let j = 0; j < n; j++) factors[j] = timesPowerOfTwo(1, columns[j]);
+  // Looking a power up for each cell takes five times as long, and is needed only where their product could leave the range.
+  const room = 1000 - Math.abs(columns[0]) - exponentRange(columns);
+  for (let i = 0, at = 0; i < rows.length; i++, at += n) {
+    if (Math.abs(rows[i]) <= room) scaleRow(result, cells, at, powerOfTwo(rows[i]), factors);
+    else for (let j = 0; j < n; j++) result[at + j] = timesPowerOfTwo(cells[at + j], rows[i] + columns[j]);
+  }
   return result;
 }
 
