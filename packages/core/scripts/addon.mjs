@@ -16,8 +16,7 @@ export const ADDONS = here("../src/kernels/backend/native");
 export const BACKENDS = { x64: ["avx512", "avx2"], arm64: ["neon"] };
 
 /** Neither contraction nor GCC's vectorizer may bring in a fused multiply-add, which would change the bits. */
-export const FLAGS =
-  "-std=gnu11 -O2 -falign-loops=32 -ffp-contract=off -fno-tree-vectorize -Wall -Wextra -Werror".split(" ");
+export const FLAGS = "-std=gnu11 -O2 -ffp-contract=off -fno-tree-vectorize -Wall -Wextra -Werror".split(" ");
 
 const LINKING = {
   linux: ["-fPIC", "-nostdlib"],
@@ -48,6 +47,8 @@ export function compileAddon([compiler, ...options], platform, arch, target = ad
   const sources = ["addon", "calls", ...BACKENDS[arch]].map((name) => join(SOURCES, `${name}.c`));
   const library = ["-shared", "-ffreestanding", "-fno-stack-protector", "-fvisibility=hidden", "-DNAPI_VERSION=8"];
   const flags = [...FLAGS, ...library, ...(LINKING[platform] ?? LINKING.linux), "-isystem", headers.include_dir];
+  // The product's inner loop is faster when aligned. For Windows on arm64, that flag crashes Clang 18.
+  if (arch === "x64") flags.push("-falign-loops=32");
   try {
     execFileSync(compiler, [...options, ...flags, ...sources, "-o", join(scratch, "camelin.node")], { stdio: "pipe" });
     renameSync(join(scratch, "camelin.node"), target);
