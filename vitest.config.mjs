@@ -24,12 +24,16 @@ const FILES = ["packages/*/test/**/*.test.js", "test/*.test.js"];
 /** These replace a module, or depend on what the process has done before, so each always gets a process of its own. */
 const ALONE = [
   "packages/cli/test/{containers,sparse}.test.js",
-  "packages/core/test/**/{allocation,threads}.test.js",
+  "packages/core/test/**/{allocation,sharing,threads}.test.js",
   "packages/parsers/test/**/hdf5.test.js",
 ];
 
 /** These start a process for each case, or need the TypeScript compiler to list theirs, so `npm test` leaves them to the full run. */
-const FULL_ONLY = ["packages/cli/test/output.test.js", "test/{limits,reference}.test.js"];
+const FULL_ONLY = [
+  "packages/cli/test/output.test.js",
+  "packages/core/test/kernels/choice.test.js",
+  "test/{limits,reference}.test.js",
+];
 
 // `--mode full` runs every sweep whole, and `--mode long` sweeps a million cases. Without a mode, sweeps are sampled.
 export default defineConfig(({ mode }) => {

@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
+import { Matrix, inverse, kernelInfo, trace } from "../dist/index.js";
 import { ENTRIES } from "./entries.mjs";
 
 const NAMESPACES = ["core", "parsers", "xlsx", "hdf5", "matrixreal", "vectorreal", "pure", "raku"];
@@ -41,7 +42,8 @@ function writePrograms(folder, name, modules, prelude = "") {
   writeFileSync(join(folder, files[0]), text(imported, false));
   writeFileSync(join(folder, files[1]), text(required, false));
   const stdin = { contents: text(imported, true), resolveDir: folder };
-  buildSync({ stdin, outfile: join(folder, files[2]), bundle: true, minify: true, format: "esm", logLevel: "error" });
+  const { warnings } = buildSync({ stdin, outfile: join(folder, files[2]), bundle: true, minify: true, format: "esm" });
+  assert.deepEqual(warnings, []);
   return files;
 }
 
@@ -60,6 +62,20 @@ function runPrograms(folder, files) {
     if (file.endsWith(".cjs")) passes(process.execPath, "--no-experimental-require-module", file);
     for (const runtime of runtimes) passes(...runtime, file);
   }
+}
+
+/** The package uses its addon, and gives the same bits once the addon is deleted. */
+function tryKernels(folder, core) {
+  const wanted = trace(inverse(Matrix.random(200, 200, { seed: 1 })));
+  const runOn = (backend) =>
+    runPrograms(folder, writePrograms(folder, "kernels", { core }, `const NATIVE = "${backend}", TRACE = ${wanted};`));
+  const addons = join(folder, "node_modules", core, "dist/native");
+  const { backend } = kernelInfo();
+  assert.notEqual(backend, "wasm", "this needs a C compiler, and a processor that the addon has kernels for");
+  runOn(backend);
+  rmSync(addons, { recursive: true, force: true });
+  runOn("wasm");
+  console.log(`${core} uses the ${backend} kernels, and WebAssembly without its addon`);
 }
 
 function tryOut(name, sources, modules) {
@@ -92,6 +108,7 @@ function tryOut(name, sources, modules) {
     assert.equal(run(folder, [...runtime, "mixed.cjs"]), "7\n");
     console.log(`${name} works on ${run(folder, [runtime[0], "--version"]).split("\n")[0]}`);
   }
+  tryKernels(folder, modules[0]);
 }
 
 /** The umbrella holds a core of its own, so beside the separate packages there are two. */

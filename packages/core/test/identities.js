@@ -7,6 +7,12 @@ const { ComplexMatrix, eig, eigh, lu, norm, qr, svd } = core;
 
 export const isSorted = (values) => values.every((value, i) => i === 0 || values[i - 1] <= value);
 
+/** Above order 128, vectors come from divide and conquer, and values alone from an iteration that rounds otherwise. */
+function expectSameValues(alone, values) {
+  if (values.length <= 128) expect(alone).toEqual(values);
+  else expectSmallResidual(core.Matrix.diagonal(alone), core.Matrix.diagonal(values));
+}
+
 export function checkLU(a) {
   for (const pivoting of ["partial", "complete"]) {
     const { L, U, P, Q } = lu(a, { pivoting });
@@ -34,7 +40,7 @@ export function checkSVD(a) {
     expectOrthonormal(U);
     expectOrthonormal(V);
     expect(isSorted([0, ...values.toReversed()])).toBe(true);
-    expect(svd(a, { vectors: false }).values).toEqual(values);
+    expectSameValues(svd(a, { vectors: false }).values, values);
   }
 }
 
@@ -43,7 +49,7 @@ export function checkEigh(a) {
   expectSmallResidual(a.multiply(vectors), vectors.multiply(a.constructor.diagonal(values)), norm(a));
   expectOrthonormal(vectors);
   expect(isSorted(values)).toBe(true);
-  expect(eigh(a, { vectors: false }).values).toEqual(values);
+  expectSameValues(eigh(a, { vectors: false }).values, values);
 }
 
 export function checkEig(a) {

@@ -1,15 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
-import { join } from "node:path";
+import { availableParallelism } from "node:os";
 import * as core from "@camelin/core";
 import { forceKernels, helpedTiles } from "@camelin/core/internal";
-import { buildSync } from "esbuild";
-import { afterAll, afterEach, describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test } from "vitest";
 import { IS_FULL, sampled } from "../../../../test/sampling.js";
 import { BACKENDS, random, randomComplex } from "../generators.js";
 import { grid } from "../sparse/patterns.js";
+import { PERMISSION_FLAGS, programs } from "./programs.js";
 
 const [a, wide, complex] = [random(263), random(390, 530, 2), randomComplex(131)];
 const gram = a.transpose().multiply(a);
@@ -26,6 +23,12 @@ const WORK = {
   ],
   svd: () => [core.svd(a), core.svd(random(135, 301), { full: true }), core.svd(complex)],
   eig: () => [core.eig(a), core.eig(a, { vectors: false })],
+  complex: () => [core.eig(complex), core.schur(complex), core.inverse(complex), core.svd(randomComplex(290, 131))],
+  formulas: () => [
+    core.lstsq(random(1201, 67), random(1201, 2, 3)),
+    core.expm(a),
+    core.eigh(gram, gram.add(gram.power(0))),
+  ],
   sparse: () => [0, 0.3].map((drift) => core.solve(grid([22, 22, 22], 6, drift), random(22 ** 3, 1))),
   iteration: () => {
     const [even, skewed, b] = [grid([27, 27, 29], 6), grid([27, 27, 29], 6, 0.3), random(27 * 27 * 29, 1)];
@@ -74,33 +77,7 @@ test("an error in threaded work leaves the threads usable", () => {
 });
 
 describe.runIf(IS_FULL)("a whole program", () => {
-  const folder = mkdtempSync(join(tmpdir(), "camelin-threads-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  buildSync({
-    stdin: {
-      contents: 'export * from "@camelin/core"; export { helpedTiles } from "@camelin/core/internal"',
-      resolveDir: ".",
-    },
-    bundle: true,
-    format: "esm",
-    outfile: join(folder, "core.mjs"),
-  });
-
-  /** What a program prints as JSON. It has to end by itself. */
-  function run(body, { flags = [], threads = "2" } = {}) {
-    const preamble = `import * as core from "./core.mjs";
-      const workers = [];
-      process.on("worker", (worker) => workers.push(worker));
-      const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-      const square = (n) => core.Matrix.random(n, n, { seed: 1 });
-      const warm = () => { while (core.helpedTiles() === 0) square(300).power(2); };
-      console.log(JSON.stringify(await (async () => { ${body} })()));`;
-    writeFileSync(join(folder, "program.mjs"), preamble);
-    const env = { ...process.env, CAMELIN_THREADS: threads };
-    return JSON.parse(
-      execFileSync(process.execPath, [...flags, join(folder, "program.mjs")], { env, timeout: 100_000, stdio: "pipe" }),
-    );
-  }
+  const { run } = programs();
 
   test("starts no worker for small work, and one for large work without being asked", () => {
     const body = `core.svd(square(150)); core.inverse(square(300)); await pause(0);
@@ -129,11 +106,8 @@ describe.runIf(IS_FULL)("a whole program", () => {
   });
 
   test("gets the right answer where workers are forbidden", () => {
-    const permission = process.allowedNodeEnvironmentFlags.has("--permission")
-      ? "--permission"
-      : "--experimental-permission";
     const body = "return [core.trace(square(700).power(2)), core.threads()];";
-    expect(run(body, { flags: [permission, "--allow-fs-read=*"] })).toEqual(run(body, { threads: "1" }));
+    expect(run(body, { flags: PERMISSION_FLAGS })).toEqual(run(body, { threads: "1" }));
   });
 
   test("gets the right answer after its worker is ended", () => {
@@ -190,6 +164,21 @@ describe.runIf(IS_FULL)("a whole program", () => {
       const solve = (onIteration) => core.cg(line, b, { maxIterations: 6, onIteration }).x;
       return solve(({ iteration }) => { core.setThreads(iteration); square(200).power(2); }).equals(solve());`;
     expect(run(body)).toBe(true);
+  });
+
+  // V8 reserves 10 GiB for each WebAssembly memory, and aborts if a worker finds no room.
+  test.runIf(process.platform === "linux")("gets the right answer under any limit on its address space", () => {
+    const body = `const a = square(400); let same = true;
+      const wanted = core.inverse(a);
+      for (let k = 0; k < 6; k++) { same = core.inverse(a).equals(wanted) && same; await pause(20); }
+      return [same, core.trace(wanted), core.threads()];`;
+    const [, trace] = run(body, { threads: "1" });
+    for (const gibibytes of [4, 11, 12, 13, 14, 21, 22, 23, 33, 43, 54, 64]) {
+      for (const threads of ["2", "8"]) {
+        const count = gibibytes < 40 ? 1 : gibibytes > 60 ? Number(threads) : expect.any(Number);
+        expect(run(body, { threads, gibibytes }), `${gibibytes} GiB`).toEqual([true, trace, count]);
+      }
+    }
   });
 
   test("gives back a large memory", () => {

@@ -1,5 +1,6 @@
 import * as core from "@camelin/core";
 import { describe, expect, test } from "vitest";
+import { thinned } from "../../../../test/sampling.js";
 import { expectOrthonormal, expectRelative, expectSmallResidual, random, randomComplex } from "../generators.js";
 
 const { ArgumentError, Matrix, Rational, RationalMatrix, ShapeError, lstsq, polyfit, solutions } = core;
@@ -28,6 +29,23 @@ describe("weights", () => {
       expect(() => lstsq(line, [1, 2, 3, 4], { weights })).toThrow(ArgumentError);
     expect(() => lstsq(line, [1, 2, 3, 4], { weights: [1] })).toThrow(ShapeError);
     expect(lstsq(line, [1, 2, 3, 4], { weights: [0, 0, 0, 0] })).toEqual({ x: [0, 0], rank: 0, residual: 0 });
+  });
+});
+
+describe("a tall fit", () => {
+  // The residuals go through the workspace 8192 cells at a time, and by pairs of rows and of columns.
+  const shapes = [1, 2, 7, 12].flatMap((n) => [2 * n + 1, Math.ceil(8192 / n) + 3].map((m) => [m, n]));
+  const whole = (m, n, seed) => random(m, n, seed).map((cell) => Math.round(50 * cell));
+
+  test.each(thinned(shapes, 3, 2))("of %i×%i is the exact one, rounded", (m, n) => {
+    const [full, b] = [whole(m, n, 1), whole(m, 3, 2)];
+    const nearlyDependent = full.map((cell, i, j) => (j > 0 ? cell + 2 ** 20 * full.get(i, 0) : cell));
+    const deficient = core.hstack([full, full.select(undefined, [0]).scale(2)]);
+    for (const a of [full, nearlyDependent, deficient]) {
+      const [found, exact] = [lstsq(a, b), lstsq(RationalMatrix.from(a), RationalMatrix.from(b))];
+      expect(found.rank).toBe(exact.rank);
+      expectSmallResidual(found.x, exact.x.toFloat(), undefined, 1);
+    }
   });
 });
 

@@ -1,6 +1,5 @@
 import { expect, inject, test } from "vitest";
 import { sampled } from "../../../../test/sampling.js";
-import { isReal } from "./checks.js";
 import { sweepCase } from "./families.js";
 import { LARGE_FAMILIES } from "./large-families.js";
 import { LAWS } from "./laws.js";
@@ -16,10 +15,7 @@ test.each(batches)("the decompositions hold for the large cases from %i", (first
   const [faults, tried] = [[], new Set()];
   for (let seed = first; seed < first + BATCH; seed++) {
     const c = sweepCase(seed, LARGE_FAMILIES, orderOf);
-    // A complex matrix that is not Hermitian takes the same way at every size.
-    const names = ["qr", "svd", "eigh", "eig", "schur"].filter(
-      (name) => LAWS[name][0].every((holds) => holds(c)) && (!/^(eig|schur)$/.test(name) || isReal(c)),
-    );
+    const names = ["qr", "svd", "eigh", "eig", "schur"].filter((name) => LAWS[name][0].every((holds) => holds(c)));
     const next = names.find((name) => !tried.has(name)) ?? names[seed % names.length];
     for (const name of sampled(names, [next])) {
       const [, check] = LAWS[name];

@@ -2,6 +2,8 @@ import * as core from "@camelin/core";
 import { randomSource } from "@camelin/core/internal";
 import { describe, expect, test } from "vitest";
 import { sampled } from "../../../../test/sampling.js";
+import { scaledCells } from "../../src/routines/scaling/scaling";
+import { timesPowerOfTwo } from "../../src/scalar/float";
 import { EPSILON, KINDS, expectRelative } from "../generators.js";
 import { ones, rowByRowError } from "../sparse/patterns.js";
 import { waysFor } from "./ways.js";
@@ -53,5 +55,17 @@ test("a determinant keeps its digits where a matching must take tiny cells", () 
       const error = det ? Complex.from(det()).divide(exact).subtract(1).abs() : 0;
       expect(error, `${name}, trial ${trial}`).toBeLessThan(1000 * EPSILON * condition);
     }
+  }
+});
+
+test("a scaling multiplies each cell by its own power of two, also where a row's or a column's is out of range", () => {
+  const exponents = [-1500, -1001, -1000, -600, -400, 0, 3, 400, 600, 1000, 1001, 1500];
+  const [rows, cells] = [
+    Int32Array.from(exponents),
+    Float64Array.from({ length: 24 }, (_, k) => [3, 1e-300, -1e300][k % 3]),
+  ];
+  for (const columns of exponents.flatMap((first) => exponents.map((second) => Int32Array.of(first, second)))) {
+    const wanted = cells.map((cell, k) => timesPowerOfTwo(cell, rows[k >> 1] + columns[k & 1]));
+    expect(scaledCells(cells, { rows, columns })).toEqual(wanted);
   }
 });

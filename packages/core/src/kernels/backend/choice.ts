@@ -21,13 +21,25 @@ export interface Choice {
 }
 
 /**
- * The addon lies in a folder beside this file, whose path is read from a stack trace. `import.meta` and `__dirname` each
- * exist in one module format only, and bundlers rewrite them or warn of them.
+ * This file's path or URL, from a stack trace. `import.meta` and `__dirname` each exist in one module format only, and
+ * bundlers rewrite them or warn of them. A program's own settings for stack traces are put aside meanwhile.
  */
+function ownFile(): string {
+  const { prepareStackTrace, stackTraceLimit } = Error as unknown as Record<string, unknown>;
+  // Unlike an assignment, this does not throw where Error is frozen.
+  const set = (prepare: unknown, limit: unknown): boolean =>
+    Reflect.set(Error, "prepareStackTrace", prepare) && Reflect.set(Error, "stackTraceLimit", limit);
+  set((_: Error, [top]: { getFileName(): unknown }[]) => top.getFileName(), 1);
+  const file = String(new Error().stack);
+  set(prepareStackTrace, stackTraceLimit);
+  return file;
+}
+
+/** The addon lies in a folder beside this file. Code that has no file, as under `node -e`, has no addon. */
 function addonPath(): string {
   const process = nodeProcess({ name: "ffi" });
-  const folder = /^ +at (?:\S+ \()?((?:file:|\/|\\\\|\w:).*[/\\])/m.exec(String(new Error().stack))?.[1];
-  if (!process || !folder) return "";
+  const folder = process && /^(file:|\/|\\\\|\w:).*[/\\]/.exec(ownFile())?.[0];
+  if (!folder) return "";
   const path = `${folder}native/${process.platform}-${process.arch}-${ADDON_VERSION}.node`;
   return path.startsWith("file:") ? process.getBuiltinModule("node:url").fileURLToPath(path) : path;
 }
