@@ -67,8 +67,7 @@ function poisson(side) {
 }
 
 /** The time of one step of cg, from the difference between a long run and a short one. */
-function step(name, threads) {
-  if (threads) setThreads(Number(threads));
+function step(name) {
   const a = sparseProblem(name);
   const b = new Float64Array(a.rows).fill(1);
   const [short, long] = [20, 220].map((maxIterations) =>
@@ -102,8 +101,9 @@ function modes(name) {
   return { ms };
 }
 
-/** The peak of the whole process, the making of the matrix included. */
+/** The peak of the whole process, the making of the matrix and a worker thread included. */
 function once(name, n) {
+  setThreads(2);
   const { run, check } = PROBLEMS[name](Number(n));
   const x = run();
   const megabytes = peak();

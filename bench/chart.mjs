@@ -1,19 +1,22 @@
-// Draws apps/docs/speed.svg from the table of threads in apps/docs/benchmarks.md. Run it after changing that table.
+// Draws apps/docs/speed.svg from the table beside NumPy in apps/docs/benchmarks.md. Run it after changing that table.
 import { readFileSync, writeFileSync } from "node:fs";
 import { beside } from "./measure.mjs";
 
 const SERIES = [
-  ["one thread", "Camelin, one thread", "#8fc4e6"],
-  ["all threads", "Camelin, two threads", "#0072b2"],
-  ["NumPy", "NumPy, one thread", "#c25400"],
+  ["WebAssembly", "Camelin, WebAssembly", "#8fc4e6"],
+  ["native", "Camelin, native", "#0072b2"],
+  ["NumPy", "NumPy", "#c25400"],
 ];
-const [LEFT, TOP, BAR, LONGEST] = [78, 58, 13, 400];
+const [LEFT, TOP, BAR, LONGEST] = [108, 58, 13, 370];
 
-const [header, ...lines] = /^\| work +\| one thread[^]*?\n\n/m
+const [header, ...lines] = /^\| work +\| native[^]*?\n\n/m
   .exec(readFileSync(beside("../apps/docs/benchmarks.md"), "utf8"))[0]
   .split("\n")
   .map((line) => line.split("|").map((cell) => cell.trim()));
-const rows = lines.filter(([, work]) => work?.endsWith(" 1000"));
+const rows = lines.slice(
+  1,
+  lines.findIndex(([, work]) => work.includes("mean")),
+);
 const time = (row, column) => Number(row[header.indexOf(column)]);
 const share = (row, column) => time(row, column) / time(row, "NumPy");
 const unit = LONGEST / Math.max(...rows.flatMap((row) => SERIES.map(([column]) => share(row, column))));
@@ -29,7 +32,7 @@ const legend = SERIES.flatMap(([, title, colour], k) => [
 const bars = rows.flatMap((row, i) => {
   const y = TOP + i * (SERIES.length + 1) * BAR;
   return [
-    text(LEFT - 8, y + 2 * BAR - 3, row[1].split(" ")[0], ' text-anchor="end"'),
+    text(LEFT - 8, y + 2 * BAR - 3, row[1], ' text-anchor="end"'),
     ...SERIES.flatMap(([column, , colour], k) => {
       const width = unit * share(row, column);
       return [
@@ -43,7 +46,7 @@ const [width, height] = [540, TOP + rows.length * (SERIES.length + 1) * BAR];
 const parts = [
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12" fill="#222">`,
   box(0, 0, width, height, "#fff"),
-  text(12, 20, "Time at order 1000, in proportion to NumPy's. Shorter is faster.", ' font-weight="bold"'),
+  text(12, 20, "Time on one thread, in proportion to NumPy's. Shorter is faster.", ' font-weight="bold"'),
   ...legend,
   ...bars,
   "</svg>\n",

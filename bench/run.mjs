@@ -30,6 +30,9 @@ const named = args.filter((name) => name !== folder);
 const chosen = named.length > 0 ? named : folder ? ["sparse"] : SECTIONS;
 if (!chosen.every((name) => SECTIONS.includes(name))) throw new Error(`the sections are ${SECTIONS.join(", ")}`);
 
+// Every peer runs on one thread, and so does Camelin, here and in child processes, unless a section sets another count.
+process.env.CAMELIN_THREADS = "1";
+
 console.log(`Node ${process.versions.node}, ${cpus()[0].model}, ${cpus().length} cores`);
 let missed = 0;
 for (const name of chosen) {

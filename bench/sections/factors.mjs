@@ -1,16 +1,5 @@
 import assert from "node:assert/strict";
-import {
-  ComplexMatrix,
-  Matrix,
-  backwardError,
-  det,
-  factorize,
-  ldl,
-  lu,
-  setThreads,
-  solve,
-  threads,
-} from "../../dist/index.js";
+import { ComplexMatrix, Matrix, backwardError, det, factorize, ldl, lu, solve } from "../../dist/index.js";
 import { duration, figure, pythonWith, race } from "../measure.mjs";
 import { assertClose, random } from "../problems.mjs";
 import { sparseProblem } from "../sparse-problems.mjs";
@@ -85,9 +74,7 @@ function* keptRows(python) {
 }
 
 export function* rows() {
-  const [before, python] = [threads(), pythonWith("scipy")];
-  setThreads(1);
+  const python = pythonWith("scipy");
   yield* denseRows();
   if (python) yield* keptRows(python);
-  setThreads(before);
 }

@@ -28,7 +28,6 @@ function* timings(python) {
   let step;
   for (const name of ["300×300", MILLION]) {
     step = python?.("iterative.py", ["step", name]);
-    yield race(`a step of \`cg\`, ${name}, one thread`, alone("step", name, 1), step, "SciPy", 1.25);
     yield race(`a step of \`cg\`, ${name}`, alone("step", name), step, "SciPy", 1.25);
   }
   const [whole, work] = [alone("amg", MILLION), `\`multigrid\` and \`cg\`, ${MILLION}`];
