@@ -110,10 +110,6 @@ export function dot(n: i32, x: i32, y: i32): f64 {
   return sum;
 }
 
-export function gemv(m: i32, n: i32, x: i32, a: i32, aRow: i32, y: i32, yStep: i32): void {
-  for (; m > 0; m--, a += aRow, y += yStep) store<f64>(bytes(y), dot(n, x, a));
-}
-
 export function reflectRows(m: i32, n: i32, v: i32, tau: f64, c: i32, cRow: i32): void {
   for (; m > 0; m--, c += cRow) axpy(n, -tau * dot(n, v, c), v, c);
 }

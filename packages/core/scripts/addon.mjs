@@ -1,9 +1,10 @@
 // How the native kernels are compiled, for the build, the release and the tests alike.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { crc32 } from "node:zlib";
 import headers from "node-api-headers";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -51,6 +52,7 @@ export function compileAddon([compiler, ...options], platform, arch, target = ad
   if (arch === "x64") flags.push("-falign-loops=32");
   try {
     execFileSync(compiler, [...options, ...flags, ...sources, "-o", join(scratch, "camelin.node")], { stdio: "pipe" });
+    writeFileSync(`${target}.crc`, String(crc32(readFileSync(join(scratch, "camelin.node"), "latin1"))));
     renameSync(join(scratch, "camelin.node"), target);
   } finally {
     rmSync(scratch, { recursive: true });

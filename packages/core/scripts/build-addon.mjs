@@ -10,7 +10,8 @@ const version = addonVersion();
 for (const folder of ["src/generated", ADDONS]) mkdirSync(folder, { recursive: true });
 writeFileSync("src/generated/addon.ts", `export const ADDON_VERSION = "${version}";\n`);
 for (const name of readdirSync(ADDONS))
-  if (!name.endsWith(`-${version}.node`)) rmSync(join(ADDONS, name), { recursive: true });
+  if (![".node", ".node.crc"].some((end) => name.endsWith(`-${version}${end}`)))
+    rmSync(join(ADDONS, name), { recursive: true });
 
 function obstacle() {
   if (!(arch in BACKENDS)) return `there are none for ${arch}.`;

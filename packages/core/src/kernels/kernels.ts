@@ -44,8 +44,6 @@ export interface Kernels {
   scaleAndSum(n: number, factor: number, x: number, sums: number): void;
   /** Σ x·y, from eight interleaved partial sums and then the remainder. */
   dot(n: number, x: number, y: number): number;
-  /** As dgemv: y = A·x for A m×n, by a `dot` for each row. */
-  gemv(m: number, n: number, x: number, a: number, aRow: number, y: number, yStep: number): void;
   /** As dlarf from the right: C ← C·(I − tau·v·vᵀ) for C m×n, by a `dot` and an `axpy` for each row. */
   reflectRows(m: number, n: number, v: number, tau: number, c: number, cRow: number): void;
   /** Exchanges x and y. */

@@ -112,10 +112,6 @@ export class PlainKernels implements Kernels {
     return sum;
   }
 
-  gemv(m: number, n: number, x: number, a: number, aRow: number, y: number, yStep: number): void {
-    for (; m > 0; m--, a += aRow, y += yStep) this.heap[y] = this.dot(n, x, a);
-  }
-
   reflectRows(m: number, n: number, v: number, tau: number, c: number, cRow: number): void {
     for (; m > 0; m--, c += cRow) this.axpy(n, -tau * this.dot(n, v, c), v, c);
   }

@@ -13,9 +13,10 @@ export interface NodeProcess {
   readonly env: Record<string, string | undefined>;
   emitWarning(message: string): void;
   dlopen(module: { exports: object }, path: string): void;
-  getBuiltinModule(name: "node:fs"): { readFileSync(path: string, encoding: "utf8"): string };
+  getBuiltinModule(name: "node:fs"): { readFileSync(path: string, encoding: "latin1"): string };
   getBuiltinModule(name: "node:os"): { availableParallelism(): number };
   getBuiltinModule(name: "node:url"): { fileURLToPath(url: string): string };
+  getBuiltinModule(name: "node:zlib"): { crc32?(text: string): number };
   getBuiltinModule(name: "node:worker_threads"): {
     readonly isMainThread: boolean;
     readonly Worker: new (url: URL, options: object) => NodeWorker;
@@ -32,6 +33,15 @@ export function nodeProcess(permission?: { name: string; variable?: string }): N
   const { process, Deno } = globalThis as Globals;
   const isGranted = !permission || !Deno || Deno.permissions.querySync(permission).state === "granted";
   return isGranted && process?.getBuiltinModule ? (process as NodeProcess) : undefined;
+}
+
+/** A file's bytes as characters. There are none if it is missing, or may not be read. */
+export function readFile(path: string): string {
+  try {
+    return nodeProcess({ name: "read" })?.getBuiltinModule("node:fs").readFileSync(path, "latin1") ?? "";
+  } catch {
+    return "";
+  }
 }
 
 /** An environment variable, if it is set. A value that is not `valid` gets a warning, and is taken as `fallback`. */

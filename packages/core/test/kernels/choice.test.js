@@ -1,4 +1,5 @@
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import * as core from "@camelin/core";
 import { afterEach, describe, expect, test } from "vitest";
 import { BACKENDS } from "../generators.js";
@@ -31,6 +32,7 @@ test.each([
   "Error.stackTraceLimit = 0",
   "Error.prepareStackTrace = () => 'hidden'",
   "Error.prepareStackTrace = (_, sites) => sites",
+  "Error.prepareStackTrace = () => { throw 1; }",
   "process.setSourceMapsEnabled(true)",
 ])("the addon is found, whatever a program does to stack traces: %s", (prelude) => {
   expectBackend(BACKENDS[0], { prelude });
@@ -48,8 +50,22 @@ describe("WebAssembly does the work without a word", () => {
     expectBackend("wasm");
   });
 
-  test.each(["", "MZ, as a Windows library starts"])("if the addon's file holds '%s'", (text) => {
-    for (const name of readdirSync(path("native"))) writeFileSync(path("native", name), text);
+  const addons = () => readdirSync(path("native")).filter((name) => name.endsWith(".node"));
+
+  test.each([
+    ["empty", () => ""],
+    ["cut short", (bytes) => bytes.subarray(0, bytes.length >> 1)],
+    ["partly zeroed", (bytes) => bytes.fill(0, 4096, 30_000)],
+  ])("if the addon is %s", (_, damage) => {
+    for (const name of addons()) writeFileSync(path("native", name), damage(readFileSync(path("native", name))));
+    expectBackend("wasm");
+  });
+
+  test("if the addon is whole, but no library of this system", () => {
+    for (const name of addons()) {
+      writeFileSync(path("native", name), "foreign");
+      writeFileSync(path("native", `${name}.crc`), String(crc32("foreign")));
+    }
     expectBackend("wasm");
   });
 

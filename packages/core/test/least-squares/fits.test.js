@@ -49,6 +49,21 @@ describe("a tall fit", () => {
   });
 });
 
+test.each([random, randomComplex])(
+  "the residual scales with the data, also where terms of A·x overflow (%#)",
+  (make) => {
+    const a = make(9, 1)
+      .multiply(make(1, 2, 2))
+      .add(make(9, 2, 3).scale(1e-6));
+    const [b, scale] = [make(9, 2, 4), 2 ** 1015];
+    for (const options of [{}, { weights: [1, 2, 3, 4, 5, 6, 7, 8, 9] }])
+      expectRelative(
+        [lstsq(a.scale(scale), b.scale(scale), options).residual],
+        [lstsq(a, b, options).residual * scale],
+      );
+  },
+);
+
 describe("polyfit", () => {
   test.each([
     ["years", 1990, 1],

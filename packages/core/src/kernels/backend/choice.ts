@@ -1,7 +1,7 @@
 // Chooses the backend: the best one that this machine runs and CAMELIN_KERNELS allows.
 import { ADDON_VERSION } from "../../generated/addon";
 import { BINARY } from "../../generated/binary";
-import { nodeProcess, setting } from "../runtime";
+import { type NodeProcess, nodeProcess, readFile, setting } from "../runtime";
 import { type NativeKernels, openAddon } from "./link";
 import { compile } from "./wasm";
 
@@ -44,12 +44,19 @@ function addonPath(): string {
   return path.startsWith("file:") ? process.getBuiltinModule("node:url").fileURLToPath(path) : path;
 }
 
+/** Loading a damaged library can kill the process, so the build writes a checksum beside it. */
+function isIntact(process: NodeProcess, path: string): boolean {
+  return (
+    path !== "" && String(process.getBuiltinModule("node:zlib").crc32?.(readFile(path))) === readFile(`${path}.crc`)
+  );
+}
+
 function choose(best: string | undefined): Choice {
   const allowed = BACKENDS.slice(best ? BACKENDS.indexOf(best as Backend) : 0);
   const hasWasm = allowed.includes("wasm") && compile(BINARY) !== null;
   const path = allowed.includes("neon") ? addonPath() : "";
   const process = nodeProcess();
-  const addon = process && path ? openAddon(process, path) : {};
+  const addon = process && isIntact(process, path) ? openAddon(process, path) : {};
   const backend = allowed.find((name) => addon[name]) ?? (hasWasm ? "wasm" : "plain");
   return { backend, hasWasm, native: addon[backend], path };
 }

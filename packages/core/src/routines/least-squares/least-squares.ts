@@ -1,6 +1,7 @@
 // Weighted linear least squares of any rank. The rows are multiplied by the roots of the weights, and the problem is solved
 // by the SVD. A stiff problem, whose weights lie far apart, is solved by row-sorted QR.
 import { checkFinite } from "../../checks";
+import { maxAbs } from "../../kernels/reductions";
 import { powerOfTwoBelow } from "../../scalar/float";
 import { indices } from "../../storage/cells";
 import type { FlatMatrix } from "../arithmetic/flat-matrix";
@@ -13,6 +14,8 @@ import { scaledSVD } from "./scaled-svd";
 
 /** With weights further apart than this, the SVD would let the heavy rows round the light ones away. */
 const STIFF_WEIGHT_RATIO = 1e8;
+/** 2⁶⁴. */
+const OVERFLOW_STEP = 18_446_744_073_709_551_616;
 
 export interface FitSettings {
   readonly tolerance?: number;
@@ -36,6 +39,13 @@ function stiffFit(a: FlatMatrix, b: FlatMatrix, roots: number[], tolerance?: num
   return [hasFullRank ? y.map((cell, j) => cell / divisors[j]) : minimumNormSolution(svd, range.multiply(y)), rank];
 }
 
+/** The norm of b − A·x. Where terms of A·x overflow before they cancel, x and b are scaled down. */
+function residualNorm(a: FlatMatrix, x: FlatMatrix, b: FlatMatrix, norm: (r: FlatMatrix) => number): number {
+  const r = b.subtract(a.multiply(x));
+  if (maxAbs(r.planes[0]) < Infinity) return norm(r);
+  return residualNorm(a, x.scale(1 / OVERFLOW_STEP), b.scale(1 / OVERFLOW_STEP), norm) * OVERFLOW_STEP;
+}
+
 function fitPositiveWeights(a: FlatMatrix, given: FlatMatrix, { tolerance, weights }: FitSettings): Fit {
   const [b, parts] = [toRealSide(given), a.planes.length];
   const [least, most] = [Math.min, Math.max].map((pick) => weights?.reduce((x, y) => pick(x, y), weights[0]) ?? 1);
@@ -49,7 +59,7 @@ function fitPositiveWeights(a: FlatMatrix, given: FlatMatrix, { tolerance, weigh
   };
   const [x, rank] = realRoots && most > STIFF_WEIGHT_RATIO * least ? stiffFit(a, b, realRoots, tolerance) : svdFit();
   checkRepresentable(x.planes[0], "lstsq");
-  const residual = divisor * weighted(b.subtract(toRealForm(a).multiply(x))).norm();
+  const residual = residualNorm(toRealForm(a), x, b, (r) => divisor * weighted(r).norm());
   return { x: fromRealSide(x, parts), rank: rank / parts, residual };
 }
 

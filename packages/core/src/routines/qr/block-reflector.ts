@@ -58,7 +58,7 @@ export function applyBlockReflector(
     const row = v.offset(i, 0);
     space.clear(row, taus[first + k] === 0 ? n : k);
     if (taus[first + k] !== 0) heap.copyWithin(row + k, source + start + k, source + length);
-    if (!large) kernels.gemv(i, n, row, v.at, n, inverseT.at + i, count);
+    if (!large) for (let j = 0; j < i; j++) heap[inverseT.offset(j, i)] = kernels.dot(n, row, v.offset(j, 0));
   }
   if (large) addGram(space, v, inverseT.at);
   for (let i = 0; i < count; i++) heap[inverseT.offset(i, i)] = 1 / (taus[first + (backward ? count - 1 - i : i)] || 1);
