@@ -17,7 +17,7 @@ const rows = lines.slice(
   1,
   lines.findIndex(([, work]) => work.includes("mean")),
 );
-const time = (row, column) => Number(row[header.indexOf(column)]);
+const time = (row, column) => Number.parseFloat(row[header.indexOf(column)]);
 const share = (row, column) => time(row, column) / time(row, "NumPy");
 const unit = LONGEST / Math.max(...rows.flatMap((row) => SERIES.map(([column]) => share(row, column))));
 
