@@ -53,6 +53,11 @@ export class ConvergenceError extends CamelinError {
   override name = "ConvergenceError";
 }
 
+/** A call that its `signal` stopped. The signal's `reason`, if it has one, is the `cause`. */
+export class CancelledError extends CamelinError {
+  override name = "CancelledError";
+}
+
 /** Text that cannot be read, or could be read in two ways. */
 export class ParseError extends CamelinError {
   override name = "ParseError";

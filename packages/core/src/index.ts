@@ -5,6 +5,7 @@
 export {
   ArgumentError,
   CamelinError,
+  CancelledError,
   ConvergenceError,
   IndexError,
   LimitError,
@@ -13,6 +14,7 @@ export {
   ShapeError,
   SingularMatrixError,
 } from "./errors";
+export type { CancelOptions } from "./cancellation";
 export { LIMITS } from "./limits";
 export { setThreads, threads } from "./kernels/threads/pool";
 export { activeKernels } from "./kernels/backend/choice";

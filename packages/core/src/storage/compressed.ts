@@ -2,7 +2,7 @@
 // in place of columns, and `compress` does the work of cs_compress, cs_dupl and cs_dropzeros.
 import { checkSparseSize } from "../checks";
 import { LIMITS } from "../limits";
-import { bucketStarts } from "./lists";
+import { type Lists, bucketStarts } from "./lists";
 
 /**
  * A CSR matrix: the entries of row i are `starts[i]` up to `starts[i + 1]`, by ascending column. A `SparseMatrix` stores
@@ -14,6 +14,8 @@ export interface Compressed {
   readonly starts: Int32Array;
   readonly indices: Int32Array;
   readonly values: Float64Array;
+  /** Never present, so that the compiler refuses a `FloatCompressed` where its imaginary parts would be lost. */
+  readonly imaginary?: undefined;
 }
 
 /**
@@ -132,7 +134,7 @@ export function patternUnion(...matrices: Compressed[]): Compressed {
 }
 
 /** Where cell (i, j) is stored, or −1. */
-export function findEntry({ starts, indices }: Compressed, i: number, j: number): number {
+export function findEntry({ starts, indices }: Lists, i: number, j: number): number {
   for (let low = starts[i], high = starts[i + 1]; low < high;) {
     const middle = (low + high) >>> 1;
     if (indices[middle] === j) return middle;
