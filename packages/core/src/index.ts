@@ -33,7 +33,7 @@ export type { AnyMatrix, CellOf, InputOf } from "./matrix/kinds";
 export { Matrix, type RandomOptions } from "./matrix/matrix";
 export { RationalMatrix } from "./matrix/rational-matrix";
 export type { CompressedLayout, CoordinateLayout, Diagonals, IndexList } from "./matrix/sparse-layouts";
-export { SparseMatrix } from "./matrix/sparse-matrix";
+export { type AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "./matrix/sparse-matrix";
 
 export { toFloat } from "./functions/blocks/convert";
 export { block, hstack, vstack } from "./functions/blocks/stack";
@@ -75,7 +75,13 @@ export type { Pivoting } from "./routines/lu/lu";
 
 export { adjugate } from "./functions/systems/adjugate";
 export { backwardError } from "./functions/systems/backward-error";
-export type { Factorization, FloatFactorization, SolveOptions, Solver } from "./functions/systems/factorization";
+export type {
+  ApplyInverse,
+  Factorization,
+  FloatFactorization,
+  SolveOptions,
+  Solver,
+} from "./functions/systems/factorization";
 export { type Factorized, factorize } from "./functions/systems/factorize";
 export type { SparseCholesky, SparseFactorization, SparseLU, SparseOptions } from "./functions/systems/sparse";
 export { expm, logm, sqrtm } from "./functions/matrix-functions/matrix-functions";
@@ -83,7 +89,12 @@ export { type Schur, schur } from "./functions/eigen/schur";
 export { type Polar, polar } from "./functions/svd/polar";
 export { type PolynomialFit, polyfit } from "./functions/least-squares/polyfit";
 export { type Solutions, solutions } from "./functions/least-squares/solutions";
-export { type LeastSquares, type LeastSquaresOptions, lstsq } from "./functions/least-squares/lstsq";
+export {
+  type LeastSquares,
+  type LeastSquaresOptions,
+  type SparseLeastSquaresOptions,
+  lstsq,
+} from "./functions/least-squares/lstsq";
 export { cond, pinv } from "./functions/least-squares/pseudoinverse";
 export { type RankOptions, nullSpace, rank, rref } from "./functions/rank/rank";
 export { type RowOperation, rrefSteps } from "./functions/rank/steps";
@@ -104,6 +115,7 @@ export {
 } from "./functions/iterative/preconditioners";
 export { gaussSeidel, jacobi, sor } from "./functions/iterative/stationary";
 export type {
+  FloatRightHandSide,
   GmresOptions,
   IterativeOptions,
   IterativeResult,

@@ -28,7 +28,7 @@ export { DigitBudget } from "./scalar/digit-budget";
 // Storage without a copy.
 export { NOT_CLONED } from "./matrix/cloning";
 export { cellsOf, wrapMatrix } from "./matrix/matrix";
-export { wrapCompressed } from "./matrix/sparse-matrix";
+export { wrapCompressed, wrapParts } from "./matrix/sparse-matrix";
 export { copyCells, indices, newCells, swapFloats, transposed } from "./storage/cells";
 export { TripletList, compressDense } from "./storage/compressed";
 export { TripletListWithZeros } from "./storage/explicit-zeros";

@@ -1,18 +1,19 @@
-import { type Shape, checkFinite, describe, isList } from "../checks";
+import { checkFinite, describe, isList } from "../checks";
 import { ArgumentError } from "../errors";
 import { FlatMatrix } from "../routines/arithmetic/flat-matrix";
 import type { Complex, ComplexLike } from "../scalar/complex";
+import { COMPLEXES, FLOATS, type Field } from "../scalar/field";
 import type { Rational, RationalLike } from "../scalar/rational";
 import { DenseMatrix, type Kind, ownKind } from "./dense";
 import { ComplexMatrix, Matrix, cellsOf, planesOf, wrapMatrix, wrapPlanes } from "./matrix";
 import { RationalMatrix } from "./rational-matrix";
-import { isSparse } from "./sparse-base";
-import type { SparseMatrix } from "./sparse-matrix";
+import { engineOf, isComplexSparse, isSparse } from "./sparse-base";
+import type { AnySparseMatrix, SparseMatrix } from "./sparse-matrix";
 
 /** A dense matrix of any kind. */
 export type AnyMatrix = Matrix | RationalMatrix | ComplexMatrix;
 /** What a kind of matrix holds. */
-export type CellOf<M extends AnyMatrix | SparseMatrix> = M extends Matrix | SparseMatrix
+export type CellOf<M extends AnyMatrix | AnySparseMatrix> = M extends Matrix | SparseMatrix
   ? number
   : M extends RationalMatrix
     ? Rational
@@ -31,36 +32,9 @@ export function generic(a: AnyMatrix): Generic {
   return a as unknown as Generic;
 }
 
-/** A sparse matrix with more cells than this, which would take 32 MiB, is never advised to be made dense. */
-const MAX_ADVISED_CELLS = 2 ** 22;
-
-/** What serves a sparse matrix in place of each dense function. */
-const SPARSE_COUNTERPARTS: Readonly<Partial<Record<string, string>>> = {
-  inverse: "solve, or factorize for many right-hand sides",
-  lstsq: "lsmr",
-  solutions: "lsmr",
-  pinv: "lsmr",
-  qr: "lsmr for least squares",
-  ldl: "cholesky or lu",
-  eig: "eigs",
-  schur: "eigs",
-  eigh: "eigsh",
-  svd: "svds",
-  rank: "svds for the largest singular values, or cond",
-  nullSpace: "eigsh on AᵀA for the smallest eigenvalues",
-  isPositiveSemidefinite: "eigsh for the smallest eigenvalue",
-};
-
-function sparseAdvice({ rows, columns }: Shape, operation: string): string {
-  const counterpart = SPARSE_COUNTERPARTS[operation];
-  if (rows * columns <= MAX_ADVISED_CELLS)
-    return `convert it with toDense()${counterpart ? `, or use ${counterpart}` : ""}`;
-  return counterpart ? `use ${counterpart}` : "it has no sparse form, so apply it to a small part, such as a slice";
-}
-
 /** What came in place of a matrix, and what to do about it if that is known. */
 function describeKind(a: unknown, operation: string): string {
-  if (isSparse(a)) return `${describe(a)}: ${sparseAdvice(a, operation)}`;
+  if (isSparse(a)) return `${describe(a)}: ${engineOf(a).advice(a, operation)}`;
   const conversion = a instanceof DenseMatrix && "toFloat" in a ? "toFloat()" : Array.isArray(a) && "Matrix.from";
   return conversion ? `${describe(a)}: convert it with ${conversion}` : describe(a);
 }
@@ -72,6 +46,11 @@ export function kindOf<M extends AnyMatrix>(a: M, operation: string): Kind<M> {
     );
   }
   return ownKind(a);
+}
+
+/** The arithmetic of the cells of any matrix, dense or sparse. */
+export function fieldOf(a: AnyMatrix | AnySparseMatrix, operation: string): Field<unknown> {
+  return isSparse(a) ? ((isComplexSparse(a) ? COMPLEXES : FLOATS) as Field<unknown>) : kindOf(a, operation).field;
 }
 
 /** Whether a value is a matrix or a list, where options might also stand. */

@@ -22,10 +22,10 @@ import { newCells, transposed, uninitializedCells } from "../storage/cells";
 import { checkFlat, holdsComplex, isComplex } from "./arguments";
 import { DenseMatrix, OWNED, type Rows, readRows } from "./dense";
 import { type FloatJSON, type MatrixJSON, decodeFloat, decodeTuple, encodeFloat, openStored } from "./json";
-import { type SparseBase, isSparse } from "./sparse-base";
-import type { SparseMatrix } from "./sparse-matrix";
+import { type SparseBase, isComplexSparse, isSparse } from "./sparse-base";
+import type { AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "./sparse-matrix";
 
-type Floats = Matrix | ComplexMatrix | SparseMatrix;
+type Floats = Matrix | ComplexMatrix | AnySparseMatrix;
 
 /** Options of `Matrix.random`. */
 export interface RandomOptions {
@@ -58,7 +58,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
 
   /** From a list of rows, which is copied. */
   static from(rows: Rows<number>): Matrix {
-    if (isSparse(rows)) return denseOf(rows);
+    if (isSparse(rows) && !isComplexSparse(rows)) return denseOf(rows) as Matrix;
     const source = readRows(rows);
     return Matrix.fromFunction(source.rows, source.columns, source.at);
   }
@@ -143,59 +143,59 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
 
   /** A + B. In this and the operations below, a sparse side gives a dense result, and a complex one a complex result. */
   override add(other: Matrix | SparseMatrix): Matrix;
-  override add(other: ComplexMatrix): ComplexMatrix;
+  override add(other: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
   override add(other: Matrix): Matrix;
   override add(other: Floats): Floats {
-    return other instanceof ComplexMatrix ? complexOf(this).add(other) : this.#pairwise(other, "add", addInto);
+    return isComplexKind(other) ? complexOf(this).add(other) : this.#pairwise(other, "add", addInto);
   }
 
   /** A − B. */
   override subtract(other: Matrix | SparseMatrix): Matrix;
-  override subtract(other: ComplexMatrix): ComplexMatrix;
+  override subtract(other: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
   override subtract(other: Matrix): Matrix;
   override subtract(other: Floats): Floats {
-    if (other instanceof ComplexMatrix) return complexOf(this).subtract(other);
+    if (isComplexKind(other)) return complexOf(this).subtract(other);
     return this.#pairwise(other, "subtract", subtractInto);
   }
 
   /** The product cell by cell. */
   override hadamard(other: Matrix | SparseMatrix): Matrix;
-  override hadamard(other: ComplexMatrix): ComplexMatrix;
+  override hadamard(other: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
   override hadamard(other: Matrix): Matrix;
   override hadamard(other: Floats): Floats {
-    return other instanceof ComplexMatrix ? complexOf(this).hadamard(other) : super.hadamard(other);
+    return isComplexKind(other) ? complexOf(this).hadamard(other) : super.hadamard(other);
   }
 
   /** The Kronecker product A ⊗ B. */
   override kronecker(other: Matrix | SparseMatrix): Matrix;
-  override kronecker(other: ComplexMatrix): ComplexMatrix;
+  override kronecker(other: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
   override kronecker(other: Matrix): Matrix;
   override kronecker(other: Floats): Floats {
-    return other instanceof ComplexMatrix ? complexOf(this).kronecker(other) : super.kronecker(other);
+    return isComplexKind(other) ? complexOf(this).kronecker(other) : super.kronecker(other);
   }
 
   /** A copy with `part` in place of the cells from row i and column j on. */
   override withBlock(i: number, j: number, part: Matrix | SparseMatrix): Matrix;
-  override withBlock(i: number, j: number, part: ComplexMatrix): ComplexMatrix;
+  override withBlock(i: number, j: number, part: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
   override withBlock(i: number, j: number, part: Matrix): Matrix;
   override withBlock(i: number, j: number, part: Floats): Floats {
-    return part instanceof ComplexMatrix ? complexOf(this).withBlock(i, j, part) : super.withBlock(i, j, part);
+    return isComplexKind(part) ? complexOf(this).withBlock(i, j, part) : super.withBlock(i, j, part);
   }
 
   /** The matrix product A·B. A list is taken as a column, and gives a list. */
   override multiply(other: Matrix | SparseMatrix): Matrix;
   override multiply(other: ArrayLike<number>): number[];
-  override multiply(other: ComplexMatrix): ComplexMatrix;
+  override multiply(other: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   override multiply(other: ArrayLike<ComplexLike>): Complex[];
   /** A list of floats again, for use as a callback, where TypeScript looks at the last signature only. */
   override multiply(other: ArrayLike<number>): number[];
   override multiply(other: unknown): unknown {
-    const isWider = other instanceof ComplexMatrix || holdsComplex(other);
+    const isWider = isComplexKind(other) || holdsComplex(other);
     return isWider ? complexOf(this).multiply(other as ComplexMatrix) : super.multiply(other as Matrix);
   }
 
@@ -255,7 +255,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   }
 
   protected override operand(other: unknown, operation: string): Matrix {
-    return isSparse(other) ? denseOf(other) : super.operand(other, operation);
+    return super.operand(isSparse(other) ? denseOf(other) : other, operation);
   }
 
   protected solving(): unknown {
@@ -278,9 +278,12 @@ export let wrapPlanes: (rows: number, columns: number, planes: Planes) => Comple
 /** The storage of a matrix, without a copy. The caller must not change it. */
 export let planesOf: (matrix: ComplexMatrix) => Planes;
 
-/** Every `SparseBase` is a `SparseMatrix`. */
-export function denseOf(sparse: SparseBase): Matrix {
-  return (sparse as SparseBase & Pick<SparseMatrix, "toDense">).toDense();
+export function denseOf(sparse: SparseBase): Matrix | ComplexMatrix {
+  return sparse.toDense() as Matrix | ComplexMatrix;
+}
+
+export function isComplexKind(value: unknown): value is ComplexMatrix | ComplexSparseMatrix {
+  return value instanceof ComplexMatrix || isComplexSparse(value);
 }
 
 /** A float matrix as a complex one, which shares its cells. */
@@ -289,7 +292,7 @@ export function complexOf(real: Matrix): ComplexMatrix {
 }
 
 /** An immutable matrix of complex float64 cells. */
-export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix, Matrix | SparseMatrix> {
+export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix, Matrix | AnySparseMatrix> {
   private readonly _planes: Planes;
 
   static {
@@ -427,7 +430,7 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
 
   protected override operand(other: unknown, operation: string): ComplexMatrix {
     const dense = isSparse(other) ? denseOf(other) : other;
-    return dense instanceof Matrix ? complexOf(dense) : super.operand(other, operation);
+    return dense instanceof Matrix ? complexOf(dense) : super.operand(dense, operation);
   }
 
   protected solving(): unknown {

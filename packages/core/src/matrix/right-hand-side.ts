@@ -2,9 +2,9 @@
 import { type Shape, describe, isList, sizeText } from "../checks";
 import { ArgumentError, ShapeError } from "../errors";
 import { type AnyMatrix, kindOf } from "./kinds";
-import { ComplexMatrix, Matrix, complexOf, denseOf, floatColumn } from "./matrix";
+import { ComplexMatrix, Matrix, complexOf, denseOf, floatColumn, isComplexKind } from "./matrix";
 import { isSparse } from "./sparse-base";
-import type { SparseMatrix } from "./sparse-matrix";
+import type { AnySparseMatrix } from "./sparse-matrix";
 
 function checkRows<M extends Shape>(a: Shape, side: M): M {
   if (side.rows !== a.rows) {
@@ -14,23 +14,22 @@ function checkRows<M extends Shape>(a: Shape, side: M): M {
 }
 
 /** A right-hand side for `a`, checked, as a dense matrix. It is complex if either of the two is. */
-export function rightHandSide(a: AnyMatrix | SparseMatrix, b: unknown): AnyMatrix {
-  const isReal = a instanceof Matrix || isSparse(a);
-  if (isList(b)) {
-    if (!isReal)
-      return checkRows(
-        a,
-        kindOf(a, "solve").build(b.length, 1, (i) => b[i]),
-      );
-    return checkRows(a, floatColumn(b));
-  }
-  if (!isReal && b instanceof a.constructor) return checkRows(a, b as AnyMatrix);
-  if ((isReal || a instanceof ComplexMatrix) && (b instanceof Matrix || b instanceof ComplexMatrix || isSparse(b))) {
+export function rightHandSide(a: AnyMatrix | AnySparseMatrix, b: unknown): AnyMatrix {
+  const isFloat = a instanceof Matrix || a instanceof ComplexMatrix || isSparse(a);
+  if (!isFloat && isList(b))
+    return checkRows(
+      a,
+      kindOf(a, "solve").build(b.length, 1, (i) => b[i]),
+    );
+  if (!isFloat && b instanceof a.constructor) return checkRows(a, b as AnyMatrix);
+  const isComplex = isComplexKind(a);
+  if (isList(b)) return checkRows(a, isComplex ? ComplexMatrix.fromFlat(b.length, 1, b as number[]) : floatColumn(b));
+  if (isFloat && (b instanceof Matrix || b instanceof ComplexMatrix || isSparse(b))) {
     const dense = isSparse(b) ? denseOf(checkRows(a, b)) : checkRows(a, b);
-    return isReal ? dense : complexOf(dense as Matrix);
+    return isComplex && dense instanceof Matrix ? complexOf(dense) : dense;
   }
   throw new ArgumentError(
-    `expected a list or ${isReal ? "a Matrix" : describe(a)} as the right-hand side, got ${describe(b)}`,
+    `expected a list or ${isFloat ? `a ${isComplex ? "Complex" : ""}Matrix` : describe(a)} as the right-hand side, got ${describe(b)}`,
   );
 }
 

@@ -1,12 +1,13 @@
 // Explicit zeros. A sparse matrix stores no zeros. But a cell that was given as zero, as in a Jacobian at its first
 // point, belongs to the pattern that `refactor` accepts. Such cells are recorded beside the storage, where they change
 // nothing else.
-import { type Compressed, TripletList, forEachEntry } from "./compressed";
+import { type Compressed, TripletList, forEachEntry, patternUnion } from "./compressed";
+import { type FloatCompressed, joinParts } from "./float-compressed";
 
 /** More zeros than this come from a walk over a whole dense matrix, and are not kept as a pattern. */
 const MAX_EXPLICIT_ZEROS = 2 ** 24;
 
-const ZEROS = /* @__PURE__ */ new WeakMap<Compressed, Compressed>();
+const ZEROS = /* @__PURE__ */ new WeakMap<FloatCompressed, Compressed>();
 
 /** A `TripletList` that notes the cells that are given as zero, or that add up to it. */
 export class TripletListWithZeros extends TripletList {
@@ -26,11 +27,11 @@ export class TripletListWithZeros extends TripletList {
 }
 
 /** The pattern of the cells that were given as zero, if there are any. */
-export function explicitZeros(a: Compressed): Compressed | undefined {
+export function explicitZeros(a: FloatCompressed): Compressed | undefined {
   return ZEROS.get(a);
 }
 
-export function forEachExplicitZero(a: Compressed, visit: (i: number, j: number, value: 0) => void): void {
+export function forEachExplicitZero(a: FloatCompressed, visit: (i: number, j: number, value: 0) => void): void {
   const zeros = ZEROS.get(a);
   if (!zeros) return;
   forEachEntry(zeros, (i, j) => {
@@ -42,4 +43,12 @@ export function forEachExplicitZero(a: Compressed, visit: (i: number, j: number,
 export function forEachInPattern(a: Compressed, visit: (i: number, j: number, value: number) => void): void {
   forEachEntry(a, visit);
   forEachExplicitZero(a, visit);
+}
+
+/** `joinParts`, with the explicit zeros of both. */
+export function joinWithZeros(parts: readonly Compressed[]): FloatCompressed {
+  if (parts.length === 1) return parts[0];
+  const [joined, zeros] = [joinParts(parts), parts.flatMap((part) => ZEROS.get(part) ?? [])];
+  if (zeros.length > 0) ZEROS.set(joined, zeros.length === 1 ? zeros[0] : patternUnion(...zeros));
+  return joined;
 }

@@ -1,6 +1,6 @@
 // CSR storage of a matrix that may be complex. Its two planes share one pattern, so all that depends on the pattern or on
 // the moduli alone, such as matching, scaling and ordering, is the code for real matrices.
-import { checkSparseSize } from "../checks";
+import { checkFinite, checkSparseSize } from "../checks";
 import { hypot } from "../scalar/hypot";
 import type { Compressed } from "./compressed";
 
@@ -13,6 +13,10 @@ export interface FloatCompressed extends Omit<Compressed, "imaginary"> {
 /** The stored cells, a plane for each part. */
 export function valuePlanes({ values, imaginary }: FloatCompressed): Float64Array[] {
   return imaginary ? [values, imaginary] : [values];
+}
+
+export function checkFiniteEntries(a: FloatCompressed, operation: string): void {
+  for (const plane of valuePlanes(a)) checkFinite(plane, operation);
 }
 
 /** The pattern of A with other values, a plane for each part. */

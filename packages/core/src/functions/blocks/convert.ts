@@ -4,7 +4,7 @@ import type { AnyMatrix } from "../../matrix/kinds";
 import { ComplexMatrix, Matrix, planesOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 
 /**
  * A matrix of any kind as a dense one of floats. Fractions are rounded to the nearest.
@@ -14,9 +14,9 @@ import type { SparseMatrix } from "../../matrix/sparse-matrix";
  * // Matrix 1×2
  * //   0.25  2
  */
-export function toFloat(a: AnyMatrix | SparseMatrix): Matrix {
+export function toFloat(a: AnyMatrix | AnySparseMatrix): Matrix {
   if (a instanceof Matrix) return a;
-  if (isSparse(a)) return a.toDense();
+  if (isSparse(a)) return toFloat(a.toDense());
   if (a instanceof RationalMatrix) return a.toFloat();
   if (!((a as unknown) instanceof ComplexMatrix))
     throw new ArgumentError(`toFloat needs a matrix, got ${describe(a)}: convert rows with Matrix.from`);

@@ -1,10 +1,10 @@
-import { checkFinite, checkTolerance } from "../../checks";
+import { checkTolerance } from "../../checks";
 import { ArgumentError, NotPositiveDefiniteError } from "../../errors";
 import { type AnyMatrix, checkFiniteCells, generic, kindOf } from "../../matrix/kinds";
 import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { compressedOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { isSparse, storageOf } from "../../matrix/sparse-base";
+import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { exactDefiniteness } from "../../routines/exact/definiteness";
 import { clearDenominators } from "../../routines/exact/integer-matrix";
@@ -12,8 +12,9 @@ import { worstAsymmetry } from "../../routines/sparse/symmetry";
 import { SYMMETRY_TOLERANCE } from "../../routines/systems/symmetry";
 import { MIN_RCOND, rankTolerance } from "../../routines/systems/thresholds";
 import { powerOfTwoBelow } from "../../scalar/float";
+import { checkFiniteEntries } from "../../storage/float-compressed";
 import { type SymmetryOptions, nearestHermitian } from "../structure/hermitian";
-import { cholesky } from "../systems/cholesky";
+import { sparseFactorization } from "../systems/sparse";
 import { eigh } from "./eigh";
 
 /** The sign of the smallest eigenvalue, or 0 if that is within 2·n·ε·‖A‖₂ of zero. */
@@ -51,12 +52,12 @@ function definiteness(given: AnyMatrix, operation: string, options: SymmetryOpti
   return numericalDefiniteness(a) || Number(isDefiniteAfterEquilibration(a));
 }
 
-function hasCholeskyFactor(a: SparseMatrix, options: SymmetryOptions): boolean {
+function hasCholeskyFactor(a: AnySparseMatrix, options: SymmetryOptions): boolean {
   const { symmetryTolerance = SYMMETRY_TOLERANCE } = checkOptions(options, "isPositiveDefinite");
-  checkFinite(compressedOf(a).values, "isPositiveDefinite");
-  if (a.rows !== a.columns || worstAsymmetry(compressedOf(a)).share > checkTolerance(symmetryTolerance)) return false;
+  checkFiniteEntries(storageOf(a), "isPositiveDefinite");
+  if (a.rows !== a.columns || worstAsymmetry(storageOf(a)).share > checkTolerance(symmetryTolerance)) return false;
   try {
-    return cholesky(a, options).rcond >= MIN_RCOND;
+    return sparseFactorization(a, { method: "cholesky", symmetryTolerance }, {}).rcond >= MIN_RCOND;
   } catch (error) {
     if (error instanceof NotPositiveDefiniteError) return false;
     throw error;
@@ -70,10 +71,10 @@ function hasCholeskyFactor(a: SparseMatrix, options: SymmetryOptions): boolean {
  * @example
  * isPositiveDefinite(Matrix.fromFlat(2, 2, [1, 2, 2, 1])); // false
  */
-export function isPositiveDefinite(a: AnyMatrix | SparseMatrix, options: SymmetryOptions): boolean;
+export function isPositiveDefinite(a: AnyMatrix | AnySparseMatrix, options: SymmetryOptions): boolean;
 /** With the default tolerance for asymmetry. */
-export function isPositiveDefinite(a: AnyMatrix | SparseMatrix): boolean;
-export function isPositiveDefinite(a: AnyMatrix | SparseMatrix, options: SymmetryOptions = {}): boolean {
+export function isPositiveDefinite(a: AnyMatrix | AnySparseMatrix): boolean;
+export function isPositiveDefinite(a: AnyMatrix | AnySparseMatrix, options: SymmetryOptions = {}): boolean {
   return isSparse(a) ? hasCholeskyFactor(a, options) : definiteness(a, "isPositiveDefinite", options) > 0;
 }
 

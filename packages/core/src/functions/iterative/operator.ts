@@ -1,20 +1,36 @@
 // Checks the A that the user gave, and turns it into the compressed rows or the operator that the routines take.
-import { checkFinite, checkSquare, describe, isList } from "../../checks";
+import { checkSquare, describe, isList } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
-import { Matrix } from "../../matrix/matrix";
-import { compressedOf } from "../../matrix/sparse-base";
-import { SparseMatrix } from "../../matrix/sparse-matrix";
-import { type Apply, type ApplyAndDot, type Loadable, sparseProduct } from "../../routines/iterative/method";
+import { holdsComplex } from "../../matrix/arguments";
+import { floatPlanes } from "../../matrix/kinds";
+import { ComplexMatrix, Matrix, isComplexKind, wrapPlanes } from "../../matrix/matrix";
+import { isSparse, storageOf } from "../../matrix/sparse-base";
+import { compressedParts } from "../../matrix/sparse-cells";
+import type { Apply } from "../../routines/iterative/method";
+import { unstackPlanes } from "../../routines/systems/factors";
 import type { Compressed } from "../../storage/compressed";
-import type { Operator } from "./types";
+import { type FloatCompressed, checkFiniteEntries, joinParts } from "../../storage/float-compressed";
+import type { Operator, OperatorOf } from "./types";
 
-/** A matrix of finite cells, in compressed rows. */
-export function compressedMatrix(a: unknown, method: string): Compressed {
-  if (!(a instanceof Matrix || a instanceof SparseMatrix))
+function floatMatrix(a: unknown, method: string): FloatCompressed {
+  if (!(a instanceof Matrix || a instanceof ComplexMatrix || isSparse(a)))
     throw new ArgumentError(`${method} needs a Matrix or SparseMatrix, got ${describe(a)}`);
-  const storage = compressedOf(SparseMatrix.from(a));
-  checkFinite(storage.values, method);
+  const storage = isSparse(a) ? storageOf(a) : joinParts(compressedParts(a));
+  checkFiniteEntries(storage, method);
   return storage;
+}
+
+/** A real or complex square matrix of finite cells, in compressed rows. */
+export function floatSystem(a: unknown, method: string): FloatCompressed {
+  const storage = floatMatrix(a, method);
+  checkSquare(storage, method);
+  return storage;
+}
+
+/** A real matrix of finite cells, in compressed rows. */
+export function compressedMatrix(a: unknown, method: string): Compressed {
+  if (isComplexKind(a)) throw new ArgumentError(`${method} needs a real matrix, got ${describe(a)}`);
+  return floatMatrix(a, method) as Compressed;
 }
 
 /** The same, for a matrix that must be square. */
@@ -24,27 +40,32 @@ export function compressedSystem(a: unknown, method: string): Compressed {
   return storage;
 }
 
-/** The user's function as y = A·x. It is given a copy of x, and the length of its result is checked. */
-export function applyFunction(source: Operator): Apply {
-  let copy: Float64Array | undefined;
-  return (x, y) => {
-    (copy ??= new Float64Array(x.length)).set(x);
-    const image: unknown = source(copy);
-    if (!isList(image) || image.length !== y.length)
-      throw new ShapeError(`expected the function to return a list of ${y.length}, got ${describe(image)}`);
-    y.set(image as ArrayLike<number>);
-  };
+function checkImage(image: unknown, length: number): asserts image is ArrayLike<number> {
+  if (!isList(image) || image.length !== length)
+    throw new ShapeError(`expected the function to return a list of ${length}, got ${describe(image)}`);
 }
 
-export function productOf(source: Compressed | Operator): Loadable<ApplyAndDot> {
-  if (typeof source !== "function") return sparseProduct(source);
-  const apply = applyFunction(source);
-  return {
-    cells: 0,
-    callsBack: true,
-    load: (kernels) => (x, y, w) => {
-      apply(x, y);
-      return kernels.dot(w, y);
-    },
+/**
+ * The user's function as y = A·x, for vectors whose cells have this many parts. It is given a copy of x, and its result
+ * is checked.
+ */
+export function applyFunction(source: Operator, parts = 1): Apply {
+  let copy: Float64Array | undefined;
+  const applyReal: Apply = (x, y) => {
+    (copy ??= new Float64Array(x.length)).set(x);
+    const image: unknown = source(copy);
+    checkImage(image, y.length);
+    if (holdsComplex(image))
+      throw new ArgumentError("expected real numbers from the function or preconditioner, since A and b are real");
+    y.set(image);
   };
+  const applyComplex: Apply = (x, y) => {
+    const [n, [re, im]] = [x.length / 2, unstackPlanes(x, 2)];
+    const image: unknown = (source as unknown as OperatorOf<ComplexMatrix>)(wrapPlanes(n, 1, { re, im }).toFlat());
+    checkImage(image, n);
+    floatPlanes(ComplexMatrix.fromFlat(n, 1, image), "a function").forEach((plane, part) => {
+      y.set(plane, part * n);
+    });
+  };
+  return parts === 1 ? applyReal : applyComplex;
 }

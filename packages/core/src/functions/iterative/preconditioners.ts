@@ -1,32 +1,38 @@
-import { brand } from "../../brand";
-import { checkChoice, checkFinite, checkList, checkTolerance, describe } from "../../checks";
-import { ArgumentError, NotPositiveDefiniteError, ShapeError, SingularMatrixError } from "../../errors";
+// The preconditioners that are made beforehand, and serve any number of runs.
+import { type CancelOptions, withSignal } from "../../cancellation";
+import { checkFinite, checkList, checkTolerance, describe } from "../../checks";
+import { ArgumentError, NotPositiveDefiniteError, ShapeError } from "../../errors";
 import { Matrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { diagonalOf } from "../../routines/compressed/parts";
-import type { Apply, Failure, Loadable } from "../../routines/iterative/method";
 import { multigridPreconditioner } from "../../routines/multigrid/cycle";
 import { smoothedAggregation } from "../../routines/multigrid/hierarchy";
-import { ilu0Preconditioner, shiftedIc0 } from "../../routines/preconditioners/ilu0";
-import { ilutPreconditioner } from "../../routines/preconditioners/ilut";
-import { jacobiPreconditioner, nonzeroDiagonal } from "../../routines/preconditioners/jacobi";
+import { shiftedIc0 } from "../../routines/preconditioners/ilu0";
+import { incompleteFactors } from "../../routines/preconditioners/incomplete-lu";
 import { luSubstitution } from "../../routines/preconditioners/substitution";
-import { largeDiagonalMatching } from "../../routines/sparse/ordering/matching";
-import { checkedSymmetricPart } from "../../routines/sparse/symmetry";
-import type { Compressed } from "../../storage/compressed";
+import { checkedSymmetricPart, worstAsymmetry } from "../../routines/sparse/symmetry";
+import { SYMMETRY_TOLERANCE } from "../../routines/systems/symmetry";
+import type { Complex } from "../../scalar/complex";
+import { splitParts } from "../../storage/float-compressed";
 import type { SymmetryOptions } from "../structure/hermitian";
-import { applyFunction, compressedSystem } from "./operator";
-import type { KrylovOptions, Preconditioner } from "./types";
+import { compressedSystem, floatSystem } from "./operator";
+import { register } from "./preconditioner-option";
+import type { ByKind, ComplexOrNone, MatrixOf, Preconditioner } from "./types";
+
+const UNSYMMETRIC =
+  "multigrid is made for symmetric matrices, and can fail on an unsymmetric one such as this: try incompleteLU";
 
 /** Options of `incompleteLU`. */
-export interface IncompleteLUOptions {
+export interface IncompleteLUOptions extends CancelOptions {
   /** Cells of the factors below this are dropped, once each row and column is scaled to a largest cell near 1. 1e-4 by default. */
   readonly dropTolerance?: number;
+  /** The factors hold at most this many times the entries of A. By default that is 20, unless they are the complete ones. */
+  readonly fillFactor?: number;
 }
 
 /** Options of `multigrid`. */
-export interface MultigridOptions {
+export interface MultigridOptions extends CancelOptions {
   /** The vectors that A takes nearly to zero, as lists or as a matrix's columns: for elasticity, the rigid motions. All ones by default. */
   readonly nearNullSpace?: Matrix | readonly ArrayLike<number>[];
 }
@@ -39,16 +45,8 @@ export interface Multigrid extends Preconditioner {
   readonly complexity: number;
 }
 
-/** The user holds only a frozen description of a preconditioner. This maps it to the operator. */
-const operators = /* @__PURE__ */ new WeakMap<Preconditioner, Loadable<Apply>>();
-
-function register<P extends Preconditioner>(description: P, loadable: Loadable<Apply>): P {
-  operators.set(description, loadable);
-  return Object.freeze(brand(description, () => "preconditioner"));
-}
-
 /** What `incompleteCholesky` gives. */
-export interface IncompleteCholesky extends Preconditioner {
+export interface IncompleteCholesky<Cell = number> extends Preconditioner<Cell> {
   /** The share by which the diagonal had to be raised. */
   readonly shift: number;
 }
@@ -62,46 +60,46 @@ export interface IncompleteCholesky extends Preconditioner {
  * cg(a, b).iterations; // 50
  * cg(a, b, { preconditioner: incompleteCholesky(a) }).iterations; // 1
  */
-export function incompleteCholesky(a: SparseMatrix | Matrix, options: SymmetryOptions = {}): IncompleteCholesky {
+export function incompleteCholesky<Z extends ComplexOrNone = null>(
+  a: MatrixOf<Z>,
+  options: SymmetryOptions & CancelOptions = {},
+): IncompleteCholesky<ByKind<Z, number, Complex>> {
   const { symmetryTolerance } = checkOptions(options, "incompleteCholesky");
-  const system = checkedSymmetricPart(
-    compressedSystem(a, "incompleteCholesky"),
-    "incompleteCholesky",
-    symmetryTolerance,
-  );
-  const nonpositive = diagonalOf(system).findIndex((cell) => cell <= 0);
-  const factors = nonpositive < 0 ? shiftedIc0(system) : nonpositive;
+  const system = checkedSymmetricPart(floatSystem(a, "incompleteCholesky"), "incompleteCholesky", symmetryTolerance);
+  const nonpositive = diagonalOf(splitParts(system)[0]).findIndex((cell) => cell <= 0);
+  const factors = nonpositive < 0 ? withSignal(options, () => shiftedIc0(system)) : nonpositive;
   if (typeof factors === "number") throw new NotPositiveDefiniteError(factors);
-  return register(
-    { kind: "incompleteCholesky", size: system.rows, shift: factors.shift },
-    luSubstitution(factors.packed),
-  );
+  return register({ kind: "incompleteCholesky", shift: factors.shift }, system, luSubstitution(factors));
 }
 
 /** What `incompleteLU` gives. */
-export interface IncompleteLU extends Preconditioner {
+export interface IncompleteLU<Cell = number> extends Preconditioner<Cell> {
   /** The size of the factors. */
   readonly storedEntries: number;
 }
 
 /**
  * LU factors without their small cells, for `gmres` and `bicgstab`. Rows are matched to columns first, so the diagonal
- * may hold zeros. A lower `dropTolerance` gives fewer iterations and more `storedEntries`.
+ * may hold zeros. A lower `dropTolerance` gives fewer iterations and more `storedEntries`. If dropping would make the
+ * factors unstable, or would cost more time than it saves, they are the complete ones, if `fillFactor` allows.
  * @throws SingularMatrixError if the pattern alone makes the matrix singular.
  * @example
  * const a = SparseMatrix.fromDiagonals(99, { [-1]: -2, 0: 3, 1: -1 });
  * const b = new Float64Array(99).fill(1);
  * gmres(a, b, { preconditioner: incompleteLU(a) }).iterations; // 1
  */
-export function incompleteLU(a: SparseMatrix | Matrix, options: IncompleteLUOptions = {}): IncompleteLU {
-  const { dropTolerance = 1e-4 } = checkOptions(options, "incompleteLU", { drop_tol: "dropTolerance" });
+export function incompleteLU<Z extends ComplexOrNone = null>(
+  a: MatrixOf<Z>,
+  options: IncompleteLUOptions = {},
+): IncompleteLU<ByKind<Z, number, Complex>> {
+  const respellings = { drop_tol: "dropTolerance", fill_factor: "fillFactor" };
+  const { dropTolerance = 1e-4, fillFactor } = checkOptions(options, "incompleteLU", respellings);
   checkTolerance(dropTolerance);
-  const system = compressedSystem(a, "incompleteLU");
-  const matching = largeDiagonalMatching(system);
-  if (!matching)
-    throw new SingularMatrixError("the matrix is singular: its pattern of zeros leaves some row without a pivot");
-  const factors = ilutPreconditioner(system, matching, dropTolerance);
-  return register({ kind: "incompleteLU", size: system.rows, storedEntries: factors.entries }, factors);
+  if (fillFactor !== undefined && (typeof fillFactor !== "number" || !(fillFactor >= 1)))
+    throw new ArgumentError(`expected a fillFactor of 1 or more, got ${describe(fillFactor)}`);
+  const system = floatSystem(a, "incompleteLU");
+  const factors = withSignal(options, () => incompleteFactors(system, dropTolerance, fillFactor));
+  return register({ kind: "incompleteLU", storedEntries: factors.entries }, system, factors);
 }
 
 function nearNullVectors(n: number, given: MultigridOptions["nearNullSpace"]): Float64Array[] {
@@ -133,33 +131,10 @@ export function multigrid(a: SparseMatrix | Matrix, options: MultigridOptions = 
     throw new ArgumentError(
       `multigrid needs a diagonal without zeros, but that of row ${zero} is zero: try incompleteLU`,
     );
-  const hierarchy = smoothedAggregation(system, nearNullVectors(system.rows, nearNullSpace));
+  const hierarchy = withSignal(options, () => smoothedAggregation(system, nearNullVectors(system.rows, nearNullSpace)));
   const levels = hierarchy.sizes.map((size) => ({ ...size }));
   const complexity = levels.reduce((sum, { nonzeros }) => sum + nonzeros, 0) / levels[0].nonzeros || 1;
-  return register({ kind: "multigrid", size: system.rows, levels, complexity }, multigridPreconditioner(hierarchy));
-}
-
-/** The operator M⁻¹ that the option `preconditioner` asks for, or a breakdown if it would divide by zero. */
-export function preconditionerOf(
-  system: Compressed | undefined,
-  n: number,
-  choice: NonNullable<KrylovOptions["preconditioner"]>,
-  symmetric: boolean,
-): Loadable<Apply> | Failure {
-  if (typeof choice === "function") return { cells: 0, callsBack: true, load: () => applyFunction(choice) };
-  if (typeof choice === "object") {
-    const loadable = operators.get(choice);
-    if (!loadable)
-      throw new ArgumentError(
-        `expected a preconditioner from multigrid, incompleteCholesky or incompleteLU, got ${describe(choice)}`,
-      );
-    if (choice.size !== n)
-      throw new ShapeError(`expected a preconditioner for ${n} unknowns, got one for ${choice.size}`);
-    return loadable;
-  }
-  checkChoice(choice, ["jacobi", "ilu"], "the preconditioner");
-  if (!system) throw new ArgumentError(`the "${choice}" preconditioner needs a matrix, but A is a function`);
-  const diagonal = nonzeroDiagonal(system);
-  if ("reason" in diagonal) return diagonal;
-  return choice === "jacobi" ? jacobiPreconditioner(diagonal) : ilu0Preconditioner(system, diagonal, symmetric);
+  const caveat = (): string | undefined =>
+    worstAsymmetry(system).share > SYMMETRY_TOLERANCE ? UNSYMMETRIC : undefined;
+  return register({ kind: "multigrid", levels, complexity }, system, { ...multigridPreconditioner(hierarchy), caveat });
 }

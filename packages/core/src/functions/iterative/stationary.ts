@@ -7,19 +7,19 @@ import { relaxationMethod } from "../../routines/iterative/stationary";
 import { nonzeroDiagonal } from "../../routines/preconditioners/jacobi";
 import { iterate } from "./iterate";
 import { compressedSystem } from "./operator";
-import type { IterativeOptions, IterativeResult, RightHandSide, Solution, SorOptions } from "./types";
+import type { ComplexOrNone, FloatRightHandSide, IterativeOptions, RightHandSide, ResultOf, SorOptions } from "./types";
 
-function relax<B extends RightHandSide>(
+function relax<B extends FloatRightHandSide, Z>(
   name: string,
   a: Matrix | SparseMatrix,
   b: B,
   options: IterativeOptions,
   simultaneous: boolean,
   weight: number,
-): IterativeResult<Solution<B>> {
+): ResultOf<B, Z> {
   const matrix = compressedSystem(a, name);
   const method = relaxationMethod(matrix, nonzeroDiagonal(matrix), simultaneous, weight);
-  return iterate({ name, a: matrix, method }, b, options);
+  return iterate({ name, a: matrix, method }, b, options) as ResultOf<B, Z>;
 }
 
 /**
@@ -28,12 +28,12 @@ function relax<B extends RightHandSide>(
  * const { x } = jacobi(Matrix.fromFlat(2, 2, [4, 1, 2, 3]), [6, 8]);
  * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
  */
-export function jacobi<B extends RightHandSide>(
+export function jacobi<B extends FloatRightHandSide, Z extends ComplexOrNone = null>(
   a: Matrix | SparseMatrix,
-  b: B,
+  b: B & RightHandSide,
   options: IterativeOptions = {},
-): IterativeResult<Solution<B>> {
-  return relax("jacobi", a, b, options, true, 1);
+): ResultOf<B, Z> {
+  return relax<B, Z>("jacobi", a, b, options, true, 1);
 }
 
 /**
@@ -42,12 +42,12 @@ export function jacobi<B extends RightHandSide>(
  * const { x } = gaussSeidel(Matrix.fromFlat(2, 2, [4, 1, 2, 3]), [6, 8]);
  * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
  */
-export function gaussSeidel<B extends RightHandSide>(
+export function gaussSeidel<B extends FloatRightHandSide, Z extends ComplexOrNone = null>(
   a: Matrix | SparseMatrix,
-  b: B,
+  b: B & RightHandSide,
   options: IterativeOptions = {},
-): IterativeResult<Solution<B>> {
-  return relax("gaussSeidel", a, b, options, false, 1);
+): ResultOf<B, Z> {
+  return relax<B, Z>("gaussSeidel", a, b, options, false, 1);
 }
 
 /**
@@ -57,12 +57,12 @@ export function gaussSeidel<B extends RightHandSide>(
  * sor(a, [6, 7], { weight: 1.1 }).x.map((cell) => cell.toFixed(6));
  * // [ '1.000000', '2.000000' ]
  */
-export function sor<B extends RightHandSide>(
+export function sor<B extends FloatRightHandSide, Z extends ComplexOrNone = null>(
   a: Matrix | SparseMatrix,
-  b: B,
+  b: B & RightHandSide,
   options: SorOptions = {},
-): IterativeResult<Solution<B>> {
+): ResultOf<B, Z> {
   const { weight = 1 } = checkOptions(options, "sor");
   if (!Number.isFinite(weight)) throw new ArgumentError(`expected a finite weight, got ${describe(weight)}`);
-  return relax("sor", a, b, options, false, weight);
+  return relax<B, Z>("sor", a, b, options, false, weight);
 }

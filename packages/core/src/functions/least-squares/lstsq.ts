@@ -1,13 +1,17 @@
+import { type CancelOptions, withSignal } from "../../cancellation";
 import { checkNumber, isList } from "../../checks";
 import { ArgumentError } from "../../errors";
 import { type AnyMatrix, type CellOf, type InputOf, flatOf, kindOf, wrapFlat } from "../../matrix/kinds";
 import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { checkLine } from "../../matrix/ranges";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
-import { commonKind } from "../../matrix/right-hand-side";
+import { commonKind, rightHandSide } from "../../matrix/right-hand-side";
+import { engineOf, isSparse, storageOf } from "../../matrix/sparse-base";
+import type { AnySparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { exactRref } from "../../routines/exact/solve";
 import { leastSquares } from "../../routines/least-squares/least-squares";
+import type { Complex, ComplexLike } from "../../scalar/complex";
 import { Rational, type RationalLike } from "../../scalar/rational";
 import { exactRoot } from "../norms/norm";
 import { type RankOptions, checkRankOptions } from "../rank/rank";
@@ -19,6 +23,9 @@ export interface LeastSquaresOptions<Weight = number> extends RankOptions {
   /** A weight wᵢ of 0 or more for each row, such as 1/σᵢ². The fit makes Σ wᵢ·|rᵢ|² least. */
   readonly weights?: ArrayLike<Weight>;
 }
+
+/** Options of `lstsq` for a sparse matrix. */
+export interface SparseLeastSquaresOptions extends Pick<LeastSquaresOptions, "weights">, CancelOptions {}
 
 /** What `lstsq` found. */
 export interface LeastSquares<X> {
@@ -73,6 +80,20 @@ function fit(a: AnyMatrix, b: AnyMatrix, options: LeastSquaresOptions<RationalLi
   return { ...found, x: wrapFlat(found.x) };
 }
 
+function fitSparse(
+  a: AnySparseMatrix,
+  b: unknown,
+  options: LeastSquaresOptions<RationalLike> & CancelOptions,
+): LeastSquares<AnyMatrix> {
+  if (options.tolerance !== undefined)
+    throw new ArgumentError(
+      "lstsq takes no tolerance for a sparse matrix: to suppress its small singular values, use lsmr with a damping",
+    );
+  const [side, weights] = [rightHandSide(a, b) as Matrix, readWeights(options, a.rows, checkNumber)];
+  const found = withSignal(options, () => engineOf(a).leastSquares(storageOf(a), flatOf(side, "lstsq"), weights));
+  return { ...found, x: wrapFlat(found.x) };
+}
+
 /**
  * The least-squares solution of least norm, for any kind, shape and rank: exact for rationals. `b` is a list or a matrix,
  * and x has the same form. By default the columns are scaled first, so that mere units do not look like a lack of rank.
@@ -89,6 +110,31 @@ export function lstsq<M extends AnyMatrix>(
   b: NoInfer<M>,
   options?: LeastSquaresOptions<M extends RationalMatrix ? RationalLike : number>,
 ): LeastSquares<M>;
+/**
+ * The same for a sparse matrix, by a sparse factorization of its augmented system, and without the normal equations.
+ * @throws SingularMatrixError if a large matrix is more than 64 short of full rank, apart from empty rows and columns.
+ * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
+ */
+export function lstsq(
+  a: SparseMatrix,
+  b: ArrayLike<number>,
+  options?: SparseLeastSquaresOptions,
+): LeastSquares<number[]>;
+export function lstsq(
+  a: SparseMatrix,
+  b: Matrix | SparseMatrix,
+  options?: SparseLeastSquaresOptions,
+): LeastSquares<Matrix>;
+export function lstsq(
+  a: AnySparseMatrix,
+  b: ArrayLike<ComplexLike>,
+  options?: SparseLeastSquaresOptions,
+): LeastSquares<Complex[]>;
+export function lstsq(
+  a: AnySparseMatrix,
+  b: Matrix | ComplexMatrix | AnySparseMatrix,
+  options?: SparseLeastSquaresOptions,
+): LeastSquares<ComplexMatrix>;
 /** If either side is complex, so is x. */
 export function lstsq(a: Matrix, b: ComplexMatrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
 export function lstsq(a: ComplexMatrix, b: Matrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
@@ -98,12 +144,12 @@ export function lstsq<M extends AnyMatrix>(
   options?: LeastSquaresOptions<M extends RationalMatrix ? RationalLike : number>,
 ): LeastSquares<CellOf<M>[]>;
 export function lstsq(
-  a: AnyMatrix,
+  a: AnyMatrix | AnySparseMatrix,
   b: unknown,
   options: LeastSquaresOptions<RationalLike> = {},
 ): LeastSquares<unknown> {
-  kindOf(a, "lstsq");
+  if (!isSparse(a)) kindOf(a, "lstsq");
   checkFitOptions(options, "lstsq");
-  const result = fit(...commonKind(a, b), options);
+  const result = isSparse(a) ? fitSparse(a, b, options) : fit(...commonKind(a, b), options);
   return isList(b) ? { ...result, x: result.x.toFlat() } : result;
 }

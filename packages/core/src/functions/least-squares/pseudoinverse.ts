@@ -3,8 +3,8 @@ import { ArgumentError } from "../../errors";
 import { type AnyMatrix, flatOf, kindOf, wrapFlat } from "../../matrix/kinds";
 import type { Matrix } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { engineOf, isSparse, storageOf } from "../../matrix/sparse-base";
+import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 import { pseudoinverse } from "../../routines/least-squares/pseudoinverse";
 import { scaleIntoRange, singularValuesOf } from "../../routines/svd/flat-svd";
 import { checkRepresentable } from "../../routines/systems/overflow";
@@ -69,14 +69,14 @@ export function pinv(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
  * @example
  * cond(Matrix.diagonal([8, 2])); // 4
  */
-export function cond(a: AnyMatrix | SparseMatrix): number;
-export function cond(a: AnyMatrix | SparseMatrix, ...rest: unknown[]): number {
+export function cond(a: AnyMatrix | AnySparseMatrix): number;
+export function cond(a: AnyMatrix | AnySparseMatrix, ...rest: unknown[]): number {
   // As a callback it gets two more arguments. One alone would name another norm, as in NumPy.
   if (rest.length === 1 && ![undefined, 2, "two"].includes(rest[0] as never))
     throw new ArgumentError(
       `cond is in the two-norm, and takes no ${describe(rest[0])}: multiply norm(A, kind) by that of the inverse, or for a sparse matrix use factorize(S).cond()`,
     );
-  if (isSparse(a)) return engineOf(a).twoNormCondition(compressedOf(a));
+  if (isSparse(a)) return engineOf(a).twoNormCondition(storageOf(a));
   if (a instanceof RationalMatrix) return exactCondition(a);
   const values = singularValuesOf(scaleIntoRange(flatOf(a, "cond"))[0]);
   const smallest = values.at(-1);

@@ -1,20 +1,21 @@
 import { checkChoice, checkList, checkSquare, describe, isList } from "../../checks";
 import { ArgumentError } from "../../errors";
 import { maxAbs, norm2, sumAbs } from "../../kernels/reductions";
-import { type AnyMatrix, type CellOf, flatOf, floatPlanes, kindOf } from "../../matrix/kinds";
+import { type AnyMatrix, type CellOf, fieldOf, flatOf, floatPlanes, kindOf } from "../../matrix/kinds";
 import { ComplexMatrix, Matrix, cellsOf } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { engineOf, isSparse, storageOf } from "../../matrix/sparse-base";
+import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 import { type CellNorm, denseNorm } from "../../routines/norms/norm";
 import { singularValuesOf } from "../../routines/svd/flat-svd";
 import type { ComplexLike } from "../../scalar/complex";
-import { FLOATS, type Field, RATIONALS } from "../../scalar/field";
+import { RATIONALS } from "../../scalar/field";
 import { powerOfTwoBelow, timesPowerOfTwo } from "../../scalar/float";
 import { isInSafeRange } from "../../scalar/hypot";
 import { bitLength } from "../../scalar/integers";
 import { Rational, type RationalLike } from "../../scalar/rational";
 import { forEachEntry } from "../../storage/compressed";
+import { magnitudesOf } from "../../storage/float-compressed";
 import { asRows } from "../blocks/vectors";
 
 /** The norms that need no root: the largest column sum, the largest row sum, the largest magnitude, the sum of all. */
@@ -24,8 +25,8 @@ export type NormKind = ExactNormKind | "frobenius" | "two";
 
 const KINDS = ["frobenius", "one", "two", "infinity", "max", "sum"] as const;
 
-function sparseNorm(a: SparseMatrix, kind: CellNorm): number {
-  const storage = compressedOf(a);
+function sparseNorm(a: AnySparseMatrix, kind: CellNorm): number {
+  const storage = magnitudesOf(storageOf(a));
   if (kind !== "one" && kind !== "infinity") return denseNorm(1, a.nonzeros, [storage.values], kind);
   const sums = new Float64Array(kind === "one" ? a.columns : a.rows);
   forEachEntry(storage, (i, j, value) => (sums[kind === "one" ? j : i] += Math.abs(value)));
@@ -64,7 +65,7 @@ function exactNorm(a: RationalMatrix, kind: CellNorm): Rational | number {
 export function norm(a: RationalMatrix, kind: ExactNormKind | 1): Rational;
 export function norm(a: RationalMatrix, kind?: "frobenius" | "two" | 2): number;
 export function norm(
-  a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<ComplexLike>,
+  a: Matrix | ComplexMatrix | AnySparseMatrix | ArrayLike<ComplexLike>,
   kind?: NormKind | number,
 ): number;
 /** The same for a list that holds fractions. */
@@ -72,11 +73,11 @@ export function norm(a: ArrayLike<Exclude<RationalLike, string>>, kind: ExactNor
 /** The norms of such a list that need a root. */
 export function norm(a: ArrayLike<Exclude<RationalLike, string>>, kind?: "frobenius" | "two" | 2): number;
 export function norm(
-  a: AnyMatrix | SparseMatrix | ArrayLike<Exclude<RationalLike, string>>,
+  a: AnyMatrix | AnySparseMatrix | ArrayLike<Exclude<RationalLike, string>>,
   kind?: NormKind | number,
 ): number | Rational;
 export function norm(
-  a: AnyMatrix | SparseMatrix | ArrayLike<unknown>,
+  a: AnyMatrix | AnySparseMatrix | ArrayLike<unknown>,
   kind: NormKind | number = "frobenius",
 ): number | Rational {
   const name = checkChoice(
@@ -85,7 +86,7 @@ export function norm(
     "the norm",
   );
   if (isList(a)) return norm(asRows(a)[0].reshape(a.length, 1), name === "two" ? "frobenius" : name);
-  if (isSparse(a)) return name === "two" ? engineOf(a).twoNorm(compressedOf(a)) : sparseNorm(a, name);
+  if (isSparse(a)) return name === "two" ? engineOf(a).twoNorm(storageOf(a)) : sparseNorm(a, name);
   kindOf(a, "norm");
   if (name === "two") return singularValuesOf(flatOf(a instanceof RationalMatrix ? a.toFloat() : a, "norm")).at(0) ?? 0;
   if (a instanceof RationalMatrix) return exactNorm(a, name);
@@ -123,8 +124,8 @@ export function powerNorm(cells: Float64Array, p: number, power: (x: number, y: 
  * @example
  * trace(Matrix.fromFlat(2, 2, [1, 2, 3, 4])); // 5
  */
-export function trace<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M> {
-  const { add, zero } = isSparse(a) ? (FLOATS as Field<unknown>) : kindOf(a, "trace").field;
+export function trace<M extends AnyMatrix | AnySparseMatrix>(a: M): CellOf<M> {
+  const { add, zero } = fieldOf(a, "trace");
   checkSquare(a, "trace");
   return (a.diagonal() as unknown[]).reduce((sum, cell) => add(sum, cell), zero) as CellOf<M>;
 }

@@ -2,10 +2,10 @@
 import { describe, isList, sizeText } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
 import { type AnyMatrix, type CellOf, kindOf } from "../../matrix/kinds";
-import { ComplexMatrix, type Matrix, cellsOf } from "../../matrix/matrix";
+import { type ComplexMatrix, type Matrix, cellsOf, isComplexKind } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { compressedOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { columnExtremes, columnMeans, columnSums, columnVariances } from "../../routines/statistics/columns";
 import { exactSum, exactVariance } from "../../routines/statistics/exact";
 import { type FloatReduction, reduceFloats } from "../../routines/statistics/reduce";
@@ -17,7 +17,7 @@ import { asRows } from "../blocks/vectors";
 /** `"columns"` gives a result for each column, and `"rows"` one for each row. */
 export type Axis = "columns" | "rows";
 
-type Data = AnyMatrix | SparseMatrix | ArrayLike<unknown>;
+type Data = AnyMatrix | AnySparseMatrix | ArrayLike<unknown>;
 type RealMatrix = Matrix | RationalMatrix | SparseMatrix;
 
 interface Reduction extends FloatReduction {
@@ -42,7 +42,7 @@ function reduce(data: Data, axis: Axis | undefined, reduction: Reduction): unkno
   if (![undefined, "columns", "rows"].includes(axis))
     throw new ArgumentError(`expected "columns", "rows" or nothing as the axis of ${name}, got ${describe(axis)}`);
   const isVector = isList(data) && !axis && !isList(data[0]);
-  const a = isVector ? asRows(data)[0] : (data as AnyMatrix | SparseMatrix);
+  const a = isVector ? asRows(data)[0] : (data as AnyMatrix | AnySparseMatrix);
   if (!isSparse(a)) kindOf(a, name);
   const [count, length] = !axis ? [1, a.rows * a.columns] : axis === "rows" ? [a.rows, a.columns] : [a.columns, a.rows];
   if (count > 0 && length < minCount && (a instanceof RationalMatrix || reduction.degree === 0))
@@ -50,7 +50,7 @@ function reduce(data: Data, axis: Axis | undefined, reduction: Reduction): unkno
   let results: unknown[];
   if (a instanceof RationalMatrix)
     results = (axis ? (axis === "rows" ? a : a.transpose()).toArray() : [a.toFlat()]).map(reduction.exact);
-  else if (a instanceof ComplexMatrix) {
+  else if (isComplexKind(a)) {
     if (!complex) throw new ArgumentError(`${name} needs real cells, since complex ones have no order: try real()`);
     const im = reduceReal(a.imaginary(), axis, reduction);
     results = reduceReal(a.real(), axis, reduction).map((re, k) => complex(re, im[k]));
@@ -78,8 +78,8 @@ const toComplex = (re: number, im: number): Complex => new Complex(re, im);
  * sum(a); // 12
  * sum(a, "rows"); // [ 6, 6 ]
  */
-export function sum<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
-export function sum<M extends AnyMatrix | SparseMatrix>(a: M, axis: Axis): CellOf<M>[];
+export function sum<M extends AnyMatrix | AnySparseMatrix>(a: M): CellOf<M>;
+export function sum<M extends AnyMatrix | AnySparseMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function sum(list: ArrayLike<number>): number;
 export function sum<Cell extends Rational | Complex>(list: ArrayLike<Cell>): Cell;
 export function sum(a: Data, axis?: Axis): unknown {
@@ -99,8 +99,8 @@ export function sum(a: Data, axis?: Axis): unknown {
  * @example
  * mean(Matrix.fromFlat(2, 2, [1, 5, 4, 2]), "columns"); // [ 2.5, 3.5 ]
  */
-export function mean<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
-export function mean<M extends AnyMatrix | SparseMatrix>(a: M, axis: Axis): CellOf<M>[];
+export function mean<M extends AnyMatrix | AnySparseMatrix>(a: M): CellOf<M>;
+export function mean<M extends AnyMatrix | AnySparseMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function mean(list: ArrayLike<number>): number;
 export function mean<Cell extends Rational | Complex>(list: ArrayLike<Cell>): Cell;
 export function mean(a: Data, axis?: Axis): unknown {
@@ -124,8 +124,8 @@ export function mean(a: Data, axis?: Axis): unknown {
  */
 export function variance(a: RationalMatrix | ArrayLike<Rational>): Rational;
 export function variance(a: RationalMatrix, axis: Axis): Rational[];
-export function variance(a: Matrix | ComplexMatrix | SparseMatrix, axis: Axis): number[];
-export function variance(a: Matrix | ComplexMatrix | SparseMatrix | ArrayLike<number | Complex>): number;
+export function variance(a: Matrix | ComplexMatrix | AnySparseMatrix, axis: Axis): number[];
+export function variance(a: Matrix | ComplexMatrix | AnySparseMatrix | ArrayLike<number | Complex>): number;
 export function variance(a: Data, axis?: Axis): unknown {
   const complex = (re: number, im: number): number => re + im;
   return reduce(a, axis, {

@@ -1,32 +1,26 @@
 import { checkChoice, checkTolerance } from "../../checks";
-import { type AnyMatrix, generic, kindOf } from "../../matrix/kinds";
-import { ComplexMatrix, Matrix, cellsOf } from "../../matrix/matrix";
+import { type AnyMatrix, fieldOf as fieldOfKind, generic } from "../../matrix/kinds";
+import { ComplexMatrix, Matrix, cellsOf, isComplexKind } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { compressedOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { isSparse } from "../../matrix/sparse-base";
+import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions, checkSwitch } from "../../options";
 import type { Complex } from "../../scalar/complex";
-import { FLOATS, type Field } from "../../scalar/field";
+import type { Field } from "../../scalar/field";
 import { EPSILON } from "../../scalar/float";
 import { Rational } from "../../scalar/rational";
-import { type Compressed, entryAt, forEachEntry } from "../../storage/compressed";
 
-type Testable = AnyMatrix | SparseMatrix;
+type Testable = AnyMatrix | AnySparseMatrix;
 
-function fieldOf(a: Testable): Field<unknown> {
-  return isSparse(a) ? (FLOATS as Field<unknown>) : kindOf(a, "a structure test").field;
-}
-
-function everyEntry(storage: Compressed, test: (cell: unknown, i: number, j: number) => boolean): boolean {
-  let holds = true;
-  forEachEntry(storage, (i, j, value) => (holds &&= test(value, i, j)));
-  return holds;
-}
+const fieldOf = (a: Testable): Field<unknown> => fieldOfKind(a, "a structure test");
 
 /** Whether every cell that is not zero passes. */
 function everyNonzero(a: Testable, test: (cell: unknown, i: number, j: number) => boolean): boolean {
   const { equals, zero } = fieldOf(a);
-  if (isSparse(a)) return everyEntry(compressedOf(a), test);
+  if (isSparse(a)) {
+    for (const [i, j, cell] of a.entries()) if (!test(cell, i, j)) return false;
+    return true;
+  }
   for (let i = 0; i < a.rows; i++) {
     for (let j = 0; j < a.columns; j++) {
       const cell = a.get(i, j);
@@ -43,7 +37,7 @@ function mirrors(a: Testable, tolerance: number, image: (cell: unknown) => unkno
   return (
     isSquare(a) &&
     everyNonzero(a, (cell, i, j) => {
-      const mirror = image(isSparse(a) ? entryAt(compressedOf(a), j, i) : a.get(j, i));
+      const mirror = image(a.get(j, i));
       return equals(cell, mirror) || (tolerance > 0 && magnitude(subtract(cell, mirror)) <= tolerance);
     })
   );
@@ -54,7 +48,7 @@ function mirrors(a: Testable, tolerance: number, image: (cell: unknown) => unkno
  * @example
  * isSquare(Matrix.zeros(2, 3)); // false
  */
-export function isSquare(a: AnyMatrix | SparseMatrix): boolean {
+export function isSquare(a: AnyMatrix | AnySparseMatrix): boolean {
   fieldOf(a);
   return a.rows === a.columns;
 }
@@ -64,7 +58,7 @@ export function isSquare(a: AnyMatrix | SparseMatrix): boolean {
  * @example
  * isZero(Matrix.zeros(2, 3)); // true
  */
-export function isZero(a: AnyMatrix | SparseMatrix): boolean {
+export function isZero(a: AnyMatrix | AnySparseMatrix): boolean {
   return everyNonzero(a, () => false);
 }
 
@@ -80,7 +74,7 @@ export interface Bandwidth {
  * bandwidth(SparseMatrix.fromDiagonals(5, { [-1]: 1, 2: 1 }));
  * // { lower: 1, upper: 2 }
  */
-export function bandwidth(a: AnyMatrix | SparseMatrix): Bandwidth {
+export function bandwidth(a: AnyMatrix | AnySparseMatrix): Bandwidth {
   const band = { lower: 0, upper: 0 };
   everyNonzero(a, (_, i, j) => {
     band.lower = Math.max(band.lower, i - j);
@@ -95,7 +89,7 @@ export function bandwidth(a: AnyMatrix | SparseMatrix): Bandwidth {
  * @example
  * isDiagonal(Matrix.fromFlat(2, 2, [1, 0, 0, 2])); // true
  */
-export function isDiagonal(a: AnyMatrix | SparseMatrix): boolean {
+export function isDiagonal(a: AnyMatrix | AnySparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => i === j);
 }
 
@@ -104,7 +98,7 @@ export function isDiagonal(a: AnyMatrix | SparseMatrix): boolean {
  * @example
  * isIdentity(Matrix.diagonal([1, 1])); // true
  */
-export function isIdentity(a: AnyMatrix | SparseMatrix): boolean {
+export function isIdentity(a: AnyMatrix | AnySparseMatrix): boolean {
   const { equals, one } = fieldOf(a);
   return isDiagonal(a) && a.diagonal().every((cell) => equals(cell, one));
 }
@@ -114,7 +108,7 @@ export function isIdentity(a: AnyMatrix | SparseMatrix): boolean {
  * @example
  * isUpperTriangular(Matrix.fromFlat(2, 2, [1, 2, 0, 3])); // true
  */
-export function isUpperTriangular(a: AnyMatrix | SparseMatrix): boolean {
+export function isUpperTriangular(a: AnyMatrix | AnySparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => i <= j);
 }
 
@@ -123,7 +117,7 @@ export function isUpperTriangular(a: AnyMatrix | SparseMatrix): boolean {
  * @example
  * isLowerTriangular(Matrix.fromFlat(2, 2, [1, 0, 2, 3])); // true
  */
-export function isLowerTriangular(a: AnyMatrix | SparseMatrix): boolean {
+export function isLowerTriangular(a: AnyMatrix | AnySparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => i >= j);
 }
 
@@ -132,7 +126,7 @@ export function isLowerTriangular(a: AnyMatrix | SparseMatrix): boolean {
  * @example
  * isTridiagonal(SparseMatrix.fromDiagonals(9, { [-1]: 1, 1: 1 })); // true
  */
-export function isTridiagonal(a: AnyMatrix | SparseMatrix): boolean {
+export function isTridiagonal(a: AnyMatrix | AnySparseMatrix): boolean {
   return isSquare(a) && everyNonzero(a, (_, i, j) => Math.abs(i - j) <= 1);
 }
 
@@ -143,7 +137,7 @@ export function isTridiagonal(a: AnyMatrix | SparseMatrix): boolean {
  * isSymmetric(a); // false
  * isSymmetric(a, 1e-12); // true
  */
-export function isSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
+export function isSymmetric(a: AnyMatrix | AnySparseMatrix, tolerance = 0): boolean {
   if (!(a instanceof Matrix)) return mirrors(a, tolerance, (cell) => cell);
   checkTolerance(tolerance);
   const [n, cells] = [a.rows, cellsOf(a)];
@@ -162,7 +156,7 @@ export function isSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean
  * @example
  * isSkewSymmetric(Matrix.fromFlat(2, 2, [0, -1, 1, 0])); // true
  */
-export function isSkewSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
+export function isSkewSymmetric(a: AnyMatrix | AnySparseMatrix, tolerance = 0): boolean {
   const { subtract, zero } = fieldOf(a);
   return mirrors(a, tolerance, (cell) => subtract(zero, cell));
 }
@@ -172,10 +166,8 @@ export function isSkewSymmetric(a: AnyMatrix | SparseMatrix, tolerance = 0): boo
  * @example
  * isHermitian(ComplexMatrix.diagonal([{ re: 1, im: 1 }])); // false
  */
-export function isHermitian(a: AnyMatrix | SparseMatrix, tolerance = 0): boolean {
-  return a instanceof ComplexMatrix
-    ? mirrors(a, tolerance, (cell) => (cell as Complex).conjugate())
-    : isSymmetric(a, tolerance);
+export function isHermitian(a: AnyMatrix | AnySparseMatrix, tolerance = 0): boolean {
+  return isComplexKind(a) ? mirrors(a, tolerance, (cell) => (cell as Complex).conjugate()) : isSymmetric(a, tolerance);
 }
 
 function invertedBy(a: AnyMatrix, other: AnyMatrix, tolerance = 30 * a.rows * EPSILON): boolean {
@@ -217,7 +209,7 @@ export interface DominanceOptions {
  * @example
  * isDiagonallyDominant(Matrix.fromFlat(2, 2, [3, 1, 2, -4])); // true
  */
-export function isDiagonallyDominant(a: AnyMatrix | SparseMatrix, options: DominanceOptions = {}): boolean {
+export function isDiagonallyDominant(a: AnyMatrix | AnySparseMatrix, options: DominanceOptions = {}): boolean {
   const { by = "rows", strict = false } = checkOptions(options, "isDiagonallyDominant");
   checkSwitch(strict, "strict");
   checkChoice(by, ["rows", "columns"], "by");

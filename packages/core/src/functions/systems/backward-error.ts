@@ -3,10 +3,11 @@ import { ArgumentError, ShapeError } from "../../errors";
 import { floatPlanes } from "../../matrix/kinds";
 import { ComplexMatrix, Matrix, floatColumn } from "../../matrix/matrix";
 import { rightHandSide } from "../../matrix/right-hand-side";
-import { compressedOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { isSparse, storageOf } from "../../matrix/sparse-base";
+import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
+import { realFormOf } from "../../routines/compressed/complex";
 import { compressRealForm } from "../../routines/systems/dense-system";
-import { largestBackwardError, realFormOfReal } from "../../routines/systems/refinement/backward-error";
+import { largestBackwardError } from "../../routines/systems/refinement/backward-error";
 import type { ComplexLike } from "../../scalar/complex";
 
 type Side = Matrix | ComplexMatrix | ArrayLike<ComplexLike>;
@@ -20,7 +21,7 @@ type Side = Matrix | ComplexMatrix | ArrayLike<ComplexLike>;
  * backwardError(a, [1, 1], [2, 4]); // 0
  * backwardError(a, [1, 3], [2, 4]); // 0.5
  */
-export function backwardError(a: Matrix | ComplexMatrix | SparseMatrix, x: Side, b: Side): number {
+export function backwardError(a: Matrix | ComplexMatrix | AnySparseMatrix, x: Side, b: Side): number {
   const planes = isSparse(a) ? [] : floatPlanes(a, "backwardError");
   const side = rightHandSide(a, b) as Matrix | ComplexMatrix;
   const solution = isList(x) ? floatColumn(x) : x;
@@ -28,9 +29,9 @@ export function backwardError(a: Matrix | ComplexMatrix | SparseMatrix, x: Side,
     throw new ArgumentError(`expected a list, a Matrix or a ComplexMatrix as the solution, got ${describe(x)}`);
   if (solution.rows !== a.columns || solution.columns !== side.columns)
     throw new ShapeError(`expected a ${a.columns}×${side.columns} solution, got ${sizeText(solution)}`);
-  const stored = isSparse(a) ? compressedOf(a) : compressRealForm(a.rows, a.columns, planes);
+  const stored = isSparse(a) ? storageOf(a) : compressRealForm(a.rows, a.columns, planes);
   const [xColumns, bColumns] = [solution, side].map((block) => floatPlanes(block.transpose(), "backwardError"));
   const isComplex = side instanceof ComplexMatrix || solution instanceof ComplexMatrix;
-  const form = isComplex && planes.length < 2 ? realFormOfReal(stored) : stored;
+  const form = realFormOf(stored, isComplex && planes.length < 2 ? 2 : 1);
   return largestBackwardError(form, xColumns, bColumns, side.columns);
 }

@@ -3,7 +3,7 @@ import { lazy } from "../../lazy";
 import { floatPlanes, wrapFloats } from "../../matrix/kinds";
 import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { choleskyFactor, factorsFromCholesky } from "../../routines/cholesky/cholesky";
 import { denseSolver } from "../../routines/lu/dense-solver";
@@ -36,6 +36,11 @@ export function cholesky<M extends Matrix | ComplexMatrix>(a: M, options?: Symme
  * @throws LimitError if the factor would fill in past `LIMITS.factorEntries`.
  */
 export function cholesky(a: SparseMatrix, options?: SparseOptions & SymmetryOptions): SparseCholesky;
+/** The same for a Hermitian one. */
+export function cholesky(
+  a: ComplexSparseMatrix,
+  options?: SparseOptions & SymmetryOptions,
+): SparseCholesky<ComplexSparseMatrix>;
 /** A matrix that may be dense or sparse. */
 export function cholesky(
   a: Matrix | SparseMatrix,
@@ -44,7 +49,7 @@ export function cholesky(
 /** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function cholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M>;
 export function cholesky(
-  a: Matrix | ComplexMatrix | SparseMatrix,
+  a: Matrix | ComplexMatrix | AnySparseMatrix,
   options: SparseOptions & SymmetryOptions = {},
 ): unknown {
   const { symmetryTolerance } = checkOptions(options, "cholesky");

@@ -1,4 +1,5 @@
 // The public types and methods that all factorizations share.
+import { type CancelOptions, withSignal } from "../../cancellation";
 import { type Shape, checkSquare, isList, sizeText } from "../../checks";
 import { ShapeError } from "../../errors";
 import { withInspection } from "../../inspect";
@@ -6,8 +7,7 @@ import { storedPlanes, wrapLike } from "../../matrix/dense";
 import type { AnyMatrix, CellOf, InputOf } from "../../matrix/kinds";
 import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { rightHandSide } from "../../matrix/right-hand-side";
-import { isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions, checkSwitch } from "../../options";
 import type { Solver as Driver } from "../../routines/systems/solver";
 import type { SystemOperations } from "../../routines/systems/solving";
@@ -16,7 +16,7 @@ import type { Plane } from "../../storage/blocks";
 import type { LogDeterminant } from "../structure/results";
 
 /** Options of `solve`, and of a factorization's. */
-export interface SolveOptions {
+export interface SolveOptions extends CancelOptions {
   /**
    * `true` checks and refines every column, until `backwardError` is at most 8ε. `false` only substitutes. By default a
    * sparse solution is refined, and a dense one only if a quick check fails. Rationals need neither.
@@ -32,10 +32,18 @@ export interface Solver<M extends AnyMatrix> {
   (b: M, options?: SolveOptions): M;
   (b: ArrayLike<InputOf<M>>, options?: SolveOptions): CellOf<M>[];
   (b: IfFloat<M, Matrix | SparseMatrix>, options?: SolveOptions): M;
-  (b: IfFloat<M, ComplexMatrix>, options?: SolveOptions): ComplexMatrix;
+  (b: IfFloat<M, ComplexMatrix | ComplexSparseMatrix>, options?: SolveOptions): ComplexMatrix;
   (b: IfFloat<M, ArrayLike<ComplexLike>>, options?: SolveOptions): Complex[];
   /** A list again, for use as a callback, where TypeScript looks at the last signature only. */
   (b: ArrayLike<InputOf<M>>): CellOf<M>[];
+}
+
+/** Applies an inverse, or an approximation of one, to a list. The result is complex if either is. */
+export interface ApplyInverse<Cell = number> {
+  (r: ArrayLike<number>): Cell[];
+  (r: ArrayLike<ComplexLike>): Complex[];
+  /** A list of floats again, for use as a callback, where TypeScript looks at the last signature only. */
+  (r: ArrayLike<number>): Cell[];
 }
 
 /** What every factorization of a square matrix can do without factoring again. */
@@ -52,25 +60,25 @@ export interface FloatFactorization<M extends Matrix | ComplexMatrix> extends Fa
   readonly rcond: number;
   /** The determinant as `sign`·e^`log`, for when it is beyond float64. */
   logDet(): LogDeterminant<CellOf<M>>;
+  /** A⁻¹·r by substitution alone. It makes the factorization a `preconditioner`, for A or for a matrix near it. */
+  readonly apply: ApplyInverse<CellOf<M>>;
 }
 
 export function checkSolvable(a: Shape): void {
   if (a.rows === a.columns) return;
-  throw new ShapeError(
-    `solve needs a square matrix, got ${sizeText(a)}: use ${isSparse(a) ? "lsmr" : "lstsq"} for the x that fits best`,
-  );
+  throw new ShapeError(`solve needs a square matrix, got ${sizeText(a)}: use lstsq for the x that fits best`);
 }
 
 /** x for a right-hand side of any form. The arguments are checked before `operations` is called, which may factor. */
 export function solveFor(
-  a: AnyMatrix | SparseMatrix,
+  a: AnyMatrix | AnySparseMatrix,
   b: unknown,
   options: SolveOptions,
   operations: () => Pick<SystemOperations<Plane>, "solve">,
 ): unknown {
   const refine = checkSwitch(checkOptions(options, "solve").refine, "refine");
   const side = rightHandSide(a, b);
-  const planes = operations().solve(storedPlanes(side), side.columns, refine);
+  const planes = withSignal(options, () => operations().solve(storedPlanes(side), side.columns, refine));
   const x = wrapLike(side, a.columns, side.columns, planes);
   return isList(b) ? x.toFlat() : x;
 }
@@ -80,7 +88,7 @@ export function solveFor(
  * square.
  */
 export function factorizationMethods(
-  a: AnyMatrix | SparseMatrix,
+  a: AnyMatrix | AnySparseMatrix,
   operations: () => Pick<SystemOperations<Plane>, "solve" | "det">,
 ): Factorization<AnyMatrix> {
   const solve = (b: unknown, options: SolveOptions = {}): unknown => {
@@ -94,10 +102,10 @@ export function factorizationMethods(
   return { solve, det } as Factorization<AnyMatrix>;
 }
 
-/** Adds `solve`, `det`, `logDet` and `rcond`, which the solver computes, to the factors of a float matrix. */
+/** Adds `solve`, `apply`, `det`, `logDet` and `rcond`, which the solver computes, to the factors of a float matrix. */
 export function withFloatMethods<Parts extends object>(
   parts: Parts,
-  a: Matrix | ComplexMatrix | SparseMatrix,
+  a: Matrix | ComplexMatrix | AnySparseMatrix,
   solver: () => Driver,
 ): Parts & FloatFactorization<Matrix> {
   const squareSolver = (operation: string): Driver => {
@@ -106,5 +114,7 @@ export function withFloatMethods<Parts extends object>(
   };
   Object.defineProperty(parts, "rcond", { enumerable: a.rows === a.columns, get: () => squareSolver("rcond").rcond });
   const logDet = (): unknown => squareSolver("logDet").logDet();
-  return withInspection(Object.assign(parts, factorizationMethods(a, solver), { logDet })) as never;
+  const methods = factorizationMethods(a, solver);
+  const apply = (r: unknown): unknown => methods.solve(r as Matrix, { refine: false });
+  return withInspection(Object.assign(parts, methods, { logDet, apply })) as never;
 }

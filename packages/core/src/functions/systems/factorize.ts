@@ -4,15 +4,15 @@ import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import type { RationalMatrix } from "../../matrix/rational-matrix";
 import { solvingOf } from "../../matrix/solvable";
 import { isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { Solver } from "../../routines/systems/solver";
 import { type Factorization, type FloatFactorization, factorizationMethods, withFloatMethods } from "./factorization";
 import { type SparseFactorization, type SparseOptions, sparseFactorization } from "./sparse";
 
 /** What `factorize` gives for each kind of matrix. */
-export type Factorized<M extends AnyMatrix | SparseMatrix> = M extends SparseMatrix
-  ? SparseFactorization
+export type Factorized<M extends AnyMatrix | AnySparseMatrix> = M extends AnySparseMatrix
+  ? SparseFactorization<M>
   : (M extends Matrix | ComplexMatrix ? FloatFactorization<M> : Factorization<RationalMatrix>) &
       Pick<SparseFactorization, "method">;
 
@@ -29,10 +29,10 @@ export type Factorized<M extends AnyMatrix | SparseMatrix> = M extends SparseMat
  * factorize(Matrix.fromFlat(2, 2, [4, 2, 1, 3])).det(); // 10
  */
 export function factorize(a: SparseMatrix, options?: SparseOptions): SparseFactorization;
-export function factorize<M extends AnyMatrix | SparseMatrix>(a: M, options?: SparseOptions): Factorized<M>;
+export function factorize<M extends AnyMatrix | AnySparseMatrix>(a: M, options?: SparseOptions): Factorized<M>;
 /** A sparse matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function factorize(a: SparseMatrix, options?: SparseOptions): SparseFactorization;
-export function factorize(a: AnyMatrix | SparseMatrix, options: SparseOptions = {}): unknown {
+export function factorize(a: AnyMatrix | AnySparseMatrix, options: SparseOptions = {}): unknown {
   checkOptions(options, "factorize");
   if (isSparse(a)) return sparseFactorization(a, {}, options);
   kindOf(a, "factorize");

@@ -7,7 +7,7 @@ import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
 import { solvingOf } from "../../matrix/solvable";
 import { isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions } from "../../options";
 import { determinantOfFactors, exactFactors } from "../../routines/exact/lu";
 import { denseSolver } from "../../routines/lu/dense-solver";
@@ -145,6 +145,8 @@ export function lu(a: Matrix, options?: LUOptions): FloatLU;
  * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
  */
 export function lu(a: SparseMatrix, options?: SparseOptions): SparseLU;
+/** The same for a complex one. */
+export function lu(a: ComplexSparseMatrix, options?: SparseOptions): SparseLU<ComplexSparseMatrix>;
 /** The factorization of a complex or rational matrix, as for floats. */
 export function lu<M extends Matrix | ComplexMatrix>(a: M, options?: LUOptions): FloatLU<M>;
 export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
@@ -152,7 +154,7 @@ export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
 export function lu(a: Matrix | SparseMatrix, options?: LUOptions & SparseOptions): FloatLU | SparseLU;
 /** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
-export function lu(a: AnyMatrix | SparseMatrix, options: LUOptions & SparseOptions = {}): unknown {
+export function lu(a: AnyMatrix | AnySparseMatrix, options: LUOptions & SparseOptions = {}): unknown {
   const { pivoting } = checkOptions(options, "lu");
   if (isSparse(a)) {
     if (pivoting !== undefined) checkChoice(pivoting, ["partial"], "the pivoting of a sparse matrix");

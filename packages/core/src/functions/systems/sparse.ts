@@ -1,29 +1,35 @@
 // The public types of the sparse factorizations, and the objects that wrap a `SparseSolver` as one.
-import { checkFinite, checkFunction, checkSameShape, checkSquare, describe } from "../../checks";
+import { type CancelOptions, withSignal } from "../../cancellation";
+import { checkFunction, checkSameShape, checkSquare, describe } from "../../checks";
 import { ArgumentError } from "../../errors";
 import { lazy } from "../../lazy";
-import type { Matrix } from "../../matrix/matrix";
+import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { solvingOf } from "../../matrix/solvable";
-import { compressedOf, engineOf, isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { engineOf, isComplexSparse, isSparse, storageOf } from "../../matrix/sparse-base";
+import type { AnySparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkOptions } from "../../options";
 import type { FactorizationRequest, SparseSolver, SparseSolving } from "../../routines/sparse/factorization";
+import { checkFiniteEntries } from "../../storage/float-compressed";
 import { type FloatFactorization, withFloatMethods } from "./factorization";
 
 /** Options of every sparse factorization. */
-export interface SparseOptions {
+export interface SparseOptions extends CancelOptions {
   /** Told the share of the elimination that is done, from 0 to 1. It starts again if another method must be tried. */
   readonly onProgress?: (share: number) => unknown;
 }
 
+/** The dense matrix with the same kind of cell. */
+type DenseOf<S extends AnySparseMatrix> = S extends SparseMatrix ? Matrix : ComplexMatrix;
+
 /** What the factorizations of a sparse matrix share. */
-export interface SparseFactorization extends FloatFactorization<Matrix> {
+export interface SparseFactorization<S extends AnySparseMatrix = SparseMatrix> extends FloatFactorization<DenseOf<S>> {
   /** `"substitution"` is an LU that needed no elimination, since the matrix is triangular. */
   readonly method: "cholesky" | "lu" | "substitution";
   /** Row i of the factors' product is row `rowOrder[i]` of A. */
   readonly rowOrder: number[];
   /** Column j of the factors' product is column `columnOrder[j]` of A. */
   readonly columnOrder: number[];
-  /** The numbers that the factors hold, some zeros among them. Each takes eight bytes. */
+  /** The numbers that the factors hold, some zeros among them. Each takes eight bytes, or sixteen if it is complex. */
   readonly storedEntries: number;
   /** An estimate of ‖A‖₁·‖A⁻¹‖₁ for A as it is given, without scaling; Infinity if it is singular. */
   cond(): number;
@@ -32,21 +38,23 @@ export interface SparseFactorization extends FloatFactorization<Matrix> {
    * A cell that was given as zero belongs to the pattern.
    * @throws ArgumentError for a cell outside the pattern.
    */
-  refactor(next: SparseMatrix): this;
+  refactor(next: S, options: CancelOptions): this;
+  /** The same without a signal. */
+  refactor(next: S): this;
 }
 
-/** A, with its rows and columns in one new order, is L·Lᵀ. */
-export interface SparseCholesky extends SparseFactorization {
+/** A, with its rows and columns in one new order, is L·Lᴴ. */
+export interface SparseCholesky<S extends AnySparseMatrix = SparseMatrix> extends SparseFactorization<S> {
   /** Lower triangular, with a positive diagonal. */
-  readonly L: SparseMatrix;
+  readonly L: S;
 }
 
 /** A, with its rows and columns reordered, is L·U. */
-export interface SparseLU extends SparseFactorization {
+export interface SparseLU<S extends AnySparseMatrix = SparseMatrix> extends SparseFactorization<S> {
   /** Lower triangular, with a unit diagonal. */
-  readonly L: SparseMatrix;
+  readonly L: S;
   /** Upper triangular. */
-  readonly U: SparseMatrix;
+  readonly U: S;
 }
 
 const FACTOR_NAMES = { cholesky: ["L"], lu: ["L", "U"] } as const;
@@ -55,7 +63,7 @@ const FACTOR_NAMES = { cholesky: ["L"], lu: ["L", "U"] } as const;
  * `names` are the explicit factors to expose. Each is built when it is first read, since it is as large as the stored
  * ones.
  */
-function wrapSolver(a: SparseMatrix, solver: SparseSolver, names: readonly ("L" | "U")[]): SparseFactorization {
+function wrapSolver(a: AnySparseMatrix, solver: SparseSolver, names: readonly ("L" | "U")[]): SparseFactorization {
   const parts = {
     method: solver.method,
     get rowOrder() {
@@ -69,11 +77,13 @@ function wrapSolver(a: SparseMatrix, solver: SparseSolver, names: readonly ("L" 
       return lower.entries + (upper === lower ? 0 : upper.entries);
     },
     cond: () => solver.condition(),
-    refactor(next: SparseMatrix): SparseFactorization {
-      if (!isSparse(next)) throw new ArgumentError(`refactor needs a SparseMatrix, got ${describe(next)}`);
+    refactor(next: AnySparseMatrix, options: CancelOptions = {}): SparseFactorization {
+      if (!isSparse(next) || isComplexSparse(next) !== isComplexSparse(a))
+        throw new ArgumentError(`refactor needs ${describe(a)}, got ${describe(next)}`);
       checkSameShape(a, next, "refactor");
-      checkFinite(compressedOf(next).values, "refactor");
-      return wrapSolver(next, solver.refactor(compressedOf(next)), names);
+      checkFiniteEntries(storageOf(next), "refactor");
+      const refactored = withSignal(checkOptions(options, "refactor"), () => solver.refactor(storageOf(next)));
+      return wrapSolver(next, refactored, names);
     },
   };
   for (const name of names)
@@ -82,13 +92,16 @@ function wrapSolver(a: SparseMatrix, solver: SparseSolver, names: readonly ("L" 
 }
 
 export function sparseFactorization(
-  a: SparseMatrix,
+  a: AnySparseMatrix,
   request: FactorizationRequest,
-  { onProgress }: SparseOptions,
+  options: SparseOptions,
 ): SparseFactorization {
+  const { onProgress } = options;
   if (onProgress !== undefined) checkFunction(onProgress);
   checkSquare(a, request.method ?? "factorize");
   // This is `sparseSolving`, in routines/sparse/factorization.ts.
-  const solver = (solvingOf(a) as SparseSolving).factorize({ ...request, watch: onProgress });
+  const solver = withSignal(options, () =>
+    (solvingOf(a) as SparseSolving).factorize({ ...request, watch: onProgress }),
+  );
   return wrapSolver(a, solver, request.method ? FACTOR_NAMES[request.method] : []);
 }

@@ -5,13 +5,14 @@ import { type AnyMatrix, type CellOf, type InputOf, kindOf } from "../../matrix/
 import { type ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { solvingOf } from "../../matrix/solvable";
 import { isSparse } from "../../matrix/sparse-base";
-import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import type { AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import type { Complex, ComplexLike } from "../../scalar/complex";
 import { type SolveOptions, checkSolvable, solveFor } from "./factorization";
 
 type Real = Matrix | SparseMatrix;
+type Wide = ComplexMatrix | ComplexSparseMatrix;
 
-function checkMatrix(a: AnyMatrix | SparseMatrix, operation: string): void {
+function checkMatrix(a: AnyMatrix | AnySparseMatrix, operation: string): void {
   if (!(a instanceof Matrix || isSparse(a))) kindOf(a, operation);
 }
 
@@ -34,13 +35,13 @@ export function solve(a: Real, b: Real, options?: SolveOptions): Matrix;
 export function solve(a: Real, b: ArrayLike<number>, options?: SolveOptions): number[];
 /** The same for a dense A and a list. */
 export function solve<M extends AnyMatrix>(a: M, b: ArrayLike<InputOf<M>>, options?: SolveOptions): CellOf<M>[];
-/** The same where one side is complex and the other real. */
-export function solve(a: Real | ComplexMatrix, b: ComplexMatrix, options?: SolveOptions): ComplexMatrix;
-export function solve(a: ComplexMatrix, b: Real, options?: SolveOptions): ComplexMatrix;
-export function solve(a: Real, b: ArrayLike<ComplexLike>, options?: SolveOptions): Complex[];
+/** The same where one side is complex, or both are. */
+export function solve(a: Real | Wide, b: Wide, options?: SolveOptions): ComplexMatrix;
+export function solve(a: Wide, b: Real, options?: SolveOptions): ComplexMatrix;
+export function solve(a: Real | Wide, b: ArrayLike<ComplexLike>, options?: SolveOptions): Complex[];
 /** A dense A and a list again, for use as a callback, where TypeScript looks at the last signature only. */
 export function solve<M extends AnyMatrix>(a: M, b: ArrayLike<InputOf<M>>): CellOf<M>[];
-export function solve(a: AnyMatrix | SparseMatrix, b: unknown, options: SolveOptions = {}): unknown {
+export function solve(a: AnyMatrix | AnySparseMatrix, b: unknown, options: SolveOptions = {}): unknown {
   checkMatrix(a, "solve");
   checkSolvable(a);
   return solveFor(a, b, options, () => solvingOf(a));
@@ -67,8 +68,8 @@ export function inverse<M extends AnyMatrix>(a: M): M {
  * det(Matrix.fromFlat(2, 2, [4, 2, 1, 3])); // 10
  * det(RationalMatrix.fromFlat(2, 2, ["1/2", 1, 1, "1/3"])); // -5/6
  */
-export function det<M extends AnyMatrix | SparseMatrix>(a: M): CellOf<M>;
-export function det(a: AnyMatrix | SparseMatrix): unknown {
+export function det<M extends AnyMatrix | AnySparseMatrix>(a: M): CellOf<M>;
+export function det(a: AnyMatrix | AnySparseMatrix): unknown {
   checkMatrix(a, "det");
   checkSquare(a, "det");
   return solvingOf(a).det();

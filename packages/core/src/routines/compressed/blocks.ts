@@ -1,8 +1,29 @@
 // Slices, reshapes and replaces blocks of CSR matrices.
-import { type Compressed, TripletList, forEachEntry } from "../../storage/compressed";
+import { checkSparseSize } from "../../checks";
+import { type Compressed, TripletList, forEachEntry, transposeCompressed } from "../../storage/compressed";
 import { TripletListWithZeros, forEachInPattern } from "../../storage/explicit-zeros";
+import { naturalOrder } from "../../storage/permutation";
+import { multiplyCompressed } from "./product";
 
 type Span = readonly [first: number, length: number];
+
+/** The matrix whose row i has a 1 in column `chosen[i]`. From the left, it picks those rows of another. */
+function selectionMatrix(chosen: ArrayLike<number>, columns: number): Compressed {
+  const rows = chosen.length;
+  checkSparseSize(rows, columns, rows);
+  const [starts, indices] = [naturalOrder(rows + 1), Int32Array.from(chosen)];
+  return { rows, columns, starts, indices, values: new Float64Array(rows).fill(1) };
+}
+
+/** The given rows and columns, in that order. `undefined` takes them all. */
+export function selectCompressed(a: Compressed, rows?: ArrayLike<number>, columns?: ArrayLike<number>): Compressed {
+  const picked = rows ? multiplyCompressed(selectionMatrix(rows, a.rows), a) : a;
+  return columns ? multiplyCompressed(picked, transposeCompressed(selectionMatrix(columns, a.columns))) : picked;
+}
+
+export function identityCompressed(n: number): Compressed {
+  return selectionMatrix(naturalOrder(n), n);
+}
 
 export function sliceCompressed({ starts, indices, values }: Compressed, [top, m]: Span, [left, n]: Span): Compressed {
   const list = new TripletList(m, n);

@@ -7,11 +7,12 @@ import {
   forEachExplicitZero,
   forEachInPattern,
 } from "../../storage/explicit-zeros";
+import { joinParts, splitParts } from "../../storage/float-compressed";
 
 type Push = (i: number, j: number, value: number) => void;
 
 /** The matrix of the triplets that `produce` pushes. Duplicates add up. */
-export function compressTriplets(rows: number, columns: number, produce: (push: Push) => void): Compressed {
+function compressTriplets(rows: number, columns: number, produce: (push: Push) => void): Compressed {
   const list = new TripletListWithZeros(rows, columns);
   produce(list.push.bind(list));
   return list.compress();
@@ -72,17 +73,8 @@ export function kroneckerCompressed(a: Compressed, b: Compressed): Compressed {
   });
 }
 
-/** Whether two matrices of one size differ by at most `allowed` in each cell. */
-export function agreeWithin(a: Compressed, b: Compressed, allowed: number): boolean {
-  let close = true;
-  for (const [one, another] of [
-    [a, b],
-    [b, a],
-  ]) {
-    forEachEntry(one, (i, j, value) => {
-      const match = entryAt(another, i, j);
-      close &&= value === match || Math.abs(value - match) <= allowed;
-    });
-  }
-  return close;
+/** A − B, in which equal cells give zero even if they are infinite. */
+export function differenceCompressed(a: Compressed, b: Compressed): Compressed {
+  const [left, right] = splitParts(joinParts([a, b]));
+  return { ...left, values: left.values.map((cell, k) => (cell === right.values[k] ? 0 : cell - right.values[k])) };
 }

@@ -1,5 +1,6 @@
 // Products of CSR matrices. The sparse product is Gustavson's algorithm (1978), like CSparse's cs_multiply but by rows,
 // with a symbolic pass first to count the entries.
+import { checkCancelled } from "../../cancellation";
 import { checkSparseSize } from "../../checks";
 import { LIMITS } from "../../limits";
 import { type Compressed, sortRow } from "../../storage/compressed";
@@ -14,6 +15,7 @@ export function multiplyCompressed(a: Compressed, b: Compressed): Compressed {
   const [accumulator, seenBy] = [new Float64Array(b.columns), new Int32Array(b.columns).fill(-1)];
   let kept = 0;
   for (let i = 0; i < a.rows; starts[++i] = kept) {
+    if (i % 1024 === 0) checkCancelled();
     let end = kept;
     for (let k = a.starts[i]; k < a.starts[i + 1]; k++) {
       const cell = a.values[k];

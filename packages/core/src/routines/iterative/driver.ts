@@ -1,6 +1,7 @@
 // The outer loop of every iterative method, for one right-hand side. It computes the true residual, runs a cycle of the
 // method, and restarts until that residual meets the tolerance. A method's own estimate can end a cycle, but never
 // decides convergence. The driver also detects divergence and stagnation, and after a failure returns the best iterate.
+import { checkCancelled } from "../../cancellation";
 import { divideInto, scaleInto, subtractInto } from "../../kernels/elementwise";
 import { maxAbs, norm2 } from "../../kernels/reductions";
 import { powerOfTwoBelow } from "../../scalar/float";
@@ -58,7 +59,7 @@ export interface LoadedMethod extends Recurrence {
 export const FAILURES = {
   maxIterations: {
     reason: "maxIterations",
-    message: "the cap on iterations was reached: try a preconditioner, or a higher cap",
+    message: "the cap on iterations was reached",
   },
   stopped: { reason: "stopped", message: "onIteration stopped the run" },
   divergence: {
@@ -106,13 +107,15 @@ export function solveColumn(
   checkpoint.set(x);
   let [iterations, bestResidual, checkpointEstimate] = [0, residual, residual];
   let failure: Failure | undefined = maxIterations === 0 ? FAILURES.maxIterations : undefined;
-  const report = (residualNorm: number): boolean => {
-    const estimate = residualNorm / bNorm;
+  const report = (residualNorm: number, error = residualNorm): boolean => {
+    checkCancelled();
+    const estimate = error / bNorm;
     if (estimate < CHECKPOINT_THRESHOLD * checkpointEstimate) {
       checkpoint.set(x);
       checkpointEstimate = estimate;
     }
-    if (onIteration?.({ iteration: iterations + 1, residual: estimate }) === false) failure = FAILURES.stopped;
+    if (onIteration?.({ iteration: iterations + 1, residual: residualNorm / bNorm }) === false)
+      failure = FAILURES.stopped;
     if (++iterations >= maxIterations) failure ??= FAILURES.maxIterations;
     if (!(estimate < divergenceLimit)) failure = FAILURES.divergence;
     return failure === undefined && estimate > tolerance;

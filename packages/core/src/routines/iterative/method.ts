@@ -4,6 +4,7 @@ import { type IterativeKernels, adoptMatrix, matrixCells } from "../../kernels/i
 import { norm2 } from "../../kernels/reductions";
 import { isInSafeRange } from "../../scalar/hypot";
 import type { Compressed } from "../../storage/compressed";
+import type { VectorSpace } from "./vector-space";
 
 /**
  * A recursively updated residual keeps falling after the true one has stopped. Below this norm, with b scaled to about
@@ -32,6 +33,12 @@ export interface Loadable<T> {
   readonly callsBack?: boolean;
 }
 
+/** A preconditioner, M⁻¹. */
+export interface ApproximateInverse extends Loadable<Apply> {
+  /** What may explain a run that fails with it. */
+  readonly caveat?: () => string | undefined;
+}
+
 /** A linear operator: y = A·x. */
 export type Apply = (x: Float64Array, y: Float64Array) => void;
 /** y = A·x, fused with a dot product: it returns w·y. With y as w, that is ‖y‖². */
@@ -50,7 +57,8 @@ export function sparseProduct(a: Compressed): Loadable<ApplyAndDot> {
 /** The matrix A and the preconditioner M, loaded into a workspace. */
 export interface Operators {
   readonly kernels: IterativeKernels;
-  /** The number of unknowns. */
+  readonly space: VectorSpace<unknown>;
+  /** The length of a vector: the number of unknowns, or twice that if they are complex. */
   readonly n: number;
   /** y = A·x, which also returns w·y. */
   readonly multiply: ApplyAndDot;
@@ -65,8 +73,23 @@ export interface CycleState {
   readonly x: Float64Array;
   /** The true residual b − A·x at the start of the cycle. The method may overwrite it. */
   readonly r: Float64Array;
-  /** Must be called after each iteration, with an estimate of ‖b − A·x‖₂. It returns whether to go on. */
-  readonly report: (residualNorm: number) => boolean;
+  /**
+   * Must be called after each iteration, with an estimate of ‖b − A·x‖₂, and returns whether to go on. A method that may
+   * converge by another measure passes that too, times ‖b‖.
+   */
+  readonly report: (residualNorm: number, error?: number) => boolean;
+}
+
+/** How well one x solves A·x = b. */
+export interface RowErrors {
+  /** b − A·x. */
+  readonly residual: Float64Array;
+  /** |A|·|x| + |b|. */
+  readonly terms: () => Float64Array;
+  /** Absent if A is only a function. */
+  readonly backwardError?: number;
+  /** The residual without the rows that no correction could improve. It may overwrite `residual`. */
+  readonly unconverged: () => Float64Array;
 }
 
 /** A method with its work vectors allocated. */
@@ -77,6 +100,8 @@ export interface Recurrence {
    * For least squares: how far r is from orthogonal to the columns of A. This may meet the tolerance in place of ‖r‖.
    */
   readonly optimality?: (r: Float64Array) => number;
+  /** The same under other weights for the rows, so that large ones hide nothing. */
+  readonly hiddenCosine?: (errors: RowErrors) => number;
 }
 
 export interface Method {

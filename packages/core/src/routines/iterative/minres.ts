@@ -2,14 +2,13 @@
 // tridiagonal T, with α on its diagonal and β beside it. Givens rotations reduce T to an upper triangular R, whose
 // column has the cells ε, δ and γ, and x is updated along the columns w of V·R⁻¹. A bar marks a value that awaits its
 // last rotation.
-import { norm2 } from "../../kernels/reductions";
 import { EPSILON } from "../../scalar/float";
 import { hypot } from "../../scalar/hypot";
 import { GivensRotation } from "../qr/givens";
 import { MIN_UPDATED_RESIDUAL, type Method, breakdown, normFromSquares } from "./method";
 
 const INDEFINITE = "minres needs a positive definite preconditioner, and this one is not: try gmres";
-const SINGULAR = "the residual lies in the null space of A: the system has no solution, and lsmr gives its best fit";
+const SINGULAR = "the residual lies in the null space of A: the system has no solution, and lstsq gives its best fit";
 
 export const MINRES: Method = {
   symmetric: true,
@@ -28,8 +27,6 @@ export const MINRES: Method = {
         let z = precondition(u, scratch);
         let beta = preconditionedNorm(u, z);
         if (!(beta > 0)) return breakdown(INDEFINITE);
-        // |phiBar| is the residual's norm under M⁻¹. The ratio of the two norms at the start converts it to a 2-norm.
-        const normRatio = norm2(r) / beta;
         const rotation = new GivensRotation();
         let [phiBar, betaOld, deltaBar, epsilonNext, tNorm] = [beta, 1, 0, 0, 0];
         for (let first = true; ; first = false) {
@@ -59,7 +56,12 @@ export const MINRES: Method = {
           [wOld, w] = [w, wOld];
           kernels.waxpby(x, 1, x, rotation.c * phiBar, w);
           phiBar *= -rotation.s;
-          const rNorm = Math.abs(phiBar) * normRatio;
+          // |phiBar| is the residual's norm under M⁻¹. With a preconditioner, its 2-norm needs the residual itself.
+          const { c, s } = rotation;
+          const rNorm =
+            z === u || beta === 0
+              ? Math.abs(phiBar)
+              : normFromSquares(kernels.waxpby(r, s * s, r, (c * phiBar) / beta, u), r);
           if (!report(rNorm) || beta <= EPSILON * tNorm || rNorm < MIN_UPDATED_RESIDUAL) return undefined;
         }
       },

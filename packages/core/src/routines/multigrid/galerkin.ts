@@ -1,5 +1,6 @@
 // The Galerkin coarse operator R·A·P, by Gustavson's row-wise sparse product (1978). Both products are made a row at a
 // time, so that R·A, which is as large as A, is never stored.
+import { checkCancelled } from "../../cancellation";
 import { checkSparseSize } from "../../checks";
 import type { Compressed } from "../../storage/compressed";
 
@@ -8,6 +9,8 @@ class SparseAccumulator {
   readonly cells: Float64Array;
   readonly touched: Int32Array;
   count = 0;
+  /** The multiplications of all rows so far. */
+  work = 0;
   private readonly seen: Uint8Array;
 
   constructor(length: number) {
@@ -24,6 +27,7 @@ class SparseAccumulator {
       cells[j] += factor * values[k];
     }
     this.count = count;
+    this.work += starts[i + 1] - starts[i];
   }
 
   /** Returns a cell, and clears it for the next row. */
@@ -34,12 +38,25 @@ class SparseAccumulator {
   }
 }
 
-export function galerkinProduct(restriction: Compressed, a: Compressed, prolongator: Compressed): Compressed {
+/** The most entries that a product may have, and the most multiplications that it may take. */
+export interface Budget {
+  readonly entries: number;
+  readonly work: number;
+}
+
+/** The first rows may be the longest, so they may run ahead of their share of a budget by this much of it. */
+const HEAD_START = 0.1;
+
+/** R·A·P, or `undefined` as soon as the rows so far have used more than their share of the budget. */
+export function galerkinProduct(restriction: Compressed, a: Compressed, prolongator: Compressed, budget?: Budget): Compressed | undefined {
   const { rows } = restriction;
   const [rowOfRA, rowOfRAP] = [new SparseAccumulator(a.rows), new SparseAccumulator(rows)];
   const starts = new Int32Array(rows + 1);
   let [indices, values] = [new Int32Array(a.values.length), new Float64Array(a.values.length)];
   for (let i = 0, end = 0; i < rows; starts[++i] = end) {
+    checkCancelled();
+    const share = HEAD_START + restriction.starts[i] / (restriction.values.length || 1);
+    if (budget && (end > share * budget.entries || rowOfRA.work + rowOfRAP.work > share * budget.work)) return undefined;
     rowOfRA.count = rowOfRAP.count = 0;
     for (let k = restriction.starts[i]; k < restriction.starts[i + 1]; k++)
       rowOfRA.add(restriction.values[k], a, restriction.indices[k]);

@@ -1,6 +1,9 @@
 // The setup phase of algebraic multigrid by smoothed aggregation (Vaněk, Mandel and Brezina, 1996), in the steps of
 // PyAMG's smoothed_aggregation_solver: strength of connection, aggregation, the tentative prolongator, its smoothing,
 // and the Galerkin product. The restriction is Pᵀ even if A is unsymmetric. cycle.ts has the solve phase.
+// On a graph whose neighbourhoods grow quickly, such as a social network, smoothing would make the next level nearly
+// dense. Such a level keeps the tentative prolongator, as in plain aggregation.
+import { checkCancelled } from "../../cancellation";
 import { PLAIN_ITERATIVE } from "../../kernels/iterative/plain";
 import { transposed } from "../../storage/cells";
 import { type Compressed, compressDense, forEachEntry, transposeCompressed } from "../../storage/compressed";
@@ -8,7 +11,7 @@ import { diagonalOf, offDiagonal } from "../compressed/parts";
 import { product } from "../product/product";
 import { singularValueDecomposition } from "../svd/svd";
 import { standardAggregation } from "./aggregation";
-import { galerkinProduct } from "./galerkin";
+import { type Budget, galerkinProduct } from "./galerkin";
 import { smoothProlongator } from "./prolongation";
 import { strengthOfConnection } from "./strength";
 import { fitCandidates } from "./tentative";
@@ -16,6 +19,9 @@ import { fitCandidates } from "./tentative";
 /** A matrix of up to this order is not coarsened further. */
 const MAX_COARSE_SIZE = 150;
 const MAX_LEVELS = 30;
+/** On a mesh, a level has fewer entries than this many times those of the one before, and costs fewer multiplications. */
+const MAX_ENTRY_GROWTH = 2;
+const MAX_WORK_PER_ENTRY = 32;
 /**
  * A value this small, relative to the terms that were summed to give it, belongs to the null space of a singular
  * matrix.
@@ -93,6 +99,16 @@ function improveCandidates(
     for (const step of [1, -1] as const) PLAIN_ITERATIVE.sweep(offDiagonalPart, inverseDiagonal, zero, v, v, step, 0);
 }
 
+interface Coarsening extends Pick<Level, "prolongator" | "restriction"> {
+  readonly coarse: Compressed;
+}
+
+function coarsen(a: Compressed, prolongator: Compressed, budget?: Budget): Coarsening | undefined {
+  const restriction = transposeCompressed(prolongator);
+  const coarse = galerkinProduct(restriction, a, prolongator, budget);
+  return coarse && { prolongator, restriction, coarse };
+}
+
 /** The candidates span the near null space, the vectors that A takes nearly to zero. They are overwritten. */
 export function smoothedAggregation(a: Compressed, candidates: Float64Array[]): Hierarchy {
   const levels: Level[] = [];
@@ -103,14 +119,19 @@ export function smoothedAggregation(a: Compressed, candidates: Float64Array[]): 
     const inverseDiagonal = new Float64Array(a.rows);
     for (let i = 0; i < a.rows; i++) if (diagonal[i] !== 0) inverseDiagonal[i] = 1 / diagonal[i];
     if (levels.length === 0) improveCandidates(offDiagonalPart, inverseDiagonal, candidates);
+    checkCancelled();
     const strengths = strengthOfConnection(a, diagonal, candidates.length > 1 ? undefined : candidates[0]);
     // Coarsening has stalled. With no strong connections the next level is empty, and this one is left to the smoother.
     if (levels.length === MAX_LEVELS) strengths.fill(0);
     const { tentative, coarseCandidates } = fitCandidates(standardAggregation(a, strengths), candidates);
-    const prolongator = smoothProlongator(a, diagonal, strengths, candidates[0], tentative);
-    const restriction = transposeCompressed(prolongator);
+    const smoothed = smoothProlongator(a, diagonal, strengths, candidates[0], tentative);
+    const entries = a.values.length + MAX_COARSE_SIZE * MAX_COARSE_SIZE;
+    const work = MAX_WORK_PER_ENTRY * candidates.length * candidates.length * entries;
+    const { prolongator, restriction, coarse } =
+      coarsen(a, smoothed, { entries: MAX_ENTRY_GROWTH * candidates.length * entries, work }) ??
+      (coarsen(a, tentative) as Coarsening);
     levels.push({ diagonal, inverseDiagonal, offDiagonal: offDiagonalPart, prolongator, restriction });
-    a = galerkinProduct(restriction, a, prolongator);
+    a = coarse;
     [diagonal, candidates] = [coarseDiagonal(a, restriction, diagonal), coarseCandidates];
     sizes.push({ rows: a.rows, nonzeros: a.values.length });
   }

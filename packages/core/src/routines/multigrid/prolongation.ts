@@ -1,19 +1,23 @@
 // Smooths the tentative prolongator T by one damped Jacobi step: P = (I − ω·D⁻¹·A)·T, where ω = (4/3)/ρ(D⁻¹·A) and A is
 // filtered (Vaněk, Mandel and Brezina, 1996). PyAMG's counterpart is jacobi_prolongation_smoother.
+import { checkCancelled } from "../../cancellation";
 import { scaleInto } from "../../kernels/elementwise";
 import { multiplyVector } from "../../kernels/iterative/matrix-vector";
 import { norm2 } from "../../kernels/reductions";
 import { randomSource } from "../../scalar/random";
-import type { Compressed } from "../../storage/compressed";
+import { type Compressed, findEntry } from "../../storage/compressed";
 import { multiplyCompressed } from "../compressed/product";
 
 const POWER_ITERATIONS = 8;
+/** A row this many times longer than the average is a hub. Smoothed, it would join every pair of its aggregates. */
+const HUB_LENGTH = 8;
 
 /** An estimate of the spectral radius from below, by the power method, but at least 1. */
 function spectralRadius(a: Compressed): number {
   const random = randomSource(1);
   let [x, y] = [new Float64Array(a.rows).map(() => random() - 0.5), new Float64Array(a.rows)];
   for (let step = 0; step < POWER_ITERATIONS; step++) {
+    checkCancelled();
     multiplyVector(a, x, y);
     [x, y] = [y, x];
   }
@@ -37,6 +41,10 @@ export function smoothProlongator(
   const diagonalAt = new Int32Array(rows).fill(-1);
   for (let i = 0; i < rows; i++) {
     if (diagonal[i] === 0) continue;
+    if (starts[i + 1] - starts[i] > (HUB_LENGTH * values.length) / rows) {
+      diagonalAt[i] = findEntry(a, i, i);
+      continue;
+    }
     let weakSum = 0;
     for (let k = starts[i]; k < starts[i + 1]; k++) {
       if (indices[k] === i) diagonalAt[i] = k;

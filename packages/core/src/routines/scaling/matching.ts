@@ -2,6 +2,7 @@
 // 2001). It is the assignment problem in which a cell costs −log₂ of its magnitude.
 // Unlike MC64, this matches most rows by the auction algorithm (Bertsekas, 1988) and only the last by shortest
 // augmenting paths. Both accept cells that are nearly optimal, since the exact optimum can take quadratic time.
+import { checkCancelled } from "../../cancellation";
 import { roughLog2 } from "../../scalar/float";
 import type { Compressed } from "../../storage/compressed";
 import { PriorityQueue } from "../../storage/priority-queue";
@@ -97,6 +98,7 @@ class Assignment {
     let count = 0;
     for (let i = 0; i < rows; i++) if (matchedCell[i] < 0) unmatched[count++] = i;
     for (let budget = MAX_AUCTION_PASSES * costs.length; count > 0 && budget > 0;) {
+      checkCancelled();
       let displaced = 0;
       for (let position = 0; position < count; position++) {
         const i = unmatched[position];
@@ -127,6 +129,7 @@ class Assignment {
 
   /** Matches one more row along a shortest augmenting path, by Dijkstra's algorithm. Returns false if there is none. */
   augment(root: number): boolean {
+    checkCancelled();
     const { costs, columnDuals, rowDuals, matchedCell, rowOf, queue, visitedBy, parentRow, parentCell, settled } = this;
     const { starts, indices } = this.a;
     const slack =

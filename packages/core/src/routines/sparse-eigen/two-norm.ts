@@ -5,9 +5,12 @@ import { ConvergenceError } from "../../errors";
 import { addScaledInto, divideInto } from "../../kernels/elementwise";
 import { maxAbs, norm2 } from "../../kernels/reductions";
 import { SQRT_EPSILON, powerOfTwoBelow } from "../../scalar/float";
-import { type Compressed, TripletList, forEachEntry, transposeCompressed } from "../../storage/compressed";
+import { type Compressed, transposeCompressed } from "../../storage/compressed";
+import type { FloatCompressed } from "../../storage/float-compressed";
+import { realFormOf } from "../compressed/complex";
 import type { Apply } from "../iterative/method";
 import { SparseSolver } from "../sparse/factorization";
+import { augmentedMatrix } from "../sparse/least-squares/augmented-system";
 import { substitute, transposedFactors } from "../systems/substitution";
 import { MIN_RCOND } from "../systems/thresholds";
 import { lowestSubspace } from "./lowest";
@@ -37,7 +40,9 @@ function tallForm(a: Compressed, scale: number): Compressed {
   return a.rows < a.columns ? transposeCompressed(scaled) : scaled;
 }
 
-export function twoNorm(a: Compressed): number {
+/** A complex matrix has the singular values of its real form, in which each occurs twice. */
+export function twoNorm(given: FloatCompressed): number {
+  const a = realFormOf(given);
   checkFinite(a.values, "norm");
   if (a.values.length === 0) return 0;
   const scale = powerOfTwoBelow(maxAbs(a.values));
@@ -62,13 +67,8 @@ function squareNormalInverse(a: Compressed): Apply | undefined {
  */
 function tallNormalInverse(a: Compressed): Apply | undefined {
   const { rows: m, columns: n } = a;
-  const list = new TripletList(m + n, m + n, m + 2 * a.values.length);
-  for (let i = 0; i < m; i++) list.push(i, i, SQRT_EPSILON);
-  forEachEntry(a, (i, j, value) => {
-    list.push(i, m + j, value);
-    list.push(m + j, i, value);
-  });
-  const [solver, rhs] = [new SparseSolver(list.compress()), new Float64Array(m + n)];
+  const solver = new SparseSolver(augmentedMatrix(a, new Float64Array(m).fill(SQRT_EPSILON)));
+  const rhs = new Float64Array(m + n);
   if (solver.rcond < MIN_RCOND) return undefined;
   return (x, y) => {
     rhs.set(x, m);
@@ -84,7 +84,8 @@ function isEigenvector(apply: Apply, x: Float64Array): boolean {
 }
 
 /** The largest singular value over the smallest. Infinity if the matrix is singular to working precision. */
-export function twoNormCondition(a: Compressed): number {
+export function twoNormCondition(given: FloatCompressed): number {
+  const a = realFormOf(given);
   checkFinite(a.values, "cond");
   const tall = tallForm(a, powerOfTwoBelow(maxAbs(a.values)));
   const n = tall.columns;

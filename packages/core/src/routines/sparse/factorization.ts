@@ -1,12 +1,20 @@
 // The driver of the sparse direct solvers. Unless a method is named, it tries Cholesky on a symmetric matrix, and then the
 // LU of lu-strategies.ts. It keeps the analysis, so that `refactor` skips the ordering and the symbolic factorization,
 // unless the kept plan gives poor factors. The matching and the scaling are computed again.
-import { checkFinite } from "../../checks";
 import { ArgumentError, NotPositiveDefiniteError } from "../../errors";
 import { lazy } from "../../lazy";
 import { EPSILON } from "../../scalar/float";
 import { type Compressed, findEntry, forEachEntry, patternUnion } from "../../storage/compressed";
 import { explicitZeros } from "../../storage/explicit-zeros";
+import {
+  type FloatCompressed,
+  checkFiniteEntries,
+  magnitudesOf,
+  splitParts,
+  valuePlanes,
+  withValues,
+} from "../../storage/float-compressed";
+import { realFormOf } from "../compressed/complex";
 import { oneNorm } from "../compressed/norms";
 import { isTriangular } from "../compressed/parts";
 import { estimateInverseNorm } from "../systems/condition/estimate";
@@ -49,22 +57,25 @@ interface Analysis {
  * A stored on a larger pattern, with zeros in the other places; or the position, as text, of its first cell outside the
  * pattern.
  */
-function tryScatter(a: Compressed, pattern: Compressed): Compressed | string {
-  const values = new Float64Array(pattern.values.length);
+function tryScatter<A extends FloatCompressed>(a: A, pattern: Compressed): A | string {
   let outside: string | undefined;
-  forEachEntry(a, (i, j, value) => {
-    const at = findEntry(pattern, i, j);
-    if (at >= 0) values[at] = value;
-    else outside ??= `(${i}, ${j})`;
+  const planes = splitParts(a).map((part) => {
+    const values = new Float64Array(pattern.values.length);
+    forEachEntry(part, (i, j, value) => {
+      const at = findEntry(pattern, i, j);
+      if (at >= 0) values[at] = value;
+      else outside ??= `(${i}, ${j})`;
+    });
+    return values;
   });
-  return outside ?? { ...pattern, values };
+  return outside ?? (withValues(pattern, planes) as A);
 }
 
 /**
  * A stored on a pattern that holds all its cells.
  * @throws ArgumentError if the pattern does not.
  */
-export function scatterIntoPattern(a: Compressed, pattern: Compressed): Compressed {
+export function scatterIntoPattern<A extends FloatCompressed>(a: A, pattern: Compressed): A {
   const scattered = tryScatter(a, pattern);
   if (typeof scattered !== "string") return scattered;
   throw new ArgumentError(
@@ -72,9 +83,12 @@ export function scatterIntoPattern(a: Compressed, pattern: Compressed): Compress
   );
 }
 
-function tryCholesky(a: Compressed, factor: (symmetric: Compressed) => SparseFactors): SparseFactors | undefined {
+function tryCholesky(
+  a: FloatCompressed,
+  factor: (symmetric: FloatCompressed) => SparseFactors,
+): SparseFactors | undefined {
   const { share } = worstAsymmetry(a, CHOLESKY_ASYMMETRY_TOLERANCE);
-  if (share > CHOLESKY_ASYMMETRY_TOLERANCE || isTriangular(a)) return undefined;
+  if (share > CHOLESKY_ASYMMETRY_TOLERANCE || isTriangular(magnitudesOf(a))) return undefined;
   try {
     return factor(share === 0 ? a : symmetricPart(a));
   } catch (error) {
@@ -89,35 +103,42 @@ function isMultifrontal(factors: Factors): factors is SparseFactors {
 
 /** A factored square matrix of finite cells. */
 export class SparseSolver extends Solver {
+  readonly #matrix: FloatCompressed;
+
   /** If Cholesky is asked for, the system is the symmetric part of the matrix. */
   constructor(
-    given: Compressed,
+    given: FloatCompressed,
     private readonly request: FactorizationRequest = {},
     private readonly analysis: Analysis = SparseSolver.#unanalysed(given, request),
   ) {
     const { method, symmetryTolerance, watch } = request;
     const a = method === "cholesky" ? checkedSymmetricPart(given, method, symmetryTolerance) : given;
-    const system: System = { n: a.rows, parts: 1, planes: [a.values], matrix: () => a };
+    const planes = valuePlanes(a);
+    const system: System = { n: a.rows, parts: planes.length, planes, matrix: lazy(() => realFormOf(a)) };
     const plan = (): CholeskyPlan => (analysis.cholesky ??= planCholesky(analysis.pattern));
-    const cholesky = (symmetric: Compressed): SparseFactors => sparseFactors(factorCholesky(symmetric, plan, watch));
+    const cholesky = (symmetric: FloatCompressed): SparseFactors =>
+      sparseFactors(factorCholesky(symmetric, plan, watch));
     const definite = method === "cholesky" ? cholesky(a) : method ? undefined : tryCholesky(a, cholesky);
-    super(system, [() => definite, ...luStrategies(system, watch, analysis.lu)]);
+    super(system, [() => definite, ...luStrategies(a, watch, analysis.lu)]);
+    this.#matrix = a;
     const first = this.factors();
     if (isMultifrontal(first) && first.plan) analysis.lu = first.plan;
   }
 
-  static #unanalysed(a: Compressed, request: FactorizationRequest): Analysis {
-    const zeros = explicitZeros(a);
+  static #unanalysed(a: FloatCompressed, request: FactorizationRequest): Analysis {
+    const [[pattern], zeros] = [splitParts(a), explicitZeros(a)];
     return {
-      pattern: a,
+      pattern,
       withExplicitZeros:
-        zeros && lazy(() => new SparseSolver(scatterIntoPattern(a, patternUnion(a, zeros)), request).analysis),
+        zeros && lazy(() => new SparseSolver(scatterIntoPattern(a, patternUnion(pattern, zeros)), request).analysis),
     };
   }
 
   override get method(): Factors["method"] {
     const { method } = this.factors();
-    return method === "lu" && !this.request.method && isTriangular(this.system.matrix()) ? "substitution" : method;
+    return method === "lu" && !this.request.method && isTriangular(magnitudesOf(this.#matrix))
+      ? "substitution"
+      : method;
   }
 
   /** The stored L and U. Those of a structurally singular matrix are computed only now. */
@@ -127,7 +148,7 @@ export class SparseSolver extends Solver {
     throw unstableError();
   }
 
-  explicit(name: "L" | "U"): Compressed {
+  explicit(name: "L" | "U"): Compressed[] {
     return (name === "L" ? lowerFactor : upperFactor)(this.numericFactors());
   }
 
@@ -135,14 +156,14 @@ export class SparseSolver extends Solver {
   condition(): number {
     if (this.rcond < MIN_RCOND) return Infinity;
     const factors = this.nonsingularFactors();
-    const inverseNorm = estimateInverseNorm(this.system.n, 1, {
+    const inverseNorm = estimateInverseNorm(this.system.n, this.system.parts, {
       solve: (x) => substitute(factors, x.slice(), 1, x),
       solveTransposed: (x) => substitute(transposedFactors(factors), x.slice(), 1, x),
     });
-    return Math.max(oneNorm(this.system.matrix()) * inverseNorm, 1);
+    return Math.max(oneNorm(magnitudesOf(this.#matrix)) * inverseNorm, 1);
   }
 
-  refactor(a: Compressed): SparseSolver {
+  refactor(a: FloatCompressed): SparseSolver {
     const { pattern, withExplicitZeros } = this.analysis;
     const scattered = tryScatter(a, pattern);
     if (typeof scattered !== "string") return new SparseSolver(scattered, this.request, { ...this.analysis });
@@ -155,9 +176,9 @@ export interface SparseSolving extends Solving {
   factorize(request?: FactorizationRequest): SparseSolver;
 }
 
-export function sparseSolving(a: Compressed): SparseSolving {
+export function sparseSolving(a: FloatCompressed): SparseSolving {
   const factor = (operation: string, request?: FactorizationRequest): SparseSolver => {
-    checkFinite(a.values, operation);
+    checkFiniteEntries(a, operation);
     return new SparseSolver(a, request);
   };
   return {

@@ -11,10 +11,11 @@ import { sumAbs } from "../../kernels/reductions";
 import { lazy } from "../../lazy";
 import { exponentOf } from "../../scalar/float";
 import type { Compressed } from "../../storage/compressed";
+import { type FloatCompressed, magnitudesOf, valuePlanes } from "../../storage/float-compressed";
 import { naturalOrder } from "../../storage/permutation";
 import { equilibrate } from "../scaling/equilibration";
 import { type Scaling, scaled } from "../scaling/scaling";
-import { type FactorStrategy, type Factors, type System, singularFactors } from "../systems/factors";
+import { type FactorStrategy, type Factors, singularFactors } from "../systems/factors";
 import { type ProgressCallback, type SparseFactors, sparseFactors } from "./numeric/factors";
 import { factorLU } from "./numeric/lu";
 import { largeDiagonalMatching } from "./ordering/matching";
@@ -44,11 +45,11 @@ function scaleByRowSums(a: Compressed, scaling: Scaling): Scaling {
  * the caller asks to see L and U. `earlierPlan` is the plan that `refactor` kept.
  */
 export function luStrategies(
-  system: System,
+  matrix: FloatCompressed,
   watch?: ProgressCallback,
   earlierPlan?: LUPlan,
 ): FactorStrategy<Factors | SparseFactors>[] {
-  const a = system.matrix();
+  const a = magnitudesOf(matrix);
   const matching = lazy(() => largeDiagonalMatching(a));
   const diagonal = lazy(() => matching() ?? { rowOf: naturalOrder(a.rows), scaling: equilibrate(a) });
   const matched = (): MatchedPattern => new MatchedPattern(a, diagonal().rowOf);
@@ -57,7 +58,7 @@ export function luStrategies(
     scaling = diagonal().scaling,
     withinBudget?: (work: number) => boolean,
   ): SparseFactors => ({
-    ...sparseFactors(factorLU(a, scaleByRowSums(a, scaling), plan, watch, withinBudget)),
+    ...sparseFactors(factorLU(matrix, scaleByRowSums(a, scaling), plan, watch, withinBudget)),
     plan,
   });
   /**
@@ -80,7 +81,7 @@ export function luStrategies(
     }
   };
   return [
-    () => (matching() ? undefined : singularFactors(system)),
+    () => (matching() ? undefined : singularFactors({ n: a.rows, parts: valuePlanes(matrix).length })),
     () => earlierPlan && run(earlierPlan),
     factorLoosely,
     (scaling) => run(matched().dissectedPlan(STRICT_PIVOT_THRESHOLD), scaling),

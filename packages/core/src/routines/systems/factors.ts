@@ -64,7 +64,7 @@ export interface Factors {
 export type FactorStrategy<F extends Factors = Factors> = (scaling?: Scaling) => F | undefined;
 
 /** A placeholder for the factors of a structurally singular matrix. All its pivots are zero. */
-export function singularFactors({ n, parts }: System): Factors {
+export function singularFactors({ n, parts }: Pick<System, "n" | "parts">): Factors {
   const none = new Int32Array(n);
   const solve = (x: Float64Array): unknown => x.fill(NaN);
   return {

@@ -1,22 +1,26 @@
-// Converts the supernodal factors to ordinary CSR matrices. The scaling is undone and the off-diagonal blocks are
-// folded into U, so that L·U is the permuted A itself.
+// Converts the supernodal factors to ordinary CSR matrices, one for each part. The scaling is undone and the
+// off-diagonal blocks are folded into U, so that L·U is the permuted A itself.
 import { timesPowerOfTwo } from "../../../scalar/float";
 import { type Compressed, TripletList } from "../../../storage/compressed";
+import { type FloatCompressed, splitParts } from "../../../storage/float-compressed";
 import type { MultifrontalFactors } from "./factors";
 
 function scaledLower(
-  { lower, rowOrder: { length: n } }: MultifrontalFactors,
+  { lower, upper, rowOrder: { length: n } }: MultifrontalFactors,
   exponentAt: (i: number, j: number) => number,
-): Compressed {
-  const list = new TripletList(n, n);
-  lower.forEachCell((j, i, value) => {
-    list.push(i, j, timesPowerOfTwo(value, exponentAt(i, j)));
+): Compressed[] {
+  return lower.planes.map((plane, part) => {
+    // Cholesky's lines are the rows of Lᴴ.
+    const [list, sign] = [new TripletList(n, n), lower === upper && part === 1 ? -1 : 1];
+    lower.forEachCell(plane, (j, i, value) => {
+      list.push(i, j, sign * timesPowerOfTwo(value, exponentAt(i, j)));
+    });
+    return list.compress();
   });
-  return list.compress();
 }
 
 /** R⁻¹·L for Cholesky. For LU it is R⁻¹·L·R, which keeps the unit diagonal. */
-export function lowerFactor(factors: MultifrontalFactors): Compressed {
+export function lowerFactor(factors: MultifrontalFactors): Compressed[] {
   const {
     lower,
     upper,
@@ -27,35 +31,43 @@ export function lowerFactor(factors: MultifrontalFactors): Compressed {
 }
 
 /**
- * Visits the cells of U to the right of the diagonal blocks. They are L⁻¹ times the off-diagonal blocks, found row by
- * row.
+ * Visits each part of the cells of U to the right of the diagonal blocks. They are L⁻¹ times the off-diagonal blocks,
+ * found row by row. A row is a map whose key for part p of column j is 2·j + p.
  */
 function forEachOffDiagonal(
   factors: MultifrontalFactors,
-  offDiagonal: Compressed,
-  visit: (i: number, j: number, value: number) => void,
+  offDiagonal: FloatCompressed,
+  visit: (part: number, i: number, j: number, value: number) => void,
 ): void {
-  const l = scaledLower(factors, () => 0);
+  const [lowerParts, blockParts] = [scaledLower(factors, () => 0), splitParts(offDiagonal)];
   const solvedRows: Map<number, number>[] = [];
-  for (let i = 0; i < l.rows; i++) {
+  for (let i = 0; i < offDiagonal.rows; i++) {
     const row = new Map<number, number>();
-    for (let k = offDiagonal.starts[i]; k < offDiagonal.starts[i + 1]; k++)
-      row.set(offDiagonal.indices[k], offDiagonal.values[k]);
-    for (let k = l.starts[i]; l.indices[k] < i; k++)
-      for (const [j, value] of solvedRows[l.indices[k]]) row.set(j, (row.get(j) ?? 0) - l.values[k] * value);
-    for (const [j, value] of row) visit(i, j, value);
+    blockParts.forEach(({ starts, indices, values }, part) => {
+      for (let k = starts[i]; k < starts[i + 1]; k++) row.set(2 * indices[k] + part, values[k]);
+    });
+    lowerParts.forEach(({ starts, indices, values }, part) => {
+      for (let k = starts[i]; k < starts[i + 1] && indices[k] < i; k++) {
+        // The product of two parts is imaginary if just one of them is, and changes sign if both are.
+        for (const [key, value] of solvedRows[indices[k]])
+          row.set(key ^ part, (row.get(key ^ part) ?? 0) - (key & part ? -values[k] : values[k]) * value);
+      }
+    });
+    for (const [key, value] of row) visit(key & 1, i, key >> 1, value);
     solvedRows.push(row);
   }
 }
 
 /** R⁻¹·U·C⁻¹. */
-export function upperFactor(factors: MultifrontalFactors): Compressed {
+export function upperFactor(factors: MultifrontalFactors): Compressed[] {
   const { upper, offDiagonal, rowOrder, columnOrder, scaling } = factors;
-  const list = new TripletList(rowOrder.length, rowOrder.length);
-  const push = (i: number, j: number, value: number): void => {
-    list.push(i, j, timesPowerOfTwo(value, -scaling.rows[rowOrder[i]] - scaling.columns[columnOrder[j]]));
+  const lists = upper.planes.map(() => new TripletList(rowOrder.length, rowOrder.length));
+  const push = (part: number, i: number, j: number, value: number): void => {
+    lists[part].push(i, j, timesPowerOfTwo(value, -scaling.rows[rowOrder[i]] - scaling.columns[columnOrder[j]]));
   };
-  upper.forEachCell(push);
+  upper.planes.forEach((plane, part) => {
+    upper.forEachCell(plane, push.bind(undefined, part));
+  });
   if (offDiagonal) forEachOffDiagonal(factors, offDiagonal, push);
-  return list.compress();
+  return lists.map((list) => list.compress());
 }

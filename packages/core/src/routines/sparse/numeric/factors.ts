@@ -1,12 +1,15 @@
 // The result of a multifrontal factorization, and the solve phase: permute, substitute block by block through the block
 // triangular form, and permute back. As in KLU, only the diagonal blocks are factored.
+import { checkCancelled } from "../../../cancellation";
 import { type TriangularSolves, triangularSolver } from "../../../kernels/frontal/solves";
 import { sumAbs } from "../../../kernels/reductions";
-import type { Compressed } from "../../../storage/compressed";
+import { lazy } from "../../../lazy";
+import type { FloatCompressed } from "../../../storage/float-compressed";
 import { permutationSign } from "../../../storage/permutation";
 import type { Scaling } from "../../scaling/scaling";
 import type { Factors } from "../../systems/factors";
 import type { LUPlan } from "../symbolic/lu-plan";
+import { complexSolves } from "./complex-solves";
 import type { TriangularFactor } from "./triangular-factor";
 
 const [LOWER, UPPER] = [0, 1] as const;
@@ -23,18 +26,44 @@ export interface MultifrontalFactors {
   /** The row and the column of A that make each pivot. */
   readonly rowOrder: Int32Array;
   readonly columnOrder: Int32Array;
-  /** For Cholesky these are the same object, since the columns of L are the rows of Lᵀ. */
+  /** For Cholesky these are the same object, which holds the rows of Lᴴ. */
   readonly lower: TriangularFactor;
   readonly upper: TriangularFactor;
   /** The first front of each diagonal block, and last the number of fronts. */
   readonly blocks: Int32Array;
   /** The off-diagonal blocks, unfactored and in pivot order, if there are any. */
-  readonly offDiagonal?: Compressed;
+  readonly offDiagonal?: FloatCompressed;
 }
 
 export interface SparseFactors extends Factors, MultifrontalFactors {
   /** The plan of an LU, to use again. */
   readonly plan?: LUPlan;
+}
+
+/** Subtracts from y the product of some rows of the off-diagonal blocks with y, or that of their transpose. */
+function subtractOffDiagonal(
+  a: FloatCompressed,
+  first: number,
+  end: number,
+  y: Float64Array,
+  transposed: boolean,
+): void {
+  const { rows: n, starts, indices, values, imaginary } = a;
+  for (let i = first; i < end; i++) {
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const to = transposed ? indices[k] : i;
+      const from = transposed ? i : indices[k];
+      y[to] -= values[k] * y[from];
+      if (!imaginary) continue;
+      y[to] += imaginary[k] * y[n + from];
+      y[n + to] -= values[k] * y[n + from] + imaginary[k] * y[from];
+    }
+  }
+}
+
+/** Conjugates a vector of n cells, if it is complex. */
+function conjugate(y: Float64Array, n: number): void {
+  for (let k = n; k < y.length; k++) y[k] = -y[k];
 }
 
 /** Block back substitution, in place in `y`. */
@@ -44,38 +73,44 @@ function solveBlocks(
 ): void {
   for (let block = blocks.length - 2; block >= 0; block--) {
     const [from, to] = [blocks[block], blocks[block + 1]];
-    if (offDiagonal) {
-      const { starts, indices, values } = offDiagonal;
-      for (let i = lower.firsts[from]; i < lower.firsts[to]; i++)
-        for (let k = starts[i]; k < starts[i + 1]; k++) y[i] -= values[k] * y[indices[k]];
-    }
+    if (offDiagonal) subtractOffDiagonal(offDiagonal, lower.firsts[from], lower.firsts[to], y, false);
     forward(LOWER, from, to);
     back(UPPER, from, to);
   }
 }
 
-/** Block forward substitution with the transpose, in place in `y`. */
+/** Block forward substitution with the adjoint, in place in `y`. */
 function solveBlocksTransposed(
-  { lower, blocks, offDiagonal }: MultifrontalFactors,
+  { lower, blocks, offDiagonal, rowOrder }: MultifrontalFactors,
   { y, forward, back }: TriangularSolves,
 ): void {
+  conjugate(y, rowOrder.length);
   for (let block = 0; block < blocks.length - 1; block++) {
     const [from, to] = [blocks[block], blocks[block + 1]];
     forward(UPPER, from, to);
     back(LOWER, from, to);
-    if (!offDiagonal) continue;
-    const { starts, indices, values } = offDiagonal;
-    for (let i = lower.firsts[from]; i < lower.firsts[to]; i++)
-      for (let k = starts[i]; k < starts[i + 1]; k++) y[indices[k]] -= values[k] * y[i];
+    if (offDiagonal) subtractOffDiagonal(offDiagonal, lower.firsts[from], lower.firsts[to], y, true);
   }
+  conjugate(y, rowOrder.length);
 }
 
+/** Substitution with L and Lᴴ, of which the second is stored. */
+function solveCholesky({ blocks, rowOrder }: MultifrontalFactors, { y, forward, back }: TriangularSolves): void {
+  conjugate(y, rowOrder.length);
+  forward(LOWER, 0, blocks[1]);
+  conjugate(y, rowOrder.length);
+  back(UPPER, 0, blocks[1]);
+}
+
+// A block has all its rows of real parts, and then any imaginary ones.
 function gatherColumn(block: Float64Array, width: number, j: number, order: Int32Array, y: Float64Array): void {
-  for (let k = 0; k < order.length; k++) y[k] = block[Math.imul(order[k], width) + j];
+  for (let top = 0; top < y.length; top += order.length)
+    for (let k = 0; k < order.length; k++) y[top + k] = block[Math.imul(top + order[k], width) + j];
 }
 
 function scatterColumn(y: Float64Array, order: Int32Array, block: Float64Array, width: number, j: number): void {
-  for (let k = 0; k < order.length; k++) block[Math.imul(order[k], width) + j] = y[k];
+  for (let top = 0; top < y.length; top += order.length)
+    for (let k = 0; k < order.length; k++) block[Math.imul(top + order[k], width) + j] = y[top + k];
 }
 
 /**
@@ -87,38 +122,55 @@ function scatterColumn(y: Float64Array, order: Int32Array, block: Float64Array, 
 export function growthFactor(upper: TriangularFactor, columnOrder: Int32Array, columnNorms: Float64Array): number {
   const average = sumAbs(columnNorms) / columnNorms.length;
   let growth = 0;
-  upper.forEachCell((_, j, cell) => {
-    if (Math.abs(cell) <= growth) return;
-    growth = Math.max(growth, Math.abs(cell) / Math.max(columnNorms[columnOrder[j]] / average, 1));
-  });
+  for (const plane of upper.planes) {
+    upper.forEachCell(plane, (_, j, cell) => {
+      if (Math.abs(cell) <= growth) return;
+      growth = Math.max(growth, Math.abs(cell) / Math.max(columnNorms[columnOrder[j]] / average, 1));
+    });
+  }
   return growth;
+}
+
+/** The diagonal of L, which is real, times that of U. */
+function pivotsOf({ lower, upper, rowOrder: { length: n } }: MultifrontalFactors): Float64Array {
+  const pivots = new Float64Array(upper.planes.length * n);
+  upper.planes.forEach((plane, part) => {
+    upper.forEachLine((pivot, at) => (pivots[part * n + pivot] = plane[at] * (lower === upper ? lower.values[at] : 1)));
+  });
+  return pivots;
 }
 
 export function sparseFactors(factors: MultifrontalFactors): SparseFactors {
   const { rowOrder, columnOrder, lower, upper } = factors;
   const n = rowOrder.length;
-  const [withSolves, pivots] = [triangularSolver(n, lower, upper), new Float64Array(n).fill(1)];
+  const complex = lazy(() => complexSolves(n, [lower, upper]));
+  const withSolves: ReturnType<typeof triangularSolver> =
+    upper.planes.length === 1
+      ? triangularSolver(n, lower, upper)
+      : (routine) => {
+          routine(complex());
+        };
   const permuted =
     (before: Int32Array, solve: typeof solveBlocks, after: Int32Array) =>
     (x: Float64Array, width = 1): void => {
       withSolves((solves) => {
         const { y } = solves;
         for (let j = 0; j < width; j++) {
+          checkCancelled();
           gatherColumn(x, width, j, before, y);
           solve(factors, solves);
           scatterColumn(y, after, x, width, j);
         }
       });
     };
-  for (const triangle of [lower, upper]) triangle.forEachLine((pivot, at) => (pivots[pivot] *= triangle.values[at]));
   return {
     ...factors,
     method: lower === upper ? "cholesky" : "lu",
     scalingIsFinal: true,
     norm: () => factors.oneNorm,
-    pivots,
+    pivots: pivotsOf(factors),
     sign: permutationSign(rowOrder) * permutationSign(columnOrder),
-    solve: permuted(rowOrder, solveBlocks, columnOrder),
-    solveTransposed: permuted(columnOrder, solveBlocksTransposed, rowOrder),
+    solve: permuted(rowOrder, lower === upper ? solveCholesky : solveBlocks, columnOrder),
+    solveTransposed: permuted(columnOrder, lower === upper ? solveCholesky : solveBlocksTransposed, rowOrder),
   };
 }

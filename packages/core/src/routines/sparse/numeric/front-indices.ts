@@ -1,5 +1,6 @@
 // The index lists of the multifrontal LU. Delayed pivots change a front's rows and columns, so these are built during
 // the numeric phase, and not in the analysis.
+import type { Arithmetic } from "../../../kernels/machine";
 import type { View } from "../../../kernels/view";
 import { gather, inversePermutation } from "../../../storage/permutation";
 import type { LUPlan } from "../symbolic/lu-plan";
@@ -23,6 +24,7 @@ export class FrontIndices {
   private readonly seenBy: Int32Array;
 
   constructor(
+    parts: number,
     private readonly plan: LUPlan,
     private readonly firsts: Int32Array,
     private readonly cellIndices: Int32Array,
@@ -32,7 +34,12 @@ export class FrontIndices {
     this.localIndex = new Int32Array(n);
     this.pivotOrder = new Int32Array(n);
     this.seenBy = new Int32Array(n).fill(-1);
-    this.factor = new TriangularFactor(plan.parents.length, Math.ceil(1.2 * plan.entries), new Int32Array(4 * n));
+    this.factor = new TriangularFactor(
+      parts,
+      plan.parents.length,
+      Math.ceil(1.2 * plan.entries),
+      new Int32Array(4 * n),
+    );
   }
 
   /** Builds a front's list as the union of its own pivots, its children's contribution blocks and its cells of A. */
@@ -50,10 +57,10 @@ export class FrontIndices {
   }
 
   /** Appends the front's columns of L or rows of U to the factor, with the indices of its contribution block. */
-  store(front: number, heap: Float64Array, lines: View): void {
+  store(front: number, machine: Arithmetic, lines: View): void {
     const pivots = lines.rows;
     const { factor, globalIndex, count } = this;
-    factor.store(front, heap, lines);
+    factor.store(front, machine, lines);
     for (let k = 0; k < pivots; k++) this.pivotOrder[factor.firsts[front] + k] = globalIndex[k];
     for (let k = pivots, to = factor.starts[front]; k < count; k++) factor.indices[to++] = globalIndex[k];
   }

@@ -1,12 +1,23 @@
 // The multifrontal method's stack of contribution blocks. It differs from the usual single stack in two ways. There are
 // two stacks, one at each end of a workspace, for fronts of even and of odd depth in the assembly tree. And a
 // contribution block stays in place, inside its whole frontal matrix. A front's children are then the top of the other
-// stack, and nothing is ever copied to close a gap.
+// stack, and nothing is ever copied to close a gap. The imaginary parts of complex fronts lie in the workspace's second
+// half, at the same places.
+import { checkCancelled } from "../../../cancellation";
+import { arithmeticOf } from "../../../kernels/complex-machine";
+import { interruptible } from "../../../kernels/interruptible";
+import type { Arithmetic } from "../../../kernels/machine";
 import { type Workspace, acquireWorkspace, releaseWorkspace, withWorkspace } from "../../../kernels/workspace";
 import { fillLimitError } from "../symbolic/analysis";
 
 /** A little under the 4 GiB that WebAssembly can address. */
 const MAX_STACK_CELLS = 500_000_000;
+
+/** The floats in a cell, and whether products conjugate their first factor, as Cholesky's do. */
+export interface CellKind {
+  readonly parts: number;
+  readonly conjugating?: boolean;
+}
 
 /**
  * The frontal matrices whose contribution blocks are not yet assembled into their parents. Fronts must come in
@@ -17,6 +28,8 @@ export class FrontStack {
    * The workspace, which a larger one replaces when it runs out. What lies between the stacks can be taken as scratch.
    */
   space: Workspace;
+  /** The arithmetic of the fronts' cells, in that workspace. */
+  machine: Arithmetic;
   /** The first child of each front and the next of the same parent, or −1. */
   readonly firstChild: Int32Array;
   readonly nextSibling: Int32Array;
@@ -31,6 +44,7 @@ export class FrontStack {
   constructor(
     private readonly parents: Int32Array,
     private readonly initialSpace: Workspace,
+    private readonly kind: CellKind,
   ) {
     const count = parents.length;
     this.firstChild = new Int32Array(count).fill(-1);
@@ -44,7 +58,8 @@ export class FrontStack {
       this.nextSibling[front] = this.firstChild[parents[front]];
       this.firstChild[parents[front]] = front;
     }
-    [this.space, this.#cells] = [initialSpace, initialSpace.end - initialSpace.base];
+    [this.space, this.#cells] = [initialSpace, (initialSpace.end - initialSpace.base) / kind.parts];
+    this.machine = this.#arithmetic();
   }
 
   /** The offset of a front in the heap. It changes when the workspace grows. */
@@ -54,6 +69,7 @@ export class FrontStack {
 
   /** Pushes an uninitialized front, with room for `scratch` cells beside it, and returns its offset. */
   open(front: number, cells: number, scratch: number): number {
+    checkCancelled();
     const { heights, stackOf } = this;
     const needed = heights[0] + heights[1] + cells + scratch;
     if (needed > this.#cells) this.#grow(needed);
@@ -75,16 +91,25 @@ export class FrontStack {
     if (this.space !== this.initialSpace) releaseWorkspace(this.space);
   }
 
+  #arithmetic(): Arithmetic {
+    return arithmeticOf(interruptible(this.space), this.kind.parts, this.#cells, this.kind.conjugating);
+  }
+
   #grow(needed: number): void {
-    if (needed > MAX_STACK_CELLS) throw fillLimitError();
+    const { parts } = this.kind;
+    if (parts * needed > MAX_STACK_CELLS) throw fillLimitError();
     const [low, high] = this.heights;
     const { heap, base } = this.space;
-    const cells = Math.min(2 * needed, MAX_STACK_CELLS);
-    const larger = acquireWorkspace(cells);
-    larger.heap.set(heap.subarray(base, base + low), larger.base);
-    larger.heap.set(heap.subarray(base + this.#cells - high, base + this.#cells), larger.base + cells - high);
+    const cells = Math.min(2 * needed, MAX_STACK_CELLS / parts);
+    const larger = acquireWorkspace(parts * cells);
+    for (let part = 0; part < parts; part++) {
+      const [from, to] = [base + part * this.#cells, larger.base + part * cells];
+      larger.heap.set(heap.subarray(from, from + low), to);
+      larger.heap.set(heap.subarray(from + this.#cells - high, from + this.#cells), to + cells - high);
+    }
     this.release();
     [this.space, this.#cells] = [larger, cells];
+    this.machine = this.#arithmetic();
   }
 }
 
@@ -96,13 +121,14 @@ const MIN_THREADED_FRONT_WORK = 80_000;
  * cells that are never touched cost nothing. As in `withWorkspace`, the elimination may be run again.
  */
 export function withFrontStack<T>(
+  kind: CellKind,
   parents: Int32Array,
   maxFrontSize: number,
   work: number,
   eliminate: (stack: FrontStack) => T,
 ): T {
   const run = (space: Workspace): T => {
-    const stack = new FrontStack(parents, space);
+    const stack = new FrontStack(parents, space, kind);
     try {
       return eliminate(stack);
     } finally {
@@ -110,7 +136,7 @@ export function withFrontStack<T>(
     }
   };
   return withWorkspace(
-    Math.min(4 * maxFrontSize * maxFrontSize, MAX_STACK_CELLS),
+    Math.min(4 * kind.parts * maxFrontSize * maxFrontSize, MAX_STACK_CELLS),
     run,
     work < MIN_THREADED_FRONT_WORK * parents.length ? 0 : work,
   );

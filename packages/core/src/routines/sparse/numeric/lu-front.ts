@@ -2,12 +2,12 @@
 // 1984). It is blocked and right-looking, like LAPACK's dgetrf. Its panel is left-looking, so that a column can be
 // rejected unchanged. The candidate pivot
 // is the largest cell in the fully summed rows of its column, with no preference for the diagonal.
-import { maxAbs } from "../../../kernels/reductions";
+import type { Arithmetic } from "../../../kernels/machine";
 import { type View, gemm } from "../../../kernels/view";
-import type { Workspace } from "../../../kernels/workspace";
 import { swapCells, swapFloats } from "../../../storage/cells";
 import { solveLower } from "../../systems/triangular";
 import type { FrontIndices } from "./front-indices";
+import type { FrontStack } from "./front-stack";
 
 /** Pivots are found this many at a time, and then update the other columns through `gemm`. */
 const PANEL_WIDTH = 32;
@@ -26,7 +26,7 @@ export function panelScratch(rows: FrontIndices, columns: FrontIndices): number 
  * Applies the first `pivots` pivots of a block to its columns from `left` on: U₁₂ = L₁₁⁻¹·A₁₂, and then the Schur
  * complement A₂₂ −= L₂₁·U₁₂.
  */
-function updateTrailing(space: Workspace, a: View, pivots: number, left: number): void {
+function updateTrailing(space: Arithmetic, a: View, pivots: number, left: number): void {
   if (pivots === 0 || left === a.columns) return;
   const u = a.block(0, left, pivots);
   solveLower(space, a.block(0, 0, pivots, pivots), u, "unit");
@@ -38,14 +38,13 @@ function updateTrailing(space: Workspace, a: View, pivots: number, left: number)
  * to it there. So a column that fails the threshold test leaves the front as it was. Returns the offset of its diagonal
  * cell.
  */
-function loadColumn({ heap, kernels }: Workspace, active: View, j: number, panel: number): number {
+function loadColumn({ heap, kernels, planes }: Arithmetic, active: View, j: number, panel: number): number {
   const { rows: height, rowStride } = active;
   const column = panel + j * height;
-  for (let i = 0, from = active.at + j; i < height; i++, from += rowStride) heap[column + i] = heap[from];
-  for (let p = 0; p < j - 1; p++) {
-    const factor = heap[column + p];
-    if (factor !== 0) for (let i = p + 1; i < j; i++) heap[column + i] -= factor * heap[panel + p * height + i];
-  }
+  for (const plane of planes)
+    for (let i = 0, from = plane + active.at + j; i < height; i++, from += rowStride)
+      heap[plane + column + i] = heap[from];
+  for (let i = 1; i < j; i++) kernels.gemvTransposed(1, i, -1, column, 1, panel + i, height, column + i);
   if (j > 0) kernels.gemvTransposed(height - j, j, -1, column, 1, panel + j, height, column + j);
   return column + j;
 }
@@ -57,13 +56,13 @@ function loadColumn({ heap, kernels }: Workspace, active: View, j: number, panel
  * column of zeros gets a zero pivot. Returns the number of pivots.
  */
 export function eliminateFront(
-  space: Workspace,
+  { space, machine }: FrontStack,
   frontal: View,
   rows: FrontIndices,
   columns: FrontIndices,
   threshold: number,
 ): number {
-  const { heap, kernels } = space;
+  const { heap, kernels, planes } = machine;
   const { at, rows: m, columns: n } = frontal;
   const panel = space.take(panelScratch(rows, columns));
   // With several panels, the columns that are not fully summed are updated once, at the end, by all pivots together.
@@ -75,30 +74,32 @@ export function eliminateFront(
       const first = k;
       const active = frontal.block(first, first, m - first, right - first);
       while (k < Math.min(candidates, rows.fullySummed, first + PANEL_WIDTH)) {
-        const diagonal = loadColumn(space, active, k - first, panel);
+        const diagonal = loadColumn(machine, active, k - first, panel);
         let best = 0;
-        for (let i = 1, largest = Math.abs(heap[diagonal]); i < rows.fullySummed - k; i++) {
-          if (Math.abs(heap[diagonal + i]) > largest) largest = Math.abs(heap[diagonal + (best = i)]);
+        let largest = machine.magnitude(diagonal);
+        for (let i = 1; i < rows.fullySummed - k; i++) {
+          if (machine.magnitude(diagonal + i) > largest) largest = machine.magnitude(diagonal + (best = i));
         }
-        const pivot = heap[diagonal + best];
-        if (Math.abs(pivot) < threshold * maxAbs(heap, diagonal + rows.fullySummed - k, m - rows.fullySummed)) {
+        if (largest < threshold * kernels.largest(m - rows.fullySummed, diagonal + rows.fullySummed - k)) {
           // The threshold test failed: swap the column behind the remaining candidates.
-          swapFloats(heap, m, at + k, at + --candidates, n);
+          candidates--;
+          for (const plane of planes) swapFloats(heap, m, plane + at + k, plane + at + candidates, n);
           swapCells(columns.globalIndex, 1, k, candidates);
           continue;
         }
         if (best > 0) {
-          swapFloats(heap, k - first + 1, panel + k - first, panel + k - first + best, m - first);
+          const row = panel + k - first;
+          for (const plane of planes) swapFloats(heap, k - first + 1, plane + row, plane + row + best, m - first);
           kernels.swap(n, at + k * n, at + (k + best) * n);
           swapCells(rows.globalIndex, 1, k, k + best);
         }
-        if (pivot !== 0) kernels.divide(m - k - 1, pivot, diagonal + 1);
+        if (largest !== 0) machine.divide(m - k - 1, diagonal, diagonal + 1);
         k++;
       }
       kernels.transpose(k - first, m - first, panel, m - first, active.at, n);
-      updateTrailing(space, active, k - first, k - first);
+      updateTrailing(machine, active, k - first, k - first);
     }
   }
-  updateTrailing(space, frontal, k, right);
+  updateTrailing(machine, frontal, k, right);
   return k;
 }

@@ -1,6 +1,8 @@
 // Supernodal storage of L by columns, or of U by rows. A "line" is a column of L or a row of U. `SupernodalTriangle`
 // describes the layout.
+import { checkCancelled } from "../../../cancellation";
 import type { SupernodalTriangle } from "../../../kernels/frontal/plain";
+import type { Arithmetic } from "../../../kernels/machine";
 import type { View } from "../../../kernels/view";
 import { LIMITS } from "../../../limits";
 import { fillLimitError } from "../symbolic/analysis";
@@ -11,9 +13,11 @@ export class TriangularFactor implements SupernodalTriangle {
   readonly firsts: Int32Array;
   readonly starts: Int32Array;
   readonly offsets: Int32Array;
-  values: Float64Array;
+  /** The values, a plane for each part. */
+  readonly planes: Float64Array[];
 
   constructor(
+    parts: number,
     fronts: number,
     entries: number,
     public indices: Int32Array,
@@ -21,7 +25,11 @@ export class TriangularFactor implements SupernodalTriangle {
     this.firsts = new Int32Array(fronts + 1);
     this.starts = new Int32Array(fronts + 1);
     this.offsets = new Int32Array(fronts + 1);
-    this.values = new Float64Array(entries);
+    this.planes = Array.from({ length: parts }, () => new Float64Array(entries));
+  }
+
+  get values(): Float64Array {
+    return this.planes[0];
   }
 
   get entries(): number {
@@ -35,9 +43,10 @@ export class TriangularFactor implements SupernodalTriangle {
   #allocate(front: number, pivots: number, size: number): number {
     const end = this.offsets[front] + trapezoidEntries(pivots, size);
     const stop = this.starts[front] + size - pivots;
-    const { values, indices } = this;
-    if (end > LIMITS.factorEntries) throw fillLimitError();
-    if (end > values.length) (this.values = new Float64Array(Math.ceil(1.5 * end))).set(values);
+    const { planes, indices } = this;
+    if (planes.length * end > LIMITS.factorEntries) throw fillLimitError();
+    if (end > planes[0].length)
+      for (const [part, plane] of planes.entries()) (planes[part] = new Float64Array(Math.ceil(1.5 * end))).set(plane);
     if (stop > indices.length) (this.indices = new Int32Array(2 * stop)).set(indices);
     this.firsts[front + 1] = this.firsts[front] + pivots;
     this.starts[front + 1] = stop;
@@ -46,12 +55,15 @@ export class TriangularFactor implements SupernodalTriangle {
   }
 
   /** Stores the next front's lines, which are the rows of `lines`, each from its diagonal cell on. */
-  store(front: number, heap: Float64Array, lines: View): void {
+  store(front: number, { heap, planes }: Arithmetic, lines: View): void {
     const { rows: pivots, columns: size, rowStride, columnStride } = lines;
-    let to = this.#allocate(front, pivots, size);
-    const { values } = this;
-    for (let i = 0, diagonal = lines.at; i < pivots; i++, diagonal += rowStride + columnStride)
-      for (let from = diagonal, end = to + size - i; to < end; from += columnStride) values[to++] = heap[from];
+    const offset = this.#allocate(front, pivots, size);
+    for (let part = 0; part < planes.length; part++) {
+      const values = this.planes[part];
+      let to = offset;
+      for (let i = 0, diagonal = lines.at + planes[part]; i < pivots; i++, diagonal += rowStride + columnStride)
+        for (let from = diagonal, end = to + size - i; to < end; from += columnStride) values[to++] = heap[from];
+    }
   }
 
   /** Visits each line with its index, the offset of its diagonal cell in `values`, and its front. */
@@ -65,10 +77,11 @@ export class TriangularFactor implements SupernodalTriangle {
     }
   }
 
-  /** Visits each stored cell, line by line: as (column, row) for L, and as (row, column) for U. */
-  forEachCell(visit: (line: number, place: number, value: number) => void): void {
-    const { firsts, starts, indices, values } = this;
+  /** Visits each cell of one of the planes, line by line: as (column, row) for L, and as (row, column) for U. */
+  forEachCell(values: Float64Array, visit: (line: number, place: number, value: number) => void): void {
+    const { firsts, starts, indices } = this;
     this.forEachLine((pivot, at, front) => {
+      if (pivot % 256 === 0) checkCancelled();
       for (let place = pivot; place < firsts[front + 1]; place++) visit(pivot, place, values[at++]);
       for (let k = starts[front]; k < starts[front + 1]; k++) visit(pivot, indices[k], values[at++]);
     });

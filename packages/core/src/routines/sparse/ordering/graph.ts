@@ -1,4 +1,5 @@
 // The undirected graph of a symmetric pattern, as adjacency lists, and the operations that the orderings share.
+import { checkCancelled } from "../../../cancellation";
 import { type Lists, bucketStarts } from "../../../storage/lists";
 
 /** The neighbours of each vertex, in any order. No vertex is its own neighbour, and no edge is listed twice. */
@@ -10,6 +11,7 @@ export function vertexCount({ starts }: Graph): number {
 
 /** The graph on n vertices with an edge between each `from[k]` and `to[k]`. Loops and repeats are dropped. */
 export function graphOfEdges(n: number, from: Int32Array, to: Int32Array): Graph {
+  checkCancelled();
   const starts = bucketStarts(from, from.length, n);
   const incoming = bucketStarts(to, to.length, n);
   for (let v = 0; v <= n; v++) starts[v] += incoming[v];
@@ -63,6 +65,7 @@ export function breadthFirstSearch(
   queue: Int32Array,
   first = 0,
 ): number {
+  checkCancelled();
   let end = first;
   levels[(queue[end++] = root)] = 0;
   for (; first < end; first++) {

@@ -2,6 +2,7 @@
 // absorption and supervariables found by hashing. Its counterparts are SuiteSparse's AMD and CSparse's cs_amd.
 //
 // As in CAMD, some variables can be constrained to come last. Postordering is left to `eliminationTree`.
+import { checkCancelled } from "../../../cancellation";
 import { type Graph, vertexCount } from "./graph";
 import { DegreeLists, FREE, QuotientGraph } from "./quotient-graph";
 
@@ -201,6 +202,7 @@ export function minimumDegree(
   const order = new Int32Array(roles.length);
   let placed = 0;
   for (let pivot = state.lists.pop(), entries = 0; pivot >= 0; pivot = state.lists.pop()) {
+    checkCancelled();
     const count = state.eliminate(pivot);
     const clique = state.degrees[pivot];
     entries += count * (clique + (count + 1) / 2);

@@ -1,5 +1,6 @@
 // Multilevel graph bisection (Karypis and Kumar, 1998), as in METIS: coarsen by heavy-edge matching, bisect the
 // coarsest graph, then project the separator back and refine it at each level.
+import { checkCancelled } from "../../../cancellation";
 import { groupBy } from "../../../storage/lists";
 import { naturalOrder } from "../../../storage/permutation";
 import type { PriorityQueue } from "../../../storage/priority-queue";
@@ -48,6 +49,7 @@ function heavyEdgeMatching(
 
 /** The coarse graph in which each matched pair is one vertex. The weights of parallel edges add up. */
 function contract(fine: WeightedGraph, coarseOf: Int32Array, count: number): WeightedGraph {
+  checkCancelled();
   const members = groupBy(coarseOf, count);
   const [starts, weights, places] = [new Int32Array(count + 1), new Int32Array(count), new Int32Array(count).fill(-1)];
   const [indices, edgeWeights] = [

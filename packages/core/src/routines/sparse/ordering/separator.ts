@@ -1,6 +1,7 @@
 // Vertex separators for nested dissection. A first one is a level of a breadth-first level structure (George and Liu,
 // 1978). It is refined by the method of Fiduccia and Mattheyses (1982), applied to vertices and to one side in each
 // pass, like METIS's one-sided node refinement.
+import { checkCancelled } from "../../../cancellation";
 import type { PriorityQueue } from "../../../storage/priority-queue";
 import { type Graph, breadthFirstSearch, vertexCount } from "./graph";
 
@@ -63,6 +64,7 @@ function refinementPass(
   to: number,
   candidates: PriorityQueue,
 ): boolean {
+  checkCancelled();
   const from = 1 - to;
   // A vertex's key is its negated gain: the weight that the separator would grow by.
   const enqueue = (v: number): void => {

@@ -1,5 +1,6 @@
 // The analysis phase for a symmetric pattern: a fill-reducing ordering, the elimination tree, the column counts and the
 // supernodes. Like CHOLMOD's analysis, it tries AMD first, and nested dissection only if AMD leaves much work or fill.
+import { checkCancelled } from "../../../cancellation";
 import { LimitError } from "../../../errors";
 import { LIMITS } from "../../../limits";
 import { type Graph, vertexCount } from "../ordering/graph";
@@ -33,7 +34,9 @@ export interface SymbolicCholesky {
 
 export function symbolicCholesky(graph: Graph, order: Int32Array): SymbolicCholesky {
   const tree = eliminationTree(graph, order);
+  checkCancelled();
   const counts = columnCounts(graph, tree);
+  checkCancelled();
   let [entries, operations] = [0, 0];
   for (let step = 0; step < counts.length; step++) {
     entries += counts[step];

@@ -1,13 +1,12 @@
 // The componentwise backward error of Oettli and Prager (1964), maxᵢ |b − A·x|ᵢ / (|A|·|x| + |b|)ᵢ, for real or complex
 // systems. It is the BERR of LAPACK's dgerfs, but with residuals in twice the working precision.
 import { hypot } from "../../../scalar/hypot";
-import { type Compressed, TripletList } from "../../../storage/compressed";
-import { pushBlock } from "../../compressed/blocks";
+import type { Compressed } from "../../../storage/compressed";
 import { modulus, stackPlanes } from "../factors";
 import { Residual } from "./residual";
 
 /** The backward error of a complex x, with |·| the modulus, given the real form of the matrix and its `residual`. */
-function complexBackwardError(a: Compressed, residual: Residual, x: Float64Array, b: Float64Array): number {
+export function complexBackwardError(a: Compressed, residual: Residual, x: Float64Array, b: Float64Array): number {
   const { starts, indices, values } = a;
   const [m, n] = [a.rows / 2, a.columns / 2];
   const moduli = new Float64Array(n);
@@ -28,13 +27,6 @@ function complexBackwardError(a: Compressed, residual: Residual, x: Float64Array
     );
   }
   return Math.min(worst, 1);
-}
-
-/** diag(A, A), which is the real form of a real matrix that acts on complex vectors. */
-export function realFormOfReal(a: Compressed): Compressed {
-  const list = new TripletList(2 * a.rows, 2 * a.columns, 2 * a.values.length);
-  for (const part of [0, 1]) pushBlock(list, part * a.rows, part * a.columns, a);
-  return list.compress();
 }
 
 /** A function that gives column k of a column-major block, as a real or complex vector of `length` cells. */

@@ -9,7 +9,7 @@ import type { Compressed } from "../../../storage/compressed";
 export class Residual {
   readonly cells: Float64Array;
   /** |A|·|x| + |b|. */
-  private readonly denominators: Float64Array;
+  readonly denominators: Float64Array;
   /** |b − A·x| / (|A|·|x| + |b|), row by row. */
   readonly errors: Float64Array;
   readonly #underflowThreshold: number;

@@ -1,0 +1,121 @@
+// The augmented system [D B; Bᵀ 0]·[s; y] = [f; g] of a tall sparse B and a positive diagonal D (Bartels, Golub and
+// Saunders, 1970), solved by sparse LU and iterative refinement (Arioli, Duff and de Rijk, 1989). With g = 0, y is the
+// least-squares solution under the weights D⁻¹. With f = 0, s is the solution of Bᵀ·s = g with the least sᵀ·D·s.
+// Unlike the normal equations or a sparse QR, it stays sparse if B has a dense row.
+import { ConvergenceError } from "../../../errors";
+import { addInto } from "../../../kernels/elementwise";
+import { maxAbs } from "../../../kernels/reductions";
+import { EPSILON, exponentOf, powerOfTwo } from "../../../scalar/float";
+import { type Compressed, TripletList, forEachEntry } from "../../../storage/compressed";
+import { type Factors, smallestPivot } from "../../systems/factors";
+import { Residual } from "../../systems/refinement/residual";
+import { substitute } from "../../systems/substitution";
+import { SparseSolver } from "../factorization";
+import { luStrategies } from "../lu-strategies";
+
+/** This share of the diagonal of Bᵀ·D⁻¹·B stands well above its rounding errors, and slows refinement very little. */
+const RELATIVE_REGULARIZATION = 1e-13;
+/** Each step must halve the correction, so these reach working precision. */
+const MAX_REFINEMENT_STEPS = 60;
+/** Refinement has failed if it stalls at a larger correction than this, relative to the solution. */
+const MAX_LAST_CORRECTION = 1e-12;
+
+/** [D B; Bᵀ −Δ], with the diagonal Δ zero if it is left out. */
+export function augmentedMatrix(b: Compressed, diagonal: Float64Array, regularization?: Float64Array): Compressed {
+  const { rows: m, columns: n } = b;
+  const list = new TripletList(m + n, m + n, m + n + 2 * b.values.length);
+  for (let i = 0; i < m; i++) list.push(i, i, diagonal[i]);
+  forEachEntry(b, (i, j, value) => {
+    list.push(i, m + j, value);
+    list.push(m + j, i, value);
+  });
+  regularization?.forEach((cell, j) => {
+    list.push(m + j, m + j, -cell);
+  });
+  return list.compress();
+}
+
+/** The factors that `solve` would try first, unless they are unstable. */
+function ordinaryFactors(matrix: Compressed): Factors | undefined {
+  try {
+    return new SparseSolver(matrix, { method: "lu" }).factors();
+  } catch (error) {
+    if (error instanceof ConvergenceError) return undefined;
+    throw error;
+  }
+}
+
+export class AugmentedSystem {
+  readonly #matrix: Compressed;
+  readonly #residual: Residual;
+
+  /** No cell of D may exceed 1. A singular value of B up to `negligible` counts as zero. */
+  constructor(
+    readonly b: Compressed,
+    private readonly diagonal: Float64Array,
+    readonly negligible: number,
+  ) {
+    this.#matrix = augmentedMatrix(b, diagonal);
+    this.#residual = new Residual(this.#matrix);
+  }
+
+  /**
+   * Factors to refine with, the cheapest first. Those of the system itself suit most problems. The others are
+   * regularized, so that they exist whatever the rank of B.
+   */
+  *factorizations(): Generator<{ factors: Factors; isRegularized: boolean }> {
+    const ways = [() => ordinaryFactors(this.#matrix), () => this.#regularizedFactors(), () => this.#stableFactors()];
+    for (const [k, factor] of ways.entries()) {
+      const factors = factor();
+      if (factors && smallestPivot(factors) > 0) yield { factors, isRegularized: k > 0 };
+    }
+  }
+
+  /** One step of iterative refinement on `solution`, in place. Returns the correction. */
+  refineOnce(factors: Factors, rhs: Float64Array, solution: Float64Array): Float64Array {
+    this.#residual.measure(solution, rhs);
+    const correction = substitute(factors, this.#residual.cells);
+    addInto(solution, solution, correction);
+    return correction;
+  }
+
+  /** y for f = `side`, or s for g = `side`. It is `undefined` if refinement with these factors does not converge. */
+  solve(factors: Factors, side: Float64Array, wanted: "s" | "y"): Float64Array | undefined {
+    const rhs = new Float64Array(this.#matrix.rows);
+    rhs.set(side, wanted === "y" ? 0 : this.b.rows);
+    const partOf = (vector: Float64Array): Float64Array =>
+      wanted === "s" ? vector.subarray(0, this.b.rows) : vector.subarray(this.b.rows);
+    const solution = substitute(factors, rhs);
+    const part = partOf(solution);
+    let size = Infinity;
+    for (let step = 0, stalled = 0; step < MAX_REFINEMENT_STEPS && stalled < 2; step++) {
+      const [previous, correction] = [size, partOf(this.refineOnce(factors, rhs, solution))];
+      size = maxAbs(correction);
+      // The first correction can be small by chance, while the other part is still wrong.
+      if (step > 0 && correction.every((cell, k) => Math.abs(cell) <= EPSILON * Math.abs(part[k]))) break;
+      if (step > 0 && size <= EPSILON * EPSILON * maxAbs(part)) break;
+      stalled = size < previous / 2 ? 0 : stalled + 1;
+    }
+    return size <= MAX_LAST_CORRECTION * maxAbs(part) + EPSILON * maxAbs(rhs) ? part : undefined;
+  }
+
+  /** These resolve singular values of D^−½·B down to about 10⁻⁶ of the norms of its columns. */
+  #regularizedFactors(): Factors | undefined {
+    const { b, diagonal } = this;
+    const regularization = new Float64Array(b.columns);
+    forEachEntry(b, (i, j, value) => (regularization[j] += (RELATIVE_REGULARIZATION * value * value) / diagonal[i]));
+    return ordinaryFactors(augmentedMatrix(b, diagonal, regularization));
+  }
+
+  /**
+   * These resolve every singular value that counts. The scaling multiplies D by about the least of them, so that the
+   * system is no worse conditioned than B (Björck, 1967). The pivots must then come from B, which costs more fill.
+   */
+  #stableFactors(): Factors | undefined {
+    const { rows: m, columns: n } = this.b;
+    const half = exponentOf(this.negligible / 4) >> 1;
+    const exponents = new Int32Array(m + n).fill(half, 0, m).fill(-half, m);
+    const matrix = augmentedMatrix(this.b, this.diagonal, new Float64Array(n).fill(powerOfTwo(4 * half)));
+    return luStrategies(matrix).at(-1)?.({ rows: exponents, columns: exponents });
+  }
+}
