@@ -42,8 +42,8 @@ export class NotPositiveDefiniteError extends CamelinError {
   /** The index of the first pivot that is not positive. */
   readonly pivot: number;
 
-  constructor(pivot: number) {
-    super(`expected a positive definite matrix, but pivot ${pivot} is not positive`);
+  constructor(pivot: number, message = `expected a positive definite matrix, but pivot ${pivot} is not positive`) {
+    super(message);
     this.pivot = pivot;
   }
 }

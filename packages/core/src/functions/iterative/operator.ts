@@ -1,7 +1,7 @@
 // Checks the A that the user gave, and turns it into the compressed rows or the operator that the routines take.
 import { checkSquare, describe, isList } from "../../checks";
 import { ArgumentError, ShapeError } from "../../errors";
-import { holdsComplex } from "../../matrix/arguments";
+import { isComplex } from "../../matrix/arguments";
 import { floatPlanes } from "../../matrix/kinds";
 import { ComplexMatrix, Matrix, isComplexKind, wrapPlanes } from "../../matrix/matrix";
 import { isSparse, storageOf } from "../../matrix/sparse-base";
@@ -55,7 +55,7 @@ export function applyFunction(source: Operator, parts = 1): Apply {
     (copy ??= new Float64Array(x.length)).set(x);
     const image: unknown = source(copy);
     checkImage(image, y.length);
-    if (holdsComplex(image))
+    if (isComplex(image[0]))
       throw new ArgumentError("expected real numbers from the function or preconditioner, since A and b are real");
     y.set(image);
   };

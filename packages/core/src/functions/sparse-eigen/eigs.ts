@@ -1,3 +1,4 @@
+import { withSignal } from "../../cancellation";
 import { ArgumentError } from "../../errors";
 import { type ComplexMatrix, wrapPlanes } from "../../matrix/matrix";
 import { partialEigen } from "../../routines/sparse-eigen/eigs";
@@ -8,7 +9,7 @@ import { type EigsOptions, readOperator, readRequest } from "./problem";
 
 /** A·V = V·diag(values). */
 export interface PartialEigen {
-  /** By descending magnitude, or nearest first if `which` is a number. Of a conjugate pair, the upper one comes first. */
+  /** By descending magnitude; or the rightmost, or the nearest to a number, first. In a tie the larger real part comes first, and then the upper one of a conjugate pair. */
   readonly values: Complex[];
   /** Columns of length 1, each with its largest cell real and positive. */
   readonly vectors: ComplexMatrix;
@@ -17,8 +18,8 @@ export interface PartialEigen {
 }
 
 /**
- * Some eigenvalues and vectors of a large real matrix, by restarted Arnoldi from a fixed seed. For any but the
- * largest, it shifts and inverts through the sparse factorizations.
+ * Some eigenvalues and vectors of a large real matrix, by restarted Arnoldi from a fixed seed. For the smallest, or
+ * those near a number, it shifts and inverts through the sparse factorizations.
  * @throws ConvergenceError rather than return a pair that has not converged.
  * @example
  * const a = SparseMatrix.fromDiagonals(4, { 0: [1, -7, 3, 5], 1: 1 });
@@ -27,11 +28,16 @@ export interface PartialEigen {
  */
 export function eigs(a: LinearMap, options: EigsOptions = {}): PartialEigen {
   const operator = readOperator("eigs", a, options);
-  if ((options as { mass?: unknown }).mass !== undefined)
-    throw new ArgumentError("eigs has no option mass: use eigsh if the problem is symmetric");
-  const request = readRequest("eigs", operator.n, options);
+  const foreign = options as { mass?: unknown; M?: unknown };
+  if ((foreign.mass ?? foreign.M) !== undefined)
+    throw new ArgumentError(
+      "eigs takes no mass matrix: if the problem is symmetric, use eigsh with its option mass, and otherwise pass a function that gives M⁻¹·A·x",
+    );
+  const request = readRequest("eigs", operator.n, options, typeof a === "function");
   const { n, count } = request;
-  const { values, vectors, residuals } = partialEigen(operator, options.which ?? "largest", request);
+  const { values, vectors, residuals } = withSignal(options, () =>
+    partialEigen(operator, options.which ?? "largest", request),
+  );
   const [re, im] = [vectors.re, vectors.im].map((plane) => transposed(count, n, plane));
   return { values, vectors: wrapPlanes(n, count, { re, im }), residuals };
 }

@@ -1,11 +1,12 @@
+import { withSignal } from "../../cancellation";
 import { checkSameShape } from "../../checks";
+import { ArgumentError } from "../../errors";
 import { type Matrix, wrapMatrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
+import { checkOptions } from "../../options";
 import { partialSymmetricEigen } from "../../routines/sparse-eigen/eigsh";
-import { scaledMatrix } from "../../routines/sparse-eigen/operator";
 import { checkedSymmetricPart } from "../../routines/sparse/symmetry";
 import { transposed } from "../../storage/cells";
-import type { Compressed } from "../../storage/compressed";
 import { compressedSystem } from "../iterative/operator";
 import type { LinearMap } from "../iterative/types";
 import type { SymmetryOptions } from "../structure/hermitian";
@@ -15,7 +16,7 @@ import { type EigsOptions, readOperator, readRequest } from "./problem";
 export interface EigshOptions extends EigsOptions, SymmetryOptions {
   /** The top of the spectrum, by default; its bottom, where negative values come first; or those nearest to a number. */
   readonly which?: "largest" | "smallest" | number;
-  /** A positive definite M, to solve A·v = λ·M·v. */
+  /** A positive definite or semidefinite M, to solve A·v = λ·M·v. A singular one has only as many finite values as its rank. */
   readonly mass?: SparseMatrix | Matrix;
 }
 
@@ -33,20 +34,31 @@ export interface PartialSymmetricEigen {
  * Some eigenvalues and vectors of a large symmetric matrix, by restarted Lanczos from a fixed seed. It shifts and
  * inverts through the sparse factorizations where that is quicker. The matrix may be singular.
  * @throws ConvergenceError rather than return a pair that has not converged.
- * @throws NotPositiveDefiniteError if the mass is not.
+ * @throws NotPositiveDefiniteError if the mass has a negative eigenvalue.
  * @example
  * const a = SparseMatrix.fromDiagonals(100, { [-1]: -1, 0: 2, 1: -1 });
  * const { values } = eigsh(a, { count: 2, which: "smallest" });
  * values.map((value) => value.toFixed(6)); // [ '0.000967', '0.003869' ]
  */
 export function eigsh(a: LinearMap, options: EigshOptions = {}): PartialSymmetricEigen {
-  const symmetric = (matrix: Compressed): Compressed =>
-    checkedSymmetricPart(matrix, "eigsh", options.symmetryTolerance);
-  const operator = readOperator("eigsh", a, options, symmetric);
-  const request = readRequest("eigsh", operator.n, options);
+  const { symmetryTolerance, which = "largest" } = checkOptions(options, "eigsh", { M: "mass" });
+  const operator = readOperator("eigsh", a, options, (matrix) =>
+    checkedSymmetricPart(matrix, "eigsh", symmetryTolerance),
+  );
+  const request = readRequest("eigsh", operator.n, options, typeof a === "function");
   const { n, count } = request;
-  const mass = options.mass === undefined ? undefined : scaledMatrix(symmetric(compressedSystem(options.mass, "mass")));
-  if (mass) checkSameShape({ rows: n, columns: n }, mass.matrix, "eigsh with a mass");
-  const { values, vectors, residuals } = partialSymmetricEigen(operator, mass, options.which ?? "largest", request);
-  return { values, vectors: wrapMatrix(n, count, transposed(count, n, vectors)), residuals };
+  const ofMass = "the mass of eigsh";
+  const mass =
+    options.mass === undefined
+      ? undefined
+      : checkedSymmetricPart(compressedSystem(options.mass, ofMass), ofMass, symmetryTolerance);
+  if (mass) checkSameShape({ rows: n, columns: n }, mass, "eigsh with a mass");
+  const { values, vectors, residuals } = withSignal(options, () =>
+    partialSymmetricEigen(operator, mass, which, request),
+  );
+  if (values.length < count && options.count !== undefined)
+    throw new ArgumentError(
+      `expected a count of at most ${values.length}, since the mass is singular and leaves only so many finite eigenvalues, got ${count}`,
+    );
+  return { values, vectors: wrapMatrix(n, values.length, transposed(values.length, n, vectors)), residuals };
 }

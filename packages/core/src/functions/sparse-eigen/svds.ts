@@ -1,3 +1,4 @@
+import { withSignal } from "../../cancellation";
 import { ArgumentError } from "../../errors";
 import { type Matrix, wrapMatrix } from "../../matrix/matrix";
 import type { SparseMatrix } from "../../matrix/sparse-matrix";
@@ -6,7 +7,7 @@ import { partialSvd } from "../../routines/sparse-eigen/svds";
 import { transposed } from "../../storage/cells";
 import { compressedMatrix } from "../iterative/operator";
 import type { SVD } from "../svd/svd";
-import { type EigsOptions, type PartialOptions, readRequest } from "./problem";
+import { type PartialOptions, readRequest } from "./problem";
 
 /**
  * The largest singular values of a matrix of any shape, with `count` columns in U and in V. Lanczos on AᵀA, or on AAᵀ
@@ -21,10 +22,12 @@ export function svds(a: SparseMatrix | Matrix, options: PartialOptions = {}): SV
   const scaled = scaledMatrix(compressedMatrix(a, "svds"));
   const { rows, columns } = scaled.matrix;
   const request = readRequest("svds", Math.min(rows, columns), options);
-  if (((options as EigsOptions).which ?? "largest") !== "largest")
-    throw new ArgumentError("svds finds only the largest singular values");
+  const { which = "largest", sigma, mass, M } = options as Record<string, unknown>;
+  if (which !== "largest" || sigma !== undefined)
+    throw new ArgumentError("svds finds only the largest singular values: for the squares of others, use eigsh on AᵀA");
+  if ((mass ?? M) !== undefined) throw new ArgumentError("svds takes no mass matrix");
   const { count } = request;
-  const { values, left, right } = partialSvd(scaled, request);
+  const { values, left, right } = withSignal(options, () => partialSvd(scaled, request));
   return {
     U: wrapMatrix(rows, count, transposed(count, rows, left)),
     values,

@@ -96,16 +96,22 @@ function kernelsIn(space: Workspace, wasm: Exports, totals: number): IterativeKe
   };
 }
 
+/** The cells that the kernels themselves take in a workspace whose vectors have up to `cells` cells. */
+export function kernelCells(cells: number): number {
+  return Math.ceil(cells / BLOCK_CELLS);
+}
+
+/** The kernels for vectors in this workspace. Without WebAssembly they are the plain ones, which take any array. */
+export function iterativeKernelsIn(space: Workspace, cells: number): IterativeKernels {
+  const wasm = space.link<Exports | undefined>(BINARY, () => undefined);
+  return wasm ? kernelsIn(space, wasm, space.take(kernelCells(cells))) : PLAIN_ITERATIVE;
+}
+
 /**
  * Runs a routine whose vectors and adopted arrays take up to `cells` cells. They mean nothing once it returns.
  * With `work` it may get threads, on the terms of `withWorkspace`.
  */
 export function withIterativeKernels<T>(cells: number, routine: (kernels: IterativeKernels) => T, work: number): T {
   if (cells > MAX_WORKSPACE_CELLS || !chosenBackend().hasWasm) return routine(PLAIN_ITERATIVE);
-  const blocks = Math.ceil(cells / BLOCK_CELLS);
-  const inWorkspace = (space: Workspace): T => {
-    const wasm = space.link<Exports | undefined>(BINARY, () => undefined);
-    return routine(wasm ? kernelsIn(space, wasm, space.take(blocks)) : PLAIN_ITERATIVE);
-  };
-  return withWorkspace(cells + blocks, inWorkspace, work);
+  return withWorkspace(cells + kernelCells(cells), (space) => routine(iterativeKernelsIn(space, cells)), work);
 }

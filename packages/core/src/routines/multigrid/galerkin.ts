@@ -48,7 +48,12 @@ export interface Budget {
 const HEAD_START = 0.1;
 
 /** R·A·P, or `undefined` as soon as the rows so far have used more than their share of the budget. */
-export function galerkinProduct(restriction: Compressed, a: Compressed, prolongator: Compressed, budget?: Budget): Compressed | undefined {
+export function galerkinProduct(
+  restriction: Compressed,
+  a: Compressed,
+  prolongator: Compressed,
+  budget?: Budget,
+): Compressed | undefined {
   const { rows } = restriction;
   const [rowOfRA, rowOfRAP] = [new SparseAccumulator(a.rows), new SparseAccumulator(rows)];
   const starts = new Int32Array(rows + 1);
@@ -56,7 +61,8 @@ export function galerkinProduct(restriction: Compressed, a: Compressed, prolonga
   for (let i = 0, end = 0; i < rows; starts[++i] = end) {
     checkCancelled();
     const share = HEAD_START + restriction.starts[i] / (restriction.values.length || 1);
-    if (budget && (end > share * budget.entries || rowOfRA.work + rowOfRAP.work > share * budget.work)) return undefined;
+    if (budget && (end > share * budget.entries || rowOfRA.work + rowOfRAP.work > share * budget.work))
+      return undefined;
     rowOfRA.count = rowOfRAP.count = 0;
     for (let k = restriction.starts[i]; k < restriction.starts[i + 1]; k++)
       rowOfRA.add(restriction.values[k], a, restriction.indices[k]);

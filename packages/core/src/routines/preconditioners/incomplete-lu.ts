@@ -80,7 +80,8 @@ function inverseOf(factors: PivotedFactors, { rows, columns: unpivoted, scaling 
           for (let k = 0; k < n; k++) work[part + k] = timesPowerOfTwo(x[part + rows[k]], scaling.rows[rows[k]]);
         solve(work, work);
         for (let part = 0; part < length; part += n)
-          for (let k = 0; k < n; k++) y[part + columns[k]] = timesPowerOfTwo(work[part + k], scaling.columns[columns[k]]);
+          for (let k = 0; k < n; k++)
+            y[part + columns[k]] = timesPowerOfTwo(work[part + k], scaling.columns[columns[k]]);
       };
     },
   };

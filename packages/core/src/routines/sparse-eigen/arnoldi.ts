@@ -3,10 +3,15 @@
 // in the symmetric (Lanczos) case too, by classical Gram–Schmidt with the DGKS reorthogonalization (Daniel, Gragg,
 // Kaufman and Stewart, 1976).
 import { ArgumentError } from "../../errors";
+import { matrixCells } from "../../kernels/iterative/kernels";
+import { iterativeKernelsIn, kernelCells } from "../../kernels/iterative/wasm";
+import { maxAbs } from "../../kernels/reductions";
 import { View, gemm } from "../../kernels/view";
 import type { Workspace } from "../../kernels/workspace";
-import { EPSILON } from "../../scalar/float";
-import { type Apply, normFromSquares } from "../iterative/method";
+import { EPSILON, powerOfTwoBelow } from "../../scalar/float";
+import { isInSafeRange } from "../../scalar/hypot";
+import type { Compressed } from "../../storage/compressed";
+import { type Apply, type ApplyAndDot, normFromSquares, sparseProduct } from "../iterative/method";
 
 /** A vector that keeps this fraction of its norm through a pass of Gram–Schmidt is orthogonal to working precision. */
 const DGKS_THRESHOLD = 0.7;
@@ -18,6 +23,8 @@ const PANEL_WIDTH = 1024;
 export interface KrylovOperator {
   readonly n: number;
   readonly apply: Apply;
+  /** OP itself, if it is a matrix. Its products then run in the workspace, with the same bits. */
+  readonly matrix?: Compressed;
   /** Whether OP is self-adjoint in that inner product. */
   readonly symmetric: boolean;
   /** The product with M (ARPACK's B), if the inner product is xᵀ·M·y. */
@@ -38,10 +45,12 @@ export class KrylovDecomposition {
   readonly #basisAt: number;
   readonly #massAt: number;
   private readonly coefficientsAt: number;
+  readonly #multiply?: ApplyAndDot;
 
   /** The cells of workspace that it takes. */
-  static cells(n: number, lockedCount: number, capacity: number): number {
-    return (lockedCount + capacity + 2) * (n + 1) + capacity * (capacity + PANEL_WIDTH);
+  static cells({ n, matrix }: KrylovOperator, lockedCount: number, capacity: number): number {
+    const forProducts = matrix ? matrixCells(matrix) + kernelCells(n) : 0;
+    return (lockedCount + capacity + 2) * (n + 1) + capacity * (capacity + PANEL_WIDTH) + forProducts;
   }
 
   constructor(
@@ -56,6 +65,7 @@ export class KrylovDecomposition {
     this.#basisAt = space.take((capacity + 1) * op.n);
     this.#massAt = space.take(op.n);
     this.coefficientsAt = space.take(locked.length + capacity + 1);
+    this.#multiply = op.matrix && sparseProduct(op.matrix).load(iterativeKernelsIn(space, op.n));
   }
 
   /** Sets the starting vector. Returns false if it lies in the span of the locked vectors. */
@@ -69,7 +79,9 @@ export class KrylovDecomposition {
    */
   expand(): number {
     const j = this.size++;
-    this.op.apply(this.vector(j), this.vector(j + 1));
+    const [v, w] = [this.vector(j), this.vector(j + 1)];
+    if (this.#multiply) this.#multiply(v, w, w);
+    else this.op.apply(v, w);
     return (this.h[(j + 1) * this.capacity + j] = this.#orthonormalize(j + 1, true));
   }
 
@@ -122,7 +134,19 @@ export class KrylovDecomposition {
     const { n, applyMass } = this.op;
     applyMass?.(this.#vectorAt(w), this.#vectorAt(this.#massAt));
     const squares = this.space.kernels.dot(n, w, applyMass ? this.#massAt : w);
-    return applyMass ? Math.sqrt(Math.max(squares, 0)) : normFromSquares(squares, this.#vectorAt(w));
+    if (!applyMass) return normFromSquares(squares, this.#vectorAt(w));
+    if (isInSafeRange(squares)) return Math.sqrt(squares);
+    const [x, mx] = [this.#vectorAt(w), this.#vectorAt(this.#massAt)];
+    const unit = powerOfTwoBelow(maxAbs(x));
+    return (
+      unit *
+      Math.sqrt(
+        Math.max(
+          x.reduce((sum, cell, i) => sum + (cell / unit) * (mx[i] / unit), 0),
+          0,
+        ),
+      )
+    );
   }
 
   /**

@@ -5,6 +5,7 @@
 // A Krylov space holds only one copy of a repeated eigenvalue. So, unlike ARPACK, this does not stop when enough Ritz
 // values have converged. It locks their Schur vectors and starts again from a new random vector, until a start shows
 // that no wanted eigenvalue is left. It also tests for convergence between restarts, where that is cheap.
+import { checkCancelled } from "../../cancellation";
 import { checkDenseSize } from "../../checks";
 import { withWorkspace } from "../../kernels/workspace";
 import type { Complex } from "../../scalar/complex";
@@ -34,6 +35,10 @@ const KEPT_FRACTION = 0.4;
 export interface Eigenproblem extends KrylovOperator {
   readonly count: number;
   readonly score: Score;
+  /** The value that ties with a given one but for rounding, and would win. The search rules it out before it ends. */
+  readonly rival?: (value: Complex) => Complex;
+  /** Eigenvalues from elsewhere, which compete for the `count` places. */
+  readonly known?: readonly Complex[];
   /** The rounding error of a product with OP, relative to its largest eigenvalue. */
   readonly roundoff: number;
   /**
@@ -59,8 +64,8 @@ export class KrylovSchur {
    * one.
    */
   readonly locked: Float64Array[] = [];
-  /** The eigenvalues of OP on that subspace, by descending score. */
-  readonly lockedValues: Complex[] = [];
+  /** The eigenvalues of OP on that subspace, and the known ones, by descending score. */
+  readonly lockedValues: Complex[];
   /** The Ritz values at the latest test for convergence. */
   ritzValues: Complex[] = [];
   /** The Arnoldi steps so far. */
@@ -69,18 +74,20 @@ export class KrylovSchur {
   #norm = 0;
   readonly #random = randomSource(1);
 
-  constructor(private readonly problem: Eigenproblem) {}
+  constructor(private readonly problem: Eigenproblem) {
+    this.lockedValues = [...(problem.known ?? [])].sort((p, q) => problem.score(q) - problem.score(p));
+  }
 
-  /** Returns whether it finished within `maxSteps` Arnoldi steps. */
-  run(maxSteps: number): boolean {
+  /** Returns whether it finished before `shouldStop`, which is asked before each step, ended it. */
+  run(shouldStop: (steps: number) => boolean): boolean {
     const { n, count, symmetric } = this.problem;
     while (this.locked.length < n) {
-      if (symmetric && this.lockedValues.length >= count && this.#valuesToCheck().length === 0) return true;
+      if (this.lockedValues.length >= count && this.#valuesToCheck().length === 0) return true;
       const lockedCount = this.locked.length;
       const capacity = Math.min(basisSize(count, symmetric), n - lockedCount);
       checkDenseSize(lockedCount + capacity, n);
-      const finished = withWorkspace(KrylovDecomposition.cells(n, lockedCount, capacity), (space) =>
-        this.#iterate(new KrylovDecomposition(space, this.problem, this.locked, capacity), maxSteps),
+      const finished = withWorkspace(KrylovDecomposition.cells(this.problem, lockedCount, capacity), (space) =>
+        this.#iterate(new KrylovDecomposition(space, this.problem, this.locked, capacity), shouldStop),
       );
       if (!finished || this.locked.length === lockedCount) return finished;
     }
@@ -89,17 +96,20 @@ export class KrylovSchur {
 
   /**
    * Iterates from one random vector, until it has locked the wanted Ritz values or has shown that there are none.
-   * Returns false if it runs out of steps first.
+   * Returns false if it is stopped first.
    */
-  #iterate(krylov: KrylovDecomposition, maxSteps: number): boolean {
+  #iterate(krylov: KrylovDecomposition, shouldStop: (steps: number) => boolean): boolean {
     const { n, symmetric, score, roundoff } = this.problem;
     // The unit vector v is p(OP)·start. The roots of the filter polynomial p are the current Ritz values and those that
     // restarts have discarded, and its divisor is the product of the βs. So the component of the start along a further
     // eigenvector for λ is at most 1/|p(λ)|. `log2Filter` holds log₂|p(λ)| without the current Ritz values' factors.
     const toCheck = this.#valuesToCheck();
     const log2Filter = toCheck.map(() => 0);
-    this.#start(krylov);
-    for (let work = 0; this.steps++ < maxSteps;) {
+    // Under a singular mass, the locked vectors may span all that has any.
+    if (!this.#start(krylov)) return true;
+    for (let work = 0; !shouldStop(this.steps);) {
+      checkCancelled();
+      this.steps++;
       const beta = krylov.expand();
       const { size, capacity } = krylov;
       log2Filter.forEach((_, k) => (log2Filter[k] -= roughLog2(beta || Number.MIN_VALUE)));
@@ -146,14 +156,14 @@ export class KrylovSchur {
     return false;
   }
 
-  #start(krylov: KrylovDecomposition): void {
+  #start(krylov: KrylovDecomposition): boolean {
     const { n, apply, purifyStart } = this.problem;
     const start = new Float64Array(n).map(() => this.#random() - 0.5);
-    krylov.start(start);
-    if (!purifyStart) return;
+    if (!krylov.start(start)) return false;
+    if (!purifyStart) return true;
     const purified = new Float64Array(n);
     apply(krylov.vector(0), purified);
-    if (!krylov.start(purified)) krylov.start(start);
+    return krylov.start(purified) || krylov.start(start);
   }
 
   /** Whether `value` scores higher than `locked` by more than rounding, or there is no such locked value. */
@@ -164,12 +174,13 @@ export class KrylovSchur {
 
   /**
    * The locked values of which a further copy would change the answer. For an unsymmetric operator, restarts can miss
-   * any eigenvalue, so all the wanted ones are checked.
+   * any eigenvalue, and a known one says nothing of this operator, so all the wanted ones are then checked.
    */
   #valuesToCheck(): Complex[] {
-    const { count, symmetric } = this.problem;
-    const { lockedValues } = this;
-    return lockedValues.slice(0, count).filter((value) => !symmetric || this.#precedes(value, lockedValues[count - 1]));
+    const { count, symmetric, known = [], rival } = this.problem;
+    const [wanted, last] = [this.lockedValues.slice(0, count), this.lockedValues.at(count - 1)];
+    const copies = symmetric && known.length === 0 ? wanted.filter((value) => this.#precedes(value, last)) : wanted;
+    return last && rival && this.#precedes(rival(last), last) ? [...copies, rival(last)] : copies;
   }
 
   /** How many leading Ritz values rank among the best `count`, beside the locked ones, and can be locked together. */

@@ -1,94 +1,141 @@
 // The lowest eigenvalues of a symmetric A·x = λ·M·x, with the spectral transformation chosen automatically. Lanczos
-// runs on −M⁻¹·A (ARPACK's regular modes, 1 and 2) for as long as that costs less than a factorization. Then it runs on
+// runs on M⁻¹·A (ARPACK's regular modes, 1 and 2) for as long as that costs less than a factorization. Then it runs on
 // (A − σ·M)⁻¹·M (shift-invert, mode 3; Ericsson and Ruhe, 1980), and σ moves up while convergence is slow. The success
 // of a Cholesky factorization proves that σ is below the spectrum.
-import { LimitError } from "../../errors";
+import { ArgumentError } from "../../errors";
+import type { Complex } from "../../scalar/complex";
 import { EPSILON } from "../../scalar/float";
 import type { Apply } from "../iterative/method";
+import { FactoringDecision } from "./factoring-decision";
 import { type Eigenproblem, KrylovSchur, basisSize } from "./krylov-schur";
-import { negated } from "./operator";
 import type { Pencil } from "./pencil";
+import { withPolishing } from "./polishing";
 
 /** A run that takes more steps than this many times the size of its basis would do better with a nearer shift. */
 const MAX_STEPS_PER_BASIS_VECTOR = 10;
 /** The most shifts to try. The last gets all the steps that are left. */
 const MAX_SHIFTS = 8;
-/** A factorization does about this many operations in the time of one in a Lanczos step, which waits on memory. */
-const FACTORIZATION_SPEEDUP = 4;
+/** If A − σ·M is not definite with σ this many times the bounds of its rows below zero, no σ makes it so. */
+const MAX_RELATIVE_MARGIN = 1e17;
 
-export interface SymmetricProblem extends Pick<Eigenproblem, "n" | "count" | "applyMass" | "roundoff"> {
-  /** The product with M⁻¹·A. */
+export interface SymmetricProblem extends Pick<Eigenproblem, "n" | "count" | "matrix" | "applyMass" | "roundoff"> {
+  /** The product with M⁻¹·A. It is not called if the mass is singular. */
   readonly apply: Apply;
+  readonly hasSingularMass?: boolean;
   /** Makes A − σ·M. Absent if A is only a function. */
   readonly pencil?: () => Pencil;
   /** Whether A is likely to be positive semidefinite, so that 0 is the shift to try first. */
   readonly tryZeroShift: boolean;
 }
 
-/** The pencil, if its Cholesky factor is within the limits on size. */
-function factorablePencil(problem: SymmetricProblem): Pencil | undefined {
-  try {
-    const pencil = problem.pencil?.();
-    pencil?.plan();
-    return pencil;
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
+/** (A − σ·M)⁻¹·M, with its σ. */
+interface ShiftInvert {
+  readonly inverse: Apply;
+  readonly shift: number;
+}
+
+/** Runs of Lanczos on one problem, which share their steps and what they have learnt. */
+class Search {
+  /** The ascending estimates of λ from the last run that did not finish. */
+  estimates: number[] = [];
+  readonly shortRun: number;
+
+  constructor(
+    private readonly problem: SymmetricProblem,
+    public stepsLeft: number,
+  ) {
+    this.shortRun = MAX_STEPS_PER_BASIS_VECTOR * basisSize(problem.count, true);
+  }
+
+  /** Regular mode, until `shouldStop` says so. */
+  byProducts(roundoff: number, shouldStop: (steps: number) => boolean): Float64Array[] | undefined {
+    return this.#run({ roundoff, score: ({ re }) => -re }, shouldStop, (theta) => theta);
+  }
+
+  byInverse({ inverse, shift }: ShiftInvert, maxSteps: number): Float64Array[] | undefined {
+    const mode = { apply: inverse, matrix: undefined, roundoff: 0, purifyStart: true, score: ({ re }: Complex) => re };
+    return this.#run(
+      mode,
+      (steps) => steps >= maxSteps,
+      (theta) => shift + 1 / Math.abs(theta),
+    );
+  }
+
+  #run(
+    mode: Partial<Eigenproblem> & Pick<Eigenproblem, "score">,
+    shouldStop: (steps: number) => boolean,
+    toEigenvalue: (theta: number) => number,
+  ): Float64Array[] | undefined {
+    const solver = new KrylovSchur({ ...this.problem, ...mode, symmetric: true });
+    const finished = solver.run((steps) => steps >= this.stepsLeft || shouldStop(steps));
+    this.stepsLeft -= solver.steps;
+    const values = [...solver.lockedValues, ...solver.ritzValues].map(({ re }) => toEigenvalue(re));
+    this.estimates = finished ? [] : values.sort((p, q) => p - q);
+    return finished ? solver.locked : undefined;
   }
 }
 
-/**
- * A basis of a subspace that holds the `count` lowest eigenvectors, or `undefined` if `maxSteps` steps do not find one.
- */
-export function lowestSubspace(problem: SymmetricProblem, maxSteps: number): Float64Array[] | undefined {
-  const { n, count, apply, tryZeroShift } = problem;
-  const stepsPerShift = MAX_STEPS_PER_BASIS_VECTOR * basisSize(count, true);
-  let stepsLeft = maxSteps;
-  /** The ascending estimates of λ from the last run that did not finish. */
-  let estimates: number[] = [];
-  /** Runs in shift-invert mode if it is given an inverse, and otherwise in regular mode. */
-  const lanczos = (steps: number, inverse?: Apply, shift = 0): Float64Array[] | undefined => {
-    const solver = new KrylovSchur({
-      ...problem,
-      apply: inverse ?? negated(apply),
-      symmetric: true,
-      score: ({ re }) => re,
-      ...(inverse && { roundoff: 0, purifyStart: true }),
-    });
-    const finished = solver.run(Math.min(steps, stepsLeft));
-    stepsLeft -= solver.steps;
-    if (finished) return solver.locked;
-    estimates = [...solver.lockedValues, ...solver.ritzValues]
-      .map(({ re }) => (inverse ? shift + 1 / Math.abs(re) : -re))
-      .sort((p, q) => p - q);
-    return undefined;
-  };
-
-  // Regular mode.
-  if (!problem.pencil) return lanczos(stepsLeft);
-  let found = tryZeroShift ? undefined : lanczos(stepsPerShift);
-  if (found) return found;
-  const pencil = factorablePencil(problem);
-  if (!pencil) return lanczos(stepsLeft);
-  const breakEvenSteps = pencil.operations() / (FACTORIZATION_SPEEDUP * n * basisSize(count, true));
-  if (breakEvenSteps > stepsPerShift) found = lanczos(Math.min(breakEvenSteps, stepsLeft / 2));
-
-  // Shift-invert at zero or, for a singular matrix, just below it.
-  const scale = pencil.scale();
-  for (const shift of tryZeroShift && !found ? [0, -1e-11 * scale] : []) {
+/** Shift-invert at zero or, for a singular matrix, just below it. */
+function nearZero(pencil: Pencil): ShiftInvert | undefined {
+  for (const shift of [0, -1e-11 * pencil.scale()]) {
     const inverse = pencil.definiteShiftInvert(shift);
-    found = inverse && lanczos(stepsPerShift, inverse, shift);
-    if (inverse) break;
+    if (inverse) return { inverse, shift };
   }
+  return undefined;
+}
 
-  // Shift-invert just below the lowest estimate. The margin widens until the factorization succeeds.
-  if (!found && estimates.length === 0) found = lanczos(2 * basisSize(count, true));
-  for (let round = 1; !found && stepsLeft > 0 && estimates.length > 0; round++) {
-    const [lowest, firstUnwanted] = [estimates[0], estimates[Math.min(count, estimates.length - 1)]];
-    let margin = Math.max((firstUnwanted - lowest) / 4, 16 * EPSILON * Math.max(Math.abs(lowest), scale));
-    let inverse: Apply | undefined;
-    while (margin < Infinity && !(inverse = pencil.definiteShiftInvert(lowest - margin))) margin *= 8;
-    found = lanczos(round < MAX_SHIFTS ? stepsPerShift : stepsLeft, inverse, lowest - margin);
+/** Shift-invert just below an estimate of the lowest eigenvalue. The margin widens until the factorization succeeds. */
+function below(pencil: Pencil, lowest: number, firstUnwanted: number): ShiftInvert {
+  const scale = Math.max(Math.abs(lowest), pencil.scale());
+  let margin = Math.max((firstUnwanted - lowest) / 4, 16 * EPSILON * scale);
+  for (; margin < MAX_RELATIVE_MARGIN * scale * pencil.rowSpread(); margin *= 8) {
+    const inverse = pencil.definiteShiftInvert(lowest - margin);
+    if (inverse) return { inverse, shift: lowest - margin };
   }
-  return found;
+  throw new ArgumentError(
+    "the smallest eigenvalues need an A that is positive definite wherever the mass is zero, and this one is not: remove unknowns that are in neither, or under constraints pass a number as which",
+  );
+}
+
+function* byShiftInvert(problem: SymmetricProblem, pencil: Pencil, search: Search): Generator<Float64Array[]> {
+  let mode = problem.tryZeroShift ? nearZero(pencil) : undefined;
+  if (!mode && search.estimates.length === 0) {
+    // A few products, where they are possible, tell where the spectrum starts.
+    const isEnough = (steps: number): boolean => steps >= 2 * basisSize(problem.count, true);
+    const found = problem.hasSingularMass ? undefined : search.byProducts(problem.roundoff, isEnough);
+    if (found) yield found;
+  }
+  for (let round = 0; search.stepsLeft > 0; round++, mode = undefined) {
+    const estimates = search.estimates.length > 0 ? search.estimates : [0, pencil.scale()];
+    mode ??= below(pencil, estimates[0], estimates[Math.min(problem.count, estimates.length - 1)]);
+    const found = search.byInverse(mode, round < MAX_SHIFTS ? search.shortRun : Infinity);
+    if (!found) continue;
+    yield* withPolishing(found, mode.inverse, problem);
+    return;
+  }
+}
+
+/** Bases of subspaces that hold the `count` lowest eigenvectors, found within `maxSteps` steps in all. */
+export function* lowestSubspaces(problem: SymmetricProblem, maxSteps: number): Generator<Float64Array[]> {
+  const { n, count, roundoff, tryZeroShift, hasSingularMass } = problem;
+  const search = new Search(problem, maxSteps);
+  if (hasSingularMass && problem.pencil) return yield* byShiftInvert(problem, problem.pencil(), search);
+  const decision = problem.pencil && new FactoringDecision(problem.pencil, n * basisSize(count, true), search.shortRun);
+  const shouldFactor = (steps: number): boolean =>
+    decision !== undefined && (decision.isDue(steps) || (2 * steps >= maxSteps && !!decision.factorable()));
+  if (!(tryZeroShift && decision?.isDueAtOnce())) {
+    const found = search.byProducts(roundoff, shouldFactor);
+    if (found) yield found;
+    // What that run took for rounding noise beside a few huge eigenvalues may be the rest of the spectrum.
+    const again = found && decision && !tryZeroShift && search.byProducts(0, () => false);
+    if (again) yield again;
+  }
+  const pencil = search.stepsLeft > 0 && decision?.factorable();
+  if (pencil) yield* byShiftInvert(problem, pencil, search);
+}
+
+/** The first such basis, if there is one. */
+export function lowestSubspace(problem: SymmetricProblem, maxSteps: number): Float64Array[] | undefined {
+  for (const basis of lowestSubspaces(problem, maxSteps)) return basis;
+  return undefined;
 }

@@ -43,6 +43,11 @@ export function scaledMatrix(a: Compressed, scale = powerOfTwoBelow(maxAbs(a.val
   return { n: a.columns, scale, norm: oneNorm(matrix), apply: matrixOperator(matrix), matrix };
 }
 
+/** −A. */
+export function negatedOperator(a: ScaledOperator): ScaledOperator {
+  return a.matrix ? { ...scaledMatrix(a.matrix, -1), scale: a.scale } : { ...a, apply: negated(a.apply) };
+}
+
 /** A function, with its norm estimated from one random product, which must be finite. `name` is for that error. */
 export function functionOperator(name: string, n: number, apply: Apply): ScaledOperator {
   const random = randomSource(2);

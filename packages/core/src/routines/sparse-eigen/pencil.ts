@@ -1,18 +1,26 @@
 // The matrix pencil A − σ·M, and its shift-invert operator (A − σ·M)⁻¹·M, which is OP in ARPACK's mode 3.
-import { ConvergenceError, NotPositiveDefiniteError, SingularMatrixError } from "../../errors";
+import { ConvergenceError, NotPositiveDefiniteError } from "../../errors";
 import { addScaledInto } from "../../kernels/elementwise";
 import { multiplyVector } from "../../kernels/iterative/matrix-vector";
-import { sumAbs } from "../../kernels/reductions";
 import { lazy } from "../../lazy";
-import { type Compressed, TripletList, forEachEntry, patternUnion } from "../../storage/compressed";
+import type { Compressed } from "../../storage/compressed";
+import { joinParts, splitParts } from "../../storage/float-compressed";
+import { identityCompressed } from "../compressed/blocks";
+import { sumCompressed } from "../compressed/elementwise";
+import { rowOneNorms } from "../compressed/norms";
 import { diagonalOf } from "../compressed/parts";
 import type { Apply } from "../iterative/method";
-import { SparseSolver, scatterIntoPattern } from "../sparse/factorization";
+import { SparseSolver } from "../sparse/factorization";
 import { factorCholesky } from "../sparse/numeric/cholesky";
 import { sparseFactors } from "../sparse/numeric/factors";
 import { type CholeskyPlan, planCholesky } from "../sparse/symbolic/cholesky-plan";
 import { frontWork } from "../sparse/symbolic/supernodes";
+import { estimateRcond } from "../systems/condition/estimate";
+import { smallestPivot } from "../systems/factors";
+import { refine } from "../systems/refinement/refine";
+import { Residual } from "../systems/refinement/residual";
 import { substitute } from "../systems/substitution";
+import { MIN_RCOND } from "../systems/thresholds";
 
 /**
  * y = A⁻¹·x by a sparse Cholesky factorization. y may be x.
@@ -25,73 +33,83 @@ export function choleskyInverse(a: Compressed, plan = (): CholeskyPlan => planCh
   };
 }
 
-/**
- * A − σ·M. A and M are stored on the union of their patterns, so one analysis serves every σ. Without a mass, M = I.
- */
+/** A − σ·M. Without a mass, M = I. Nothing is computed before it is needed. */
 export class Pencil {
-  /** The symbolic Cholesky factorization. */
-  readonly plan = lazy(() => planCholesky(this.a));
-  private readonly a: Compressed;
-  private readonly m: Compressed;
+  /** A and M on the union of their patterns, so that one analysis serves every σ. */
+  readonly #aligned = lazy(() => splitParts(joinParts([this.a, this.mass ?? identityCompressed(this.a.rows)])));
+  /** The Gershgorin bounds Σⱼ|aᵢⱼ|/mᵢᵢ of the rows that have both entries and a mass, ascending. */
+  readonly #bounds = lazy(() => {
+    const masses = this.mass && diagonalOf(this.mass);
+    const bounds = rowOneNorms(this.a).map((norm, i) => norm / (masses?.[i] ?? 1));
+    return bounds.filter((bound) => bound > 0 && bound < Infinity).sort();
+  });
+  #plan?: CholeskyPlan;
 
   constructor(
-    a: Compressed,
+    readonly a: Compressed,
     private readonly mass?: Compressed,
-  ) {
-    const list = new TripletList(a.rows, a.rows, mass ? 0 : a.rows);
-    for (let i = 0; !mass && i < a.rows; i++) list.push(i, i, 1);
-    const m = mass ?? list.compress();
-    const pattern = patternUnion(a, m);
-    [this.a, this.m] = [scatterIntoPattern(a, pattern), scatterIntoPattern(m, pattern)];
-  }
+  ) {}
 
-  /** About how many operations a Cholesky factorization takes. */
-  operations(): number {
-    const { firsts, sizes } = this.plan();
+  /**
+   * About how many operations a Cholesky factorization takes.
+   * @throws LimitError if its factor would be past the limit, or have more than `maxFill` times the entries of A and M.
+   */
+  operations(maxFill: number): number {
+    const { firsts, sizes } = this.#planned(maxFill);
     return sizes.reduce((sum, size, k) => sum + frontWork(firsts[k + 1] - firsts[k], size, size), 0);
   }
 
-  /**
-   * The typical size of a large eigenvalue: the median of the Gershgorin bounds Σⱼ|aᵢⱼ|/mᵢᵢ of the rows that are not
-   * empty.
-   */
+  /** The typical size of a large eigenvalue: the median of the rows' bounds. */
   scale(): number {
-    const { starts, values } = this.a;
-    const bounds = diagonalOf(this.m)
-      .map((cell, i) => sumAbs(values, starts[i], starts[i + 1] - starts[i]) / cell)
-      .filter((bound) => bound > 0);
-    return bounds.length > 0 ? bounds.sort()[bounds.length >> 1] : 1;
+    return this.#bounds().at(this.#bounds().length >> 1) ?? 1;
+  }
+
+  /** The largest of those bounds over their median. */
+  rowSpread(): number {
+    return (this.#bounds().at(-1) ?? 1) / this.scale();
   }
 
   /** (A − σ·M)⁻¹·M by Cholesky, for a symmetric pencil. It is `undefined` unless σ is below every eigenvalue. */
   definiteShiftInvert(shift: number): Apply | undefined {
     try {
-      return this.#timesMass(choleskyInverse(this.#shifted(shift), this.plan));
+      return this.#timesMass(choleskyInverse(this.#shifted(shift), () => this.#planned()));
     } catch (error) {
       if (error instanceof NotPositiveDefiniteError) return undefined;
       throw error;
     }
   }
 
-  /** Calls `use` with (A − σ·M)⁻¹·M, for any pencil. Gives `undefined` if a solve finds σ too near an eigenvalue. */
-  withShiftInvert<T>(shift: number, use: (inverse: Apply) => T): T | undefined {
-    const list = new TripletList(this.a.rows, this.a.rows, this.a.values.length);
-    forEachEntry(this.#shifted(shift), list.push.bind(list));
+  /**
+   * The same by any factorization, for any pencil, or `undefined` if a pivot is zero. Otherwise the factors serve even if
+   * they are singular to working precision, as those of a graded matrix can be whose smallest eigenvalues are well defined.
+   */
+  shiftInvert(shift: number): { apply: Apply; isSingular: boolean } | undefined {
     try {
-      const solver = new SparseSolver(list.compress());
-      return use(
-        this.#timesMass((x, y) => {
-          y.set(solver.solve([x], 1)[0]);
-        }),
-      );
+      const solver = new SparseSolver(sumCompressed(this.a, -shift, this.mass ?? identityCompressed(this.a.rows)));
+      const factors = solver.factors();
+      if (smallestPivot(factors) === 0) return undefined;
+      const isSingular = estimateRcond(factors) < MIN_RCOND;
+      const [residual, b] = [new Residual(solver.system.matrix(), true), new Float64Array(this.a.rows)];
+      const apply = this.#timesMass((x, y) => {
+        b.set(x);
+        substitute(factors, b, 1, y);
+        // Refinement wins back what pivoting may have cost, as far as it can. The eigenpairs are checked later.
+        if (!isSingular) refine(residual, factors, b, y);
+      });
+      return { apply, isSingular };
     } catch (error) {
-      if (error instanceof SingularMatrixError || error instanceof ConvergenceError) return undefined;
+      if (error instanceof ConvergenceError) return undefined;
       throw error;
     }
   }
 
+  #planned(maxFill = Infinity): CholeskyPlan {
+    const [pattern] = this.#aligned();
+    return (this.#plan ??= planCholesky(pattern, maxFill * pattern.values.length));
+  }
+
   #shifted(shift: number): Compressed {
-    const { a, m } = this;
+    const [a, m] = this.#aligned();
     return { ...a, values: addScaledInto(new Float64Array(a.values.length), a.values, -shift, m.values) };
   }
 

@@ -1,18 +1,17 @@
 // The two phases that `eigs`, `eigsh` and `svds` share. An iteration finds a subspace, perhaps through a spectral
-// transformation. The Rayleigh–Ritz procedure then extracts the answer from A itself, and checks the true residuals.
-// A small problem is projected on the whole space instead, which amounts to the dense algorithm.
+// transformation. The Rayleigh–Ritz procedure then extracts the answer from A itself. A small problem is first solved as
+// a dense one instead. Whichever way an answer comes, it is accepted only by its backward error, or the next way is tried.
 import { ConvergenceError } from "../../errors";
 import { maxAbs } from "../../kernels/reductions";
+import { EPSILON } from "../../scalar/float";
+import { EIGENPAIR_TOLERANCE } from "./backward-error";
 import { basisSize } from "./krylov-schur";
 import { Subspace } from "./subspace";
 
-/** A pair whose residual norm exceeds this fraction of ‖A‖ is never returned. */
-const RESIDUAL_TOLERANCE = 1e-10;
 /** Up to this order, a problem on which the iteration fails is solved as a dense one. */
 const MAX_DENSE_ORDER = 1500;
-
-/** An end of the spectrum, or a target to be near. */
-export type Which = "largest" | "smallest" | number;
+/** A dense solver's eigenvalues are uncertain by up to this fraction of the largest. */
+export const DENSE_UNCERTAINTY = 1000 * EPSILON;
 
 /** Asks for `count` of the n eigenvalues or singular values. */
 export interface Request {
@@ -21,33 +20,46 @@ export interface Request {
   readonly n: number;
   readonly count: number;
   readonly maxSteps: number;
+  /** What else to try if the steps run out, and if no answer has a small backward error. */
+  readonly advice: { readonly slow: string; readonly inaccurate: string };
 }
 
-/** An answer, with its largest residual norm relative to ‖A‖. */
+/** An answer, with its largest backward error. */
 export type Extraction<T> = [answer: T, error: number];
 
-/**
- * Calls `findSubspace`, unless the problem is small, and then `extract`.
- * @throws ConvergenceError if no subspace gives small residuals.
- */
-export function findAndExtract<T>(
-  { name, n, count, maxSteps }: Request,
-  symmetric: boolean,
-  findSubspace: (maxSteps: number) => Float64Array[] | undefined,
-  extract: (subspace: Subspace) => Extraction<T>,
-): T {
-  if (count === 0) return extract(new Subspace(n, []))[0];
+/** The ways to solve one problem. */
+export interface Ways<T> {
+  readonly symmetric: boolean;
+  /** Bases of subspaces, each asked for only if those before it fell short. Together they take at most so many steps. */
+  readonly subspaces: (maxSteps: number) => Iterable<Float64Array[]>;
+  readonly extract: (subspace: Subspace) => Extraction<T>;
+  /** The dense solvers, the quickest first. By default there is one, which projects on the whole space. */
+  readonly dense?: readonly (() => Extraction<T>)[];
+}
+
+function* attempts<T>({ n, count, maxSteps }: Request, ways: Ways<T>): Generator<Extraction<T>> {
+  const { symmetric, subspaces, extract, dense = [() => extract(new Subspace(n))] } = ways;
   const isSmall = n <= 2 * basisSize(count, symmetric);
-  const canFallBack = n <= MAX_DENSE_ORDER;
-  const basis = isSmall ? undefined : findSubspace(canFallBack ? Math.min(maxSteps, 10 * n) : maxSteps);
-  let [answer, error] = basis ? extract(new Subspace(n, basis)) : [undefined, Infinity];
-  if (!(error <= RESIDUAL_TOLERANCE) && (isSmall || (canFallBack && maxSteps >= n)))
-    [answer, error] = extract(new Subspace(n));
-  if (error <= RESIDUAL_TOLERANCE) return answer as T;
+  const fallsBack = !isSmall && n <= MAX_DENSE_ORDER && dense.length > 0;
+  for (const solve of isSmall ? dense : []) yield solve();
+  for (const basis of subspaces(fallsBack ? Math.min(maxSteps, 10 * n) : maxSteps))
+    yield extract(new Subspace(n, basis));
+  for (const solve of fallsBack && maxSteps >= n ? dense : []) yield solve();
+}
+
+/** @throws ConvergenceError if no way gives a small backward error. */
+export function findAndExtract<T>(request: Request, ways: Ways<T>): T {
+  const { name, n, count, maxSteps, advice } = request;
+  if (count === 0) return ways.extract(new Subspace(n, []))[0];
+  let least = Infinity;
+  for (const [answer, error] of attempts(request, ways)) {
+    if (error <= EIGENPAIR_TOLERANCE) return answer;
+    if (error < least) least = error;
+  }
   throw new ConvergenceError(
-    answer
-      ? `${name} could not bring a residual below ${error.toExponential(1)} of the norm: a function must be linear, and for eigsh symmetric`
-      : `${name} did not converge in ${maxSteps} steps: try a higher maxIterations, a count that splits no cluster, or a number as which`,
+    least < Infinity
+      ? `${name} could not bring the backward error below ${least.toExponential(1)}: ${advice.inaccurate}`
+      : `${name} did not converge in ${maxSteps} steps: ${advice.slow}`,
   );
 }
 

@@ -11,12 +11,21 @@ export class Subspace {
 
   constructor(
     readonly n: number,
-    vectors?: readonly Float64Array[],
+    private readonly vectors?: readonly Float64Array[],
   ) {
     this.size = vectors?.length ?? n;
     checkDenseSize(this.size, n);
     const rows = (this.rows = vectors && new Float64Array(this.size * n));
     vectors?.forEach((vector, k) => rows?.set(vector, k * n));
+  }
+
+  get isWhole(): boolean {
+    return this.vectors === undefined;
+  }
+
+  /** The span of the basis vectors that pass a test. */
+  filter(test: (vector: Float64Array) => boolean): Subspace {
+    return new Subspace(this.n, this.vectors?.filter(test));
   }
 
   /** (A·V)ᵀ, for an operator A with `length` rows. */

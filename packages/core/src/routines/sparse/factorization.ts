@@ -75,7 +75,7 @@ function tryScatter<A extends FloatCompressed>(a: A, pattern: Compressed): A | s
  * A stored on a pattern that holds all its cells.
  * @throws ArgumentError if the pattern does not.
  */
-export function scatterIntoPattern<A extends FloatCompressed>(a: A, pattern: Compressed): A {
+function scatterIntoPattern<A extends FloatCompressed>(a: A, pattern: Compressed): A {
   const scattered = tryScatter(a, pattern);
   if (typeof scattered !== "string") return scattered;
   throw new ArgumentError(

@@ -19,6 +19,7 @@ export function generalizedEigen(
   a: readonly Float64Array[],
   b: readonly Float64Array[],
   wantVectors: boolean,
+  solveStandard = hermitianEigen,
 ): Eigenpairs {
   const size = n * a.length;
   const realForm = (planes: readonly Float64Array[]): Float64Array =>
@@ -30,7 +31,7 @@ export function generalizedEigen(
     "eigh",
   );
   const { planes } = fromRealForm(new FlatMatrix(size, size, [reduced]), a.length);
-  const { values, vectors } = hermitianEigen(n, planes, wantVectors);
+  const { values, vectors } = solveStandard(n, planes, wantVectors);
   return {
     values,
     vectors: vectors && transposed(size, n, solveUpperTriangular(size, upper, transposed(n, size, vectors), n, false)),

@@ -48,14 +48,15 @@ export function symbolicCholesky(graph: Graph, order: Int32Array): SymbolicChole
 /**
  * Orders a graph by minimum degree, or by nested dissection if that leaves less work, and builds the assembly tree.
  * `factorCount` is 1 for Cholesky and 2 for LU. `arrange` may reorder whole connected components.
- * @throws LimitError if the factors would be too large.
+ * @throws LimitError if the factors would have more entries than `limit`.
  */
 export function analyse(
   graph: Graph,
   factorCount: number,
   arrange = (order: Int32Array): Int32Array => order,
+  limit: number = LIMITS.factorEntries,
 ): AssemblyTree {
-  const maxEntries = LIMITS.factorEntries / factorCount;
+  const maxEntries = Math.min(limit, LIMITS.factorEntries) / factorCount;
   const byDegree = minimumDegreeOrder(graph, MAX_DISSECTION_GAIN * maxEntries);
   if (!byDegree) throw fillLimitError();
   let best = symbolicCholesky(graph, arrange(byDegree));

@@ -14,9 +14,9 @@ export interface CholeskyPlan extends AssemblyTree {
   readonly contributionRows: Lists;
 }
 
-export function planCholesky(pattern: Lists): CholeskyPlan {
+export function planCholesky(pattern: Lists, maxEntries?: number): CholeskyPlan {
   const graph = graphOfEdges(pattern.starts.length - 1, rowIndicesOf(pattern), pattern.indices);
-  const tree = analyse(graph, 1);
+  const tree = analyse(graph, 1, undefined, maxEntries);
   const { order, firsts, frontOf, parents, sizes } = tree;
   const positions = inversePermutation(order);
   const starts = new Int32Array(sizes.length + 1);
