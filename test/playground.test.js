@@ -126,7 +126,7 @@ test("no rounding noise stands beside an exact zero", async () => {
 test("a large sparse matrix stays sparse beside a complex right-hand side", async () => {
   const script = await perform(COMPLEX_FIT);
   expect([script.notes.join(), script.parts[0].value]).toEqual([
-    expect.stringMatching(/lsmr/),
+    expect.stringMatching(/least squares/),
     expect.any(ComplexMatrix),
   ]);
   expect(String(script)).not.toMatch(/toFloat\(A\)|toDense/);

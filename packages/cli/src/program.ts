@@ -99,8 +99,8 @@ function addOperations(program: Command, terminal: Terminal): void {
     .action((paths: string[], flags: Flags) => multiplyCommand(paths, flags, terminal));
   spectrum(add("eig", "find the eigenvalues")).option(
     "--which <end>",
-    "with --count: largest, smallest, or a number to be near",
-    (text) => (text === "largest" || text === "smallest" ? text : target(text)),
+    "with --count: largest, smallest, rightmost, or a number to be near",
+    (text) => (text === "largest" || text === "smallest" || text === "rightmost" ? text : target(text)),
   );
   spectrum(add("svd", "find the singular values"));
   add("rref", "give the reduced row echelon form");

@@ -16,7 +16,7 @@ test.each([
   ["multiply - -", "1", 2, /standard input/],
   ["convert - --to npy --format %g", "1", 2, /--format is for text/],
   ["eig - --count 1", "1i", 1, /--count needs a real matrix/],
-  ["solve - --method cg", "1i 1", 1, /needs a real system/],
+  ["solve - --method sor", "1i 1", 1, /needs a real matrix/],
   ["solve -", "1", 1, /last column/],
 ])("%s is refused", async (command, input, status, message) => {
   expect(await camelin(command.split(" "), input)).toEqual({ status, out: "", err: expect.stringMatching(message) });

@@ -6,6 +6,7 @@
 export { binaryFraction } from "./binary-fraction";
 export { FORMAT_TABLE, TARGETS, type Target, formatOfName, hasSignature, isBinary } from "./format-table";
 export { decode } from "./read/source/decode";
+export { sparseOriginOf } from "./read/numbers/build-matrix";
 export { readCell } from "./read/numbers/field";
 export { withoutNames } from "./read/tables/headings";
 export { type Literal, exactValue, floatValue } from "./read/numbers/literal";

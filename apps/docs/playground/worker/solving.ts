@@ -61,22 +61,25 @@ function iterated(script: Script, a: core.SparseMatrix, b: Term<core.Matrix>): T
     if (!found?.converged) continue;
     const helper = name ? `, preconditioner: ${isMade ? `${name}(A)` : `"${name}"`}` : "";
     script.notes.push(sprintf("Solved by %s. The relative residual is %.3g.", method, found.residual));
+    if (found.message) script.notes.push(`Beware: ${found.message}.`);
     return { code: `${method}(A, ${b.code}, ${JSON.stringify(options).slice(0, -1)}${helper}}).x`, value: found.x };
   }
   throw new core.ConvergenceError("the system is too large to solve directly, and no iteration converged");
 }
 
-/** The iterations are real, so the parts of a complex right-hand side are solved for one by one. */
-function iterate(script: Script, a: core.SparseMatrix, { code, value }: Term<core.AnyMatrix>): void {
-  if (!(value instanceof core.ComplexMatrix)) {
-    const x = iterated(script, a, real({ code, value }));
-    script.show("x", x.code, x.value);
+/** A large sparse system that `solve` cannot take: by direct least squares if it is not square, and else by iteration. */
+function solveLarge(script: Script, a: core.SparseMatrix, b: Term<core.AnyMatrix>): void {
+  const fit = core.isSquare(a) ? undefined : unlessRefused(() => core.lstsq(a, b.value as core.Matrix));
+  if (fit) {
+    script.notes.push(
+      sprintf("Solved by least squares. The rank is %d, and the residual is %.3g.", fit.rank, fit.residual),
+    );
+    script.show("x", `lstsq(A, ${b.code}).x`, fit.x);
     return;
   }
-  const [re, im] = (["real", "imaginary"] as const).map((part) =>
-    iterated(script, a, { code: `${code}.${part}()`, value: value[part]() }),
-  );
-  script.show("x", `ComplexMatrix.fromParts(${re.code}, ${im.code})`, core.ComplexMatrix.fromParts(re.value, im.value));
+  // The cast is safe: a complex right-hand side gives a complex solution.
+  const x = iterated(script, a, b as Term<core.Matrix>);
+  script.show("x", x.code, x.value);
 }
 
 function unlessRefused<T>(call: () => T): T | undefined {
@@ -106,7 +109,7 @@ export function solve(script: Script, { side }: Task): void {
   } catch (error) {
     if (!(error instanceof (isLarge ? core.LimitError : core.SingularMatrixError))) throw error;
   }
-  if (isLarge) iterate(script, a.value, b);
+  if (isLarge) solveLarge(script, a.value, b);
   else if ([a, b].some(({ value }) => value instanceof core.ComplexMatrix))
     showAllSolutions(script, complex(a), complex(b));
   else showAllSolutions(script, dense(a), b);

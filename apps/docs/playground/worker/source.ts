@@ -1,10 +1,18 @@
 // Reads the box or the file, and decides between exact arithmetic and floats.
-import { ArgumentError, ComplexMatrix, Matrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
+import {
+  ArgumentError,
+  ComplexMatrix,
+  ComplexSparseMatrix,
+  Matrix,
+  RationalMatrix,
+  SparseMatrix,
+  toFloat,
+} from "@camelin/core";
 import { type MatrixTypes, openMatrixFile, parseMatrices } from "@camelin/parsers";
 import { withoutNames } from "@camelin/parsers/internal";
 import { type Input, isWorkbook } from "../protocol";
 
-export type Parsed = MatrixTypes["auto"];
+export type Parsed = Exclude<MatrixTypes["auto"], ComplexSparseMatrix>;
 
 export interface Source {
   readonly input: Input;
@@ -34,15 +42,21 @@ export function kindOf(a: Parsed): "rational" | "complex" | "sparse" | "float" {
   return a instanceof ComplexMatrix ? "complex" : a instanceof SparseMatrix ? "sparse" : "float";
 }
 
+/** The playground works on complex matrices as dense ones, so one that is past that limit is refused here. */
+function parsed(a: MatrixTypes["auto"]): Parsed {
+  return a instanceof ComplexSparseMatrix ? a.toDense() : a;
+}
+
 export async function openSource(input: Input): Promise<Source> {
   const { file, format, decimal, sheet, arithmetic = "auto" } = input;
   const data = file ? await file.arrayBuffer() : input.text;
   const notes = new Set<string>();
   const read = async (type: "auto" | "rational"): Promise<Map<string, Parsed>> => {
     const options = { type, decimal, onWarning: (message: string): unknown => notes.add(message) };
-    if (typeof data === "string" || !isWorkbook(file)) return parseMatrices(data, { ...options, format });
+    if (typeof data === "string" || !isWorkbook(file))
+      return new Map([...parseMatrices(data, { ...options, format })].map(([name, a]) => [name, parsed(a)]));
     const { readWorkbook } = await import("@camelin/parsers/xlsx");
-    return new Map([["A", withoutNames(await readWorkbook(data, { ...options, sheet }), options)]]);
+    return new Map([["A", parsed(withoutNames(await readWorkbook(data, { ...options, sheet }), options))]]);
   };
   let matrices = await read(arithmetic === "exact" ? "rational" : "auto");
   if (arithmetic === "auto" && suitsExact([...matrices.values()])) matrices = await read("rational");

@@ -1,11 +1,11 @@
 // The rank, the determinant and the condition number that `camelin info` reports.
 import {
+  type AnySparseMatrix,
   ComplexMatrix,
   type FloatFactorization,
   LimitError,
   Matrix,
   RationalMatrix,
-  SparseMatrix,
   det,
   factorize,
   isDiagonal,
@@ -14,14 +14,14 @@ import {
   rank,
   svd,
 } from "@camelin/core";
-import { quickCondition, rankTolerance } from "@camelin/core/internal";
+import { isSparse, quickCondition, rankTolerance } from "@camelin/core/internal";
 import type { Terminal } from "../io/terminal";
 import { typeOf } from "../matrices/kinds";
 import type { LoadedMatrix } from "../matrices/load";
 import { factorWithProgress } from "../solve/direct";
 
 /** For each kind, the largest order at which rank, determinant and condition take a few seconds at most. */
-const MAX_ORDER = { float: 1200, sparse: 1200, complex: 500, rational: 120 };
+const MAX_ORDER = { float: 1200, sparse: 1200, complex: 500, "complex-sparse": 500, rational: 120 };
 
 type Figures = Partial<{ rank: number; determinant: number | string; condition: number | string; note: string }>;
 
@@ -88,7 +88,7 @@ function skippedAnalysis(reason: string): Analysis {
 }
 
 /** What one factorization tells of a square sparse matrix that is too large for its singular values. */
-function sparseAnalysis(a: SparseMatrix, terminal: Terminal): Analysis {
+function sparseAnalysis(a: AnySparseMatrix, terminal: Terminal): Analysis {
   try {
     const factors = factorWithProgress(a, "auto", terminal);
     if (factors.rcond < Number.EPSILON)
@@ -105,7 +105,8 @@ function sparseAnalysis(a: SparseMatrix, terminal: Terminal): Analysis {
         condition: condition < Infinity ? condition : "Infinity",
         note,
       },
-      definite: () => factors.method === "cholesky" || (isDiagonal(a) && a.diagonal().every((cell) => cell > 0)),
+      definite: () =>
+        factors.method === "cholesky" || (isDiagonal(a) && a.diagonal().every((cell) => Number(cell) > 0)),
     };
   } catch (error) {
     if (error instanceof LimitError) return skippedAnalysis("is too large to factor");
@@ -118,11 +119,11 @@ export function analyse(a: LoadedMatrix, finite: boolean, terminal: Terminal): A
   if (rows * columns === 0) return skippedAnalysis("is empty");
   if (!finite) return skippedAnalysis("has NaN or Infinity");
   if (rows * columns * Math.min(rows, columns) <= MAX_ORDER[typeOf(a)] ** 3 && rows * columns <= 2 ** 23) {
-    const dense = a instanceof SparseMatrix ? a.toDense() : a;
+    const dense = isSparse(a) ? a.toDense() : a;
     return {
       figures: dense instanceof RationalMatrix ? exactFigures(dense) : floatFigures(dense),
       definite: () => isPositiveDefinite(dense),
     };
   }
-  return a instanceof SparseMatrix && rows === columns ? sparseAnalysis(a, terminal) : skippedAnalysis("is too large");
+  return isSparse(a) && rows === columns ? sparseAnalysis(a, terminal) : skippedAnalysis("is too large");
 }

@@ -1,9 +1,7 @@
 // `camelin info`: a report on a matrix, or a list of the variables in a file.
 import {
-  ComplexMatrix,
   Matrix,
   RationalMatrix,
-  SparseMatrix,
   bandwidth,
   isDiagonallyDominant,
   isHermitian,
@@ -11,6 +9,7 @@ import {
   isSkewSymmetric,
   isSymmetric,
 } from "@camelin/core";
+import { isComplexKind, isSparse, magnitudesOf, storageOf } from "@camelin/core/internal";
 import { Failure } from "../io/errors";
 import { writeResult } from "../io/output";
 import { type Terminal, escapeControls, threeDigits } from "../io/terminal";
@@ -26,7 +25,7 @@ export interface InfoFlags extends ReadFlags {
 
 /** The magnitudes of the cells, without a sparse matrix's implicit zeros. An exact cell counts as 0 or 1. */
 function magnitudes(a: LoadedMatrix): Iterable<number> {
-  if (a instanceof SparseMatrix) return Float64Array.from(a.entries(), (entry) => entry[2]);
+  if (isSparse(a)) return magnitudesOf(storageOf(a)).values;
   if (a instanceof RationalMatrix) return a.toFlat().map((cell) => Number(!cell.isZero()));
   return a instanceof Matrix ? a.toFloat64Array() : a.toFlat().map((cell) => cell.abs());
 }
@@ -47,7 +46,7 @@ function structureOf(
     ["tridiagonal", Math.max(lower, upper) === 1 && a.rows > 2],
     ["symmetric", isSymmetric(a)],
     ["skew-symmetric", isSkewSymmetric(a)],
-    ["Hermitian", a instanceof ComplexMatrix && hermitian],
+    ["Hermitian", isComplexKind(a) && hermitian],
     ["diagonally dominant", isDiagonallyDominant(a)],
     ["positive definite", hermitian && definite()],
   ];

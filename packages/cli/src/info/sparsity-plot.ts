@@ -1,5 +1,5 @@
 // Draws the sparsity pattern on a terminal, in Braille characters if the matrix is large.
-import { SparseMatrix } from "@camelin/core";
+import { isSparse } from "@camelin/core/internal";
 import type { LoadedMatrix } from "../matrices/load";
 
 const MAX_LINES = 20;
@@ -11,8 +11,8 @@ const BRAILLE_DOTS = [
   [64, 128],
 ];
 
-function* nonzeros(a: LoadedMatrix): Iterable<readonly number[]> {
-  if (a instanceof SparseMatrix) yield* a.entries();
+function* nonzeros(a: LoadedMatrix): Iterable<readonly [number, number, unknown?]> {
+  if (isSparse(a)) yield* a.entries();
   else
     for (let i = 0; i < a.rows; i++)
       for (const [j, cell] of a.row(i).entries())

@@ -1,8 +1,10 @@
-// The four kinds of matrix that a file can hold, and conversions between them.
-import { ComplexMatrix, Matrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
+// The five kinds of matrix that a file can hold, and conversions between them.
+import { type AnySparseMatrix, ComplexMatrix, type Matrix, RationalMatrix, toFloat } from "@camelin/core";
+import { isComplexKind, isSparse } from "@camelin/core/internal";
+import type { MatrixType } from "@camelin/parsers";
 import type { LoadedMatrix } from "./load";
 
-export type FloatMatrix = Matrix | ComplexMatrix | SparseMatrix;
+export type FloatMatrix = Matrix | ComplexMatrix | AnySparseMatrix;
 
 /** Rounds an exact matrix to floats. The other kinds are unchanged, as they can be mixed in arithmetic. */
 export function roundFractions(a: LoadedMatrix): FloatMatrix {
@@ -10,15 +12,12 @@ export function roundFractions(a: LoadedMatrix): FloatMatrix {
 }
 
 export function toDenseFloats(a: LoadedMatrix): Matrix | ComplexMatrix {
+  if (isSparse(a)) return a.toDense();
   return a instanceof ComplexMatrix ? a : toFloat(a);
 }
 
-export function typeOf(a: LoadedMatrix): "float" | "sparse" | "complex" | "rational" {
-  return a instanceof Matrix
-    ? "float"
-    : a instanceof SparseMatrix
-      ? "sparse"
-      : a instanceof ComplexMatrix
-        ? "complex"
-        : "rational";
+export function typeOf(a: LoadedMatrix): Exclude<MatrixType, "auto"> {
+  if (a instanceof RationalMatrix) return "rational";
+  if (isComplexKind(a)) return isSparse(a) ? "complex-sparse" : "complex";
+  return isSparse(a) ? "sparse" : "float";
 }

@@ -1,7 +1,7 @@
 // Opens an input file of any format, with the flags as the parsers' options.
 import { CamelinError } from "@camelin/core";
 import type { FileFormat, FormatName, MatrixFile, MatrixTypes, ParseOptions } from "@camelin/parsers";
-import { withoutNames } from "@camelin/parsers/internal";
+import { sparseOriginOf, withoutNames } from "@camelin/parsers/internal";
 import { optionsToFlags } from "../io/advice";
 import { Failure } from "../io/errors";
 import { displayName, readBytes } from "../io/input";
@@ -31,6 +31,13 @@ export interface OpenedFile extends Omit<MatrixFile<LoadedMatrix>, "format" | "v
 }
 
 type Options = ParseOptions<"rational" | "auto">;
+
+/** A complex matrix that is sparse in its file stays so, if it has more cells than this. */
+const MAX_DENSE_COMPLEX_CELLS = 250_000;
+
+function keptSparse(a: LoadedMatrix): LoadedMatrix {
+  return a.rows * a.columns > MAX_DENSE_COMPLEX_CELLS ? (sparseOriginOf(a) ?? a) : a;
+}
 
 function isWorkbook(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && Buffer.from(bytes.subarray(-(2 ** 20))).includes("xl/workbook.xml");
@@ -89,8 +96,11 @@ export async function open(path: string, flags: ReadFlags, terminal: Terminal): 
   );
   return {
     ...file,
-    matrix: (name) => withFileName(() => file.matrix(name)),
-    table: (name) => withFileName(() => file.table(name)),
+    matrix: (name) => keptSparse(withFileName(() => file.matrix(name))),
+    table(name) {
+      const table = withFileName(() => file.table(name));
+      return { ...table, matrix: keptSparse(table.matrix) };
+    },
   };
 }
 

@@ -24,6 +24,7 @@ import {
   svds,
   toFloat,
 } from "@camelin/core";
+import { isComplexKind, isSparse } from "@camelin/core/internal";
 import { Failure, UsageError } from "../io/errors";
 import { roundFractions, toDenseFloats } from "../matrices/kinds";
 import type { LoadedMatrix } from "../matrices/load";
@@ -32,7 +33,7 @@ export interface OperationFlags {
   readonly exact?: boolean;
   readonly vectors?: boolean;
   readonly count?: number;
-  readonly which?: "largest" | "smallest" | number;
+  readonly which?: "largest" | "smallest" | "rightmost" | number;
   readonly method?: keyof typeof FACTORIZATIONS;
 }
 
@@ -41,7 +42,7 @@ type Parts = Record<string, LoadedMatrix>;
 /** A sparse matrix with more cells than this is not made dense for all its eigenvalues or singular values. */
 const MAX_DENSE_CELLS = 25_000_000;
 
-const dense = (a: LoadedMatrix): AnyMatrix => (a instanceof SparseMatrix ? a.toDense() : a);
+const dense = (a: LoadedMatrix): AnyMatrix => (isSparse(a) ? a.toDense() : a);
 const realIfPossible = (a: ComplexMatrix): LoadedMatrix => (isZero(a.imaginary()) ? a.real() : a);
 const column = (values: readonly (number | Complex)[]): LoadedMatrix =>
   realIfPossible(ComplexMatrix.fromFlat(values.length, 1, values));
@@ -56,16 +57,22 @@ function partialSpectrumInput(
   what: string,
 ): Matrix | SparseMatrix | undefined {
   if (count === undefined && which !== undefined) throw new UsageError("--which needs --count");
-  if (count === undefined && a instanceof SparseMatrix && a.rows * a.columns > MAX_DENSE_CELLS)
-    throw new Failure(`a ${a.rows}×${a.columns} matrix is too large for all its ${what}: ask for a few with --count`);
-  if (count !== undefined && a instanceof ComplexMatrix) throw new Failure("--count needs a real matrix");
+  if (count === undefined && isSparse(a) && a.rows * a.columns > MAX_DENSE_CELLS)
+    throw new Failure(
+      `a ${a.rows}×${a.columns} matrix is too large for all its ${what}${isComplexKind(a) ? "" : ": ask for a few with --count"}`,
+    );
+  if (count !== undefined && isComplexKind(a)) throw new Failure("--count needs a real matrix");
   return count === undefined ? undefined : a instanceof SparseMatrix ? a : toFloat(a);
 }
 
 function eigenParts(a: LoadedMatrix, flags: OperationFlags): Parts {
   const [partial, { count, which, vectors }] = [partialSpectrumInput(a, flags, "eigenvalues"), flags];
   if (!partial && !vectors) return { values: column(eig(toDenseFloats(a), { vectors: false }).values) };
-  const found = partial ? (isSymmetric(partial) ? eigsh : eigs)(partial, { count, which }) : eig(toDenseFloats(a));
+  const found = !partial
+    ? eig(toDenseFloats(a))
+    : isSymmetric(partial)
+      ? eigsh(partial, { count, which: which === "rightmost" ? "largest" : which })
+      : eigs(partial, { count, which });
   const values = column(found.values);
   return vectors
     ? { values, vectors: found.vectors instanceof Matrix ? found.vectors : realIfPossible(found.vectors) }
@@ -86,16 +93,16 @@ function permutation(order: readonly number[]): SparseMatrix {
 
 export const FACTORIZATIONS = {
   lu(a: LoadedMatrix): Parts {
-    if (!(a instanceof SparseMatrix) || a.rows !== a.columns) {
+    if (!isSparse(a) || a.rows !== a.columns) {
       const { P, L, U, Q, columnOrder } = lu(dense(a));
       return columnOrder.every((column, j) => column === j) ? { P, L, U } : { P, L, U, Q };
     }
-    const { rowOrder, columnOrder, L, U } = lu(a);
+    const { rowOrder, columnOrder, L, U } = lu(a as SparseMatrix);
     return { P: permutation(rowOrder), L, U, Q: permutation(columnOrder).transpose() };
   },
   cholesky(a: LoadedMatrix): Parts {
-    if (!(a instanceof SparseMatrix)) return { L: cholesky(toDenseFloats(a)).L };
-    const { rowOrder, L } = cholesky(a);
+    if (!isSparse(a)) return { L: cholesky(toDenseFloats(a)).L };
+    const { rowOrder, L } = cholesky(a as SparseMatrix);
     return { P: permutation(rowOrder), L };
   },
   ldl(a: LoadedMatrix): Parts {

@@ -1,20 +1,20 @@
 // `camelin solve`: checks the flags, and chooses between the exact, direct, iterative and least-squares solvers.
-import { LimitError, RationalMatrix, SingularMatrixError, SparseMatrix } from "@camelin/core";
+import { LimitError, RationalMatrix, SingularMatrixError } from "@camelin/core";
+import { isSparse } from "@camelin/core/internal";
 import { Failure, UsageError } from "../io/errors";
 import type { Terminal } from "../io/terminal";
 import { type WriteFlags, save } from "../matrices/save";
-import {
-  DIRECT_METHODS,
-  type DirectMethod,
-  type FactorMethod,
-  type Solution,
-  leastSquares,
-  solveByFactors,
-} from "./direct";
+import { DIRECT_METHODS, type DirectMethod, type FactorMethod, type Solution, solveByFactors } from "./direct";
 import { solveExactly } from "./exact";
-import { solveRealAndImaginary, solveSingular, solveWithoutFactoring } from "./fallback";
-import { ITERATIVE_METHODS, type IterationFlags, type IterativeMethod, solveIteratively } from "./iterative";
-import { leastSquaresFlag, solveByLsmr, solveLeastSquares } from "./least-squares";
+import { solveSingular, solveWithoutFactoring } from "./fallback";
+import {
+  ITERATIVE_METHODS,
+  type IterationFlags,
+  type IterativeMethod,
+  floatSystem,
+  solveIteratively,
+} from "./iterative";
+import { solveByLsmr, solveLeastSquares } from "./least-squares";
 import { type System, type SystemFlags, loadSystem } from "./system";
 
 type Method = "auto" | DirectMethod | IterativeMethod;
@@ -25,7 +25,7 @@ export interface SolveFlags extends SystemFlags, WriteFlags, IterationFlags {
 
 export const METHODS = ["auto", ...DIRECT_METHODS, ...Object.keys(ITERATIVE_METHODS)];
 
-/** Up to this order a singular system is refused, since dense least squares can give its minimum-norm solution. */
+/** Up to this order a singular system is refused, since least squares can give its minimum-norm solution. */
 const MAX_REFUSED_SINGULAR_ORDER = 2500;
 
 function isIterative(method: Method): method is IterativeMethod {
@@ -39,7 +39,7 @@ function checkFlags(flags: SolveFlags): void {
     [exact, "--exact", ["auto", "lu", "lstsq"]],
     [flags.weight, "--weight", ["sor"]],
     [flags.restart, "--restart", ["auto", "gmres"]],
-    [flags.preconditioner, "--preconditioner", ["auto", "cg", "minres", "bicgstab", "gmres"]],
+    [flags.preconditioner, "--preconditioner", ["auto", "cg", "minres", "bicgstab", "gmres", "lsmr"]],
     [flags.tolerance, "--tolerance", iterative],
     [flags.maxIterations, "--max-iterations", iterative],
   ];
@@ -54,21 +54,17 @@ function checkFlags(flags: SolveFlags): void {
  * on iteration.
  */
 function solveSquare(system: System, method: FactorMethod, flags: SolveFlags, terminal: Terminal): Solution {
-  const { a, b } = system;
   try {
     return solveByFactors(system, method, terminal);
   } catch (error) {
-    const iterates = method === "auto" && a instanceof SparseMatrix;
-    if (iterates && error instanceof LimitError)
-      return solveRealAndImaginary(b, (rhs) => solveWithoutFactoring(a, rhs, flags, terminal));
+    const [a, b] = floatSystem(system);
+    const iterates = method === "auto" && isSparse(a);
+    if (iterates && error instanceof LimitError) return solveWithoutFactoring(a, b, flags, terminal);
     if (!(error instanceof SingularMatrixError)) throw error;
-    const found =
-      iterates &&
-      a.rows > MAX_REFUSED_SINGULAR_ORDER &&
-      solveRealAndImaginary(b, (rhs) => solveSingular(a, rhs, flags, terminal));
+    const found = iterates && a.rows > MAX_REFUSED_SINGULAR_ORDER && solveSingular(a, b, flags, terminal);
     if (found) return found;
     const tried = found === undefined ? ", and iterating found no solution for this right-hand side" : "";
-    throw new Failure(`${error.message}${tried}: ${leastSquaresFlag(a)} gives the shortest x that fits best`);
+    throw new Failure(`${error.message}${tried}: --method lstsq gives the shortest x that fits best`);
   }
 }
 
@@ -84,10 +80,10 @@ function solveSystem(system: System, flags: SolveFlags, terminal: Terminal): Sol
     exact
   )
     return solveExactly(a, b);
-  if (method === "lstsq") return leastSquares(system, exact);
+  if (method === "lstsq") return solveLeastSquares(system, flags, exact, terminal);
   if (a.rows !== a.columns) {
     if (method === "auto") return solveLeastSquares(system, flags, exact, terminal);
-    throw new Failure(`${method} needs a square matrix, got ${a.rows}×${a.columns}: use ${leastSquaresFlag(a)}`);
+    throw new Failure(`${method} needs a square matrix, got ${a.rows}×${a.columns}: use --method lstsq`);
   }
   if (isIterative(method)) return solveIteratively(system, method, flags, terminal);
   return solveSquare(system, method, flags, terminal);

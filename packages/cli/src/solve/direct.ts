@@ -1,10 +1,10 @@
-// The direct methods: a factorization for a square system, and dense least squares.
+// The direct methods: a factorization for a square system, and least squares.
 import {
   type AnyMatrix,
   type Factorized,
   type Matrix,
   RationalMatrix,
-  SparseMatrix,
+  type SparseMatrix,
   type SparseOptions,
   backwardError,
   cholesky,
@@ -13,6 +13,7 @@ import {
   lu,
   norm,
 } from "@camelin/core";
+import { isSparse } from "@camelin/core/internal";
 import { type Terminal, threeDigits, withProgress } from "../io/terminal";
 import { type FloatMatrix, roundFractions, toDenseFloats } from "../matrices/kinds";
 import type { System } from "./system";
@@ -40,7 +41,7 @@ export function factorWithProgress<M extends FloatMatrix>(
   terminal: Terminal,
 ): Factorized<M> {
   const factor = FACTORIZATIONS[method] as unknown as (a: M, options?: SparseOptions) => Factorized<M>;
-  if (!(a instanceof SparseMatrix)) return factor(a);
+  if (!isSparse(a)) return factor(a);
   let done = false;
   return withProgress(terminal, (show) => {
     show?.(() => "factoring: ordering the rows and columns");
@@ -72,10 +73,10 @@ export function solveByFactors(system: System, method: FactorMethod, terminal: T
   return { x, notes };
 }
 
-/** Solves by dense least squares: in fractions if `exact` is set and both A and b are exact. */
+/** Solves by direct least squares: in fractions if `exact` is set and both A and b are exact. */
 export function leastSquares({ a, b }: System, exact: boolean): Solution {
   const staysExact = exact && a instanceof RationalMatrix && b instanceof RationalMatrix;
-  const [left, right] = [a, b].map((side) => (staysExact ? (side as RationalMatrix) : toDenseFloats(side)));
+  const [left, right] = (staysExact ? [a, b] : [roundFractions(a), toDenseFloats(b)]) as Matrix[];
   const { x, rank, residual } = lstsq(left, right);
   const notes = [
     `method: least squares on ${a.rows}×${a.columns}, of rank ${rank}`,

@@ -1,9 +1,8 @@
 // The iterative methods that `--method auto` falls back on when a factorization cannot give the solution.
-import { CamelinError, ComplexMatrix, type Matrix, type SparseMatrix, hstack, toFloat } from "@camelin/core";
+import { CamelinError, type Matrix, type SparseMatrix } from "@camelin/core";
 import { hasConstantNullVector, shiftedInverse, suitableSolvers } from "@camelin/core/internal";
 import { Failure } from "../io/errors";
 import type { Terminal } from "../io/terminal";
-import type { LoadedMatrix } from "../matrices/load";
 import type { Solution } from "./direct";
 import {
   DEFAULT_TOLERANCE,
@@ -88,18 +87,4 @@ export function solveSingular(
     if (error instanceof CamelinError) return undefined;
     throw error;
   }
-}
-
-/**
- * The iterative solvers are real, so the real and imaginary parts of a right-hand side are solved as separate columns.
- */
-export function solveRealAndImaginary<Found extends Solution | undefined>(
-  b: LoadedMatrix,
-  solve: (rhs: Matrix) => Found,
-): Found {
-  if (!(b instanceof ComplexMatrix)) return solve(toFloat(b));
-  const found = solve(hstack([b.real(), b.imaginary()]));
-  if (!found) return found;
-  const parts = toFloat(found.x);
-  return { ...found, x: ComplexMatrix.fromParts(parts.slice([], [0, b.columns]), parts.slice([], [b.columns])) };
 }

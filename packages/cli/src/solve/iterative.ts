@@ -1,12 +1,11 @@
 // Runs one of the core's iterative solvers with the settings that the flags give, and reports on its convergence.
 import {
-  ComplexMatrix,
   type GmresOptions,
   type IterativeResult,
   type Matrix,
   type Progress,
   type SorOptions,
-  SparseMatrix,
+  type SparseMatrix,
   bicgstab,
   cg,
   gaussSeidel,
@@ -18,10 +17,11 @@ import {
   minres,
   multigrid,
   sor,
-  toFloat,
 } from "@camelin/core";
+import { optionsToFlags } from "../io/advice";
 import { Failure } from "../io/errors";
 import { type Terminal, threeDigits, withProgress } from "../io/terminal";
+import { roundFractions, toDenseFloats } from "../matrices/kinds";
 import { type Solution, backwardErrorNote } from "./direct";
 import type { System } from "./system";
 
@@ -91,29 +91,31 @@ export function nonConvergenceMessage({
   iterations,
 }: IterationRun): string {
   const cause = reason === "maxIterations" ? "it reached --max-iterations" : reason;
-  return `${title} did not converge (${cause}): the residual is ${threeDigits(residual)} after ${iterations} iterations, and the backward error ${threeDigits(backwardError)}${reason === "maxIterations" && !message?.includes("symmetric") ? "" : `; ${message ?? ""}`}`;
+  return `${title} did not converge (${cause}): the residual is ${threeDigits(residual)} after ${iterations} iterations, and the backward error ${threeDigits(backwardError)}${reason === "maxIterations" && !message?.includes("symmetric") ? "" : `; ${optionsToFlags(message ?? "")}`}`;
 }
 
-export function solutionOf(
-  { title, x, iterations, residual, backwardError = NaN }: IterationRun,
-  ...remarks: string[]
-): Solution {
+/** What the library has to say of a run that converged. */
+export function warningsOf({ message }: IterationRun): string[] {
+  return message === undefined ? [] : [`warning: ${optionsToFlags(message)}`];
+}
+
+export function solutionOf(run: IterationRun, ...remarks: string[]): Solution {
+  const { title, x, iterations, residual, backwardError = NaN } = run;
   const notes = [
     `method: ${title}, ${iterations} iterations`,
     `residual: ${threeDigits(residual)} (‖b − A·x‖₂ / ‖b‖₂)`,
   ];
-  return { x, notes: [...notes, backwardErrorNote(backwardError), ...remarks] };
+  return { x, notes: [...notes, backwardErrorNote(backwardError), ...warningsOf(run), ...remarks] };
 }
 
 /** The backward error above which a solution is suspect, even though its residual met the tolerance. */
-export function warningThreshold({ tolerance = DEFAULT_TOLERANCE }: IterationFlags): number {
+function warningThreshold({ tolerance = DEFAULT_TOLERANCE }: IterationFlags): number {
   return Math.sqrt(Math.max(tolerance, Number.EPSILON));
 }
 
-export function realSystem({ a, b }: System, method: string): [a: Matrix | SparseMatrix, b: Matrix] {
-  if (a instanceof ComplexMatrix || b instanceof ComplexMatrix)
-    throw new Failure(`${method} needs a real system, but this one is complex`);
-  return [a instanceof SparseMatrix ? a : toFloat(a), toFloat(b)];
+/** A system in floats, typed as real. The iterations also accept complex operands, or say why not, and return the wider kind. */
+export function floatSystem({ a, b }: System): [a: Matrix | SparseMatrix, b: Matrix] {
+  return [roundFractions(a) as Matrix | SparseMatrix, toDenseFloats(b) as Matrix];
 }
 
 /**
@@ -126,10 +128,10 @@ export function solveIteratively(
   flags: IterationFlags,
   terminal: Terminal,
 ): Solution {
-  const [a, b] = realSystem(system, method);
+  const [a, b] = floatSystem(system);
   const run = runIteration(a, b, method, settingsFor(a, flags), terminal);
   if (!run.converged) throw new Failure(nonConvergenceMessage(run));
-  if ((run.backwardError ?? 0) <= warningThreshold(flags)) return solutionOf(run);
+  if (run.message || (run.backwardError ?? 0) <= warningThreshold(flags)) return solutionOf(run);
   return solutionOf(
     run,
     "warning: the backward error is large: some equations are far from met, though the residual is small, so x may be wrong. Leave out --method for an answer that meets each one",

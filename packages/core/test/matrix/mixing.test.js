@@ -55,7 +55,7 @@ test("a complex number or list widens a float matrix", () => {
   const i = new Complex(0, 1);
   expect(Matrix.identity(2).scale(i)).toEqual(ComplexMatrix.diagonal([i, i]));
   expect(hstack([Matrix.identity(1), [i]])).toEqual(ComplexMatrix.from([[1, i]]));
-  expect(() => SparseMatrix.identity(2).scale(i)).toThrow(ArgumentError);
+  expect(SparseMatrix.identity(2).scale(i).toDense()).toEqual(ComplexMatrix.diagonal([i, i]));
 });
 
 test.runIf(IS_FULL)("a dense matrix times a large sparse one leaves that sparse", () => {

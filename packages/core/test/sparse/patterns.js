@@ -1,5 +1,5 @@
 // Sparse test matrices: meshes, and seeded small patterns of every awkward kind.
-import { SparseMatrix } from "@camelin/core";
+import { ComplexSparseMatrix, SparseMatrix } from "@camelin/core";
 import { randomSource } from "@camelin/core/internal";
 
 export const ones = (n) => new Array(n).fill(1);
@@ -154,4 +154,47 @@ export function truss(side) {
     stiffness: SparseMatrix.fromTriplets(n, n, entries),
     motions: [() => [1, 0], () => [0, 1], (x, y) => [-y, x]].map(motion),
   };
+}
+
+/** The Laplacian of a graph with these edges, plus `shift` times the identity. */
+export function graphLaplacian(n, edges, shift = 0) {
+  const links = edges.flatMap(([i, j]) => [
+    [i, i, 1],
+    [j, j, 1],
+    [i, j, -1],
+    [j, i, -1],
+  ]);
+  return SparseMatrix.fromTriplets(n, n, [...links, ...ones(n).map((_, i) => [i, i, shift])]);
+}
+
+/** Edges by preferential attachment, `each` for every new node, so that the degrees follow a power law. */
+export function powerLawEdges(n, each, next) {
+  const ends = [0, 1];
+  for (let v = 2; v < n; v++)
+    for (let k = 0, known = ends.length; k < each; k++) ends.push(ends[Math.floor(next() * known)], v);
+  return ones(ends.length / 2).map((_, k) => ends.slice(2 * k, 2 * k + 2));
+}
+
+/** A levelling network: a chain of n heights, `extra` further differences between nearby ones, and no datum. */
+export function levelling(n, extra, next) {
+  const pairs = ones(n - 1).map((_, i) => [i, i + 1]);
+  for (let k = 0; k < extra; k++) {
+    const from = Math.floor(next() * (n - 2));
+    pairs.push([from, Math.min(from + 2 + Math.floor(next() * 30), n - 1)]);
+  }
+  const entries = pairs.flatMap(([from, to], i) => [
+    [i, from, -1],
+    [i, to, 1],
+  ]);
+  return SparseMatrix.fromTriplets(pairs.length, n, entries);
+}
+
+/** A `smallPattern` with another on its imaginary side, or with its rows turned by phases, or made Hermitian. */
+export function complexPattern(seed, largest) {
+  const { a, next } = smallPattern(seed, largest);
+  const order = shuffled(a.rows, next);
+  const phases = order.map((k) => ({ re: Math.cos(k), im: Math.sin(k) }));
+  const z = ComplexSparseMatrix.fromParts(a, a.select(order));
+  const gram = z.multiply(z.conjugateTranspose()).add(SparseMatrix.identity(a.rows));
+  return [z, ComplexSparseMatrix.from(a).scaleRows(phases), gram, z.add(z.conjugateTranspose())][seed % 4];
 }

@@ -202,10 +202,15 @@ export const LAWS = {
       const { U, values, V } = core.svds(a, { count });
       close(a.multiply(V), U.multiply(Matrix.diagonal(values)), "svds", norm(a));
       if (a.rows !== a.columns) return;
-      const found = (core.isSymmetric(a) ? core.eigsh : core.eigs)(a, {
-        count,
-        which: dice.pick(["largest", "smallest", 1]),
-      });
+      // A pair must meet every row, which can be out of reach if the cells span twice the precision.
+      const sizes = a.toFlat().map(Math.abs).filter(Boolean);
+      const found = unless(
+        core.ConvergenceError,
+        () => Math.min(...sizes) < EPSILON ** 2 * Math.max(...sizes),
+        () =>
+          (core.isSymmetric(a) ? core.eigsh : core.eigs)(a, { count, which: dice.pick(["largest", "smallest", 1]) }),
+      );
+      if (!found) return;
       const vectors = ComplexMatrix.from(found.vectors);
       close(
         ComplexMatrix.from(a).multiply(vectors),

@@ -1,7 +1,7 @@
 // Every way to factor a square matrix of floats, so that each law can be put to them all.
 import * as core from "@camelin/core";
 
-const { CamelinError, Matrix, SparseMatrix } = core;
+const { CamelinError, ComplexSparseMatrix, Matrix, SparseMatrix } = core;
 
 /** For a method that suits only some matrices: its factors, or nothing if it refuses this one. */
 function ifSuited(factor) {
@@ -16,7 +16,7 @@ function ifSuited(factor) {
 }
 
 const ifHermitian = (factor) => (a) => (core.isHermitian(a) ? ifSuited(factor)(a) : undefined);
-const ifReal = (factor) => (a) => (a instanceof Matrix ? factor(SparseMatrix.from(a)) : undefined);
+const asSparse = (factor) => (a) => factor((a instanceof Matrix ? SparseMatrix : ComplexSparseMatrix).from(a));
 const oneCall = (a) => ({ solve: (b, options) => core.solve(a, b, options), det: () => core.det(a) });
 
 /** Each takes a dense matrix, and gives those of `solve`, `det`, `logDet`, `rcond` and factors that it has, or nothing. */
@@ -30,12 +30,12 @@ export const WAYS = {
   ldl: ifHermitian(core.ldl),
   qr: (a) => ({ solve: core.qr(a).solve }),
   "pivoted qr": (a) => ({ solve: core.qr(a, { pivoting: true }).solve }),
-  "sparse, one call": ifReal(oneCall),
-  "sparse factorize": ifReal(core.factorize),
-  "sparse lu": ifReal(core.lu),
-  "sparse cholesky": ifReal(ifHermitian(core.cholesky)),
+  "sparse, one call": asSparse(oneCall),
+  "sparse factorize": asSparse(core.factorize),
+  "sparse lu": asSparse(core.lu),
+  "sparse cholesky": asSparse(ifHermitian(core.cholesky)),
   // The analysis comes from other values, whose scales and pivots need not suit.
-  refactor: ifReal((a) => core.lu(a.map((_, i, j) => 1 + ((3 * i + j) % 5))).refactor(a)),
+  refactor: asSparse((a) => core.lu(a.map((_, i, j) => 1 + ((3 * i + j) % 5))).refactor(a)),
 };
 
 /** The ways that suit a matrix, each with its name. */

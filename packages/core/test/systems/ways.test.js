@@ -225,5 +225,5 @@ test("a rectangle's factors have no determinant, and its solve points to a fit",
     for (const call of [() => solve(a, [1, 2, 3]), () => lu(a).solve([1, 2, 3])])
       expect(call).toThrow(/3×2: use lstsq/);
   }
-  expect(() => solve(SparseMatrix.zeros(3, 2), [1, 2, 3])).toThrow(/use lsmr/);
+  expect(() => solve(SparseMatrix.zeros(3, 2), [1, 2, 3])).toThrow(/use lstsq/);
 });

@@ -1,6 +1,6 @@
 // Writes the binary formats: .npy (NumPy's NEP 1), .npz, and Level 5 MAT-files (MathWorks, "MAT-File Format").
-import { ArgumentError, ComplexMatrix, RationalMatrix, SparseMatrix, toFloat } from "@camelin/core";
-import { cellsOf, checkChoice, describe } from "@camelin/core/internal";
+import { ArgumentError, ComplexMatrix, RationalMatrix, toFloat } from "@camelin/core";
+import { cellsOf, checkChoice, describe, isSparse, storageOf, valuePlanes } from "@camelin/core/internal";
 import { zipSync } from "fflate/browser";
 import { DEFAULT_NAME } from "../files/variable";
 import { FORMAT_TABLE, TARGETS, isBinary } from "../format-table";
@@ -27,6 +27,7 @@ const encodeUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** The real and any imaginary parts, row after row. Fractions are written as integers or floats, if one of them holds all. */
 function partsOf(matrix: Writable): Cells[] {
+  if (isSparse(matrix)) return partsOf(matrix.toDense());
   if (matrix instanceof ComplexMatrix) return [cellsOf(matrix.real()), cellsOf(matrix.imaginary())];
   if (!(matrix instanceof RationalMatrix)) return [cellsOf(toFloat(matrix))];
   const [cells, floats] = [matrix.toFlat(), cellsOf(matrix.toFloat())];
@@ -64,12 +65,13 @@ const denseNpy = (matrix: Writable): Uint8Array => numpyArray([matrix.rows, matr
 /** One sparse matrix is laid out for `scipy.sparse.load_npz`. */
 function npzFiles(matrices: readonly (readonly [string, Writable])[]): [string, Uint8Array][] {
   const [[, first]] = matrices;
-  if (matrices.length > 1 || !(first instanceof SparseMatrix))
-    return matrices.map(([name, matrix]) => [name, denseNpy(matrix)]);
-  const lists = { ...first.toCSR(), shape: Int32Array.of(first.rows, first.columns) };
-  const arrays = Object.entries(lists).map(([name, list]): [string, Uint8Array] => [
+  if (matrices.length > 1 || !isSparse(first)) return matrices.map(([name, matrix]) => [name, denseNpy(matrix)]);
+  const stored = storageOf(first);
+  const shape = Int32Array.of(first.rows, first.columns);
+  const lists = { indptr: [stored.starts], indices: [stored.indices], data: valuePlanes(stored), shape: [shape] };
+  const arrays = Object.entries(lists).map(([name, parts]): [string, Uint8Array] => [
     name,
-    numpyArray([list.length], [list]),
+    numpyArray([parts[0].length], parts),
   ]);
   return [...arrays, ["format", npy("|S3", [], encodeUtf8("csr"))]];
 }
@@ -83,7 +85,7 @@ function matVariable([name, matrix]: readonly [string, Writable]): Uint8Array {
   const numbers = (cells: Cells): Uint8Array =>
     dataElement(cells instanceof Float64Array ? 9 : cells instanceof Int32Array ? 5 : 12, bytesOf(cells));
   const columns = matrix.transpose();
-  const stored = columns instanceof SparseMatrix && columns.toCSR();
+  const stored = isSparse(columns) && storageOf(columns);
   // Matlab has no linear algebra for its integer classes, so int64 is used only for integers that floats would round.
   const dense = (): Cells[] =>
     partsOf(columns).map((part) =>
@@ -91,11 +93,11 @@ function matVariable([name, matrix]: readonly [string, Writable]): Uint8Array {
         ? Float64Array.from(part, Number)
         : part,
     );
-  const parts = stored ? [stored.indices, stored.indptr, stored.data] : dense();
+  const parts = stored ? [stored.indices, stored.starts, ...valuePlanes(stored)] : dense();
   const kind = stored
-    ? SPARSE_CLASS
+    ? SPARSE_CLASS | (stored.imaginary ? COMPLEX_FLAG : 0)
     : (parts[0] instanceof BigInt64Array ? 14 : 6) | (parts.length > 1 ? COMPLEX_FLAG : 0);
-  const flags = dataElement(6, bytesOf(Uint32Array.of(kind, stored ? Math.max(stored.data.length, 1) : 0)));
+  const flags = dataElement(6, bytesOf(Uint32Array.of(kind, stored ? Math.max(stored.values.length, 1) : 0)));
   return dataElement(
     MI_MATRIX,
     flags,

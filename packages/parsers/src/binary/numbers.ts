@@ -1,12 +1,12 @@
 // What the binary readers share: decoding arrays of integers and floats, and assembling them into matrices.
-import { ComplexMatrix, Rational, RationalMatrix, type SparseMatrix } from "@camelin/core";
+import { ComplexMatrix, Rational, RationalMatrix } from "@camelin/core";
 import {
   TripletListWithZeros,
   checkDenseSize,
   checkSparseSize,
   transposed,
-  wrapCompressed,
   wrapMatrix,
+  wrapParts,
 } from "@camelin/core/internal";
 import { type ParsedMatrix, checkDeclaredExactSize, convertMatrix } from "../read/numbers/build-matrix";
 import type { MatrixType } from "../read/source/options";
@@ -154,8 +154,8 @@ export function cscPattern(starts: Float64Array, indices: Float64Array, count: n
 }
 
 /**
- * Builds a matrix of the requested type from sparse entries. There are no complex or exact sparse matrices, so one with
- * imaginary parts, or with integers that floats would round, is made dense. `size` is the input's length, which limits
+ * Builds a matrix of the requested type from sparse entries. There are no exact sparse matrices, so one with
+ * integers that floats would round, is made dense. `size` is the input's length, which limits
  * the size of an exact result.
  */
 export function sparseMatrix(
@@ -167,7 +167,6 @@ export function sparseMatrix(
   pattern: Pattern,
 ): ParsedMatrix {
   checkSparseSize(rows, columns, 0);
-  if (parts.length > 1) checkDenseSize(rows, columns);
   const count = Math.min(...parts.map(({ floats }) => floats.length));
   const forEach: Pattern = (visit) => {
     pattern((i, j, k) => {
@@ -183,12 +182,12 @@ export function sparseMatrix(
     forEach((i, j, k) => (cells[i * columns + j] = cells[i * columns + j].add(new Rational(exact[k]))));
     return RationalMatrix.fromFlat(rows, columns, cells);
   }
-  const [re, im] = parts.map(({ floats }): SparseMatrix => {
+  const stored = parts.map(({ floats }) => {
     const list = new TripletListWithZeros(rows, columns);
     forEach((i, j, k) => {
       list.push(i, j, floats[k]);
     });
-    return wrapCompressed(list.compress());
+    return list.compress();
   });
-  return convertMatrix(parts.length === 1 ? re : ComplexMatrix.fromParts(re.toDense(), im.toDense()), type, size);
+  return convertMatrix(wrapParts(stored), type, size);
 }

@@ -1,4 +1,4 @@
-import { ArgumentError, type ComplexMatrix, type Matrix, type RationalMatrix, type SparseMatrix } from "@camelin/core";
+import { ArgumentError, type AnyMatrix, type AnySparseMatrix } from "@camelin/core";
 import { checkChoice, describe } from "@camelin/core/internal";
 import { FORMAT_NAMES, type FormatName } from "../formats";
 import { type Writer, checkWritable } from "./grid";
@@ -32,7 +32,7 @@ const WRITERS: Record<FormatName, Writer> = {
  * formatMatrix(Matrix.from([[1, 2.5]]), "matlab", { name: "A" }); // A = [1 2.5];
  */
 export function formatMatrix(
-  matrix: Matrix | RationalMatrix | ComplexMatrix | SparseMatrix,
+  matrix: AnyMatrix | AnySparseMatrix,
   format: FormatName,
   options: FormatOptions = {},
 ): string {

@@ -2,6 +2,7 @@
 import {
   ArgumentError,
   ComplexMatrix,
+  ComplexSparseMatrix,
   LIMITS,
   LimitError,
   Matrix,
@@ -21,7 +22,9 @@ export type Writable = MatrixTypes["auto"];
 export type Writer = (matrix: Writable, options: FormatOptions) => string;
 
 export function checkWritable(matrix: Writable, operation: string): void {
-  if (![Matrix, RationalMatrix, ComplexMatrix, SparseMatrix].some((kind) => matrix instanceof kind))
+  if (
+    ![Matrix, RationalMatrix, ComplexMatrix, SparseMatrix, ComplexSparseMatrix].some((kind) => matrix instanceof kind)
+  )
     throw new ArgumentError(`${operation} needs a matrix of the core, got ${describe(matrix)}`);
 }
 

@@ -1,14 +1,6 @@
 // Writes the Matrix Market exchange format (Boisvert, Pozo and Remington, 1996).
-import {
-  ArgumentError,
-  ComplexMatrix,
-  RationalMatrix,
-  SparseMatrix,
-  isHermitian,
-  isSkewSymmetric,
-  isSymmetric,
-} from "@camelin/core";
-import { checkChoice } from "@camelin/core/internal";
+import { ArgumentError, RationalMatrix, isHermitian, isSkewSymmetric, isSymmetric } from "@camelin/core";
+import { checkChoice, isComplexKind, isSparse } from "@camelin/core/internal";
 import type { Symmetry } from "../read/matrix-market/header";
 import { type Writable, type Writer, checkFormatSize, checkTextSize } from "./grid";
 import { type Notation, cellWriter, exactDecimal } from "./numerals";
@@ -42,7 +34,7 @@ export const writeMatrixMarket: Writer = (matrix, { format, symmetry = "general"
   if (!hasSymmetry(matrix, symmetry)) throw new ArgumentError(`expected a ${symmetry} matrix, but this one is not`);
   const write = cellWriter(NOTATION, format);
   const lowest = symmetry === "general" ? -Infinity : symmetry === "skew-symmetric" ? 1 : 0;
-  const stored = matrix instanceof SparseMatrix ? matrix.nonzeros : matrix.rows * matrix.columns;
+  const stored = isSparse(matrix) ? matrix.nonzeros : matrix.rows * matrix.columns;
   checkFormatSize(format, symmetry === "general" ? stored : (stored - matrix.rows) / 2);
   const lines: string[] = [];
   let characters = 0;
@@ -50,7 +42,7 @@ export const writeMatrixMarket: Writer = (matrix, { format, symmetry = "general"
     checkTextSize((characters += line.length));
     lines.push(line);
   };
-  if (matrix instanceof SparseMatrix) {
+  if (isSparse(matrix)) {
     for (const [i, j, value] of matrix.entries()) if (i - j >= lowest) add(`${i + 1} ${j + 1} ${write(value)}\n`);
   } else {
     for (let j = 0; j < matrix.columns; j++)
@@ -60,8 +52,8 @@ export const writeMatrixMarket: Writer = (matrix, { format, symmetry = "general"
   const isInteger =
     matrix instanceof RationalMatrix &&
     lines.every((line) => /^-?\d{1,19}\n$/.test(line) && BigInt.asIntN(64, BigInt(line)) === BigInt(line));
-  const field = matrix instanceof ComplexMatrix ? "complex" : isInteger ? "integer" : "real";
+  const field = isComplexKind(matrix) ? "complex" : isInteger ? "integer" : "real";
   const declared = symmetry === "hermitian" && field !== "complex" ? "symmetric" : symmetry;
-  const [layout, entries] = matrix instanceof SparseMatrix ? ["coordinate", ` ${lines.length}`] : ["array", ""];
+  const [layout, entries] = isSparse(matrix) ? ["coordinate", ` ${lines.length}`] : ["array", ""];
   return `%%MatrixMarket matrix ${layout} ${field} ${declared}\n${matrix.rows} ${matrix.columns}${entries}\n${lines.join("")}`;
 };

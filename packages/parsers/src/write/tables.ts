@@ -1,6 +1,6 @@
 // Writes the tabular formats: whitespace-separated tables, CSV, Markdown and Math::MatrixReal's layout.
-import { ArgumentError, ComplexMatrix, RationalMatrix } from "@camelin/core";
-import { checkChoice } from "@camelin/core/internal";
+import { ArgumentError, RationalMatrix } from "@camelin/core";
+import { checkChoice, isComplexKind } from "@camelin/core/internal";
 import { sprintf } from "../printf";
 import { type Writer, alignColumns, cellTexts, withNames } from "./grid";
 import { type Notation, joinComplex } from "./numerals";
@@ -54,7 +54,7 @@ export const writeTable: Writer = (matrix, options) =>
     .join("");
 
 export const writeMatrixReal: Writer = (matrix, { format = MATRIXREAL_CELL }) => {
-  if (matrix instanceof ComplexMatrix) throw new ArgumentError("the matrixreal format cannot hold complex cells");
+  if (isComplexKind(matrix)) throw new ArgumentError("the matrixreal format cannot hold complex cells");
   if (matrix instanceof RationalMatrix && !matrix.toFloat().toFlat().every(Number.isFinite)) {
     throw new ArgumentError("the matrixreal format cannot hold a number past the range of a float");
   }

@@ -15,7 +15,7 @@ import type { Apply, RowErrors } from "./method";
 /** A row whose residual is this small beside its own terms is met as well as rounding allows. */
 export const ROUNDING_LEVEL = 16 * EPSILON;
 /** Cells of b that are this many bits above all the rest dwarf them. */
-const MIN_GAP_BITS = 20;
+const MIN_GAP_BITS = 13;
 /** The products with random vectors from which the size of a function's rows is estimated. */
 const PROBES = 2;
 

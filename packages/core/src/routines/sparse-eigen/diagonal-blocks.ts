@@ -4,52 +4,18 @@
 import { checkCancelled } from "../../cancellation";
 import { maxAbs } from "../../kernels/reductions";
 import { Complex } from "../../scalar/complex";
-import { EPSILON, powerOfTwoBelow } from "../../scalar/float";
+import { powerOfTwoBelow } from "../../scalar/float";
 import { type Compressed, entryAt } from "../../storage/compressed";
-import { type FloatCompressed, joinParts } from "../../storage/float-compressed";
 import { groupBy } from "../../storage/lists";
 import { inversePermutation, naturalOrder } from "../../storage/permutation";
-import { identityCompressed, selectCompressed, sliceCompressed } from "../compressed/blocks";
-import { realFormOf } from "../compressed/complex";
-import { mapCompressed, sumCompressed } from "../compressed/elementwise";
-import { gmresMethod } from "../iterative/gmres";
-import { solveIteratively } from "../iterative/solve";
+import { selectCompressed, sliceCompressed } from "../compressed/blocks";
 import type { Planes } from "../product/product";
-import { SparseSolver } from "../sparse/factorization";
 import { blockTriangularForm } from "../sparse/ordering/block-triangular";
-import { smallestPivot } from "../systems/factors";
-import { substitute } from "../systems/substitution";
-import type { Pair } from "./irreducible";
+import type { Pair } from "./pair";
+import { solveShifted } from "./shifted-solve";
 
-/** A block of up to this order is factored at once. A larger one, such as a web graph's core, may fill in too much. */
-const MAX_FACTORED_ORDER = 500;
-const GMRES_SETTINGS = { tolerance: 1e-13, backwardTolerance: Infinity, maxIterations: 1000 };
 /** A vector that grows past this in the substitution is scaled down. */
 const MAX_GROWTH = 2 ** 200;
-
-/** B − λ·I, which is real if λ is. */
-function shiftedBy(block: Compressed, { re, im }: Complex): FloatCompressed {
-  const identity = identityCompressed(block.rows);
-  const real = sumCompressed(block, -re, identity);
-  return im === 0 ? real : joinParts([real, mapCompressed(identity, () => -im)]);
-}
-
-/**
- * (B − λ·I)⁻¹·b, with the parts of each vector one after the other. As in LAPACK's dtrevc, a λ that is also an eigenvalue
- * of B is moved by a rounding error, and the result is then an eigenvector of B.
- */
-function solveShifted(block: Compressed, value: Complex, b: Float64Array): Float64Array {
-  const shifted = shiftedBy(block, value);
-  if (block.rows > MAX_FACTORED_ORDER) {
-    const system = { parts: b.length / block.rows, rows: b.length, n: b.length, count: 1, a: realFormOf(shifted), b };
-    const { x, outcome } = solveIteratively(gmresMethod(60), system, GMRES_SETTINGS);
-    if (outcome.converged) return x;
-  }
-  let factors = new SparseSolver(shifted, { method: "lu" }).factors();
-  for (let move = EPSILON * maxAbs(block.values); smallestPivot(factors) === 0 && move < 1; move *= 4)
-    factors = new SparseSolver(shiftedBy(block, value.add(move)), { method: "lu" }).factors();
-  return substitute(factors, b);
-}
 
 /** The diagonal blocks of a square matrix whose cells are near 1. */
 export class DiagonalBlocks {

@@ -14,9 +14,10 @@ import { exponentRange, scaled } from "../scaling/scaling";
 import { balancingExponents } from "../scaling/sparse-balancing";
 import { EIGENPAIR_TOLERANCE } from "./backward-error";
 import { DiagonalBlocks } from "./diagonal-blocks";
-import { type Pair, irreduciblePairs, residualModuli } from "./irreducible";
+import { irreduciblePairs } from "./irreducible";
 import { basisSize } from "./krylov-schur";
 import { type ScaledOperator, scaledMatrix } from "./operator";
+import { type Pair, residualModuli } from "./pair";
 import type { Request } from "./rayleigh-ritz";
 import { type Which, ranked } from "./spectrum-order";
 

@@ -1,44 +1,26 @@
 // Some eigenpairs of one diagonal block of the block triangular form, or of a function: the job of ARPACK's dnaupd and
 // dneupd. Krylov–Schur runs on A for an end of the spectrum, and in shift-invert mode, with a real shift, for any others.
-import { addScaledInto } from "../../kernels/elementwise";
 import type { Complex } from "../../scalar/complex";
-import { hypot } from "../../scalar/hypot";
 import { pickRows } from "../../storage/cells";
 import type { Compressed } from "../../storage/compressed";
 import { nonsymmetricEigen } from "../eigen/nonsymmetric/nonsymmetric-eigen";
 import { normalizeVector } from "../eigen/normalization";
-import type { Apply } from "../iterative/method";
 import type { Planes } from "../product/product";
 import { worstAsymmetry } from "../sparse/symmetry";
 import { EIGENPAIR_TOLERANCE, normwiseGauge, pairGauge } from "./backward-error";
+import { gradedBasis, improvedPairs } from "./graded-pairs";
 import { KrylovSchur, PRODUCT_ROUNDOFF } from "./krylov-schur";
 import { lowestSubspaces } from "./lowest";
 import { nearestSubspaces } from "./nearest";
 import { type ScaledOperator, scaledMatrix } from "./operator";
+import { type Pair, moduliOf, residualModuli } from "./pair";
 import { Pencil } from "./pencil";
 import { DENSE_UNCERTAINTY, type Extraction, type Request, findAndExtract } from "./rayleigh-ritz";
 import { type Which, distanceOf, krylovOrder, ranked } from "./spectrum-order";
-import type { Subspace } from "./subspace";
+import { Subspace } from "./subspace";
 
-export interface Pair {
-  readonly value: Complex;
-  readonly vector: Planes;
-}
-
-/** The modulus of each cell of A·x − λ·x. */
-export function residualModuli(apply: Apply, { value, vector }: Pair): Float64Array {
-  const part = (own: Float64Array, sign: number, other: Float64Array): Float64Array => {
-    const r = new Float64Array(own.length);
-    apply(own, r);
-    return addScaledInto(r, addScaledInto(r, r, -value.re, own), sign * value.im, other);
-  };
-  const re = part(vector.re, 1, vector.im);
-  return moduliOf({ re, im: value.im === 0 ? vector.im : part(vector.im, -1, vector.re) });
-}
-
-export function moduliOf({ re, im }: Planes): Float64Array {
-  return re.map((cell, i) => (im[i] === 0 ? Math.abs(cell) : hypot(cell, im[i])));
-}
+/** Up to this order, a dense problem whose pairs fall short is solved again with a factorization for each. */
+const MAX_GRADED_ORDER = 200;
 
 /**
  * A matrix projected on Schur vectors, without the rounding errors below its diagonal blocks. Through those, the QR
@@ -89,7 +71,7 @@ export function irreduciblePairs(a: ScaledOperator, which: Which, request: Reque
   const symmetric = matrix !== undefined && worstAsymmetry(matrix, 0).share === 0;
   const rowGauge = matrix && pairGauge(matrix);
 
-  const pairsFrom = (subspace: Subspace, projected: Float64Array): Extraction<Pair[]> => {
+  const pairsFrom = (subspace: Subspace, projected: Float64Array, improves = false): Extraction<Pair[]> => {
     const { size } = subspace;
     const { values, vectors: coordinates } = nonsymmetricEigen(size, [projected], true);
     const largest = values.reduce((most, value) => Math.max(most, value.abs()), a.norm);
@@ -98,21 +80,22 @@ export function irreduciblePairs(a: ScaledOperator, which: Which, request: Reque
       which,
     );
     // A dense solver may have ranked a value too low by as much as it is wrong, so those near the last are checked too.
-    const uncertainty = subspace.isWhole ? DENSE_UNCERTAINTY * largest : -Infinity;
+    const uncertainty = size === n ? DENSE_UNCERTAINTY * largest : -Infinity;
     const limit = distance(order[Math.min(count, size) - 1].value) + uncertainty;
     const candidates = order.filter(({ value }, k) => k < count || distance(value) < limit);
     const rows = candidates.map(({ from }) => from);
     const { re, im } = coordinates as Planes;
     const [real, imaginary] = [re, im].map((plane) => subspace.combine(pickRows(plane, size, rows)));
     const gauge = rowGauge ?? normwiseGauge(largest);
-    let error = 0;
-    const pairs = candidates.map(({ value }, k) => {
+    const errorOf = (pair: Pair): number => gauge(moduliOf(pair.vector), pair.value.abs(), residualModuli(apply, pair));
+    const found = candidates.map(({ value }, k) => {
       const vector = { re: real.subarray(k * n, (k + 1) * n), im: imaginary.subarray(k * n, (k + 1) * n) };
       normalizeVector(vector, 0, n, value.im === 0);
-      error = Math.max(error, gauge(moduliOf(vector), value.abs(), residualModuli(apply, { value, vector })));
       return { value, vector };
     });
-    return [pairs.slice(0, count), error];
+    const pairs = improves && matrix ? improvedPairs(matrix, found, errorOf, uncertainty) : found;
+    if (!pairs) return [[], 1];
+    return [ranked(pairs, which).slice(0, count), pairs.reduce((worst, pair) => Math.max(worst, errorOf(pair)), 0)];
   };
 
   const extract = (subspace: Subspace): Extraction<Pair[]> => {
@@ -125,5 +108,12 @@ export function irreduciblePairs(a: ScaledOperator, which: Which, request: Reque
 
   const subspaces = (maxSteps: number): Iterable<Float64Array[]> =>
     subspacesOf(a, which, { count, symmetric, known }, maxSteps);
-  return findAndExtract({ ...request, n }, { symmetric, subspaces, extract });
+  const dense = [(): Extraction<Pair[]> => extract(new Subspace(n))];
+  if (matrix && n <= MAX_GRADED_ORDER) {
+    dense.push(() => {
+      const graded = new Subspace(n, gradedBasis(matrix));
+      return pairsFrom(graded, graded.project(apply), true);
+    });
+  }
+  return findAndExtract({ ...request, n }, { symmetric, subspaces, extract, dense });
 }

@@ -1,4 +1,12 @@
-import { CamelinError, ComplexMatrix, LimitError, Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
+import {
+  CamelinError,
+  ComplexMatrix,
+  ComplexSparseMatrix,
+  LimitError,
+  Matrix,
+  RationalMatrix,
+  SparseMatrix,
+} from "@camelin/core";
 import { type ParsedMatrix, convertMatrix } from "../numbers/build-matrix";
 import type { MatrixType } from "../source/options";
 import type { Source } from "../source/source";
@@ -7,6 +15,7 @@ function fromStoredJson(source: Source): ParsedMatrix {
   const stored = JSON.parse(source.text) as { type?: unknown };
   if (stored.type === "rational") return RationalMatrix.fromJSON(stored);
   if (stored.type === "complex") return ComplexMatrix.fromJSON(stored);
+  if (stored.type === "complex-sparse") return ComplexSparseMatrix.fromJSON(stored);
   return stored.type === "sparse" ? SparseMatrix.fromJSON(stored) : Matrix.fromJSON(stored);
 }
 

@@ -6,9 +6,15 @@ import {
   cellsOf,
   checkDenseSize,
   checkSparseSize,
-  wrapCompressed,
+  wrapParts,
 } from "@camelin/core/internal";
-import { type ParsedMatrix, checkDeclaredExactSize, convertFloats } from "../numbers/build-matrix";
+import {
+  type ParsedMatrix,
+  checkDeclaredExactSize,
+  convertFloats,
+  convertMatrix,
+  isSparseType,
+} from "../numbers/build-matrix";
 import { exactValue, needsExact, refuseComplex } from "../numbers/literal";
 import type { MatrixType } from "../source/options";
 import type { Source } from "../source/source";
@@ -23,7 +29,13 @@ function checkSkewDiagonal(source: Source, at: number, { symmetry }: Header, isZ
 }
 
 /** Adds the real and imaginary parts of every entry, and of its mirror image if the file declares a symmetry. */
-function readFloats(source: Source, header: Header, addReal: AddEntry, addImaginary?: AddEntry): void {
+function readFloats(
+  source: Source,
+  header: Header,
+  type: MatrixType,
+  addReal: AddEntry,
+  addImaginary?: AddEntry,
+): void {
   const { field, symmetry } = header;
   const reader = new EntryReader(source, header);
   const realMirror = symmetry === "skew-symmetric" ? -1 : 1;
@@ -32,7 +44,7 @@ function readFloats(source: Source, header: Header, addReal: AddEntry, addImagin
     const at = reader.at;
     const re = field === "pattern" ? 1 : reader.float();
     const im = field === "complex" ? reader.float() : 0;
-    if (im !== 0 && !addImaginary) refuseComplex(source, at);
+    if (im !== 0 && !addImaginary) refuseComplex(source, at, type);
     addReal(i, j, re);
     addImaginary?.(i, j, im);
     if (i === j) checkSkewDiagonal(source, at, header, re === 0 && im === 0);
@@ -75,7 +87,7 @@ function densePlane(rows: number, columns: number): [Matrix, AddEntry] {
 }
 
 function inferType({ text }: Source, { layout, field, end }: Header): MatrixType {
-  if (field === "complex") return "complex";
+  if (field === "complex") return layout === "coordinate" ? "complex-sparse" : "complex";
   // Integers past 64 bits are declared real, since other programs cannot read them otherwise.
   const long = field.endsWith("integer") ? /\d{16,}/g : layout === "array" ? /(?<=^-?)\d{19,}$/gm : undefined;
   for (const [digits] of long ? text.slice(end).matchAll(long) : []) if (needsExact(digits)) return "rational";
@@ -87,17 +99,19 @@ export function readMatrixMarket(source: Source, wanted: MatrixType): ParsedMatr
   const header = readHeader(source);
   const [rows, columns, entries = 0] = header.size;
   const type = wanted === "auto" ? inferType(source, header) : wanted;
-  if (type !== "sparse") checkDenseSize(rows, columns);
-  if (type === "sparse" || header.layout === "coordinate") checkSparseSize(rows, columns, entries);
+  if (!isSparseType(type)) checkDenseSize(rows, columns);
+  if (isSparseType(type) || header.layout === "coordinate") checkSparseSize(rows, columns, entries);
   if (type === "rational") return readExact(source, header);
-  if (type === "sparse") {
+  if (isSparseType(type)) {
     // Zeros stay in the sparsity pattern only if a coordinate file lists them explicitly.
-    const list = new (header.layout === "coordinate" ? TripletListWithZeros : TripletList)(rows, columns);
-    readFloats(source, header, list.push.bind(list));
-    return wrapCompressed(list.compress());
+    const List = header.layout === "coordinate" ? TripletListWithZeros : TripletList;
+    const lists = [new List(rows, columns), ...(type === "sparse" ? [] : [new TripletList(rows, columns)])];
+    const [addReal, addImaginary] = lists.map((list) => list.push.bind(list));
+    readFloats(source, header, type, addReal, addImaginary);
+    return convertMatrix(wrapParts(lists.map((list) => list.compress())), wanted, source.text.length);
   }
   const [real, addReal] = densePlane(rows, columns);
   const imaginary = type === "complex" && header.field === "complex" ? densePlane(rows, columns) : undefined;
-  readFloats(source, header, addReal, imaginary?.[1]);
+  readFloats(source, header, type, addReal, imaginary?.[1]);
   return imaginary ? ComplexMatrix.fromParts(real, imaginary[0]) : convertFloats(real, type);
 }

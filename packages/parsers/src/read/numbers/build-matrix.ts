@@ -1,6 +1,8 @@
 // Builds a matrix of the requested type from parsed literals, or converts one that a reader has already built.
 import {
   ComplexMatrix,
+  ComplexSparseMatrix,
+  LIMITS,
   LimitError,
   Matrix,
   ParseError,
@@ -18,6 +20,7 @@ import {
   type Grid,
   type Literal,
   checkedWidth,
+  complexAdvice,
   exactValue,
   floatValue,
   isFiniteText,
@@ -46,7 +49,30 @@ export function checkDeclaredExactSize(inputSize: number, rows: number, columns:
 export function convertFloats(matrix: Matrix, type: MatrixType): ParsedMatrix {
   if (type === "complex") return ComplexMatrix.fromParts(matrix, Matrix.zeros(matrix.rows, matrix.columns));
   if (type === "rational") return RationalMatrix.from(matrix);
+  if (type === "complex-sparse") return ComplexSparseMatrix.from(matrix);
   return type === "sparse" ? SparseMatrix.from(matrix) : matrix;
+}
+
+export function isSparseType(type: MatrixType): boolean {
+  return type === "sparse" || type === "complex-sparse";
+}
+
+export function isComplexType(type: MatrixType): boolean {
+  return type === "complex" || type === "complex-sparse";
+}
+
+/** The sparse matrix that was in the file, for each complex one that `"auto"` has made dense. */
+const sparseOrigins = /* @__PURE__ */ new WeakMap<ParsedMatrix, ComplexSparseMatrix>();
+
+export function sparseOriginOf(matrix: ParsedMatrix): ComplexSparseMatrix | undefined {
+  return sparseOrigins.get(matrix);
+}
+
+function naturalKind(matrix: ParsedMatrix): ParsedMatrix {
+  if (!(matrix instanceof ComplexSparseMatrix) || matrix.rows * matrix.columns > LIMITS.denseCells) return matrix;
+  const dense = matrix.toDense();
+  sparseOrigins.set(dense, matrix);
+  return dense;
 }
 
 /**
@@ -54,10 +80,16 @@ export function convertFloats(matrix: Matrix, type: MatrixType): ParsedMatrix {
  * result.
  */
 export function convertMatrix(matrix: ParsedMatrix, type: MatrixType, size: number): ParsedMatrix {
-  const same = { float: Matrix, rational: RationalMatrix, complex: ComplexMatrix, sparse: SparseMatrix };
-  if (type === "auto" || matrix instanceof same[type]) return matrix;
-  if (matrix instanceof ComplexMatrix && !isZero(matrix.imaginary()))
-    throw new ParseError('this matrix is complex: read it with the type "complex" or "auto"');
+  if (type === "auto") return naturalKind(matrix);
+  if (matrix instanceof ComplexMatrix || matrix instanceof ComplexSparseMatrix) {
+    if (type === "complex") return matrix instanceof ComplexMatrix ? matrix : matrix.toDense();
+    if (type === "complex-sparse") return ComplexSparseMatrix.from(matrix);
+    if (!isZero(matrix.imaginary())) throw new ParseError(`this matrix is complex: ${complexAdvice(type)}`);
+    return convertMatrix(matrix.real(), type, size);
+  }
+  if (matrix instanceof SparseMatrix && isSparseType(type))
+    return type === "sparse" ? matrix : ComplexSparseMatrix.from(matrix);
+  if (matrix instanceof RationalMatrix && type === "rational") return matrix;
   if (type === "rational") checkDeclaredExactSize(size, matrix.rows, matrix.columns);
   const floats = toFloat(matrix);
   const nonFinite = type === "rational" ? cellsOf(floats).find((cell) => !Number.isFinite(cell)) : undefined;
@@ -67,7 +99,7 @@ export function convertMatrix(matrix: ParsedMatrix, type: MatrixType, size: numb
 
 function inferType(rows: Grid["rows"], sparse: boolean): MatrixType {
   const any = (test: (cell: Literal) => boolean): boolean => rows.some((row) => row.some(test));
-  if (any(({ im }) => im !== undefined)) return "complex";
+  if (any(({ im }) => im !== undefined)) return sparse ? "complex-sparse" : "complex";
   return any(({ re }) => needsExact(re)) && !any(({ re }) => !isFiniteText(re))
     ? "rational"
     : sparse
@@ -93,9 +125,9 @@ function fromEntries(
       cells[i * columns + j] = cells[i * columns + j].add(exactValue(source, cell.at, realPart(source, cell)));
     return RationalMatrix.fromFlat(rows, columns, cells);
   }
-  if (type !== "sparse") checkDenseSize(rows, columns);
+  if (!isSparseType(type)) checkDenseSize(rows, columns);
   const plane = (part: (cell: Literal) => string): Matrix | SparseMatrix => {
-    if (type !== "sparse" && entries.length === 0) return Matrix.zeros(rows, columns);
+    if (!isSparseType(type) && entries.length === 0) return Matrix.zeros(rows, columns);
     return SparseMatrix.fromTriplets(
       rows,
       columns,
@@ -104,7 +136,12 @@ function fromEntries(
   };
   if (type === "complex")
     return ComplexMatrix.fromParts(toFloat(plane(({ re }) => re)), toFloat(plane(({ im }) => im ?? "0")));
-  const real = plane((cell) => realPart(source, cell));
+  if (type === "complex-sparse")
+    return ComplexSparseMatrix.fromParts(
+      plane(({ re }) => re),
+      plane(({ im }) => im ?? "0"),
+    );
+  const real = plane((cell) => realPart(source, cell, type));
   return type === "sparse" ? real : toFloat(real);
 }
 
@@ -115,18 +152,17 @@ export function buildMatrix(
   wanted: MatrixType,
 ): ParsedMatrix {
   const type = wanted === "auto" ? inferType(size ? [entries.map((entry) => entry[2])] : rows, sparse) : wanted;
-  if (size) return fromEntries(source, size, entries, type);
+  if (size) return convertMatrix(fromEntries(source, size, entries, type), wanted, source.text.length);
   const columns = checkedWidth(source, rows);
   const floats = (part: (cell: Literal) => string): Matrix =>
     Matrix.fromFunction(rows.length, columns, (i, j) => floatValue(source, rows[i][j].at, part(rows[i][j])));
-  if (type === "complex")
-    return ComplexMatrix.fromParts(
-      floats(({ re }) => re),
-      floats(({ im }) => im ?? "0"),
-    );
+  if (isComplexType(type)) {
+    const [re, im] = [floats((cell) => cell.re), floats((cell) => cell.im ?? "0")];
+    return convertMatrix(ComplexMatrix.fromParts(re, im), wanted, source.text.length);
+  }
   if (type !== "rational")
     return convertFloats(
-      floats((cell) => realPart(source, cell)),
+      floats((cell) => realPart(source, cell, type)),
       type,
     );
   return RationalMatrix.fromFunction(rows.length, columns, (i, j) =>

@@ -1,4 +1,5 @@
 import { ArgumentError, LIMITS, LimitError, Rational } from "@camelin/core";
+import type { MatrixType } from "../source/options";
 import { type Source, quote } from "../source/source";
 
 /** A cell as it was written. Each part is a decimal, a fraction of two, `Infinity` or `NaN`, with an optional minus. */
@@ -58,13 +59,18 @@ export function floatValue(source: Source, at: number, part: string): number {
 }
 
 /** The real part of a cell. A non-zero imaginary part is an error. */
-export function realPart(source: Source, { at, re, im }: Literal): string {
-  if (im !== undefined && floatValue(source, at, im) !== 0) refuseComplex(source, at);
+export function realPart(source: Source, { at, re, im }: Literal, type?: MatrixType): string {
+  if (im !== undefined && floatValue(source, at, im) !== 0) refuseComplex(source, at, type);
   return re;
 }
 
-export function refuseComplex(source: Source, at: number): never {
-  throw source.error(at, 'expected a real number, got a complex one: read it with the type "complex" or "auto"');
+/** What to ask for in place of a real `type`. */
+export function complexAdvice(type?: MatrixType): string {
+  return `read it with the type "${type === "sparse" ? "complex-sparse" : "complex"}" or "auto"`;
+}
+
+export function refuseComplex(source: Source, at: number, type?: MatrixType): never {
+  throw source.error(at, `expected a real number, got a complex one: ${complexAdvice(type)}`);
 }
 
 /** Refuses an over-long exact literal before a grammar spends memory on its digits. */

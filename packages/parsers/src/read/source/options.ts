@@ -1,4 +1,11 @@
-import { ArgumentError, type ComplexMatrix, type Matrix, type RationalMatrix, type SparseMatrix } from "@camelin/core";
+import {
+  ArgumentError,
+  type ComplexMatrix,
+  type ComplexSparseMatrix,
+  type Matrix,
+  type RationalMatrix,
+  type SparseMatrix,
+} from "@camelin/core";
 import { checkChoice, checkFunction, describe } from "@camelin/core/internal";
 import { FORMAT_NAMES, type FormatName } from "../../formats";
 
@@ -8,8 +15,12 @@ export interface MatrixTypes {
   rational: RationalMatrix;
   complex: ComplexMatrix;
   sparse: SparseMatrix;
-  /** Complex if a cell is; rational for fractions and for integers that float64 would round; sparse for coordinates. */
-  auto: Matrix | RationalMatrix | ComplexMatrix | SparseMatrix;
+  "complex-sparse": ComplexSparseMatrix;
+  /**
+   * Complex if a cell is; rational for fractions and for integers that float64 would round; sparse for coordinates.
+   * Complex coordinates stay sparse only if the dense matrix would be past the limit.
+   */
+  auto: Matrix | RationalMatrix | ComplexMatrix | SparseMatrix | ComplexSparseMatrix;
 }
 
 /** The kind of matrix to read. */
@@ -50,7 +61,8 @@ export function checkOptions(options: ParseOptions): void {
   }
   const { format, type, decimal, labels, missing, variable, onWarning } = options;
   if (format !== undefined) checkChoice(format, FORMAT_NAMES, "the format");
-  if (type !== undefined) checkChoice(type, ["float", "rational", "complex", "sparse", "auto"], "the type");
+  if (type !== undefined)
+    checkChoice(type, ["float", "rational", "complex", "sparse", "complex-sparse", "auto"], "the type");
   if (decimal !== undefined) checkChoice(decimal, [".", ","], "the decimal mark");
   if (typeof labels === "number" && !(Number.isInteger(labels) && labels >= 0))
     throw new ArgumentError(`expected a column's index from 0 as the option labels, got ${labels}`);

@@ -17,7 +17,7 @@ import { luStrategies } from "../lu-strategies";
 const RELATIVE_REGULARIZATION = 1e-13;
 /** Each step must halve the correction, so these reach working precision. */
 const MAX_REFINEMENT_STEPS = 60;
-/** Refinement has failed if it stalls at a larger correction than this, relative to the solution. */
+/** Refinement has failed if it stalls at a larger relative correction or residual than this. */
 const MAX_LAST_CORRECTION = 1e-12;
 
 /** [D B; Bᵀ −Δ], with the diagonal Δ zero if it is left out. */
@@ -61,13 +61,13 @@ export class AugmentedSystem {
 
   /**
    * Factors to refine with, the cheapest first. Those of the system itself suit most problems. The others are
-   * regularized, so that they exist whatever the rank of B.
+   * regularized, so that they exist whatever the rank of B. Those that cannot be solved with are `undefined`.
    */
-  *factorizations(): Generator<{ factors: Factors; isRegularized: boolean }> {
+  *factorizations({ onlyRegularized }: { onlyRegularized: boolean }): Generator<Factors | undefined> {
     const ways = [() => ordinaryFactors(this.#matrix), () => this.#regularizedFactors(), () => this.#stableFactors()];
-    for (const [k, factor] of ways.entries()) {
+    for (const factor of ways.slice(onlyRegularized ? 1 : 0)) {
       const factors = factor();
-      if (factors && smallestPivot(factors) > 0) yield { factors, isRegularized: k > 0 };
+      yield factors && smallestPivot(factors) > 0 ? factors : undefined;
     }
   }
 
@@ -96,7 +96,13 @@ export class AugmentedSystem {
       if (step > 0 && size <= EPSILON * EPSILON * maxAbs(part)) break;
       stalled = size < previous / 2 ? 0 : stalled + 1;
     }
-    return size <= MAX_LAST_CORRECTION * maxAbs(part) + EPSILON * maxAbs(rhs) ? part : undefined;
+    // Unstable factors can lose a correction to cancellation, so the equations that hold the data must be met too.
+    this.#residual.measure(solution, rhs);
+    const [misses, terms] = [this.#residual.cells, this.#residual.denominators].map((rows) =>
+      maxAbs(wanted === "y" ? rows.subarray(0, this.b.rows) : rows.subarray(this.b.rows)),
+    );
+    const hasSettled = size <= MAX_LAST_CORRECTION * maxAbs(part) + EPSILON * maxAbs(rhs);
+    return hasSettled && misses <= MAX_LAST_CORRECTION * terms ? part : undefined;
   }
 
   /** These resolve singular values of D^−½·B down to about 10⁻⁶ of the norms of its columns. */
