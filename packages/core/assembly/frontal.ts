@@ -1,10 +1,8 @@
 // Supernodal forward and back substitution. src/kernels/frontal/plain.ts describes the storage, and has the same loops
 // with the same order of operations. Every array is a byte address. A "line" is a column of L or a row of U.
-import { bytes } from "./memory";
+import { bytes, loadInt } from "./memory";
 
-function loadInt(list: usize, k: i32): i32 {
-  return load<i32>(list + (<usize>k << 2));
-}
+export { complexBack, complexForward } from "./complex-frontal";
 
 /** Copies the cells of x that a front's indices name to `work`. */
 function gather(from: usize, end: usize, x: usize, work: usize): void {

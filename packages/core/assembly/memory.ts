@@ -11,3 +11,8 @@ export function addProduct(sum: v128, a: v128, b: v128): v128 {
 export function lanes(sums: v128): f64 {
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
 }
+
+/** Item k of a list of 32-bit integers. */
+export function loadInt(list: usize, k: i32): i32 {
+  return load<i32>(list + (<usize>k << 2));
+}

@@ -1,5 +1,6 @@
 // Compressed sparse row (CSR) storage, and its assembly from triplets. It is CSparse's compressed-column form with rows
 // in place of columns, and `compress` does the work of cs_compress, cs_dupl and cs_dropzeros.
+import { checkCancelled } from "../cancellation";
 import { checkSparseSize } from "../checks";
 import { LIMITS } from "../limits";
 import { type Lists, bucketStarts } from "./lists";
@@ -66,6 +67,7 @@ export class TripletList {
   }
 
   compress(): Compressed {
+    checkCancelled();
     const { rows, columns, count } = this;
     const starts = bucketStarts(this.rowOf, count, rows);
     const indices = new Int32Array(count);

@@ -46,7 +46,8 @@ function adviceAtCap({ name, takesPreconditioner, preconditioner }: Run): string
 /** The message for an outcome, if it should have one. */
 export function explain({ reason, message }: Outcome, run: Run): string | undefined {
   if (reason === "stopped") return message;
-  const asymmetry = run.method.symmetric && asymmetryOf(run);
+  // The test takes as long as several iterations, which cg, the usual method in a time step, is spared if it converges.
+  const asymmetry = run.method.symmetric && (reason !== undefined || run.name === "minres") && asymmetryOf(run);
   if (asymmetry) {
     const unsuited = `${run.name} needs a symmetric matrix, but ${asymmetry}. Use bicgstab or gmres`;
     return message && !reason ? `${message}. ${unsuited}` : unsuited;

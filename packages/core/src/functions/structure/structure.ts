@@ -2,25 +2,31 @@ import { checkChoice, checkTolerance } from "../../checks";
 import { type AnyMatrix, fieldOf as fieldOfKind, generic } from "../../matrix/kinds";
 import { ComplexMatrix, Matrix, cellsOf, isComplexKind } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
-import { isSparse } from "../../matrix/sparse-base";
+import { isSparse, storageOf } from "../../matrix/sparse-base";
+import { cellOfParts } from "../../matrix/sparse-cells";
 import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 import { checkOptions, checkSwitch } from "../../options";
 import type { Complex } from "../../scalar/complex";
 import type { Field } from "../../scalar/field";
 import { EPSILON } from "../../scalar/float";
 import { Rational } from "../../scalar/rational";
+import type { FloatCompressed } from "../../storage/float-compressed";
 
 type Testable = AnyMatrix | AnySparseMatrix;
 
 const fieldOf = (a: Testable): Field<unknown> => fieldOfKind(a, "a structure test");
 
+function everyEntry(a: FloatCompressed, test: (cell: unknown, i: number, j: number) => boolean): boolean {
+  const { rows, starts, indices, values, imaginary } = a;
+  for (let i = 0, k = 0; i < rows; i++)
+    for (; k < starts[i + 1]; k++) if (!test(cellOfParts(values[k], imaginary?.[k]), i, indices[k])) return false;
+  return true;
+}
+
 /** Whether every cell that is not zero passes. */
 function everyNonzero(a: Testable, test: (cell: unknown, i: number, j: number) => boolean): boolean {
   const { equals, zero } = fieldOf(a);
-  if (isSparse(a)) {
-    for (const [i, j, cell] of a.entries()) if (!test(cell, i, j)) return false;
-    return true;
-  }
+  if (isSparse(a)) return everyEntry(storageOf(a), test);
   for (let i = 0; i < a.rows; i++) {
     for (let j = 0; j < a.columns; j++) {
       const cell = a.get(i, j);

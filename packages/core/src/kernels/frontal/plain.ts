@@ -17,6 +17,8 @@ export interface SupernodalTriangle {
   readonly offsets: Int32Array;
   readonly indices: Int32Array;
   readonly values: Float64Array;
+  /** The imaginary parts of the values, if they are complex. */
+  readonly imaginary?: Float64Array;
 }
 
 /** Forward substitution through the fronts from `from` to `to`, with the lines as columns. */

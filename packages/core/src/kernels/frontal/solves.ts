@@ -2,6 +2,7 @@
 import { BINARY } from "../../generated/frontal-binary";
 import { lazy } from "../../lazy";
 import { type Workspace, keepResident } from "../workspace";
+import { complexBack, complexForward } from "./complex";
 import { type SupernodalTriangle, substituteBack, substituteForward } from "./plain";
 
 /**
@@ -9,16 +10,25 @@ import { type SupernodalTriangle, substituteBack, substituteForward } from "./pl
  * reads the stored lines as columns, and so solves with L or Uᵀ. `back` reads them as rows, and solves with U or Lᵀ.
  */
 export interface TriangularSolves {
+  /** Interleaved, if it is complex. */
   readonly y: Float64Array;
   readonly forward: (triangle: 0 | 1, from: number, to: number) => void;
   readonly back: (triangle: 0 | 1, from: number, to: number) => void;
 }
 
-type Exports = Record<"forward" | "back", (...args: number[]) => void>;
+type Exports = Record<"forward" | "back" | "complexForward" | "complexBack", (...args: number[]) => void>;
 
 /** The arrays of a triangle in the order that the kernels take them, without the room that is left at their ends. */
-function arraysOf({ firsts, starts, offsets, indices, values }: SupernodalTriangle): (Int32Array | Float64Array)[] {
-  return [firsts, starts, offsets, indices.subarray(0, starts.at(-1)), values.subarray(0, offsets.at(-1))];
+function arraysOf({
+  firsts,
+  starts,
+  offsets,
+  indices,
+  values,
+  imaginary,
+}: SupernodalTriangle): (Int32Array | Float64Array)[] {
+  const planes = (imaginary ? [values, imaginary] : [values]).map((plane) => plane.subarray(0, offsets.at(-1)));
+  return [firsts, starts, offsets, indices.subarray(0, starts.at(-1)), ...planes];
 }
 
 /** Copies an array into a workspace, and gives its byte address. */
@@ -32,15 +42,22 @@ function copyIn(space: Workspace, array: Int32Array | Float64Array): number {
  * The solves for factors that are already in the workspace. They hold only addresses, so the workspace keeps no factors
  * alive.
  */
-function wasmSolves(space: Workspace, wasm: Exports, n: number, addresses: number[][]): TriangularSolves {
-  const [y, work] = [space.take(n), space.take(n)];
+function wasmSolves(
+  space: Workspace,
+  wasm: Exports,
+  length: number,
+  isComplex: boolean,
+  addresses: number[][],
+): TriangularSolves {
+  const [y, work] = [space.take(length), space.take(length)];
   const bind =
     (kernel: (...args: number[]) => void): TriangularSolves["forward"] =>
     (triangle, from, to) => {
-      const [firsts, starts, offsets, indices, values] = addresses[triangle];
-      kernel(firsts, starts, offsets, indices, values, from, to, 8 * y, 8 * work);
+      const [firsts, starts, offsets, indices, values, imaginary] = addresses[triangle];
+      kernel(firsts, starts, offsets, indices, values, from, to, 8 * y, 8 * work, imaginary);
     };
-  return { y: space.heap.subarray(y, y + n), forward: bind(wasm.forward), back: bind(wasm.back) };
+  const [forward, back] = (isComplex ? [wasm.complexForward, wasm.complexBack] : [wasm.forward, wasm.back]).map(bind);
+  return { y: space.heap.subarray(y, y + length), forward, back };
 }
 
 /**
@@ -52,22 +69,25 @@ export function triangularSolver(
   lower: SupernodalTriangle,
   upper: SupernodalTriangle,
 ): (routine: (solves: TriangularSolves) => void) => void {
+  const isComplex = upper.imaginary !== undefined;
+  const length = isComplex ? 2 * n : n;
   const distinct = (lower === upper ? [lower] : [lower, upper]).map(arraysOf);
-  const cells = distinct.flat().reduce((sum, array) => sum + Math.ceil(array.byteLength / 8), 2 * n);
+  const cells = distinct.flat().reduce((sum, array) => sum + Math.ceil(array.byteLength / 8), 2 * length);
   const load = (space: Workspace): TriangularSolves | undefined => {
     const wasm = space.link<Exports | undefined>(BINARY, () => undefined);
     if (!wasm) return undefined;
     const [first, second = first] = distinct.map((arrays) => arrays.map((array) => copyIn(space, array)));
-    return wasmSolves(space, wasm, n, [first, second]);
+    return wasmSolves(space, wasm, length, isComplex, [first, second]);
   };
   const plain = lazy((): TriangularSolves => {
-    const [y, work] = [new Float64Array(n), new Float64Array(n)];
+    const [y, work] = [new Float64Array(length), new Float64Array(length)];
     const bind =
       (kernel: typeof substituteBack): TriangularSolves["forward"] =>
       (triangle, from, to) => {
         kernel(triangle ? upper : lower, from, to, y, work);
       };
-    return { y, forward: bind(substituteForward), back: bind(substituteBack) };
+    const [forward, back] = (isComplex ? [complexForward, complexBack] : [substituteForward, substituteBack]).map(bind);
+    return { y, forward, back };
   });
   const resident = keepResident(cells, load);
   return (routine) => {

@@ -13,7 +13,7 @@ import { rowSortedQR } from "./row-sorted-qr";
 import { scaledSVD } from "./scaled-svd";
 
 /** With weights further apart than this, the SVD would let the heavy rows round the light ones away. */
-const STIFF_WEIGHT_RATIO = 1e8;
+export const STIFF_WEIGHT_RATIO = 1e8;
 /** 2⁶⁴. */
 const OVERFLOW_STEP = 18_446_744_073_709_551_616;
 

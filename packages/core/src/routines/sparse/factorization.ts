@@ -119,7 +119,7 @@ export class SparseSolver extends Solver {
     const cholesky = (symmetric: FloatCompressed): SparseFactors =>
       sparseFactors(factorCholesky(symmetric, plan, watch));
     const definite = method === "cholesky" ? cholesky(a) : method ? undefined : tryCholesky(a, cholesky);
-    super(system, [() => definite, ...luStrategies(a, watch, analysis.lu)]);
+    super(system, [() => definite, ...luStrategies(a, { watch, earlierPlan: analysis.lu })]);
     this.#matrix = a;
     const first = this.factors();
     if (isMultifrontal(first) && first.plan) analysis.lu = first.plan;

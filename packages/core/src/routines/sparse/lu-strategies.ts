@@ -14,6 +14,7 @@ import type { Compressed } from "../../storage/compressed";
 import { type FloatCompressed, magnitudesOf, valuePlanes } from "../../storage/float-compressed";
 import { naturalOrder } from "../../storage/permutation";
 import { equilibrate } from "../scaling/equilibration";
+import type { Matching } from "../scaling/matching";
 import { type Scaling, scaled } from "../scaling/scaling";
 import { type FactorStrategy, type Factors, singularFactors } from "../systems/factors";
 import { type ProgressCallback, type SparseFactors, sparseFactors } from "./numeric/factors";
@@ -40,17 +41,24 @@ function scaleByRowSums(a: Compressed, scaling: Scaling): Scaling {
   return { ...scaling, rows: scaling.rows.map((exponent, i) => exponent - Math.max(exponentOf(excess(i)) + 1, 0)) };
 }
 
+interface LUSettings {
+  readonly watch?: ProgressCallback;
+  /** The plan that `refactor` kept. */
+  readonly earlierPlan?: LUPlan;
+  /** Where to expect the pivots, and under which scaling, if the caller knows better than a matching does. */
+  readonly matching?: Matching;
+}
+
 /**
  * For a structurally singular matrix the first strategy answers with `singularFactors`. The later ones then run only if
- * the caller asks to see L and U. `earlierPlan` is the plan that `refactor` kept.
+ * the caller asks to see L and U.
  */
 export function luStrategies(
   matrix: FloatCompressed,
-  watch?: ProgressCallback,
-  earlierPlan?: LUPlan,
+  { watch, earlierPlan, matching: given }: LUSettings = {},
 ): FactorStrategy<Factors | SparseFactors>[] {
   const a = magnitudesOf(matrix);
-  const matching = lazy(() => largeDiagonalMatching(a));
+  const matching = lazy(() => given ?? largeDiagonalMatching(a));
   const diagonal = lazy(() => matching() ?? { rowOf: naturalOrder(a.rows), scaling: equilibrate(a) });
   const matched = (): MatchedPattern => new MatchedPattern(a, diagonal().rowOf);
   const run = (

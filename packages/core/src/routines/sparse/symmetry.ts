@@ -20,10 +20,11 @@ export function worstAsymmetry(a: FloatCompressed, enough = Infinity): Asymmetry
       const j = indices[k];
       while (cursors[j] < starts[j + 1] && indices[cursors[j]] < i) cursors[j]++;
       const isStored = cursors[j] < starts[j + 1] && indices[cursors[j]] === i;
-      const mirror = isStored ? values[cursors[j]] : 0;
-      const im = imaginary ? imaginary[k] : 0;
-      const mirrorIm = imaginary && isStored ? imaginary[cursors[j]] : 0;
-      if (mirror === values[k] && mirrorIm === -im) continue;
+      if (isStored && values[cursors[j]] === values[k] && (!imaginary || imaginary[cursors[j]] === -imaginary[k]))
+        continue;
+      const [mirror, mirrorIm] = isStored ? [values[cursors[j]], imaginary?.[cursors[j]] ?? 0] : [0, 0];
+      const im = imaginary?.[k] ?? 0;
+      if (!isStored && values[k] === 0 && im === 0) continue;
       const diagonals = Math.sqrt(Math.abs(entryAt(magnitudes, i, i))) * Math.sqrt(Math.abs(entryAt(magnitudes, j, j)));
       const scale = Math.max(diagonals, hypot(mirror, mirrorIm), hypot(values[k], im));
       const share = hypot(values[k] / scale - mirror / scale, im / scale + mirrorIm / scale) || Number.MIN_VALUE;

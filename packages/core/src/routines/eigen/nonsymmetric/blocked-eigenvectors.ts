@@ -1,6 +1,7 @@
 // The right eigenvectors of a large complex Schur form. As in LAPACK's ztrevc3, they are multiplied by Z in blocks.
 // Here the back substitution is blocked too: all vectors advance together, a block of rows at a time, so that its work
 // is in `gemm`.
+import { checkCancelled } from "../../../cancellation";
 import { View, gemm } from "../../../kernels/view";
 import { type Workspace, withWorkspace } from "../../../kernels/workspace";
 import { EPSILON } from "../../../scalar/float";
@@ -56,6 +57,7 @@ function backSubstitute(
   wanted.forEach((k, column) => (heap[re + k * width + column] = 1));
   // The columns from `first` on are those whose 1 lies below the current row. The others are still zero.
   for (let end = n, first = width; end > 0; end -= BLOCK_ROWS) {
+    checkCancelled();
     const top = Math.max(end - BLOCK_ROWS, 0);
     for (const [sign, a, b, c] of products)
       gemm(kernels, sign, a.block(top, end, end - top), b.block(end, first), c.block(top, first, end - top));

@@ -2,6 +2,7 @@
 // dlaqr5, and zlaqr0 and zlaqr5. This is what the real and the complex iteration share. A chain of bulges is chased
 // through a small diagonal block at a time. Where dlaqr5 can multiply the reflectors together for `gemm`, here they are
 // recorded in a list, which a kernel then applies to the cells outside that block.
+import { checkCancelled } from "../../../cancellation";
 import { arithmeticOf } from "../../../kernels/complex-machine";
 import type { EigenKernels } from "../../../kernels/eigen/kernels";
 import { type EigenMachine, eigenMachine, runTiles } from "../../../kernels/eigen/machine";
@@ -145,6 +146,7 @@ function sweep<Shift>(
   const [machine, list] = [eigenMachine(form.space), form.space.take(LIST_CELLS)];
   const chainLength = bulgeRows * (shifts.length - 1);
   for (let head = top; head - chainLength < bottom; head += CHASE_STEPS) {
+    checkCancelled();
     const [first, end] = [Math.max(head - chainLength, top), Math.min(head + CHASE_STEPS + 2, bottom + 1)];
     const stage = { top, bottom, first, end };
     let count = 0;

@@ -1,5 +1,6 @@
 // The eigensystem of a symmetric tridiagonal matrix by implicit QL iteration with Wilkinson's shift (Martin and
 // Wilkinson, 1968): EISPACK's imtql2 and LAPACK's dsteqr. Unlike dsteqr, it never changes to QR, and does not sort.
+import { checkCancelled } from "../../../cancellation";
 import { ConvergenceError } from "../../../errors";
 import type { EigenKernels } from "../../../kernels/eigen/kernels";
 import { eigenKernels } from "../../../kernels/eigen/machine";
@@ -76,6 +77,7 @@ export function tridiagonalQL(form: Tridiagonal, rotation = new GivensRotation()
     const vectors = new View(basis ? space.load(basis) : 0, n, basis && n > 0 ? basis.length / n : 0);
     const [kernels, iteration] = [eigenKernels(space), { d, e, vectors, rotation }];
     for (let top = 0, sweeps = 0; top < n;) {
+      checkCancelled();
       let bottom = top;
       while (bottom < n - 1 && !isNegligible(bottom)) bottom++;
       if (bottom === top) top++;

@@ -1,6 +1,7 @@
 // Householder reduction of a real symmetric matrix to tridiagonal form, A = Q·T·Qᵀ: unblocked, as LAPACK's dsytd2, and
 // blocked, as dsytrd (Dongarra, Hammarling and Sorensen, 1989). A step is A − v·wᵀ − w·vᵀ, for w = p − (τ/2)·(pᵀ·v)·v
 // and p = τ·A·v.
+import { checkCancelled } from "../../../cancellation";
 import { scaleVector } from "../../../kernels/eigen/transforms";
 import { View } from "../../../kernels/view";
 import { type Workspace, withWorkspace } from "../../../kernels/workspace";
@@ -16,6 +17,7 @@ export function tridiagonalizeBlocked(space: Workspace, { at, length: n, taus }:
   const w = space.take(n);
   const panel = new Panel(space, new View(at, n, n));
   for (let k = 0; k < n; k++) {
+    checkCancelled();
     const [v, next, rest] = [at + k * n, k + 1, n - k - 1];
     panel.updateRow(k, k);
     d[k] = heap[v + k];
@@ -75,6 +77,7 @@ export function tridiagonalize(n: number, a: Float64Array, wantBasis: boolean): 
     const d = new Float64Array(n);
     const e = new Float64Array(n);
     for (let k = 0; k < n; k++) {
+      checkCancelled();
       const v = reversed.offset(k, k + 1);
       d[n - 1 - k] = heap[v - 1] * scale;
       if (k === n - 2) e[0] = heap[v] * scale;

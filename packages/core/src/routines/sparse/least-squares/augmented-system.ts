@@ -2,15 +2,16 @@
 // Saunders, 1970), solved by sparse LU and iterative refinement (Arioli, Duff and de Rijk, 1989). With g = 0, y is the
 // least-squares solution under the weights D⁻¹. With f = 0, s is the solution of Bᵀ·s = g with the least sᵀ·D·s.
 // Unlike the normal equations or a sparse QR, it stays sparse if B has a dense row.
-import { ConvergenceError } from "../../../errors";
 import { addInto } from "../../../kernels/elementwise";
 import { maxAbs } from "../../../kernels/reductions";
-import { EPSILON, exponentOf, powerOfTwo } from "../../../scalar/float";
+import { EPSILON, MIN_NORMAL, exponentOf, powerOfTwo } from "../../../scalar/float";
 import { type Compressed, TripletList, forEachEntry } from "../../../storage/compressed";
+import { naturalOrder } from "../../../storage/permutation";
+import type { Matching } from "../../scaling/matching";
+import { symmetricScaling } from "../../scaling/symmetric";
 import { type Factors, smallestPivot } from "../../systems/factors";
 import { Residual } from "../../systems/refinement/residual";
 import { substitute } from "../../systems/substitution";
-import { SparseSolver } from "../factorization";
 import { luStrategies } from "../lu-strategies";
 
 /** This share of the diagonal of Bᵀ·D⁻¹·B stands well above its rounding errors, and slows refinement very little. */
@@ -19,6 +20,12 @@ const RELATIVE_REGULARIZATION = 1e-13;
 const MAX_REFINEMENT_STEPS = 60;
 /** Refinement has failed if it stalls at a larger relative correction or residual than this. */
 const MAX_LAST_CORRECTION = 1e-12;
+
+/**
+ * The ways to factor, the cheapest first. The first and the last are regularized, so that they exist whatever the rank of
+ * B. The second takes its pivots from a matching, which suits weights that lie far apart, and a B that is nearly square.
+ */
+export const WAYS = ["symmetric", "matched", "stable"] as const;
 
 /** [D B; Bᵀ −Δ], with the diagonal Δ zero if it is left out. */
 export function augmentedMatrix(b: Compressed, diagonal: Float64Array, regularization?: Float64Array): Compressed {
@@ -35,21 +42,20 @@ export function augmentedMatrix(b: Compressed, diagonal: Float64Array, regulariz
   return list.compress();
 }
 
-/** The factors that `solve` would try first, unless they are unstable. */
-function ordinaryFactors(matrix: Compressed): Factors | undefined {
-  try {
-    return new SparseSolver(matrix, { method: "lu" }).factors();
-  } catch (error) {
-    if (error instanceof ConvergenceError) return undefined;
-    throw error;
+/** The first factors that the strategies of `solve` give. Refinement shows whether they are stable enough. */
+function factorsOf(matrix: Compressed, matching?: Matching): Factors | undefined {
+  for (const strategy of luStrategies(matrix, { matching })) {
+    const factors = strategy();
+    if (factors) return factors;
   }
+  return undefined;
 }
 
 export class AugmentedSystem {
   readonly #matrix: Compressed;
   readonly #residual: Residual;
 
-  /** No cell of D may exceed 1. A singular value of B up to `negligible` counts as zero. */
+  /** The largest cell of D must be near 1. A singular value of B up to `negligible` counts as zero. */
   constructor(
     readonly b: Compressed,
     private readonly diagonal: Float64Array,
@@ -59,16 +65,15 @@ export class AugmentedSystem {
     this.#residual = new Residual(this.#matrix);
   }
 
-  /**
-   * Factors to refine with, the cheapest first. Those of the system itself suit most problems. The others are
-   * regularized, so that they exist whatever the rank of B. Those that cannot be solved with are `undefined`.
-   */
-  *factorizations({ onlyRegularized }: { onlyRegularized: boolean }): Generator<Factors | undefined> {
-    const ways = [() => ordinaryFactors(this.#matrix), () => this.#regularizedFactors(), () => this.#stableFactors()];
-    for (const factor of ways.slice(onlyRegularized ? 1 : 0)) {
-      const factors = factor();
-      yield factors && smallestPivot(factors) > 0 ? factors : undefined;
-    }
+  /** Factors to refine with, or `undefined` if they cannot be solved with. */
+  factor(way: (typeof WAYS)[number]): Factors | undefined {
+    const factors =
+      way === "symmetric"
+        ? this.#symmetricFactors()
+        : way === "matched"
+          ? factorsOf(this.#matrix)
+          : this.#stableFactors();
+    return factors && smallestPivot(factors) > 0 ? factors : undefined;
   }
 
   /** One step of iterative refinement on `solution`, in place. Returns the correction. */
@@ -96,21 +101,41 @@ export class AugmentedSystem {
       if (step > 0 && size <= EPSILON * EPSILON * maxAbs(part)) break;
       stalled = size < previous / 2 ? 0 : stalled + 1;
     }
-    // Unstable factors can lose a correction to cancellation, so the equations that hold the data must be met too.
-    this.#residual.measure(solution, rhs);
-    const [misses, terms] = [this.#residual.cells, this.#residual.denominators].map((rows) =>
-      maxAbs(wanted === "y" ? rows.subarray(0, this.b.rows) : rows.subarray(this.b.rows)),
-    );
     const hasSettled = size <= MAX_LAST_CORRECTION * maxAbs(part) + EPSILON * maxAbs(rhs);
-    return hasSettled && misses <= MAX_LAST_CORRECTION * terms ? part : undefined;
+    return hasSettled && this.#isMet(solution, rhs) ? part : undefined;
   }
 
-  /** These resolve singular values of D^−½·B down to about 10⁻⁶ of the norms of its columns. */
-  #regularizedFactors(): Factors | undefined {
+  /** Unstable factors can lose a correction to cancellation, so each of the two block rows must be met too. */
+  #isMet(solution: Float64Array, rhs: Float64Array): boolean {
+    const [m, { cells, denominators }] = [this.b.rows, this.#residual];
+    this.#residual.measure(solution, rhs);
+    const [upperLimit, lowerLimit] = [denominators.subarray(0, m), denominators.subarray(m)].map(
+      (terms) => MAX_LAST_CORRECTION * maxAbs(terms),
+    );
+    // In a consistent system, s is only rounding noise, which need not be orthogonal to B.
+    const isConsistent = (): boolean => this.diagonal.every((cell, i) => Math.abs(cell * solution[i]) <= upperLimit);
+    const isLowerMet = maxAbs(cells.subarray(m)) <= lowerLimit || (maxAbs(rhs.subarray(m)) === 0 && isConsistent());
+    return maxAbs(cells.subarray(0, m)) <= upperLimit && isLowerMet;
+  }
+
+  /**
+   * These keep to the diagonal where the threshold allows, and so fill least. They resolve singular values of D^−½·B down
+   * to about 10⁻⁶ of the norms of its columns.
+   */
+  #symmetricFactors(): Factors | undefined {
     const { b, diagonal } = this;
-    const regularization = new Float64Array(b.columns);
-    forEachEntry(b, (i, j, value) => (regularization[j] += (RELATIVE_REGULARIZATION * value * value) / diagonal[i]));
-    return ordinaryFactors(augmentedMatrix(b, diagonal, regularization));
+    const squares = new Float64Array(b.columns);
+    forEachEntry(b, (i, j, value) => (squares[j] += (value * value) / diagonal[i]));
+    const matrix = augmentedMatrix(
+      b,
+      diagonal,
+      squares.map((sum) => RELATIVE_REGULARIZATION * sum || MIN_NORMAL),
+    );
+    const sizes = new Float64Array(matrix.rows);
+    sizes.set(diagonal);
+    sizes.set(squares, b.rows);
+    const scaling = symmetricScaling(sizes.map((size) => Math.sqrt(size) || 1));
+    return factorsOf(matrix, { rowOf: naturalOrder(matrix.rows), scaling });
   }
 
   /**

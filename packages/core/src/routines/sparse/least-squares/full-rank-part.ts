@@ -1,14 +1,14 @@
 // Finds the rank of a tall sparse matrix. Each null vector exposes a column that depends on the others, and those columns
 // are left out until what remains has full rank.
 import { ConvergenceError, SingularMatrixError } from "../../../errors";
-import { lazy } from "../../../lazy";
 import { indices } from "../../../storage/cells";
 import type { Compressed } from "../../../storage/compressed";
-import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { selectCompressed } from "../../compressed/blocks";
 import { twoNormBound } from "../../compressed/norms";
+import { STIFF_WEIGHT_RATIO } from "../../least-squares/least-squares";
+import type { Factors } from "../../systems/factors";
 import { rankTolerance } from "../../systems/thresholds";
-import { AugmentedSystem } from "./augmented-system";
+import { AugmentedSystem, WAYS } from "./augmented-system";
 import { type NullVector, nextNullVector } from "./null-vectors";
 
 /** The rounding errors in a sparse matrix do not grow with its size, so past this order the tolerance for rank stays. */
@@ -21,8 +21,8 @@ const MIN_NULLITY_LIMIT = 64;
 interface FullRankPart {
   /** The columns of B that are kept. */
   readonly kept: number[];
-  /** A basis of the null space of B, as columns. */
-  readonly nullSpace: FlatMatrix;
+  /** A basis of the null space of B. */
+  readonly nullVectors: readonly Float64Array[];
   readonly solve: (side: Float64Array, wanted: "s" | "y") => Float64Array | undefined;
 }
 
@@ -33,43 +33,54 @@ export function spread(cells: Float64Array, places: readonly number[], n: number
   return whole;
 }
 
-/** Null vectors of B, though perhaps not all, and never more than `most`. Weights would only blur them, so there are none. */
-function someNullVectors(b: Compressed, negligible: number, most: number): NullVector[] {
-  const system = new AugmentedSystem(b, new Float64Array(b.rows).fill(1), negligible);
+/** Null vectors of B, though perhaps not all, and never more than `most`. */
+function someNullVectors(system: AugmentedSystem, factors: Factors | undefined, most: number): NullVector[] {
   const found: NullVector[] = [];
-  for (const factors of system.factorizations({ onlyRegularized: true })) {
-    if (!factors) continue;
-    let next = nextNullVector(system, factors, found);
-    while (typeof next === "object" && found.push(next) < most) next = nextNullVector(system, factors, found);
-    if (found.length > 0 || next === "none") break;
+  while (factors && found.length < most) {
+    const next = nextNullVector(system, factors, found);
+    if (typeof next !== "object") break;
+    found.push(next);
   }
   return found;
 }
 
-/** Calls `use` with ever more exact factors, until it gives a result. */
-export function withFullRankPart<T>(b: Compressed, diagonal: Float64Array, use: (part: FullRankPart) => T | undefined): T {
+/** Calls `use` with ever more exact factors, until it gives a result. `diagonal` is the D of the augmented system. */
+export function withFullRankPart<T>(
+  b: Compressed,
+  diagonal: Float64Array,
+  use: (part: FullRankPart) => T | undefined,
+): T {
   const order = Math.min(b.rows, MAX_TOLERANCE_ORDER);
   const negligible = rankTolerance({ rows: order, columns: order }) * twoNormBound(b);
   const maxNullity = Math.max(Math.floor(MAX_NULL_SPACE_CELLS / b.columns), MIN_NULLITY_LIMIT);
-  const nullVectors: Float64Array[] = [];
-  for (let kept = indices(b.columns); nullVectors.length <= maxNullity;) {
+  const isWeighted = diagonal.some((cell) => cell !== diagonal[0]);
+  // Under weights that lie far apart, rounding could pass for the rows of least weight, so the rank is settled without them.
+  const isStiff = diagonal.some((cell) => cell * STIFF_WEIGHT_RATIO < 1);
+  const known = isStiff
+    ? withFullRankPart<FullRankPart>(b, new Float64Array(b.rows).fill(1), (part) => part)
+    : undefined;
+  const nullVectors = [...(known?.nullVectors ?? [])];
+  for (let kept = known?.kept ?? indices(b.columns); nullVectors.length <= maxNullity;) {
     const system = new AugmentedSystem(selectCompressed(b, undefined, kept), diagonal, negligible);
-    const nullSpace = FlatMatrix.from(b.columns, nullVectors.length, (j, k) => nullVectors[k][j]);
-    // The search costs a factorization of its own, so it waits until the first factors have fallen short.
-    const search = lazy(() => someNullVectors(system.b, negligible, maxNullity + 1 - nullVectors.length));
-    for (const factors of system.factorizations({ onlyRegularized: false })) {
+    let found: NullVector[] = [];
+    for (const way of WAYS) {
+      const factors = system.factor(way);
       if (factors && nextNullVector(system, factors, []) === "none") {
-        const result = use({ kept, nullSpace, solve: (side, wanted) => system.solve(factors, side, wanted) });
+        const result = use({ kept, nullVectors, solve: (side, wanted) => system.solve(factors, side, wanted) });
         if (result !== undefined) return result;
+      } else if (way !== "matched") {
+        // Weights would only blur the null vectors.
+        const plain = isWeighted ? new AugmentedSystem(system.b, new Float64Array(b.rows).fill(1), negligible) : system;
+        found = someNullVectors(plain, isWeighted ? plain.factor(way) : factors, maxNullity + 1 - nullVectors.length);
+        if (found.length > 0) break;
       }
-      if (search().length > 0) break;
     }
-    if (search().length === 0)
+    if (found.length === 0)
       throw new ConvergenceError(
         "the matrix is too nearly rank deficient, or its weights too far apart, for a direct solution: lsmr with a damping gives a regularized fit",
       );
-    for (const { cells } of search()) nullVectors.push(spread(cells, kept, b.columns));
-    const dependent = new Set(search().map(({ pivot }) => pivot));
+    for (const { cells } of found) nullVectors.push(spread(cells, kept, b.columns));
+    const dependent = new Set(found.map(({ pivot }) => pivot));
     kept = kept.filter((_, k) => !dependent.has(k));
   }
   throw new SingularMatrixError(

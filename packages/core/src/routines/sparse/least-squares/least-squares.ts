@@ -3,16 +3,18 @@
 // left out of the system, and the null vectors that exposed them then lead to the shortest solution.
 import { checkDenseSize, checkFinite } from "../../../checks";
 import { LimitError, SingularMatrixError } from "../../../errors";
+import { subtractInto } from "../../../kernels/elementwise";
+import { multiplyVector } from "../../../kernels/iterative/matrix-vector";
 import { maxAbs, norm2 } from "../../../kernels/reductions";
-import { SQRT_EPSILON, exponentOf, timesPowerOfTwo } from "../../../scalar/float";
+import { SQRT_EPSILON, exponentOf, fullExponentOf, powerOfTwoBelow, timesPowerOfTwo } from "../../../scalar/float";
 import { indices } from "../../../storage/cells";
-import { type Compressed, transposeCompressed } from "../../../storage/compressed";
+import { type Compressed, TripletList, transposeCompressed } from "../../../storage/compressed";
 import { type FloatCompressed, checkFiniteEntries } from "../../../storage/float-compressed";
 import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { selectCompressed } from "../../compressed/blocks";
 import { realFormOf } from "../../compressed/complex";
 import { rowTwoNorms } from "../../compressed/norms";
-import { type Fit, leastSquares } from "../../least-squares/least-squares";
+import type { Fit } from "../../least-squares/least-squares";
 import { scaled } from "../../scaling/scaling";
 import { stackPlanes, unstackPlanes } from "../../systems/factors";
 import { checkRepresentable } from "../../systems/overflow";
@@ -22,69 +24,91 @@ import { spread, withFullRankPart } from "./full-rank-part";
 /** Weights that lie further apart than this are brought to it, which changes no digit of the solution. */
 const MIN_RELATIVE_WEIGHT = 2 ** -600;
 
-/** The values over the largest of them. Each is `mantissas[i]`·2^`exponents[i]`. */
-function relativeWeights(mantissas: ArrayLike<number>, exponents: ArrayLike<number>): Float64Array {
-  const top = Array.from(exponents).reduce((most, exponent) => Math.max(most, exponent), -Infinity);
+/** The weights `mantissas[i]`·2^`exponents[i]`, over a power of two that brings the largest near 1. */
+function relativeWeights(mantissas: readonly number[], exponents: ArrayLike<number>): Float64Array {
+  const top = mantissas.reduce((most, cell, i) => Math.max(most, fullExponentOf(cell) + exponents[i]), -Infinity);
   return Float64Array.from(mantissas, (cell, i) =>
     Math.max(timesPowerOfTwo(cell, exponents[i] - top), MIN_RELATIVE_WEIGHT),
   );
 }
 
-function relativeReciprocals(weights: readonly number[]): Float64Array {
-  const exponents = weights.map((weight) => -exponentOf(weight));
-  return relativeWeights(
-    weights.map((weight, i) => 1 / Math.max(timesPowerOfTwo(weight, exponents[i]), 1)),
-    exponents,
-  );
-}
-
-/** The combination of the null vectors that is nearest to y under the weights. */
-function projection(nullSpace: FlatMatrix, y: Float64Array, weights: Float64Array): Float64Array {
-  if (nullSpace.columns === 0) return new Float64Array(y.length);
-  const { x } = leastSquares(nullSpace, new FlatMatrix(y.length, 1, [y]), { weights: Array.from(weights) });
-  return nullSpace.multiply(x).planes[0];
+/** The reciprocals of such weights, with the largest near 1 again. */
+function reciprocals(weights: Float64Array): Float64Array {
+  const unit = powerOfTwoBelow(weights.reduce((least, weight) => Math.min(least, weight)));
+  return weights.map((weight) => unit / weight);
 }
 
 /** The solutions for a matrix with scaled columns, and its rank. `lengths` weigh the unknowns in the norm to minimize. */
 type ShapeFit = (
   a: Compressed,
   sides: readonly Float64Array[],
-  weights: readonly number[],
+  weights: Float64Array,
   lengths: Float64Array,
 ) => [solutions: Float64Array[], rank: number];
 
-function allDefined<T>(values: (T | undefined)[]): values is T[] {
-  return !values.includes(undefined);
+function ifAllDefined<T>(values: (T | undefined)[]): T[] | undefined {
+  return values.includes(undefined) ? undefined : (values as T[]);
+}
+
+function matrixOfRows(rows: readonly Float64Array[]): Compressed {
+  const list = new TripletList(rows.length, rows[0].length);
+  rows.forEach((row, i) => {
+    row.forEach((cell, j) => {
+      list.push(i, j, cell);
+    });
+  });
+  return list.compress();
+}
+
+const times = (a: Compressed, x: Float64Array): Float64Array => multiplyVector(a, x, new Float64Array(a.rows));
+
+/** Each vector less the combination of null vectors that is nearest to it, which is a tall fit of full rank. */
+function shortened(
+  vectors: Float64Array[],
+  nullVectors: readonly Float64Array[],
+  lengths: Float64Array,
+): Float64Array[] {
+  if (nullVectors.length === 0) return vectors;
+  const basis = transposeCompressed(matrixOfRows(nullVectors));
+  const [combinations] = fitTall(basis, vectors, lengths, new Float64Array(basis.columns).fill(1));
+  return vectors.map((y, k) => {
+    const along = times(basis, combinations[k]);
+    // If the columns' norms differ by more than the precision, so large a multiple of a null vector would spoil the fit.
+    if (SQRT_EPSILON * maxAbs(along) > maxAbs(y))
+      throw new SingularMatrixError(
+        "the matrix is rank deficient, and its columns differ too much in size to find the shortest solution: scale them",
+      );
+    return subtractInto(along, y, along);
+  });
+}
+
+/**
+ * Each side less its least residual. That has the same products with the null vectors of Aᵀ as the side, and is the
+ * shortest that does, which is a wide fit of full rank.
+ */
+function consistent(
+  sides: readonly Float64Array[],
+  nullVectors: readonly Float64Array[],
+  weights: Float64Array,
+): readonly Float64Array[] {
+  if (nullVectors.length === 0) return sides;
+  const basis = matrixOfRows(nullVectors);
+  const products = sides.map((side) => times(basis, side));
+  const [residuals] = fitWide(basis, products, new Float64Array(basis.rows).fill(1), weights);
+  return residuals.map((residual, k) => subtractInto(residual, sides[k], residual));
 }
 
 const fitTall: ShapeFit = (a, sides, weights, lengths) =>
-  withFullRankPart(a, relativeReciprocals(weights), ({ kept, nullSpace, solve }) => {
-    const basic = sides.map((side) => solve(side, "y"));
-    if (!allDefined(basic)) return undefined;
-    const shortest = basic.map((cells, k) => {
-      const y = spread(cells, kept, a.columns);
-      const along = projection(nullSpace, y, lengths);
-      // If the columns' norms differ by more than the precision, so large a multiple of a null vector would spoil the fit.
-      if (SQRT_EPSILON * maxAbs(along) > maxAbs(y) + maxAbs(sides[k]))
-        throw new SingularMatrixError(
-          "the matrix is rank deficient, and its columns differ too much in size to find the shortest solution: scale them",
-        );
-      return y.map((cell, j) => cell - along[j]);
-    });
-    return [shortest, kept.length];
+  withFullRankPart(a, reciprocals(weights), ({ kept, nullVectors, solve }) => {
+    const basic = ifAllDefined(sides.map((side) => solve(side, "y")))?.map((y) => spread(y, kept, a.columns));
+    return basic && [shortened(basic, nullVectors, lengths), kept.length];
   });
 
 const fitWide: ShapeFit = (a, sides, weights, lengths) =>
-  withFullRankPart(transposeCompressed(a), lengths, ({ kept, nullSpace, solve }) => {
-    const variances = relativeReciprocals(weights);
-    const solutions = sides.map((side) => {
-      // The weighted residual is a null vector of Aᵀ. Without the residual, the equations are consistent.
-      const weighted = side.map((cell, i) => cell / variances[i]);
-      const along = projection(nullSpace, weighted, variances);
-      const fitted = Float64Array.from(kept, (i) => side[i] - variances[i] * along[i]);
-      return solve(fitted, "s");
-    });
-    return allDefined(solutions) ? [solutions, kept.length] : undefined;
+  withFullRankPart(transposeCompressed(a), lengths, ({ kept, nullVectors, solve }) => {
+    const fitted = consistent(sides, nullVectors, weights).map((side) => Float64Array.from(kept, (i) => side[i]));
+    const solutions = ifAllDefined(fitted.map((side) => solve(side, "s")));
+    return solutions && [solutions, kept.length];
   });
 
 /** The fit to each side, for a real matrix. Rows without weight, and empty rows and columns, take no part in it. */
@@ -100,7 +124,10 @@ function fitReal(a: Compressed, sides: Float64Array[], weights: readonly number[
   const [solutions, rank] = (rows.length >= columns.length ? fitTall : fitWide)(
     scaled(selectCompressed(weighted, undefined, columns), { rows: new Int32Array(rows.length), columns: scales }),
     picked.map((side, k) => side.map((cell) => timesPowerOfTwo(cell, -shifts[k]))),
-    rows.map((i) => weights[i]),
+    relativeWeights(
+      rows.map((i) => weights[i]),
+      new Int32Array(rows.length),
+    ),
     relativeWeights(
       columns.map(() => 1),
       scales.map((exponent) => 2 * exponent),

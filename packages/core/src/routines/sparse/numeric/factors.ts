@@ -2,14 +2,12 @@
 // triangular form, and permute back. As in KLU, only the diagonal blocks are factored.
 import { checkCancelled } from "../../../cancellation";
 import { type TriangularSolves, triangularSolver } from "../../../kernels/frontal/solves";
-import { sumAbs } from "../../../kernels/reductions";
-import { lazy } from "../../../lazy";
+import { maxAbs, sumAbs } from "../../../kernels/reductions";
 import type { FloatCompressed } from "../../../storage/float-compressed";
 import { permutationSign } from "../../../storage/permutation";
 import type { Scaling } from "../../scaling/scaling";
 import type { Factors } from "../../systems/factors";
 import type { LUPlan } from "../symbolic/lu-plan";
-import { complexSolves } from "./complex-solves";
 import type { TriangularFactor } from "./triangular-factor";
 
 const [LOWER, UPPER] = [0, 1] as const;
@@ -48,22 +46,22 @@ function subtractOffDiagonal(
   y: Float64Array,
   transposed: boolean,
 ): void {
-  const { rows: n, starts, indices, values, imaginary } = a;
+  const { starts, indices, values, imaginary } = a;
   for (let i = first; i < end; i++) {
     for (let k = starts[i]; k < starts[i + 1]; k++) {
       const to = transposed ? indices[k] : i;
       const from = transposed ? i : indices[k];
-      y[to] -= values[k] * y[from];
-      if (!imaginary) continue;
-      y[to] += imaginary[k] * y[n + from];
-      y[n + to] -= values[k] * y[n + from] + imaginary[k] * y[from];
+      if (imaginary) {
+        y[2 * to] -= values[k] * y[2 * from] - imaginary[k] * y[2 * from + 1];
+        y[2 * to + 1] -= values[k] * y[2 * from + 1] + imaginary[k] * y[2 * from];
+      } else y[to] -= values[k] * y[from];
     }
   }
 }
 
 /** Conjugates a vector of n cells, if it is complex. */
 function conjugate(y: Float64Array, n: number): void {
-  for (let k = n; k < y.length; k++) y[k] = -y[k];
+  if (y.length > n) for (let k = 1; k < y.length; k += 2) y[k] = -y[k];
 }
 
 /** Block back substitution, in place in `y`. */
@@ -102,15 +100,17 @@ function solveCholesky({ blocks, rowOrder }: MultifrontalFactors, { y, forward, 
   back(UPPER, 0, blocks[1]);
 }
 
-// A block has all its rows of real parts, and then any imaginary ones.
+// A block has all its rows of real parts, and then any imaginary ones, while y is interleaved.
 function gatherColumn(block: Float64Array, width: number, j: number, order: Int32Array, y: Float64Array): void {
-  for (let top = 0; top < y.length; top += order.length)
-    for (let k = 0; k < order.length; k++) y[top + k] = block[Math.imul(top + order[k], width) + j];
+  const [n, parts] = [order.length, y.length > order.length ? 2 : 1];
+  for (let part = 0; part < parts; part++)
+    for (let k = 0; k < n; k++) y[parts * k + part] = block[Math.imul(part * n + order[k], width) + j];
 }
 
 function scatterColumn(y: Float64Array, order: Int32Array, block: Float64Array, width: number, j: number): void {
-  for (let top = 0; top < y.length; top += order.length)
-    for (let k = 0; k < order.length; k++) block[Math.imul(top + order[k], width) + j] = y[top + k];
+  const [n, parts] = [order.length, y.length > order.length ? 2 : 1];
+  for (let part = 0; part < parts; part++)
+    for (let k = 0; k < n; k++) block[Math.imul(part * n + order[k], width) + j] = y[parts * k + part];
 }
 
 /**
@@ -121,12 +121,15 @@ function scatterColumn(y: Float64Array, order: Int32Array, block: Float64Array, 
  */
 export function growthFactor(upper: TriangularFactor, columnOrder: Int32Array, columnNorms: Float64Array): number {
   const average = sumAbs(columnNorms) / columnNorms.length;
+  const { offsets } = upper;
   let growth = 0;
   for (const plane of upper.planes) {
-    upper.forEachCell(plane, (_, j, cell) => {
-      if (Math.abs(cell) <= growth) return;
-      growth = Math.max(growth, Math.abs(cell) / Math.max(columnNorms[columnOrder[j]] / average, 1));
-    });
+    for (let front = 0; front < offsets.length - 1; front++) {
+      if (maxAbs(plane, offsets[front], offsets[front + 1] - offsets[front]) <= growth) continue;
+      upper.forEachCellOfFront(front, plane, (_, j, cell) => {
+        growth = Math.max(growth, Math.abs(cell) / Math.max(columnNorms[columnOrder[j]] / average, 1));
+      });
+    }
   }
   return growth;
 }
@@ -143,13 +146,7 @@ function pivotsOf({ lower, upper, rowOrder: { length: n } }: MultifrontalFactors
 export function sparseFactors(factors: MultifrontalFactors): SparseFactors {
   const { rowOrder, columnOrder, lower, upper } = factors;
   const n = rowOrder.length;
-  const complex = lazy(() => complexSolves(n, [lower, upper]));
-  const withSolves: ReturnType<typeof triangularSolver> =
-    upper.planes.length === 1
-      ? triangularSolver(n, lower, upper)
-      : (routine) => {
-          routine(complex());
-        };
+  const withSolves = triangularSolver(n, lower, upper);
   const permuted =
     (before: Int32Array, solve: typeof solveBlocks, after: Int32Array) =>
     (x: Float64Array, width = 1): void => {

@@ -8,6 +8,8 @@ import { LIMITS } from "../../../limits";
 import { fillLimitError } from "../symbolic/analysis";
 import { trapezoidEntries } from "../symbolic/supernodes";
 
+type CellVisitor = (line: number, place: number, value: number) => void;
+
 /** A triangular factor that is filled front by front. Its arrays grow if delayed pivots make it larger than planned. */
 export class TriangularFactor implements SupernodalTriangle {
   readonly firsts: Int32Array;
@@ -30,6 +32,10 @@ export class TriangularFactor implements SupernodalTriangle {
 
   get values(): Float64Array {
     return this.planes[0];
+  }
+
+  get imaginary(): Float64Array | undefined {
+    return this.planes.at(1);
   }
 
   get entries(): number {
@@ -66,24 +72,28 @@ export class TriangularFactor implements SupernodalTriangle {
     }
   }
 
-  /** Visits each line with its index, the offset of its diagonal cell in `values`, and its front. */
-  forEachLine(visit: (pivot: number, at: number, front: number) => unknown): void {
+  /** Visits each line with its index, the offset of its diagonal cell in `values`. */
+  forEachLine(visit: (pivot: number, at: number) => unknown): void {
     const { firsts, starts } = this;
     for (let front = 0, at = 0; front < firsts.length - 1; front++) {
       for (let pivot = firsts[front]; pivot < firsts[front + 1]; pivot++) {
-        visit(pivot, at, front);
+        visit(pivot, at);
         at += firsts[front + 1] - pivot + starts[front + 1] - starts[front];
       }
     }
   }
 
   /** Visits each cell of one of the planes, line by line: as (column, row) for L, and as (row, column) for U. */
-  forEachCell(values: Float64Array, visit: (line: number, place: number, value: number) => void): void {
+  forEachCell(values: Float64Array, visit: CellVisitor): void {
+    for (let front = 0; front < this.firsts.length - 1; front++) this.forEachCellOfFront(front, values, visit);
+  }
+
+  forEachCellOfFront(front: number, values: Float64Array, visit: CellVisitor): void {
     const { firsts, starts, indices } = this;
-    this.forEachLine((pivot, at, front) => {
-      if (pivot % 256 === 0) checkCancelled();
+    for (let pivot = firsts[front], at = this.offsets[front]; pivot < firsts[front + 1]; pivot++) {
+      checkCancelled();
       for (let place = pivot; place < firsts[front + 1]; place++) visit(pivot, place, values[at++]);
       for (let k = starts[front]; k < starts[front + 1]; k++) visit(pivot, indices[k], values[at++]);
-    });
+    }
   }
 }

@@ -1,6 +1,7 @@
 // Francis's implicit double-shift QR iteration on a real Hessenberg matrix (Francis, 1961), as LAPACK's dlahqr. Unlike
 // that, it deflates by the classical test against the neighbouring diagonal cells, and does not standardize the 2×2
 // blocks.
+import { checkCancelled } from "../../../../cancellation";
 import { ConvergenceError } from "../../../../errors";
 import { eigenKernels } from "../../../../kernels/eigen/machine";
 import { EPSILON } from "../../../../scalar/float";
@@ -119,6 +120,7 @@ export function doubleShiftQR(form: Hessenberg, multishiftStep?: MultishiftStep)
   const { space, n } = form;
   const v = space.take(3);
   for (let bottom = n - 1, sweeps = 0, sinceDeflation = 0; bottom > 0;) {
+    checkCancelled();
     let top = bottom;
     while (top > 0 && !isNegligible(form, top, sinceDeflation)) top--;
     if (top > 0) space.heap[form.h + top * n + top - 1] = 0;

@@ -1,6 +1,7 @@
 // Householder reduction of a real matrix to upper Hessenberg form, A = Z·H·Zᵀ: unblocked, as LAPACK's dgehd2, and
 // blocked, as dgehrd (Dongarra, Hammarling and Sorensen, 1989). Unlike dgehrd, the blocked one defers the updates from
 // both sides alike.
+import { checkCancelled } from "../../../../cancellation";
 import { scaleVector } from "../../../../kernels/eigen/transforms";
 import { View } from "../../../../kernels/view";
 import type { Workspace } from "../../../../kernels/workspace";
@@ -37,6 +38,7 @@ function reduceBlocked({ space, n, h }: Hessenberg, reflectors: Reflectors): voi
   for (let top = 0; top < n - 2; top += PANEL_WIDTH) {
     const end = Math.min(top + PANEL_WIDTH, n - 2);
     for (let k = top; k < end; k++) {
+      checkCancelled();
       const [v, next, rest] = [reflectors.at + k * n, k + 1, n - k - 1];
       panel.readColumn(k, top, v);
       const beta = makeReflector(space, rest, v + next, taus, k);
