@@ -104,7 +104,11 @@ export default defineConfig(
   // AssemblyScript has its own types, which its compiler checks. A test checks those of the tests.
   { files: ["packages/core/assembly/**", "test/*.ts"], extends: [typescript.configs.recommended] },
   mayImport(["packages/core/src/**"], [], [NODE]),
-  mayImport(["packages/core/src/{cancellation,checks,errors,lazy,limits,options}.ts"], [], [NODE, `^\\./(${LAYERS.join("|")})/`]),
+  mayImport(
+    ["packages/core/src/{cancellation,checks,errors,lazy,limits,options}.ts"],
+    [],
+    [NODE, `^\\./(${LAYERS.join("|")})/`],
+  ),
   ...coreLayers(),
   mayImport(["packages/parsers/src/**"], CORE, [NODE]),
   mayImport(["packages/{matrixreal-api,raku-api}/src/**"], PARSERS, [NODE]),

@@ -36,6 +36,7 @@ const KINDS = {
   RationalMatrix: ({ core }) => core.RationalMatrix.from(ROWS),
   ComplexMatrix: ({ core }) => core.ComplexMatrix.from(ROWS),
   SparseMatrix: ({ core }) => core.SparseMatrix.from(ROWS),
+  ComplexSparseMatrix: ({ core }) => core.ComplexSparseMatrix.from(ROWS),
   Rational: ({ core }) => new core.Rational(3, 2),
   Complex: ({ core }) => new core.Complex(1, 2),
   preconditioner: ({ core }) => core.incompleteCholesky(core.Matrix.from(ROWS)),
@@ -49,7 +50,7 @@ const KINDS = {
   Transform: ({ pure }) => pure.Transform.compose({ translation: [1, 2, 3], scale: 2 }),
 };
 const SCALARS = ["Rational", "Complex", "Num", "FatRat"];
-const MATRICES = ["Matrix", "RationalMatrix", "ComplexMatrix", "SparseMatrix"];
+const MATRICES = ["Matrix", "RationalMatrix", "ComplexMatrix", "SparseMatrix", "ComplexSparseMatrix"];
 
 const within = (names, label, wrap) =>
   Object.fromEntries(names.map((name) => [label.replace("x", name), (copy) => wrap(KINDS[name](copy), copy)]));

@@ -3,6 +3,7 @@ import {
   type AnyMatrix,
   type Complex,
   type ComplexMatrix,
+  type ComplexSparseMatrix,
   type DenseMatrix,
   type Eigen,
   type LU,
@@ -11,12 +12,18 @@ import {
   type RationalMatrix,
   type SparseMatrix,
   add,
+  block,
+  cg,
   cholesky,
   eig,
   eigh,
   factorize,
+  gmres,
   hstack,
+  incompleteLU,
   ldl,
+  lsmr,
+  lstsq,
   lu,
   norm,
   pinv,
@@ -115,4 +122,24 @@ export function calls(
     either.diagonal(1),
     generic(a, a),
   ];
+}
+
+export function sparseCalls(s: SparseMatrix, z: ComplexSparseMatrix, list: Complex[], name: "cg" | "lsmr"): unknown[] {
+  const either = name === "cg" ? s : z;
+  const real: number[][] = [
+    { cg, lsmr }[name](s, [1]).x,
+    cg(s, [1], { preconditioner: cholesky(s) }).x,
+    cg((x) => s.multiply(x), [1], { preconditioner: (r) => r.subarray(0) }).x,
+    incompleteLU(s).apply([1]),
+    lstsq(s, [1], { weights: [2] }).x,
+  ];
+  const complex: Complex[][] = [
+    solve(z, [1]),
+    lstsq(z, [1]).x,
+    gmres(s, list).x,
+    gmres(z, [1], { preconditioner: incompleteLU(z), x0: list }).x,
+    gmres((x) => z.multiply(x), list, { preconditioner: (r) => r.map((cell) => cell.conjugate()) }).x,
+  ];
+  const wider: ComplexSparseMatrix[] = [s.add(z), s.scale(list[0]), block([[z, null, s]]), lu(z).U, cholesky(z).L];
+  return [real, complex, wider, lu(either).rcond, cholesky(either).rowOrder];
 }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ComplexMatrix, Matrix, RationalMatrix, SparseMatrix } from "camelin";
+import { ComplexMatrix, ComplexSparseMatrix, Matrix, RationalMatrix, SparseMatrix } from "camelin";
 import { encodeMatrix, formatMatrix, parseMatrices, parseMatrix } from "camelin/parsers";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { python } from "./ask.js";
@@ -27,6 +27,10 @@ const MATRICES = [
   real,
   ComplexMatrix.fromParts(real, real.scale(1e-7)),
   SparseMatrix.from(real.map((cell) => Math.max(cell, 0))),
+  ComplexSparseMatrix.fromParts(
+    SparseMatrix.from(real.map((cell) => Math.max(cell, 0))),
+    SparseMatrix.from(real.map((cell) => Math.min(cell + 0.5, 0))),
+  ),
   SparseMatrix.zeros(2, 3),
   RationalMatrix.from([[1, -2]]),
 ];

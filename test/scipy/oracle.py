@@ -22,6 +22,9 @@ def decode(value):
     if value["type"] == "sparse":
         i, j, data = cells.reshape(-1, 3).T
         return sparse.csc_matrix((data, (i.astype(int), j.astype(int))), shape)
+    if value["type"] == "complex-sparse":
+        i, j, real, imaginary = cells.reshape(-1, 4).T
+        return sparse.csc_matrix((real + 1j * imaginary, (i.astype(int), j.astype(int))), shape)
     return (cells[:, 0] + 1j * cells[:, 1] if value["type"] == "complex" else cells).reshape(shape)
 
 
@@ -129,6 +132,21 @@ def aligned(source, goal):
     return np.append(rows_of(rotation), np.sqrt((misses**2).sum(1).mean()))
 
 
+def fitted(a, b, w):
+    """The shortest weighted fit, if the rank is beyond doubt."""
+    scaled = a.toarray() * np.sqrt(w)[:, None]
+    assert np.linalg.matrix_rank(scaled, 1e-3) == np.linalg.matrix_rank(scaled, 1e-13)
+    return np.linalg.lstsq(scaled, b * np.sqrt(w)[:, None], 1e-9)[0]
+
+
+def supported(a, count):
+    """The lowest modes with the first and last unknowns fixed, and the odd ones condensed, since they have no mass."""
+    k = a.toarray()[1:-1, 1:-1]
+    heavy, light = slice(1, None, 2), slice(0, None, 2)
+    condensed = k[heavy, heavy] - k[heavy, light] @ np.linalg.solve(k[light, light], k[light, heavy])
+    return np.linalg.eigvalsh(condensed)[:count]
+
+
 FUNCTIONS = {
     "from_euler": lambda angles, order: rows_of(Rotation.from_euler(order, angles)),
     "to_euler": lambda q, order: Rotation.from_quat(q).as_euler(order),
@@ -158,6 +176,13 @@ FUNCTIONS = {
     "logm": undone(dense.logm, dense.expm),
     "solve": lambda a, b: met(a, np.linalg.solve(a, b), b),
     "sparse": lambda a, b: met(a, iterative.splu(a).solve(b), b),
+    "complexSparse": lambda a, b: met(a, iterative.splu(a).solve(b.astype(complex)), b),
+    "complexIteration": lambda a, b: met(a, iterative.splu(a).solve(b.astype(complex)), b),
+    "sparseFit": fitted,
+    "supported": supported,
+    "rightmost": partial(
+        lambda a, k: (iterative.eigs(a, k, which="LR", v0=start(a))[0].real, np.sort(np.linalg.eigvals(a.toarray()).real)[-k:])
+    ),
     "factored": lambda a, b: factored(a.toarray() if sparse.issparse(a) else a, b),
     "sparseCond": lambda a: [np.linalg.norm(a.toarray(), 2), np.linalg.cond(a.toarray())],
     "inverse": np.linalg.inv,

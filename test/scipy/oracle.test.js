@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import * as core from "camelin";
 import { expect, test } from "vitest";
-import { grid, saddle, smallPattern } from "../../packages/core/test/sparse/patterns.js";
+import { complexPattern, grid, saddle, smallPattern } from "../../packages/core/test/sparse/patterns.js";
 import { sweepCase } from "../../packages/core/test/sweep/families.js";
 import { PERIODIC_FAMILIES, periodicCases } from "../../packages/core/test/systems/periodic.js";
 import { WAYS, waysFor } from "../../packages/core/test/systems/ways.js";
@@ -27,6 +27,17 @@ const SPARSE = [
   ...Array.from({ length: 1500 }, (_, seed) => smallPattern(seed, 40).a),
   ...[grid([20, 20]), grid([8, 8, 8], 1.3), grid([20, 20], 4, 3), saddle(15)],
 ].filter((a) => cond(a.toDense()) < 1e12);
+
+const COMPLEX_SPARSE = Array.from({ length: 1000 }, (_, seed) => complexPattern(seed, 40)).filter(
+  (a) => cond(a.toDense()) < 1e12,
+);
+/** Tall and wide, of full rank or not. */
+const OBLONG = Array.from({ length: 900 }, (_, seed) => {
+  const a = seed % 3 ? smallPattern(seed, 40).a : complexPattern(seed, 40);
+  const part = a.slice([], [0, Math.ceil(0.7 * a.columns)]);
+  const tall = seed % 5 ? part : core.hstack([part, part.slice([], [0, 1])]);
+  return seed % 2 ? tall : tall.transpose();
+});
 
 /** Large enough that the eigensolvers iterate, and that multigrid has levels. */
 const LARGE = Array.from({ length: 1200 }, (_, seed) => smallPattern(seed, 220).a)
@@ -72,6 +83,13 @@ function rearranged(a) {
     .transpose();
 }
 
+/** Penalties fix the first and last unknowns, and only the even ones have a mass. */
+function supportedModes(a, count) {
+  const stiffness = a.with(0, 0, 1e20 * norm(a)).with(a.rows - 1, a.rows - 1, 1e25 * norm(a));
+  const mass = SparseMatrix.diagonal(a.diagonal().map((_, i) => 1 - (i % 2)));
+  return core.eigsh(stiffness, { count, mass, which: "smallest" }).values;
+}
+
 function family(a, b) {
   const { x, nullSpace } = core.solutions(a, b, { tolerance: 1e-9 });
   return core.hstack([x, nullSpace.multiply(adjoint(nullSpace))]);
@@ -80,7 +98,7 @@ function family(a, b) {
 /** Where an answer can be small by cancellation, the size that its error is measured by. */
 const SIZES = {
   ...Object.fromEntries(
-    ["eig", "eigsh", "schur", "sum", "mean", "center", "polyfit"].map((name) => [name, (a) => norm(a)]),
+    ["eig", "eigsh", "rightmost", "schur", "sum", "mean", "center", "polyfit"].map((name) => [name, (a) => norm(a)]),
   ),
   ...Object.fromEntries(
     ["variance", "covariance"].map((name) => [
@@ -94,6 +112,7 @@ const SIZES = {
       (a, theirs) => norm(theirs) + norm(core.pinv(a, { tolerance: 1e-9 })),
     ]),
   ),
+  sparseFit: (a, theirs) => norm(theirs) + norm(core.pinv(a.toDense(), { tolerance: 1e-9 })),
   logm: (_, theirs) => 1 + norm(theirs),
 };
 
@@ -148,6 +167,25 @@ const SUBJECTS = {
   logm: [OFF_CUT, none, core.logm, (a) => 10 * cond(a)],
   solve: [SOUND, (a) => [side(a)], core.solve, cond],
   sparse: [SPARSE, (a) => [side(a)], core.solve, denseCondition],
+  complexSparse: [COMPLEX_SPARSE, (a) => [side(a)], core.solve, denseCondition],
+  complexIteration: [
+    COMPLEX_SPARSE.filter((a) => denseCondition(a) < 1e3),
+    (a) => [side(a)],
+    iterated(core.gmres, core.incompleteLU),
+    (a) => 200 * denseCondition(a),
+  ],
+  sparseFit: [OBLONG, (a) => [side(a), weightsFor(a)], (a, b, weights) => core.lstsq(a, b, { weights }).x, () => 1e4],
+  supported: [DEFINITE, () => [3], supportedModes, () => 1],
+  rightmost: [
+    LARGE,
+    () => [3],
+    (a, count) =>
+      core
+        .eigs(a, { count, which: "rightmost" })
+        .values.map(({ re }) => re)
+        .reverse(),
+    () => 100,
+  ],
   sparseCond: [SPARSE, none, (a) => [norm(a, "two"), cond(a)], denseCondition],
   inverse: [SOUND, () => [], core.inverse, cond],
   det: [SOUND, () => [], core.det, cond],

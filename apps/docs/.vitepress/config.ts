@@ -55,6 +55,7 @@ export default defineConfig({
           exact: "Exact arithmetic",
           sparse: "Sparse matrices",
           iterative: "Iterative solvers",
+          "sparse-eigenvalues": "Sparse eigenvalues",
           geometry: "3D geometry",
           formats: "Files and formats",
           command: "The command",

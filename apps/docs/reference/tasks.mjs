@@ -12,7 +12,7 @@ export const TASKS = [
   ["Join and convert", /functions\/blocks\//],
   ["Functions of a matrix", /functions\/(matrix-functions|paths)\//],
   ["Test the structure", /functions\/(structure|eigen)\//],
-  ["Threads and limits", /core\/src\/(kernels|limits)/],
+  ["Threads and limits", /core\/src\/(kernels|limits|cancellation)/],
   ["Errors", /core\/src\/errors/],
   ["Read", /parsers\/src\/(files|formats|xlsx|hdf5)/],
   ["Write", /parsers\/src\/|raku-api\/src\/printing/],

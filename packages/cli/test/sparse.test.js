@@ -1,6 +1,7 @@
-import { SparseMatrix } from "@camelin/core";
+import { ComplexSparseMatrix, SparseMatrix, backwardError } from "@camelin/core";
 import { randomSource } from "@camelin/core/internal";
-import { formatMatrix } from "@camelin/parsers";
+import { formatMatrix, parseMatrix } from "@camelin/parsers";
+import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { grid, neumann, ones, rowByRowError, saddle, shuffled } from "../../core/test/sparse/patterns.js";
 import { camelin, file, numbers, useFolder } from "./harness.js";
@@ -43,12 +44,52 @@ test("a complex right-hand side keeps the matrix sparse", async () => {
   expect([out, err]).toEqual(["1+0i\n0+1i\n", expect.stringContaining("sparse")]);
 });
 
-test("a named iteration warns when its small residual hides a wrong answer", async () => {
-  expect(await solve(penalty(), ["--method", "cg"])).toMatchObject({
-    status: 0,
-    err: expect.stringMatching(/warning: the backward error/),
+test("a named iteration goes on while a small residual hides a wrong answer", async () => {
+  for (const a of [penalty(), grid([55, 55])]) {
+    const { err, error } = await solve(a, ["--method", "cg"]);
+    expect([err, error < 1e-6]).toEqual([expect.not.stringMatching(/warning/), true]);
+  }
+});
+
+describe("a complex sparse file", () => {
+  const waves = (side) => grid([side, side], 3.9).add(SparseMatrix.identity(side * side).scale({ re: 0, im: 0.2 }));
+
+  test.each([
+    [/method: lu, sparse/, 150, []],
+    [/method: gmres with ilut/, 30, ["--method", "gmres", "--preconditioner", "ilut"]],
+    [/method: bicgstab/, 5, ["--method", "bicgstab"]],
+  ])("is solved: %s", async (method, side, flags) => {
+    const [a, b] = [waves(sampled(side, Math.min(side, 40))), ones(sampled(side, Math.min(side, 40)) ** 2)];
+    const { out, err } = await camelin(["solve", file("A.mtx", formatMatrix(a, "mtx")), "-", ...flags], b.join("\n"));
+    expect(err).toMatch(method);
+    expect(backwardError(a, parseMatrix(out, { type: "complex" }).column(0), b)).toBeLessThan(1e-9);
   });
-  expect((await solve(grid([55, 55]), ["--method", "cg"])).err).not.toMatch(/warning/);
+
+  test.each(["mtx", "mat", "npz"])("stays sparse as %s, at any size", async (format) => {
+    for (const a of [waves(3), waves(40)]) {
+      const [from, to] = [file("A.mtx", formatMatrix(a, "mtx")), file(`B.${format}`, "")];
+      expect((await camelin(["convert", from, "-o", to])).status).toBe(0);
+      expect(parseMatrix(readFileSync(to), { type: "complex-sparse" })).toEqual(a);
+      expect(readFileSync(to).length).toBeLessThan(1500 + 40 * a.nonzeros);
+      expect(format !== "mtx" || readFileSync(to, "utf8").includes("coordinate")).toBe(true);
+    }
+  });
+
+  test("is described", async () => {
+    const a = ComplexSparseMatrix.fromParts(grid([2000], 3), SparseMatrix.fromDiagonals(2000, { 1: 0.5, "-1": -0.5 }));
+    expect(await info(a)).toMatchObject({
+      rank: 2000,
+      structure: expect.arrayContaining(["Hermitian", "positive definite"]),
+    });
+  });
+});
+
+test("--which rightmost gives the largest real parts", async () => {
+  for (const drift of [0, 0.1]) {
+    const text = formatMatrix(grid([30], -5, drift), "mtx");
+    const { out } = await camelin(["eig", "-", "--count", "1", "--which", "rightmost"], text);
+    expect(numbers(out)).toEqual([expect.closeTo(-5 + 2 * Math.sqrt(1 - drift ** 2) * Math.cos(Math.PI / 31), 11)]);
+  }
 });
 
 test.runIf(IS_FULL)("a large singular system gets a solution if it has one, and a note", async () => {
@@ -161,7 +202,7 @@ describe("a sparse system that is not square", () => {
   };
 
   test.each([
-    [/method: lsmr/, 2000, []],
+    [/of rank 2000/, 2000, []],
     [/method: lsmr/, 20, ["--method", "lsmr"]],
     [/of rank 20/, 20, []],
   ])("is fitted: %s", async (method, n, flags) => {
@@ -173,8 +214,14 @@ describe("a sparse system that is not square", () => {
   });
 
   test("a heavy row hides nothing", async () => {
-    expect((await fitted(tall(20, 1e13), ["--method", "lsmr"])).err).toMatch(/warning: some unknowns/);
-    const a = tall(9000, 1e13);
-    expect(await solve(a, [], a.multiply(wanted(9000)))).toMatchObject({ status: 1, out: "" });
+    expect((await fitted(tall(20, 1e13), ["--method", "lsmr"])).off).toBeLessThan(1e-6);
+    expect((await fitted(tall(sampled(9000, 900), 1e13))).off).toBeLessThan(1e-14);
+  });
+
+  test("is iterated on if it is large and its factors would be too", async () => {
+    const { factorEntries } = limits;
+    limits.factorEntries = 2000;
+    const { err, off } = await fitted(tall(2000)).finally(() => (limits.factorEntries = factorEntries));
+    expect([err, off < 1e-7]).toEqual([expect.stringMatching(/so it is solved by iteration[^]*method: lsmr/), true]);
   });
 });

@@ -9,7 +9,7 @@ export function optionsToFlags(message: string): string {
     .replace('the type "rational"', "--exact")
     .replace('read it with the type "complex" or "auto"', "leave out --exact")
     .replace("raise the option symmetryTolerance, or ", "")
-    .replace("use a preconditioner, or solve", "use a --preconditioner, or leave out --method")
+    .replace("like sizes, or use solve", "like sizes, or leave out --method")
     .replace(/\b(lstsq) (has no such|gives its best)/, "--method $1 $2")
     .replace("try incompleteLU", "try --preconditioner ilut")
     .replace("give a printf format", "give a --format");

@@ -1,5 +1,5 @@
 // The subcommands that read matrices and write matrices: `convert`, `multiply`, and those in operations.ts.
-import { FORMAT_TABLE } from "@camelin/parsers/internal";
+import { FORMAT_TABLE, sparseOriginOf } from "@camelin/parsers/internal";
 import { Failure, UsageError } from "../io/errors";
 import { displayName } from "../io/input";
 import { writeResult } from "../io/output";
@@ -10,15 +10,22 @@ import { OPERATIONS, type OperationFlags, product } from "./operations";
 
 export type Flags = ReadFlags & WriteFlags & OperationFlags & { readonly keepNames?: boolean };
 
+/** The formats in which a complex matrix stays sparse at any size. */
+const SPARSE_TARGETS = ["mtx", "mat", "npz"];
+
 export async function convertCommand(path: string, flags: Flags, terminal: Terminal): Promise<void> {
   const target = targetOf(flags);
   const holdsNames = FORMAT_TABLE[target].labels;
   if (flags.keepNames && !holdsNames)
     throw new UsageError(`--keep-names needs csv, markdown or table as the output, got ${target}`);
   const file = await open(path, flags, terminal);
+  const matrixOf = (name?: string): LoadedMatrix => {
+    const matrix = file.matrix(name);
+    return SPARSE_TARGETS.includes(target) ? (sparseOriginOf(matrix) ?? matrix) : matrix;
+  };
   if (file.names.length > 1 && flags.variable === undefined && FORMAT_TABLE[target].several === "variables")
-    return saveParts(Object.fromEntries(file.names.map((name) => [name, file.matrix(name)])), flags, terminal);
-  if (!(flags.keepNames ?? target === "markdown")) return save(file.matrix(), flags, terminal);
+    return saveParts(Object.fromEntries(file.names.map((name) => [name, matrixOf(name)])), flags, terminal);
+  if (!(flags.keepNames ?? target === "markdown")) return save(matrixOf(), flags, terminal);
   const { matrix, ...names } = file.table();
   return save(matrix, flags, terminal, names);
 }

@@ -97,12 +97,12 @@ export const FACTORIZATIONS = {
       const { P, L, U, Q, columnOrder } = lu(dense(a));
       return columnOrder.every((column, j) => column === j) ? { P, L, U } : { P, L, U, Q };
     }
-    const { rowOrder, columnOrder, L, U } = lu(a as SparseMatrix);
+    const { rowOrder, columnOrder, L, U } = lu(a);
     return { P: permutation(rowOrder), L, U, Q: permutation(columnOrder).transpose() };
   },
   cholesky(a: LoadedMatrix): Parts {
     if (!isSparse(a)) return { L: cholesky(toDenseFloats(a)).L };
-    const { rowOrder, L } = cholesky(a as SparseMatrix);
+    const { rowOrder, L } = cholesky(a);
     return { P: permutation(rowOrder), L };
   },
   ldl(a: LoadedMatrix): Parts {

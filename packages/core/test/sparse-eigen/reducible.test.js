@@ -154,3 +154,23 @@ test("the smallest of a matrix that is singular to working precision are found w
   });
   for (const value of values) expect(value.abs() / sizes.at(-1)).toBeCloseTo(Math.SQRT2, 6);
 });
+
+test.each([150, 300, 1000])("a chain of %d states, some of them transient, has 1 first", (n) => {
+  for (let seed = 0; seed < sampled(150, 12); seed++) {
+    const next = randomSource(seed);
+    const links = ones(3 * n).map((_, k) => [Math.floor(next() * n), k % n, 1 / 3]);
+    for (const which of ["largest", "rightmost"])
+      expect(valuesOf(SparseMatrix.fromTriplets(n, n, links), { count: 1, which })[0].re).toBeCloseTo(1, 11);
+  }
+});
+
+test.each([1, -1])("a cell just short of a block's largest value, on its other side, does not hide it: %d", (sign) => {
+  for (const n of [100, 400]) {
+    const [string, top] = [grid([n], 5).scale(sign), 5 + 2 * Math.cos(Math.PI / (n + 1))];
+    const a = block([
+      [string, null],
+      [null, SparseMatrix.diagonal([-sign * (top - 0.01)])],
+    ]);
+    expect(valuesOf(a, { count: 1 })[0].re).toBeCloseTo(sign * top, 11);
+  }
+});

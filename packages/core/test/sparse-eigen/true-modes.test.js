@@ -2,7 +2,7 @@
 import * as core from "@camelin/core";
 import { randomSource } from "@camelin/core/internal";
 import { describe, expect, test } from "vitest";
-import { sampled, thinned } from "../../../../test/sampling.js";
+import { IS_FULL, sampled, thinned } from "../../../../test/sampling.js";
 import { graphLaplacian, grid, ones } from "../sparse/patterns.js";
 
 const { Matrix, SparseMatrix, eigh, eigs, eigsh, norm, svds } = core;
@@ -65,6 +65,50 @@ describe.each(thinned(SUPPORTS, 5))("a string of %d nodes between penalties of %
     ];
     for (const values of found) expect(worst(ascending(values), wanted)).toBeLessThan(1e-9);
   });
+});
+
+describe.each(
+  thinned(
+    [12, 60, 500, 1700].flatMap((n) => [1e8, 1e10, 1e13].map((penalty) => [n, penalty])),
+    4,
+  ),
+)("a string of %d nodes, two of them tied by a penalty of %d,", (n, penalty) => {
+  test.each(["fixed", "free"])("has the modes of the string in which they are one node: %s ends", (ends) => {
+    const at = Math.floor(n / 3);
+    const string = graphLaplacian(
+      n,
+      ones(n - 1).map((_, i) => [i, i + 1]),
+    );
+    const a = ends === "free" ? string : grid([n]);
+    const tied = a.add(graphLaplacian(n, [[at, at + 1]]).scale(penalty));
+    const merge = SparseMatrix.fromTriplets(
+      n,
+      n - 1,
+      ones(n).map((_, i) => [i, i > at ? i - 1 : i, 1]),
+    );
+    const merged = (matrix) => merge.transpose().multiply(matrix).multiply(merge);
+    for (const mass of [undefined, grid([n], 4).map(Math.abs)])
+      for (const which of ["smallest", 0.3]) {
+        const wanted = eigsh(merged(a), { which, count: 3, mass: merged(mass ?? SparseMatrix.identity(n)) }).values;
+        const found = eigsh(tied, { which, count: 3, mass }).values;
+        expect(norm(core.subtract(found, wanted)) / norm(wanted)).toBeLessThan(1e-12 + 10 / penalty);
+      }
+  });
+});
+
+test.each(thinned([1e6, 1e8, 1e12, 1e20], 2))(
+  "a mesh past the dense fallback has its top below a cell of %d",
+  (cell) => {
+    const a = grid([41, 41]).with(0, 0, cell);
+    const wanted = [...eigsh(a.slice([1], [1]), { count: 2 }).values, cell];
+    for (const { values } of [eigsh(a, { count: 3 }), svds(a, { count: 3 })])
+      expect(worst(ascending(values), wanted)).toBeLessThan(1e-11);
+  },
+);
+
+test.runIf(IS_FULL).each([1e12, 1e20])("svds resolves a cluster below penalties of %d", (penalty) => {
+  const wanted = [...stringValues(1698).slice(-2), penalty, 3 * penalty];
+  expect(worst(ascending(svds(supported(1700, penalty), { count: 4 }).values), wanted)).toBeLessThan(1e-10);
 });
 
 test("a whole spectrum has both its sizes", () => {

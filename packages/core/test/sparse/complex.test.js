@@ -138,7 +138,9 @@ test("null is a block of zeros, in every kind", () => {
       [huge.scale(I), null],
     ]),
   ).toMatchObject({ rows: 200_000, nonzeros: 200_000 });
-  expect(core.hstack([a.scale(I), a.toDense(), waves(3)])).toEqual(ComplexSparseMatrix.from(core.hstack([a.toDense().scale(I), a, waves(3)])));
+  expect(core.hstack([a.scale(I), a.toDense(), waves(3)])).toEqual(
+    ComplexSparseMatrix.from(core.hstack([a.toDense().scale(I), a, waves(3)])),
+  );
   for (const rows of [[[a, null]], [[a], [null]]]) expect(() => block(rows)).toThrow(/size of the null/);
   expect(() => core.hstack([a, null])).toThrow(core.ArgumentError);
 });

@@ -18,14 +18,32 @@ import {
 import { EVERYDAY_LAWS } from "./everyday-laws.js";
 import { SOLVING_LAWS } from "./solving-laws.js";
 
-const { ComplexMatrix, Matrix, norm } = core;
+const { ComplexMatrix, Matrix, Rational, norm } = core;
+
+const fractionOf = (x, denominator = 1n) =>
+  Number.isInteger(x) ? new Rational(BigInt(x), denominator) : fractionOf(2 * x, 2n * denominator);
+
+/** b − A·x, rounded only at the end, as a run measures it once it has gone on to corrections. */
+function exactResidual(a, x, b) {
+  const exact = (cells, rows) =>
+    core.RationalMatrix.fromFlat(
+      rows,
+      cells.length / rows,
+      cells.map((cell) => fractionOf(cell)),
+    );
+  return core.toFloat(exact(b, a.rows).subtract(exact(a.toFlat(), a.rows).multiply(exact(x, a.columns)))).toFlat();
+}
 
 function iteration(method) {
   return (c) => {
     const b = c.dice.signs(c.a.rows, 1).toFlat();
     const { x, converged, residual, reason, message } = core[method](c.a, b, { maxIterations: 60 });
     const actual = norm(c.a.multiply(x).map((cell, i) => cell - b[i])) / (norm(b) || 1);
-    insist(Math.abs(actual - residual) <= 1e-6 * residual, `the residual is ${actual}, not ${residual}`);
+    const agrees = (value) => Math.abs(value - residual) <= 1e-6 * residual;
+    insist(
+      agrees(actual) || agrees(norm(exactResidual(c.a, x, b)) / norm(b)),
+      `the residual is ${actual}, not ${residual}`,
+    );
     insist(converged ? residual <= 1e-10 : reason && message, "the verdict is not honest");
     insist(residual <= (method === "cg" && reason === "maxIterations" ? 1000 : 1), "the start was better");
     if (method === "gmres" && !c.scaled && core.cond(c.a) < 1e4) insist(converged, "it should have converged");
@@ -84,6 +102,21 @@ export const LAWS = {
       const { x } = core.lstsq(a, b, c.dice.below(2) ? {} : { tolerance: 1e-15 });
       const gradient = adjoint(a).multiply(b.subtract(a.multiply(x)));
       close(gradient, gradient.scale(0), "Aᵀ·r", norm(a) * (norm(a) * norm(x) + norm(b)));
+    },
+  ],
+  sparseLstsq: [
+    [],
+    (c) => {
+      const [{ a }, b] = [c, sideFor(c)];
+      const sparse = (isReal(c) ? core.SparseMatrix : core.ComplexSparseMatrix).from(a);
+      const found = unless(
+        core.CamelinError,
+        () => c.scaled,
+        () => core.lstsq(sparse, b),
+      );
+      if (!found) return;
+      const gradient = adjoint(a).multiply(b.subtract(a.multiply(found.x)));
+      close(gradient, gradient.scale(0), "Aᵀ·r", norm(a) * (norm(a) * norm(found.x) + norm(b)));
     },
   ],
   eig: [
@@ -175,11 +208,23 @@ export const LAWS = {
     (c) => {
       const [{ a }, b] = [c, sideFor(c)];
       const { x, converged, message } = core.lsmr(a, b, { maxIterations: 200 });
-      const r = b.subtract(a.multiply(x));
       const unit = (cells) => cells.map((cell) => cell / (norm(cells) || 1));
-      const cosines = Matrix.from(a.transpose().toArray().map(unit)).multiply(unit(r.toFlat()));
-      const fits = norm(cosines, "infinity") <= 1.01e-10 || norm(r) <= 1.01e-10 * norm(b);
-      insist(converged ? fits : message && (c.scaled || !(core.cond(a) < 1e3)), "the verdict is not honest");
+      const columns = Matrix.from(a.transpose().toArray().map(unit));
+      const fits = (r) => norm(columns.multiply(unit(r)), "infinity") <= 1.01e-10 || norm(r) <= 1.01e-10 * norm(b);
+      const fitsExactly = () => {
+        const [r, terms] = [
+          exactResidual(a, x.toFlat(), b.toFlat()),
+          a.map(Math.abs).multiply(x.toFlat().map(Math.abs)),
+        ];
+        // No x does better in a row that is met to the rounding of its terms.
+        return fits(r) || fits(r.map((cell, i) => (Math.abs(cell) <= 16 * EPSILON * terms[i] ? 0 : cell)));
+      };
+      insist(
+        converged
+          ? fits(b.subtract(a.multiply(x)).toFlat()) || fitsExactly()
+          : message && (c.scaled || !(core.cond(a) < 1e3)),
+        "the verdict is not honest",
+      );
     },
   ],
   preconditioners: [
@@ -202,11 +247,11 @@ export const LAWS = {
       const { U, values, V } = core.svds(a, { count });
       close(a.multiply(V), U.multiply(Matrix.diagonal(values)), "svds", norm(a));
       if (a.rows !== a.columns) return;
-      // A pair must meet every row, which can be out of reach if the cells span twice the precision.
+      // A pair must meet every row, which can be out of reach if the cells span more than the precision.
       const sizes = a.toFlat().map(Math.abs).filter(Boolean);
       const found = unless(
         core.ConvergenceError,
-        () => Math.min(...sizes) < EPSILON ** 2 * Math.max(...sizes),
+        () => Math.min(...sizes) < EPSILON * Math.max(...sizes),
         () =>
           (core.isSymmetric(a) ? core.eigsh : core.eigs)(a, { count, which: dice.pick(["largest", "smallest", 1]) }),
       );

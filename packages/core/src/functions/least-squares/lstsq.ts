@@ -112,7 +112,8 @@ export function lstsq<M extends AnyMatrix>(
 ): LeastSquares<M>;
 /**
  * The same for a sparse matrix, by a sparse factorization of its augmented system, and without the normal equations.
- * @throws SingularMatrixError if a large matrix is more than 64 short of full rank, apart from empty rows and columns.
+ * @throws SingularMatrixError if the null space has over 64 vectors and over 2²⁰ cells, apart from empty rows and columns.
+ * @throws ConvergenceError if it is too nearly rank deficient to tell, or its weights are too far apart.
  * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
  */
 export function lstsq(

@@ -46,6 +46,11 @@ export function cholesky(
   a: Matrix | SparseMatrix,
   options?: SparseOptions & SymmetryOptions,
 ): Cholesky<Matrix> | SparseCholesky;
+/** A sparse matrix that may be real or complex. */
+export function cholesky(
+  a: AnySparseMatrix,
+  options?: SparseOptions & SymmetryOptions,
+): SparseCholesky | SparseCholesky<ComplexSparseMatrix>;
 /** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function cholesky<M extends Matrix | ComplexMatrix>(a: M): Cholesky<M>;
 export function cholesky(

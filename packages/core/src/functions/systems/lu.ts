@@ -152,6 +152,8 @@ export function lu<M extends Matrix | ComplexMatrix>(a: M, options?: LUOptions):
 export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
 /** A matrix that may be dense or sparse. */
 export function lu(a: Matrix | SparseMatrix, options?: LUOptions & SparseOptions): FloatLU | SparseLU;
+/** A sparse matrix that may be real or complex. */
+export function lu(a: AnySparseMatrix, options?: SparseOptions): SparseLU | SparseLU<ComplexSparseMatrix>;
 /** A dense matrix again, for use as a callback, where TypeScript looks at the last signature only. */
 export function lu<M extends AnyMatrix>(a: M, options?: LUOptions): LU<M>;
 export function lu(a: AnyMatrix | AnySparseMatrix, options: LUOptions & SparseOptions = {}): unknown {

@@ -20,9 +20,7 @@ export interface RefinementSettings extends Settings {
 }
 
 function hiddenRowsMessage(hidden: number, { optimality }: LoadedMethod): string {
-  const advice = optimality
-    ? "lstsq has no such trouble"
-    : "scale the rows to like sizes, or use a preconditioner, or solve";
+  const advice = optimality ? "lstsq has no such trouble" : "scale the rows to like sizes, or use solve";
   return `the tolerance is met only because a few rows dwarf the rest, whose own error is ${hidden.toExponential(1)}, so x may be wrong: ${advice}`;
 }
 
@@ -63,6 +61,11 @@ class Refinement {
     const { method, gauge, b, x } = this;
     const { tolerance } = this.settings;
     const allowed = Math.min(HIDDEN_RESIDUAL_ALLOWANCE * tolerance, Math.sqrt(tolerance));
+    let lastMet = { x: x.slice(), residual: this.residual };
+    const restore = (): void => {
+      x.set(lastMet.x);
+      [this.errors, this.residual] = [gauge.measure(x, b), lastMet.residual];
+    };
     for (let round = 0, canGoOn = true; ; round++) {
       // A fit is sound if its residual is small, or else orthogonal to the columns, under any weights for the rows.
       const residual =
@@ -71,18 +74,27 @@ class Refinement {
           : hiddenResidual(gauge, this.errors, b, allowed);
       const hidden = residual && Math.min(residual, method.hiddenCosine?.(this.errors) ?? Infinity);
       if (!(hidden > allowed)) return {};
-      if (!canGoOn || round === MAX_CORRECTIONS) return { message: hiddenRowsMessage(hidden, method) };
+      if (!canGoOn || round === MAX_CORRECTIONS) {
+        restore();
+        return { message: hiddenRowsMessage(hidden, method) };
+      }
 
-      const [previous, limit] = [x.slice(), Math.max(tolerance, (1 + allowed) * this.#relativeResidual())];
+      const limit = Math.max(tolerance, (1 + allowed) * this.#relativeResidual());
       const { outcome, correction } = this.#solveForCorrection(tolerance / hidden);
       x.set(applyCorrection(x, correction));
       this.#measure();
       canGoOn = outcome.converged && outcome.iterations > 0;
+      if (this.#meetsTolerance()) lastMet = { x: x.slice(), residual: this.residual };
       if (this.residual <= limit) continue;
-      x.set(previous);
-      this.#measure();
+      restore();
       canGoOn = false;
     }
+  }
+
+  #meetsTolerance(): boolean {
+    const { method, settings } = this;
+    method.r.set(this.errors.residual);
+    return Math.min(this.residual, method.optimality?.(method.r) ?? Infinity) <= settings.tolerance;
   }
 
   #relativeResidual(): number {

@@ -5,7 +5,7 @@ import { maxAbs, norm2 } from "../../kernels/reductions";
 import type { Compressed } from "../../storage/compressed";
 import { identityCompressed } from "../compressed/blocks";
 
-/** A pair with a larger backward error is never returned. */
+/** A pair with a larger backward error is not accepted while there is another way to try. */
 export const EIGENPAIR_TOLERANCE = 1e-10;
 
 /** Gives the error of a pair from the moduli of its vector, its value and its residual. */

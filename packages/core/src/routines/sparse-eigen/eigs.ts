@@ -4,7 +4,7 @@
 import { ConvergenceError } from "../../errors";
 import { norm2 } from "../../kernels/reductions";
 import { Complex } from "../../scalar/complex";
-import { timesPowerOfTwo } from "../../scalar/float";
+import { EPSILON, timesPowerOfTwo } from "../../scalar/float";
 import { indices } from "../../storage/cells";
 import type { Compressed } from "../../storage/compressed";
 import { normalizeVector } from "../eigen/normalization";
@@ -62,7 +62,8 @@ function solveBlock(block: Compressed, which: Which, request: Request, known: re
   });
   // Undoing the balance can magnify the errors in a vector.
   const whole = scaledMatrix(block, 1);
-  return pairs.every((pair) => residualNorm(whole, pair) <= EIGENPAIR_TOLERANCE * whole.norm) ? pairs : solve(block);
+  const allowed = Math.min(8 * block.rows * EPSILON, EIGENPAIR_TOLERANCE) * whole.norm;
+  return pairs.every((pair) => residualNorm(whole, pair) <= allowed) ? pairs : solve(block);
 }
 
 function reduciblePairs(matrix: Compressed, which: Which, request: Request): Pair[] {

@@ -12,7 +12,7 @@ import { PRODUCT_ROUNDOFF } from "./krylov-schur";
 import { lowestSubspaces } from "./lowest";
 import { Mass, unitExponents } from "./mass";
 import { nearestSubspaces } from "./nearest";
-import { type ScaledOperator, functionOperator, negatedOperator, scaledMatrix } from "./operator";
+import { type ScaledOperator, accurateProduct, functionOperator, negatedOperator, scaledMatrix } from "./operator";
 import { Pencil } from "./pencil";
 import { type Request, findAndExtract, signOfLargest } from "./rayleigh-ritz";
 import { type SymmetricPair, SymmetricPairs } from "./symmetric-pairs";
@@ -63,12 +63,12 @@ function findPairs(
       );
     const smallest = target === "smallest";
     const signed = smallest ? a : negatedOperator(a);
-    const apply: Apply = (x, y) => {
-      signed.apply(x, y);
+    const [apply, applyAccurately] = [signed.apply, accurateProduct(signed)].map((product): Apply => (x, y) => {
+      product(x, y);
       mass?.solve(y, y);
-    };
+    });
     const pencil = matrix && (() => new Pencil(signed.matrix as Compressed, mass?.matrix));
-    const products = { apply, matrix: mass ? undefined : signed.matrix, roundoff: PRODUCT_ROUNDOFF };
+    const products = { apply, applyAccurately, matrix: mass ? undefined : signed.matrix, roundoff: PRODUCT_ROUNDOFF };
     return lowestSubspaces({ ...problem, ...products, pencil, tryZeroShift: smallest }, maxSteps);
   };
   const distance = (value: number): number =>

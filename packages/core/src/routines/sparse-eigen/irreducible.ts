@@ -12,7 +12,7 @@ import { gradedBasis, improvedPairs } from "./graded-pairs";
 import { KrylovSchur, PRODUCT_ROUNDOFF } from "./krylov-schur";
 import { lowestSubspaces } from "./lowest";
 import { nearestSubspaces } from "./nearest";
-import { type ScaledOperator, scaledMatrix } from "./operator";
+import { type ScaledOperator, accurateProduct, scaledMatrix } from "./operator";
 import { type Pair, moduliOf, residualModuli } from "./pair";
 import { Pencil } from "./pencil";
 import { DENSE_UNCERTAINTY, type Extraction, type Request, findAndExtract } from "./rayleigh-ritz";
@@ -100,7 +100,7 @@ export function irreduciblePairs(a: ScaledOperator, which: Which, request: Reque
 
   const extract = (subspace: Subspace): Extraction<Pair[]> => {
     if (subspace.size === 0) return [[], 0];
-    const projected = subspace.project(apply);
+    const projected = subspace.project(subspace.isWhole ? apply : accurateProduct(a));
     const found = pairsFrom(subspace, projected);
     if (found[1] <= EIGENPAIR_TOLERANCE || subspace.isWhole) return found;
     return pairsFrom(subspace, quasiTriangle(subspace.size, projected));

@@ -137,7 +137,9 @@ export class KrylovSchur {
         const bitsNeeded = CONFIDENCE_BITS + roughLog2(n) / 2;
         const isExcluded = (value: Complex, k: number): boolean =>
           log2Filter[k] + log2Polynomial(values, value) > bitsNeeded;
-        if (hasConverged(0) || toCheck.every(isExcluded)) return true;
+        const last = roundUpToBlock(schur, 1) - 1;
+        if (hasConverged(0) && hasConverged(last)) return true;
+        if (toCheck.every(isExcluded) && !this.#mayOvertakeKnown(values[0], hypot(b[0], b[last]))) return true;
       } else if (values.every((_, i) => i >= wanted || hasConverged(i))) {
         // Locking.
         krylov.truncate(wanted, zTransposed, t, b);
@@ -181,6 +183,16 @@ export class KrylovSchur {
     const [wanted, last] = [this.lockedValues.slice(0, count), this.lockedValues.at(count - 1)];
     const copies = symmetric && known.length === 0 ? wanted.filter((value) => this.#precedes(value, last)) : wanted;
     return last && rival && this.#precedes(rival(last), last) ? [...copies, rival(last)] : copies;
+  }
+
+  /**
+   * Whether a Ritz value with this residual may yet take the last place from a known eigenvalue. That one may lie on the
+   * other side of the spectrum, so ruling out a copy of it proves nothing.
+   */
+  #mayOvertakeKnown(value: Complex, residual: number): boolean {
+    const { count, known = [], score } = this.problem;
+    const last = this.lockedValues[count - 1];
+    return known.includes(last) && score(value) + residual > score(last);
   }
 
   /** How many leading Ritz values rank among the best `count`, beside the locked ones, and can be locked together. */

@@ -51,7 +51,7 @@ export function* nearestSubspaces(
   maxSteps: number,
 ): Generator<Float64Array[]> {
   const { n, count, symmetric } = problem;
-  let isRegular = false;
+  let [isRegular, isRefined] = [false, false];
   for (let round = 0, offset = 0, extra = 0, stepsLeft = maxSteps; round < MAX_SHIFTS; round++) {
     const shift = target + offset;
     const mode = pencil.shiftInvert(shift);
@@ -60,7 +60,7 @@ export function* nearestSubspaces(
       [offset, extra] = [further, extra || 1];
       continue;
     }
-    const { apply, isSingular } = mode;
+    const [apply, { isSingular }] = [isRefined ? mode.applyRefined : mode.apply, mode];
     isRegular ||= !isSingular;
     const [sought, known] = [count + extra, problem.known?.map((value) => thetaOf(value, shift))];
     const score = (theta: Complex): number => theta.abs();
@@ -74,6 +74,10 @@ export function* nearestSubspaces(
       continue;
     }
     if (finished) yield* withPolishing(locked, apply, problem);
+    if (finished && !isRefined) {
+      isRefined = true;
+      continue;
+    }
     // A θ that is far below the largest may have lost its digits, which a shift further from that eigenvalue restores.
     const own = thetas.filter((theta) => !known?.includes(theta)).map((theta) => theta.abs());
     const least = own[Math.min(sought, own.length) - 1];

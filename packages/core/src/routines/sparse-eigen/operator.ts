@@ -8,6 +8,7 @@ import { randomSource } from "../../scalar/random";
 import type { Compressed } from "../../storage/compressed";
 import { oneNorm } from "../compressed/norms";
 import type { Apply } from "../iterative/method";
+import { Residual } from "../systems/refinement/residual";
 
 /** A/scale, for an A with n columns. */
 export interface ScaledOperator {
@@ -28,6 +29,16 @@ export interface ScaledMatrix extends ScaledOperator {
 export function matrixOperator(a: Compressed): Apply {
   return (x, y) => {
     multiplyVector(a, x, y);
+  };
+}
+
+/** The product, which for a matrix is as accurate as in twice the precision. The terms of a stiff row nearly cancel. */
+export function accurateProduct({ n, apply, matrix }: ScaledOperator): Apply {
+  if (!matrix) return apply;
+  const [residual, zero] = [new Residual(matrix), new Float64Array(n)];
+  return (x, y) => {
+    residual.measure(x, zero);
+    scaleInto(y, residual.cells, -1);
   };
 }
 

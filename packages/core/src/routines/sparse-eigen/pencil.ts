@@ -1,8 +1,10 @@
 // The matrix pencil A − σ·M, and its shift-invert operator (A − σ·M)⁻¹·M, which is OP in ARPACK's mode 3.
 import { ConvergenceError, NotPositiveDefiniteError } from "../../errors";
-import { addScaledInto } from "../../kernels/elementwise";
+import { addInto, addScaledInto } from "../../kernels/elementwise";
 import { multiplyVector } from "../../kernels/iterative/matrix-vector";
+import { maxAbs } from "../../kernels/reductions";
 import { lazy } from "../../lazy";
+import { EPSILON } from "../../scalar/float";
 import type { Compressed } from "../../storage/compressed";
 import { joinParts, splitParts } from "../../storage/float-compressed";
 import { identityCompressed } from "../compressed/blocks";
@@ -21,6 +23,20 @@ import { refine } from "../systems/refinement/refine";
 import { Residual } from "../systems/refinement/residual";
 import { substitute } from "../systems/substitution";
 import { MIN_RCOND } from "../systems/thresholds";
+
+/** Each step of refinement must halve the correction, so these reach working precision. */
+const MAX_REFINEMENT_STEPS = 53;
+
+/** (A − σ·M)⁻¹·M. */
+export interface ShiftInvert {
+  readonly shift: number;
+  readonly apply: Apply;
+  /**
+   * The same, refined against A and M themselves. Where a penalty ties two unknowns, the rounding errors of the factors,
+   * and of the shift, act as a spring to the ground, which changes the low modes.
+   */
+  readonly applyRefined: Apply;
+}
 
 /**
  * y = A⁻¹·x by a sparse Cholesky factorization. y may be x.
@@ -70,9 +86,12 @@ export class Pencil {
   }
 
   /** (A − σ·M)⁻¹·M by Cholesky, for a symmetric pencil. It is `undefined` unless σ is below every eigenvalue. */
-  definiteShiftInvert(shift: number): Apply | undefined {
+  definiteShiftInvert(shift: number): ShiftInvert | undefined {
     try {
-      return this.#timesMass(choleskyInverse(this.#shifted(shift), () => this.#planned()));
+      return this.#operators(
+        shift,
+        choleskyInverse(this.#shifted(shift), () => this.#planned()),
+      );
     } catch (error) {
       if (error instanceof NotPositiveDefiniteError) return undefined;
       throw error;
@@ -83,20 +102,20 @@ export class Pencil {
    * The same by any factorization, for any pencil, or `undefined` if a pivot is zero. Otherwise the factors serve even if
    * they are singular to working precision, as those of a graded matrix can be whose smallest eigenvalues are well defined.
    */
-  shiftInvert(shift: number): { apply: Apply; isSingular: boolean } | undefined {
+  shiftInvert(shift: number): (ShiftInvert & { isSingular: boolean }) | undefined {
     try {
       const solver = new SparseSolver(sumCompressed(this.a, -shift, this.mass ?? identityCompressed(this.a.rows)));
       const factors = solver.factors();
       if (smallestPivot(factors) === 0) return undefined;
       const isSingular = estimateRcond(factors) < MIN_RCOND;
       const [residual, b] = [new Residual(solver.system.matrix(), true), new Float64Array(this.a.rows)];
-      const apply = this.#timesMass((x, y) => {
+      const operators = this.#operators(shift, (x, y) => {
         b.set(x);
         substitute(factors, b, 1, y);
         // Refinement wins back what pivoting may have cost, as far as it can. The eigenpairs are checked later.
         if (!isSingular) refine(residual, factors, b, y);
       });
-      return { apply, isSingular };
+      return { ...operators, isSingular };
     } catch (error) {
       if (error instanceof ConvergenceError) return undefined;
       throw error;
@@ -113,12 +132,24 @@ export class Pencil {
     return { ...a, values: addScaledInto(new Float64Array(a.values.length), a.values, -shift, m.values) };
   }
 
-  #timesMass(inverse: Apply): Apply {
-    const { mass } = this;
-    return mass
-      ? (x, y) => {
-          inverse(multiplyVector(mass, x, y), y);
-        }
-      : inverse;
+  /** `solve` is (A − σ·M)⁻¹, and may work in place. */
+  #operators(shift: number, solve: Apply): ShiftInvert {
+    const { a, mass } = this;
+    const timesMass = (x: Float64Array, y: Float64Array): Float64Array => (mass ? multiplyVector(mass, x, y) : x);
+    const apply: Apply = (x, y) => {
+      solve(timesMass(x, y), y);
+    };
+    const applyRefined: Apply = (x, y) => {
+      const [residual, sum, correction] = [new Residual(a), new Float64Array(a.rows), new Float64Array(a.rows)];
+      apply(x, y);
+      for (let step = 0, previous = maxAbs(y); step < MAX_REFINEMENT_STEPS && previous > EPSILON * maxAbs(y); step++) {
+        residual.measure(y, timesMass(addScaledInto(sum, x, shift, y), correction));
+        solve(residual.cells, correction);
+        if (!(maxAbs(correction) < previous / 2)) break;
+        addInto(y, y, correction);
+        previous = maxAbs(correction);
+      }
+    };
+    return { shift, apply, applyRefined };
   }
 }

@@ -3,7 +3,7 @@
 // a dense one instead. Whichever way an answer comes, it is accepted only by its backward error, or the next way is tried.
 import { ConvergenceError } from "../../errors";
 import { maxAbs } from "../../kernels/reductions";
-import { EPSILON } from "../../scalar/float";
+import { EPSILON, SQRT_EPSILON } from "../../scalar/float";
 import { EIGENPAIR_TOLERANCE } from "./backward-error";
 import { basisSize } from "./krylov-schur";
 import { Subspace } from "./subspace";
@@ -37,9 +37,8 @@ export interface Ways<T> {
   readonly dense?: readonly (() => Extraction<T>)[];
 }
 
-function* attempts<T>({ n, count, maxSteps }: Request, ways: Ways<T>): Generator<Extraction<T>> {
-  const { symmetric, subspaces, extract, dense = [() => extract(new Subspace(n))] } = ways;
-  const isSmall = n <= 2 * basisSize(count, symmetric);
+function* attempts<T>({ n, maxSteps }: Request, ways: Ways<T>, isSmall: boolean): Generator<Extraction<T>> {
+  const { subspaces, extract, dense = [() => extract(new Subspace(n))] } = ways;
   const fallsBack = !isSmall && n <= MAX_DENSE_ORDER && dense.length > 0;
   for (const solve of isSmall ? dense : []) yield solve();
   for (const basis of subspaces(fallsBack ? Math.min(maxSteps, 10 * n) : maxSteps))
@@ -51,14 +50,17 @@ function* attempts<T>({ n, count, maxSteps }: Request, ways: Ways<T>): Generator
 export function findAndExtract<T>(request: Request, ways: Ways<T>): T {
   const { name, n, count, maxSteps, advice } = request;
   if (count === 0) return ways.extract(new Subspace(n, []))[0];
-  let least = Infinity;
-  for (const [answer, error] of attempts(request, ways)) {
-    if (error <= EIGENPAIR_TOLERANCE) return answer;
-    if (error < least) least = error;
+  const isSmall = n <= 2 * basisSize(count, ways.symmetric);
+  let best: Extraction<T> | undefined;
+  for (const attempt of attempts(request, ways, isSmall)) {
+    if (attempt[1] <= EIGENPAIR_TOLERANCE) return attempt[0];
+    if (attempt[1] < (best?.[1] ?? Infinity)) best = attempt;
   }
+  // A small problem has had every method by now, so what is left in its least rows is rounding.
+  if (best && isSmall && best[1] <= SQRT_EPSILON) return best[0];
   throw new ConvergenceError(
-    least < Infinity
-      ? `${name} could not bring the backward error below ${least.toExponential(1)}: ${advice.inaccurate}`
+    best
+      ? `${name} could not bring the backward error below ${best[1].toExponential(1)}: ${advice.inaccurate}`
       : `${name} did not converge in ${maxSteps} steps: ${advice.slow}`,
   );
 }

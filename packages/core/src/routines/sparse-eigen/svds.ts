@@ -3,9 +3,10 @@
 // values keep their digits. Where a few huge rows or columns still blur them, the largest triplets are deflated from both
 // sides of A, and the rest are found again.
 import type { Shape } from "../../checks";
-import { ConvergenceError } from "../../errors";
 import { addScaledInto, scaleInto } from "../../kernels/elementwise";
 import { dot, maxAbs, norm2 } from "../../kernels/reductions";
+import { SQRT_EPSILON } from "../../scalar/float";
+import { randomSource } from "../../scalar/random";
 import { indices } from "../../storage/cells";
 import { type Compressed, transposeCompressed } from "../../storage/compressed";
 import { rowTwoNorms } from "../compressed/norms";
@@ -16,13 +17,13 @@ import { PRODUCT_ROUNDOFF } from "./krylov-schur";
 import { type SymmetricProblem, lowestSubspaces } from "./lowest";
 import { type ScaledMatrix, matrixOperator } from "./operator";
 import { Pencil } from "./pencil";
-import { DENSE_UNCERTAINTY, type Extraction, type Request, findAndExtract, signOfLargest } from "./rayleigh-ritz";
+import { type Extraction, type Request, findAndExtract, signOfLargest } from "./rayleigh-ritz";
 import type { Subspace } from "./subspace";
 
 /** A singular value below this fraction of the largest has lost digits to it. */
 const MIN_UNBLURRED_RATIO = 1e-4;
-/** What deflation leaves may be only rounding noise, on which Lanczos does not converge. */
-const MAX_DEFLATED_STEPS = 5000;
+/** What deflation leaves is taken for zero if it is no more than this many times its own rounding errors. */
+const NOISE_MARGIN = 100;
 
 /** A·v = σ·u, and Aᵀ·u = σ·v. */
 interface Triplet {
@@ -70,8 +71,8 @@ export function normalProblem(a: Compressed, transpose: Compressed, sign: 1 | -1
   return { ...normalProducts(tallOperator(a, transpose), sign, count), pencil };
 }
 
-/** The largest triplets, descending. Their residuals are measured against the largest value. */
-function largestTriplets(a: TallOperator, problem: SymmetricProblem, request: Request): Triplet[] {
+/** The largest triplets, descending. Their residuals are measured against the largest value, or any `deflatedValue`. */
+function largestTriplets(a: TallOperator, problem: SymmetricProblem, request: Request, deflatedValue = 0): Triplet[] {
   const [{ rows: m, columns: n }, { count }] = [a, request];
   const extract = (subspace: Subspace): Extraction<Triplet[]> => {
     const { size } = subspace;
@@ -84,7 +85,7 @@ function largestTriplets(a: TallOperator, problem: SymmetricProblem, request: Re
       // A·v = σ·u holds by construction, so the residual is Aᵀ·u − σ·v.
       a.multiplyTransposed(u, r);
       const residual = norm2(addScaledInto(r, r, -value, v));
-      error = Math.max(error, residual && residual / svd.values[0]);
+      error = Math.max(error, residual && residual / Math.max(svd.values[0], deflatedValue));
       return { value, u, v };
     });
     return [triplets, error];
@@ -96,38 +97,47 @@ function largestTriplets(a: TallOperator, problem: SymmetricProblem, request: Re
   });
 }
 
-/** (I − U·Uᵀ)·A·(I − V·Vᵀ). Each projection is repeated, which leaves of a huge value only the square of ε. */
+/** Makes x orthogonal to one side of the triplets. The second pass leaves of a huge value only the square of ε. */
+function project(x: Float64Array, known: readonly Triplet[], side: "u" | "v"): Float64Array {
+  for (const triplet of [...known, ...known]) addScaledInto(x, x, -dot(triplet[side], x), triplet[side]);
+  return x;
+}
+
+/** (I − U·Uᵀ)·A·(I − V·Vᵀ). */
 function deflated(a: TallOperator, known: readonly Triplet[]): TallOperator {
-  const project = (x: Float64Array, side: "u" | "v"): Float64Array => {
-    for (const triplet of [...known, ...known]) addScaledInto(x, x, -dot(triplet[side], x), triplet[side]);
-    return x;
-  };
   const between =
     (from: "u" | "v", apply: Apply, to: "u" | "v"): Apply =>
     (x, y) => {
-      apply(project(x.slice(), from), y);
-      project(y, to);
+      apply(project(x.slice(), known, from), y);
+      project(y, known, to);
     };
   return { ...a, multiply: between("v", a.multiply, "u"), multiplyTransposed: between("u", a.multiplyTransposed, "v") };
 }
 
-/** The triplets, with those that lie far below the one at `first` found again, as long as that succeeds. */
+/** The norm of the image of a random unit vector, and of its rounding error, which shows as a lack of linearity. */
+function probe(apply: Apply, rows: number, columns: number): { size: number; error: number } {
+  const [random, image, thrice] = [randomSource(1), new Float64Array(rows), new Float64Array(rows)];
+  const x = new Float64Array(columns).map(() => random() - 0.5);
+  apply(scaleInto(x, x, 1 / norm2(x)), image);
+  apply(scaleInto(x, x, 3), thrice);
+  return { size: norm2(image), error: norm2(addScaledInto(thrice, thrice, -3, image)) };
+}
+
+/** The triplets, with those that lie far below the one at `first` found again, unless only rounding noise is left. */
 function sharpened(a: TallOperator, triplets: Triplet[], request: Request, first = 0): Triplet[] {
   const known = triplets.filter(({ value }) => value >= MIN_UNBLURRED_RATIO * triplets[first].value);
   const count = triplets.length - known.length;
   if (count === 0) return triplets;
-  try {
-    const [rest, maxSteps] = [deflated(a, known), Math.min(request.maxSteps, MAX_DEFLATED_STEPS)];
-    const found = largestTriplets(rest, normalProducts(rest, -1, count), { ...request, count, maxSteps });
-    // The vectors of a value of zero are arbitrary, and may lie among the known ones.
-    const overlaps = (p: Triplet, q: Triplet): boolean =>
-      Math.abs(dot(p.u, q.u)) + Math.abs(dot(p.v, q.v)) > DENSE_UNCERTAINTY;
-    if (found.some((p) => known.some((q) => overlaps(p, q)))) return triplets;
-    return sharpened(a, [...known, ...found], request, known.length);
-  } catch (error) {
-    if (error instanceof ConvergenceError) return triplets;
-    throw error;
-  }
+  const rest = deflated(a, known);
+  const probes = [probe(rest.multiply, a.rows, a.columns), probe(rest.multiplyTransposed, a.columns, a.rows)];
+  if (probes.some(({ size, error }) => size <= NOISE_MARGIN * error)) return triplets;
+  const found = largestTriplets(rest, normalProducts(rest, -1, count), { ...request, count }, triplets[0].value);
+  // The vectors of a value of zero are arbitrary, and may lie among the known ones.
+  const overlaps = (p: Triplet, q: Triplet): boolean =>
+    Math.abs(dot(p.u, q.u)) + Math.abs(dot(p.v, q.v)) > SQRT_EPSILON;
+  if (found.some((p) => known.some((q) => overlaps(p, q)))) return triplets;
+  for (const triplet of found) for (const side of ["u", "v"] as const) project(triplet[side], known, side);
+  return sharpened(a, [...known, ...found], request, known.length);
 }
 
 function hasUnlikeRows(a: Compressed): boolean {

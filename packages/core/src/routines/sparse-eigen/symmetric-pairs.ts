@@ -3,7 +3,7 @@
 // model keeps the digits that ε·‖A‖ would take.
 import { checkCancelled } from "../../cancellation";
 import { NotPositiveDefiniteError } from "../../errors";
-import { addScaledInto, scaleInto } from "../../kernels/elementwise";
+import { addScaledInto } from "../../kernels/elementwise";
 import { dot, maxAbs } from "../../kernels/reductions";
 import { indices, pickCells, pickRows } from "../../storage/cells";
 import { inversePermutation } from "../../storage/permutation";
@@ -11,10 +11,10 @@ import { generalizedEigen } from "../eigen/symmetric/generalized";
 import { hermitianEigen } from "../eigen/symmetric/hermitian-eigen";
 import { jacobiEigen } from "../eigen/symmetric/jacobi";
 import type { Eigenpairs } from "../eigen/symmetric/tridiagonal-ql";
-import { Residual } from "../systems/refinement/residual";
+import type { Apply } from "../iterative/method";
 import { EIGENPAIR_TOLERANCE, type PairGauge, normwiseGauge, pairGauge } from "./backward-error";
 import type { Mass } from "./mass";
-import type { ScaledOperator } from "./operator";
+import { type ScaledOperator, accurateProduct } from "./operator";
 import { DENSE_UNCERTAINTY, type Extraction } from "./rayleigh-ritz";
 import { Subspace } from "./subspace";
 
@@ -51,7 +51,7 @@ function gradedEigen(n: number, a: Float64Array, mass?: Float64Array): Eigenpair
 
 export class SymmetricPairs {
   readonly #gauge?: PairGauge;
-  readonly #product?: Residual;
+  readonly #product: Apply;
 
   /** The `count` values of least `distance` are wanted. It must change no faster than its argument. */
   constructor(
@@ -61,14 +61,14 @@ export class SymmetricPairs {
     private readonly distance: (value: number) => number,
   ) {
     this.#gauge = a.matrix && pairGauge(a.matrix, mass?.matrix);
-    this.#product = a.matrix && new Residual(a.matrix);
+    this.#product = accurateProduct(a);
   }
 
   /** The Rayleigh–Ritz procedure. The basis is nearly one of eigenvectors, so Jacobi's method has little to do. */
   fromSubspace(given: Subspace): Extraction<SymmetricPair[]> {
-    const { a, mass } = this;
+    const { mass } = this;
     const subspace = mass?.isSingular ? given.filter((vector) => !mass.annihilates(vector)) : given;
-    const ritz = gradedEigen(subspace.size, subspace.project(a.apply), mass && subspace.project(mass.apply));
+    const ritz = gradedEigen(subspace.size, subspace.project(this.#product), mass && subspace.project(mass.apply));
     if (!ritz) return [[], Infinity];
     const [pairs, error] = this.#select(subspace, ritz, 0);
     return [pairs, mass?.isSingular || pairs.length === this.count ? error : Infinity];
@@ -106,10 +106,7 @@ export class SymmetricPairs {
     checkCancelled();
     const [ax, mx] = [new Float64Array(vector.length), vector.slice()];
     this.mass?.apply(vector, mx);
-    if (this.#product) {
-      this.#product.measure(vector, ax);
-      scaleInto(ax, this.#product.cells, -1);
-    } else this.a.apply(vector, ax);
+    this.#product(vector, ax);
     const withValue = (value: number): SymmetricPair => {
       const residual = addScaledInto(new Float64Array(ax.length), ax, -value, mx);
       return { value, vector, residual, error: gauge(vector.map(Math.abs), Math.abs(value), residual.map(Math.abs)) };

@@ -25,7 +25,7 @@ export function asymmetryError(
 ): ArgumentError {
   const pair = row === column ? `is ${cell}` : `is ${cell} and cell (${column}, ${row}) is ${mirror}`;
   return new ArgumentError(
-    `${operation} needs a symmetric or Hermitian matrix, but cell (${row}, ${column}) ${pair}, which is off by ${share.toExponential(1)} of their scale. If that is only noise, raise the option symmetryTolerance, or average the matrix with its transpose`,
+    `${operation} needs a symmetric or Hermitian matrix, but cell (${row}, ${column}) ${pair}, which is off by ${share.toExponential(1)} of their scale. If that is only noise, raise the option symmetryTolerance, or average the matrix with its transpose, conjugated if it is complex`,
   );
 }
 
