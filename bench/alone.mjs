@@ -5,7 +5,7 @@ import { backwardError, cg, eigsh, multigrid, norm, setThreads, solve } from "..
 import { parseMatrix } from "../dist/parsers.js";
 import { median, peak, timeAlone } from "./measure.mjs";
 import { PROBLEMS } from "./problems.mjs";
-import { sparseProblem } from "./sparse-problems.mjs";
+import { powerLawGraph, sparseProblem } from "./sparse-problems.mjs";
 
 /** The memory is what the first reading adds to the process, the file's bytes included. */
 function read(path, corner) {
@@ -101,6 +101,18 @@ function modes(name) {
   return { ms };
 }
 
+/** The set-up alone. The memory is the whole process's, after the first run. */
+function hierarchy(name) {
+  const a = name.includes("×") ? sparseProblem(name) : powerLawGraph(...name.split(",").map(Number));
+  let megabytes;
+  const ms = timeAlone(() => {
+    const { levels } = multigrid(a);
+    megabytes ??= peak();
+    return () => assert.equal(levels[0].rows, a.rows);
+  });
+  return { ms, megabytes };
+}
+
 /** The peak of the whole process, the making of the matrix and a worker thread included. */
 function once(name, n) {
   setThreads(2);
@@ -124,4 +136,6 @@ function solveOften(n, count) {
 }
 
 const [job, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { read, direct, mathjs, poisson, step, amg, modes, once, solveOften }[job](...args)));
+console.log(
+  JSON.stringify(await { read, direct, mathjs, poisson, step, amg, modes, hierarchy, once, solveOften }[job](...args)),
+);

@@ -1,5 +1,5 @@
 // Prints the benchmark tables. Arguments choose sections: node bench/run.mjs dense exact
-// An argument that is a folder gives the sparse and iterative sections their Matrix Market files.
+// An argument that is a folder gives the sparse, iterative and engineering sections their Matrix Market files.
 import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { printTable } from "./measure.mjs";
@@ -19,6 +19,7 @@ const SECTIONS = [
   "native",
   "sparse",
   "iterative",
+  "engineering",
   "scale",
   "footprint",
 ];

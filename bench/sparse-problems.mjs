@@ -35,3 +35,56 @@ export function sparseProblem(name) {
   const n = sides.reduce((product, side) => product * side);
   return SparseMatrix.fromTriplets(n, n, diffusion(sides, n, MEDIA[medium]));
 }
+
+/** Seeded numbers between 0 and 1, by Park and Miller's generator. */
+function generator(state = 12345) {
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+function* laplacianEntries(n, ends, shift) {
+  for (let i = 0; i < n; i++) yield [i, i, shift];
+  for (let k = 0; k < ends.length; k += 2) {
+    const [i, j] = [ends[k], ends[k + 1]];
+    yield* [
+      [i, i, 1],
+      [j, j, 1],
+      [i, j, -1],
+      [j, i, -1],
+    ];
+  }
+}
+
+/** The Laplacian of a graph in which each node has `each` links to random nodes: of its own cluster, but for one link in fifty. */
+export function clusteredGraph(n, each, clusters) {
+  const [next, size] = [generator(), n / clusters];
+  const other = (i) => Math.floor(next() < 0.02 ? next() * n : i - (i % size) + next() * size);
+  const ends = Array.from({ length: n * each }, (_, k) => [k % n, other(k % n)]).flat();
+  return SparseMatrix.fromTriplets(n, n, laplacianEntries(n, ends, 0));
+}
+
+/** The Laplacian of a graph that grew by preferential attachment, with a small shift. */
+export function powerLawGraph(n, each) {
+  const [next, ends] = [generator(), [0, 1]];
+  for (let v = 2; v < n; v++)
+    for (let k = 0, known = ends.length; k < each; k++) ends.push(ends[Math.floor(next() * known)], v);
+  return SparseMatrix.fromTriplets(n, n, laplacianEntries(n, ends, 1e-3));
+}
+
+/** Damped waves on a square, at ten cells to a wavelength. */
+export function helmholtz(side) {
+  const squared = ((2 * Math.PI) / 10) ** 2;
+  const mass = SparseMatrix.identity(side * side).scale({ re: -squared, im: 0.01 * squared });
+  return sparseProblem(`${side}×${side}`).add(mass);
+}
+
+/** A levelling network of n heights: a datum, a chain, and a tenth as many further sights. The weights span four decades. */
+export function survey(n) {
+  const [next, rows] = [generator(), n + n / 10];
+  const entries = [[0, 0, 1]];
+  for (let i = 1; i < rows; i++) {
+    const from = i < n ? i - 1 : Math.floor(next() * (n - 200));
+    entries.push([i, from, -1], [i, i < n ? i : from + 2 + Math.floor(next() * 198), 1]);
+  }
+  const weights = Array.from({ length: rows }, () => 10 ** (4 * next()));
+  return { a: SparseMatrix.fromTriplets(rows, n, entries), weights };
+}
