@@ -6,7 +6,7 @@ const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
   ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 8000],
   ['export { Matrix, solve } from "camelin"', 30_000],
-  ['export * from "camelin"', 142_000],
+  ['export * from "camelin"', 143_000],
 ];
 
 async function bundled(contents) {

@@ -76,8 +76,7 @@ export function solveByFactors(system: System, method: FactorMethod, terminal: T
 /** Solves by direct least squares: in fractions if `exact` is set and both A and b are exact. */
 export function leastSquares({ a, b }: System, exact: boolean): Solution {
   const staysExact = exact && a instanceof RationalMatrix && b instanceof RationalMatrix;
-  const [left, right] = (staysExact ? [a, b] : [roundFractions(a), toDenseFloats(b)]) as Matrix[];
-  const { x, rank, residual } = lstsq(left, right);
+  const { x, rank, residual } = staysExact ? lstsq(a, b) : lstsq(roundFractions(a), toDenseFloats(b));
   const notes = [
     `method: least squares on ${a.rows}×${a.columns}, of rank ${rank}`,
     `residual: ${threeDigits(residual)} (‖b − A·x‖₂)`,

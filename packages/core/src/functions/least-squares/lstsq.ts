@@ -139,6 +139,12 @@ export function lstsq(
 /** If either side is complex, so is x. */
 export function lstsq(a: Matrix, b: ComplexMatrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
 export function lstsq(a: ComplexMatrix, b: Matrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
+/** A matrix of floats whose kind is not known. */
+export function lstsq(
+  a: Matrix | ComplexMatrix | AnySparseMatrix,
+  b: Matrix | ComplexMatrix,
+  options?: SparseLeastSquaresOptions,
+): LeastSquares<Matrix | ComplexMatrix>;
 export function lstsq<M extends AnyMatrix>(
   a: M,
   b: ArrayLike<InputOf<M>>,

@@ -127,9 +127,8 @@ export function smoothedAggregation(a: Compressed, candidates: Float64Array[]): 
     const smoothed = smoothProlongator(a, diagonal, strengths, candidates[0], tentative);
     const entries = a.values.length + MAX_COARSE_SIZE * MAX_COARSE_SIZE;
     const work = MAX_WORK_PER_ENTRY * candidates.length * candidates.length * entries;
-    const { prolongator, restriction, coarse } =
-      coarsen(a, smoothed, { entries: MAX_ENTRY_GROWTH * candidates.length * entries, work }) ??
-      (coarsen(a, tentative) as Coarsening);
+    const budget = { entries: MAX_ENTRY_GROWTH * candidates.length * entries, work };
+    const { prolongator, restriction, coarse } = (coarsen(a, smoothed, budget) ?? coarsen(a, tentative)) as Coarsening;
     levels.push({ diagonal, inverseDiagonal, offDiagonal: offDiagonalPart, prolongator, restriction });
     a = coarse;
     [diagonal, candidates] = [coarseDiagonal(a, restriction, diagonal), coarseCandidates];

@@ -39,7 +39,7 @@ function* subspacesOf(
   which: Which,
   problem: { count: number; symmetric: boolean; known: readonly Complex[] },
   maxSteps: number,
-): Generator<Float64Array[]> {
+): Generator<Float64Array[], void> {
   if (which !== "largest" && which !== "rightmost") {
     const target = which === "smallest" ? 0 : which;
     return yield* nearestSubspaces(new Pencil(matrix as Compressed), { n, ...problem }, target, maxSteps);

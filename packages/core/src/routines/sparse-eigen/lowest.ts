@@ -112,7 +112,7 @@ function below(pencil: Pencil, lowest: number, firstUnwanted: number): ShiftInve
   );
 }
 
-function* byShiftInvert(problem: SymmetricProblem, pencil: Pencil, search: Search): Generator<Float64Array[]> {
+function* byShiftInvert(problem: SymmetricProblem, pencil: Pencil, search: Search): Generator<Float64Array[], void> {
   let mode = problem.tryZeroShift ? nearZero(pencil) : undefined;
   if (!mode && search.estimates.length === 0) {
     // A few products, where they are possible, tell where the spectrum starts.
@@ -143,7 +143,7 @@ function hasOutlier(values: readonly number[], count: number): boolean {
 }
 
 /** Bases of subspaces that hold the `count` lowest eigenvectors, found within `maxSteps` steps in all. */
-export function* lowestSubspaces(problem: SymmetricProblem, maxSteps: number): Generator<Float64Array[]> {
+export function* lowestSubspaces(problem: SymmetricProblem, maxSteps: number): Generator<Float64Array[], void> {
   const { n, count, tryZeroShift, hasSingularMass } = problem;
   const search = new Search(problem, maxSteps);
   if (hasSingularMass && problem.pencil) return yield* byShiftInvert(problem, problem.pencil(), search);

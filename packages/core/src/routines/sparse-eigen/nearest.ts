@@ -49,7 +49,7 @@ export function* nearestSubspaces(
   problem: Pick<Eigenproblem, "n" | "count" | "applyMass" | "symmetric" | "known"> & { hasSingularMass?: boolean },
   target: number,
   maxSteps: number,
-): Generator<Float64Array[]> {
+): Generator<Float64Array[], void> {
   const { n, count, symmetric } = problem;
   let [isRegular, isRefined] = [false, false];
   for (let round = 0, offset = 0, extra = 0, stepsLeft = maxSteps; round < MAX_SHIFTS; round++) {

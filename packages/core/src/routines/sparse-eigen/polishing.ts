@@ -29,7 +29,7 @@ export function* withPolishing(
   basis: Float64Array[],
   inverse: Apply,
   { applyMass, hasSingularMass }: { readonly applyMass?: Apply; readonly hasSingularMass?: boolean },
-): Generator<Float64Array[]> {
+): Generator<Float64Array[], void> {
   if (!hasSingularMass) yield basis;
   for (let round = 0; round < ROUNDS; round++) yield (basis = iterateOnce(basis, inverse, applyMass));
 }
