@@ -103,7 +103,7 @@ test.runIf(IS_FULL)("a large singular system gets a solution if it has one, and 
     expect(await solve(a, [], ones(a.rows))).toMatchObject({
       status: 1,
       out: "",
-      err: expect.stringMatching(/singular.*--method lsmr/),
+      err: expect.stringMatching(/singular.*--method lstsq/),
     });
   }
   expect(await solve(neumann([5, 5]))).toMatchObject({ status: 1, err: expect.stringMatching(/--method lstsq/) });

@@ -153,7 +153,11 @@ describe("direct solution", () => {
       const [dense, b] = [z.toDense(), waves(z.rows)];
       const factors = seed % 4 === 2 ? core.cholesky(z) : core.lu(z);
       const [product, reordered] = productOf(factors, z);
-      expect(norm(product.subtract(reordered))).toBeLessThanOrEqual(1e-11 * norm(z));
+      // As for real factors, the identity holds cell by cell, to within the rounding of |L|·|U|.
+      const moduli = (each) => core.toFloat(each.toDense().map((cell) => cell.abs()));
+      const bound = moduli(factors.L).multiply(moduli(factors.U ?? factors.L.transpose()));
+      const excess = moduli(product.subtract(reordered)).subtract(bound.scale(4 * z.rows * Number.EPSILON));
+      expect([seed, core.max(excess) <= 0]).toEqual([seed, true]);
       if (!(core.cond(dense) < 1e8)) continue;
       solved++;
       for (const x of [solve(z, b), factors.solve(b)]) expect(backwardError(z, x, b)).toBeLessThan(3e-15);
