@@ -23,25 +23,55 @@ function exactFit(a, b, weights) {
   return { x: x.map((cell) => cell.toNumber()), rank, residual };
 }
 
+/** A small problem of any shape and rank, whose weights are 0, 1 and 2^`spread`. `met` is a side that A can reach. */
+function smallProblem(seed, spread) {
+  const next = randomSource(seed);
+  const whole = (most) => Math.floor(next() * (most + 1));
+  const [m, n, inner] = [1 + whole(9), 1 + whole(9), 1 + whole(9)];
+  const plain = integers(m, inner, 1, seed).multiply(integers(inner, n, 1, seed + 1));
+  const units = ones(n).map(() => 2 ** (seed % 3 === 0 ? whole(16) - 8 : 0));
+  const a = SparseMatrix.from(plain.toFloat().scaleColumns(units));
+  const weights = spread && ones(m).map(() => (whole(6) === 0 ? 0 : 2 ** (spread * whole(1))));
+  const b = ones(m).map(() => whole(8) - 4);
+  return { a, b, weights, met: a.multiply(units.map((unit) => (whole(4) - 2) / unit)) };
+}
+
+function expectExact(seed, found, wanted) {
+  const error = norm(core.subtract(found.x, wanted.x)) / (norm(wanted.x) + 1e-2);
+  expect([seed, found.rank, error < 1e-9]).toEqual([seed, wanted.rank, true]);
+}
+
 test("every shape and rank has the exact shortest fit, under any weights and units", () => {
   for (let seed = 0; seed < sampled(4000, 250); seed++) {
-    const next = randomSource(seed);
-    const whole = (most) => Math.floor(next() * (most + 1));
-    const [m, n, inner] = [1 + whole(9), 1 + whole(9), 1 + whole(9)];
-    const plain = integers(m, inner, 1, seed).multiply(integers(inner, n, 1, seed + 1));
-    const units = ones(n).map(() => 2 ** (seed % 3 === 0 ? whole(16) - 8 : 0));
-    const a = SparseMatrix.from(plain.toFloat().scaleColumns(units));
     const spread = [undefined, 4, 20, 70][seed % 4];
-    const weights = spread && ones(m).map(() => (whole(6) === 0 ? 0 : 2 ** (spread * whole(1))));
-    // Heavy rows that contradicted each other would magnify rounding errors by their weight.
-    const met = a.multiply(units.map((unit) => (whole(4) - 2) / unit));
-    const b = met.map((cell, i) => (weights?.[i] > 2 ** 20 ? cell : whole(8) - 4));
-    const [found, wanted] = [lstsq(a, b, { weights }), exactFit(a, b, weights)];
-    const error = norm(core.subtract(found.x, wanted.x)) / (norm(wanted.x) + 1e-2);
-    expect([seed, found.rank, error < 1e-9]).toEqual([seed, wanted.rank, true]);
+    const { a, b, weights, met } = smallProblem(seed, spread);
+    // The heaviest rows agree with each other here. In the next test they do not.
+    const side = b.map((cell, i) => (weights?.[i] > 2 ** 20 ? met[i] : cell));
+    const [found, wanted] = [lstsq(a, side, { weights }), exactFit(a, side, weights)];
+    expectExact(seed, found, wanted);
     if (!(spread > 4)) expect(found.residual).toBeCloseTo(wanted.residual, 9);
   }
 });
+
+test.each([40, 70, 90, 200])(
+  "rows of weight 2^%i that contradict each other get the exact fit, or rarely an error",
+  (spread) => {
+    const wideAndDeficient = [5355, 6867, 9375, 22_095, 29_515];
+    const swampingLightRows = [495, 1843, 2623, 3539, 9083];
+    const count = sampled(2000, 100);
+    let refused = 0;
+    for (const seed of [...ones(count).keys(), ...wideAndDeficient, ...swampingLightRows]) {
+      const { a, b, weights } = smallProblem(seed, spread);
+      try {
+        expectExact(seed, lstsq(a, b, { weights }), exactFit(a, b, weights));
+      } catch (error) {
+        if (!(error instanceof core.ConvergenceError)) throw error;
+        if (seed < count) refused++;
+      }
+    }
+    expect(refused).toBeLessThanOrEqual(spread === 40 ? 0 : 0.03 * count);
+  },
+);
 
 test("larger patterns, real or complex, agree with the dense fit, for several columns", () => {
   for (let seed = 0; seed < sampled(900, 45); seed++) {
@@ -93,12 +123,11 @@ test.each([
   const weights = ones(a.rows).map(() => 10 ** (4 * next()));
   const heights = core.center(Matrix.fromFlat(n, 1, wave(n))).toFlat();
   // Errors that circulate around the loops leave the best fit where it is.
-  const loops = lstsq(a, wave(a.rows));
-  const errors = core.subtract(wave(a.rows), a.multiply(loops.x)).map((cell, i) => cell / weights[i]);
+  const residualOf = (b) => core.subtract(b, a.multiply(lstsq(a, b).x));
+  // The second projection takes out the rounding errors of the first product, which a full row adds up.
+  const errors = residualOf(residualOf(wave(a.rows))).map((cell, i) => cell / weights[i]);
   const { x, rank } = lstsq(a, core.add(a.multiply(heights), errors), { weights });
-  expect(norm(a.transpose().multiply(errors.map((cell, i) => cell * weights[i])))).toBeLessThan(
-    Number.EPSILON * norm(a) ** 2 * norm(loops.x),
-  );
+  expect(norm(a.transpose().multiply(errors.map((cell, i) => cell * weights[i])))).toBeLessThan(1e-10);
   expect([rank, distance(x, heights) < 1e-9]).toEqual([n - defect, true]);
 });
 

@@ -160,6 +160,7 @@ describe("direct solution", () => {
       expect([seed, core.max(excess) <= 0]).toEqual([seed, true]);
       if (!(core.cond(dense) < 1e8)) continue;
       solved++;
+      expect(norm(product.subtract(reordered))).toBeLessThanOrEqual(1e-11 * norm(z));
       for (const x of [solve(z, b), factors.solve(b)]) expect(backwardError(z, x, b)).toBeLessThan(3e-15);
       expect(core.det(z).divide(core.det(dense)).subtract(1).abs()).toBeLessThan(1e-7);
       const ratio = factors.cond() / (norm(dense, "one") * norm(core.inverse(dense), "one"));

@@ -4,9 +4,11 @@
 // Unlike the normal equations or a sparse QR, it stays sparse if B has a dense row.
 import { addInto } from "../../../kernels/elementwise";
 import { maxAbs } from "../../../kernels/reductions";
-import { EPSILON, MIN_NORMAL, exponentOf, powerOfTwo } from "../../../scalar/float";
+import { EPSILON, MIN_NORMAL, SQRT_EPSILON, exponentOf, powerOfTwo } from "../../../scalar/float";
+import { randomSource } from "../../../scalar/random";
 import { type Compressed, TripletList, forEachEntry } from "../../../storage/compressed";
 import { naturalOrder } from "../../../storage/permutation";
+import { STIFF_WEIGHT_RATIO } from "../../least-squares/least-squares";
 import type { Matching } from "../../scaling/matching";
 import { symmetricScaling } from "../../scaling/symmetric";
 import { type Factors, smallestPivot } from "../../systems/factors";
@@ -26,6 +28,9 @@ const MAX_LAST_CORRECTION = 1e-12;
  * B. The second takes its pivots from a matching, which suits weights that lie far apart, and a B that is nearly square.
  */
 export const WAYS = ["symmetric", "matched", "stable"] as const;
+
+/** Whether weights, or their reciprocals, lie far apart. The largest must be near 1. */
+export const isStiff = (weights: Float64Array): boolean => weights.some((cell) => cell * STIFF_WEIGHT_RATIO < 1);
 
 /** [D B; Bᵀ −Δ], with the diagonal Δ zero if it is left out. */
 export function augmentedMatrix(b: Compressed, diagonal: Float64Array, regularization?: Float64Array): Compressed {
@@ -52,6 +57,7 @@ function factorsOf(matrix: Compressed, matching?: Matching): Factors | undefined
 }
 
 export class AugmentedSystem {
+  readonly isStiff: boolean;
   readonly #matrix: Compressed;
   readonly #residual: Residual;
 
@@ -61,6 +67,7 @@ export class AugmentedSystem {
     private readonly diagonal: Float64Array,
     readonly negligible: number,
   ) {
+    this.isStiff = isStiff(diagonal);
     this.#matrix = augmentedMatrix(b, diagonal);
     this.#residual = new Residual(this.#matrix);
   }
@@ -102,7 +109,19 @@ export class AugmentedSystem {
       stalled = size < previous / 2 ? 0 : stalled + 1;
     }
     const hasSettled = size <= MAX_LAST_CORRECTION * maxAbs(part) + EPSILON * maxAbs(rhs);
-    return hasSettled && this.#isMet(solution, rhs) ? part : undefined;
+    if (!hasSettled || !this.#isMet(solution, rhs)) return undefined;
+    const isDoubtful = wanted === "y" && this.isStiff;
+    return isDoubtful && this.#hiddenError(factors) > SQRT_EPSILON * (maxAbs(part) + maxAbs(rhs)) ? undefined : part;
+  }
+
+  /**
+   * An estimate of the error in y that the last residual is too coarse to show. Where heavy rows contradict each other,
+   * their terms in Bᵀ·s can round away those of the light rows, even in twice the working precision.
+   */
+  #hiddenError(factors: Factors): number {
+    const next = randomSource(1);
+    const noise = this.#residual.denominators.map((terms) => EPSILON * EPSILON * terms * (2 * next() - 1));
+    return maxAbs(substitute(factors, noise.fill(0, 0, this.b.rows)).subarray(this.b.rows));
   }
 
   /** Unstable factors can lose a correction to cancellation, so each of the two block rows must be met too. */

@@ -5,10 +5,9 @@ import { indices } from "../../../storage/cells";
 import type { Compressed } from "../../../storage/compressed";
 import { selectCompressed } from "../../compressed/blocks";
 import { twoNormBound } from "../../compressed/norms";
-import { STIFF_WEIGHT_RATIO } from "../../least-squares/least-squares";
 import type { Factors } from "../../systems/factors";
 import { rankTolerance } from "../../systems/thresholds";
-import { AugmentedSystem, WAYS } from "./augmented-system";
+import { AugmentedSystem, WAYS, isStiff } from "./augmented-system";
 import { type NullVector, nextNullVector } from "./null-vectors";
 
 /** The rounding errors in a sparse matrix do not grow with its size, so past this order the tolerance for rank stays. */
@@ -55,8 +54,7 @@ export function withFullRankPart<T>(
   const maxNullity = Math.max(Math.floor(MAX_NULL_SPACE_CELLS / b.columns), MIN_NULLITY_LIMIT);
   const isWeighted = diagonal.some((cell) => cell !== diagonal[0]);
   // Under weights that lie far apart, rounding could pass for the rows of least weight, so the rank is settled without them.
-  const isStiff = diagonal.some((cell) => cell * STIFF_WEIGHT_RATIO < 1);
-  const known = isStiff
+  const known = isStiff(diagonal)
     ? withFullRankPart<FullRankPart>(b, new Float64Array(b.rows).fill(1), (part) => part)
     : undefined;
   const nullVectors = [...(known?.nullVectors ?? [])];

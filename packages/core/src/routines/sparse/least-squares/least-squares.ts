@@ -19,6 +19,7 @@ import { scaled } from "../../scaling/scaling";
 import { stackPlanes, unstackPlanes } from "../../systems/factors";
 import { checkRepresentable } from "../../systems/overflow";
 import { Residual } from "../../systems/refinement/residual";
+import { isStiff } from "./augmented-system";
 import { spread, withFullRankPart } from "./full-rank-part";
 
 /** Weights that lie further apart than this are brought to it, which changes no digit of the solution. */
@@ -106,6 +107,8 @@ const fitTall: ShapeFit = (a, sides, weights, lengths) =>
 
 const fitWide: ShapeFit = (a, sides, weights, lengths) =>
   withFullRankPart(transposeCompressed(a), lengths, ({ kept, nullVectors, solve }) => {
+    // Weights that lie far apart would magnify the rounding errors in these null vectors. The tall form does without them.
+    if (nullVectors.length > 0 && isStiff(weights)) return fitTall(a, sides, weights, lengths);
     const fitted = consistent(sides, nullVectors, weights).map((side) => Float64Array.from(kept, (i) => side[i]));
     const solutions = ifAllDefined(fitted.map((side) => solve(side, "s")));
     return solutions && [solutions, kept.length];

@@ -41,6 +41,11 @@ export function nextNullVector(
     zero.map((_, k) => (k < b.rows ? 0 : random() - 0.5)),
   );
   const y = vector.subarray(b.rows);
+  if (system.isStiff) {
+    // Factors in which the heavy rows have swamped the light ones would leave out the very directions that they get wrong.
+    const size = maxAbs(y);
+    for (let j = 0; j < y.length; j++) y[j] += size * (random() - 0.5);
+  }
   let [best, leastRatio, contraction]: [Float64Array, number, number] = [y, Infinity, 1];
   for (let step = 0, stalled = 0; step < MAX_STEPS && stalled < 2; step++) {
     for (const { cells, pivot } of known) if (y[pivot] !== 0) addScaledInto(y, y, -y[pivot], cells);
