@@ -73,6 +73,18 @@ test.each([40, 70, 90, 200])(
   },
 );
 
+test.each([1e12, 1e30])("a large wide matrix with a repeated row takes one weight of %d", (weight) => {
+  const sums = SparseMatrix.identity(500).kronecker(SparseMatrix.from([ones(6)]));
+  const [a, b] = [vstack([sums, sums.slice([0, 1])]), wave(501)];
+  for (const heavy of [0, 3]) {
+    const weights = b.map((_, i) => (i === heavy ? weight : 1));
+    const fitted = b.slice(0, 500).with(0, (weights[0] * b[0] + b[500]) / (weights[0] + 1));
+    const { x, rank } = lstsq(a, b, { weights });
+    const wanted = fitted.flatMap((sum) => core.scale(ones(6), sum / 6));
+    expect([rank, distance(x, wanted) < 1e-14]).toEqual([500, true]);
+  }
+});
+
 test("larger patterns, real or complex, agree with the dense fit, for several columns", () => {
   for (let seed = 0; seed < sampled(900, 45); seed++) {
     const square = seed % 3 ? smallPattern(seed, 60).a : complexPattern(seed, 30);

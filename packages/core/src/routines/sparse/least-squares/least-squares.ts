@@ -14,12 +14,11 @@ import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { selectCompressed } from "../../compressed/blocks";
 import { realFormOf } from "../../compressed/complex";
 import { rowTwoNorms } from "../../compressed/norms";
-import type { Fit } from "../../least-squares/least-squares";
+import { type Fit, STIFF_WEIGHT_RATIO } from "../../least-squares/least-squares";
 import { scaled } from "../../scaling/scaling";
 import { stackPlanes, unstackPlanes } from "../../systems/factors";
 import { checkRepresentable } from "../../systems/overflow";
 import { Residual } from "../../systems/refinement/residual";
-import { isStiff } from "./augmented-system";
 import { spread, withFullRankPart } from "./full-rank-part";
 
 /** Weights that lie further apart than this are brought to it, which changes no digit of the solution. */
@@ -85,18 +84,26 @@ function shortened(
 
 /**
  * Each side less its least residual. That has the same products with the null vectors of Aᵀ as the side, and is the
- * shortest that does, which is a wide fit of full rank.
+ * shortest that does, which is a wide fit of full rank. It is `undefined` if heavy rows contradict each other, since
+ * their weighted residuals then magnify the rounding errors in the null vectors.
  */
 function consistent(
   sides: readonly Float64Array[],
   nullVectors: readonly Float64Array[],
   weights: Float64Array,
-): readonly Float64Array[] {
+): readonly Float64Array[] | undefined {
   if (nullVectors.length === 0) return sides;
   const basis = matrixOfRows(nullVectors);
   const products = sides.map((side) => times(basis, side));
   const [residuals] = fitWide(basis, products, new Float64Array(basis.rows).fill(1), weights);
-  return residuals.map((residual, k) => subtractInto(residual, sides[k], residual));
+  const limit = STIFF_WEIGHT_RATIO * weights.reduce((least, weight) => Math.min(least, weight));
+  return ifAllDefined(
+    residuals.map((residual, k) =>
+      maxAbs(residual.map((cell, i) => cell * weights[i])) > limit * maxAbs(sides[k])
+        ? undefined
+        : subtractInto(residual, sides[k], residual),
+    ),
+  );
 }
 
 const fitTall: ShapeFit = (a, sides, weights, lengths) =>
@@ -107,10 +114,11 @@ const fitTall: ShapeFit = (a, sides, weights, lengths) =>
 
 const fitWide: ShapeFit = (a, sides, weights, lengths) =>
   withFullRankPart(transposeCompressed(a), lengths, ({ kept, nullVectors, solve }) => {
-    // Weights that lie far apart would magnify the rounding errors in these null vectors. The tall form does without them.
-    if (nullVectors.length > 0 && isStiff(weights)) return fitTall(a, sides, weights, lengths);
-    const fitted = consistent(sides, nullVectors, weights).map((side) => Float64Array.from(kept, (i) => side[i]));
-    const solutions = ifAllDefined(fitted.map((side) => solve(side, "s")));
+    const fitted = consistent(sides, nullVectors, weights);
+    // The tall form does without these null vectors, but must find all of its own, which is slower.
+    if (!fitted) return fitTall(a, sides, weights, lengths);
+    const keptSides = fitted.map((side) => Float64Array.from(kept, (i) => side[i]));
+    const solutions = ifAllDefined(keptSides.map((side) => solve(side, "s")));
     return solutions && [solutions, kept.length];
   });
 
