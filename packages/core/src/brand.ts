@@ -9,9 +9,9 @@ interface Brand {
   kindOf(value: object): string;
 }
 
-/** Marks an object, or all that inherit from it, as made by this copy. */
+/** Marks an object, or all that inherit from it, as made by this copy. `__v_skip` tells Vue not to wrap it in a proxy. */
 export function brand<T extends object>(target: T, kindOf: (value: T) => string): T {
-  return Object.defineProperty(target, BRAND, { value: { copy: brand, kindOf } });
+  return Object.defineProperties(target, { [BRAND]: { value: { copy: brand, kindOf } }, __v_skip: { value: true } });
 }
 
 export function brandOf(value: unknown): Brand | undefined {

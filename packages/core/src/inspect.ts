@@ -20,6 +20,9 @@ export function withInspection<T extends object>(parts: T): T {
 
 /** Makes `console.log` print `toString()`. A bundler keeps any class with a computed key, so the key is in this small one. */
 export abstract class Printable {
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  declare readonly __v_skip: true;
+
   static {
     brand(this.prototype, (value) => value.typeName);
   }

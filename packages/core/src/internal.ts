@@ -6,6 +6,7 @@
 
 // Checks of input, so that every package words its errors as the core does.
 export { brand, isForeign } from "./brand";
+export { setHidden } from "./hidden";
 export {
   checkChoice,
   checkDenseSize,

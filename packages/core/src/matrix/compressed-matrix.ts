@@ -40,6 +40,9 @@ type Dense = Matrix | ComplexMatrix;
 /** `Real` for a matrix of real cells, and otherwise `Wide`. */
 type ByCell<Cell, Real, Wide> = Cell extends number ? Real : Wide;
 
+/** The two parts of each complex matrix on one pattern, once that has been needed. */
+const JOINED = /* @__PURE__ */ new WeakMap<readonly Compressed[], FloatCompressed>();
+
 function isDense(value: unknown): value is Dense {
   return value instanceof Matrix || value instanceof ComplexMatrix;
 }
@@ -64,64 +67,64 @@ function timesDense(a: readonly Compressed[], b: Dense): Dense {
 
 /** An immutable matrix that stores only the cells that are not zero. It holds `Cell`s, and accepts `Input`s for them. */
 export abstract class CompressedMatrix<Cell extends Input, Input extends ComplexLike, Self> extends SparseBase {
-  #joined?: FloatCompressed;
-
-  protected constructor(key: symbol, parts: unknown, engine: unknown) {
+  protected constructor(key: symbol, parts: unknown) {
     if (key !== OWNED) throw new ArgumentError("a sparse matrix is made by its static methods, such as fromTriplets");
-    super(parts, engine);
+    super(parts);
   }
 
-  get #parts(): readonly Compressed[] {
+  private get _parts(): readonly Compressed[] {
     return partsOf(this);
   }
 
-  get #storage(): FloatCompressed {
-    return (this.#joined ??= joinWithZeros(this.#parts));
+  private get _storage(): FloatCompressed {
+    const parts = this._parts;
+    if (parts.length > 1 && !JOINED.has(parts)) JOINED.set(parts, joinWithZeros(parts));
+    return JOINED.get(parts) ?? parts[0];
   }
 
   /** The number of rows. */
   get rows(): number {
-    return this.#parts[0].rows;
+    return this._parts[0].rows;
   }
 
   /** The number of columns. */
   get columns(): number {
-    return this.#parts[0].columns;
+    return this._parts[0].columns;
   }
 
   /** The number of cells that are not zero. */
   get nonzeros(): number {
-    return this.#storage.values.length;
+    return this._storage.values.length;
   }
 
   /** The cell in row i and column j. */
   get(i: number, j: number): Cell {
     checkIndex(i, this.rows, "row");
     checkIndex(j, this.columns, "column");
-    return this.#at(i, j);
+    return this._at(i, j);
   }
 
   /** Row i, with its zeros. */
   row(i: number): Cell[] {
     checkIndex(i, this.rows, "row");
-    return Array.from({ length: this.columns }, (_, j) => this.#at(i, j));
+    return Array.from({ length: this.columns }, (_, j) => this._at(i, j));
   }
 
   /** Column j, with its zeros. */
   column(j: number): Cell[] {
     checkIndex(j, this.columns, "column");
-    return Array.from({ length: this.rows }, (_, i) => this.#at(i, j));
+    return Array.from({ length: this.rows }, (_, i) => this._at(i, j));
   }
 
   /** The main diagonal, or the one `offset` above it, with its zeros. */
   diagonal(offset = 0): Cell[] {
     const [top, left, length] = readDiagonal(this, offset);
-    return Array.from({ length }, (_, k) => this.#at(top + k, left + k));
+    return Array.from({ length }, (_, k) => this._at(top + k, left + k));
   }
 
   /** Yields `[i, j, value]` for each cell that is not zero, row by row. */
   *entries(): IterableIterator<[number, number, Cell]> {
-    const { rows, starts, indices, values, imaginary } = this.#storage;
+    const { rows, starts, indices, values, imaginary } = this._storage;
     for (let i = 0; i < rows; i++)
       for (let k = starts[i]; k < starts[i + 1]; k++)
         yield [i, indices[k], cellOfParts(values[k], imaginary?.[k]) as Cell];
@@ -135,7 +138,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   /** The same cells as a dense matrix. */
   toDense(): ByCell<Cell, Matrix, ComplexMatrix> {
     const { rows, columns } = this;
-    const planes = this.#parts.map((part) => {
+    const planes = this._parts.map((part) => {
       const cells = cellsOf(Matrix.zeros(rows, columns));
       forEachEntry(part, (i, j, value) => (cells[i * columns + j] = value));
       return cells;
@@ -152,19 +155,19 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
     const down = rows === undefined ? undefined : selection(rows, this.rows, "row");
     const across = columns === undefined ? undefined : selection(columns, this.columns, "column");
-    return this.#eachPart((part) => selectCompressed(part, down, across));
+    return this._eachPart((part) => selectCompressed(part, down, across));
   }
 
   /** The rows and columns in two ranges, as `Array.slice` takes them. `undefined` takes them all. */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
-    return this.#eachPart((part) =>
+    return this._eachPart((part) =>
       sliceCompressed(part, readRange(this.rows, rows), readRange(this.columns, columns)),
     );
   }
 
   /** The same cells, row after row, in another shape. One size may be −1, for whatever fits. */
   reshape(rows: number, columns: number): Self {
-    return this.#eachPart((part) => reshapeCompressed(part, ...readShape(this, rows, columns)));
+    return this._eachPart((part) => reshapeCompressed(part, ...readShape(this, rows, columns)));
   }
 
   /** A copy with `block`, zeros included, in place of the cells from row i and column j on. */
@@ -175,46 +178,46 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   withBlock(i: number, j: number, block: unknown): unknown {
     const parts = isDense(block) ? compressedParts(block) : operandParts(block, "withBlock");
     checkPlacement(this, i, j, parts[0]);
-    return this.#wrap(pairParts(this.#parts, parts, (whole, part) => spliceCompressed(whole, i, j, part)));
+    return this._wrap(pairParts(this._parts, parts, (whole, part) => spliceCompressed(whole, i, j, part)));
   }
 
   /** The stored cells of row i times `factors[i]`. */
   scaleRows(factors: ArrayLike<Input>): Self {
-    return this.#scaleLines(factors, "rows");
+    return this._scaleLines(factors, "rows");
   }
 
   /** The stored cells of column j times `factors[j]`. */
   scaleColumns(factors: ArrayLike<Input>): Self {
-    return this.#scaleLines(factors, "columns");
+    return this._scaleLines(factors, "columns");
   }
 
   /** A copy with one cell replaced. */
   with(row: number, column: number, value: Input): Self {
     checkIndex(row, this.rows, "row");
     checkIndex(column, this.columns, "column");
-    const cell = compressCells(1, 1, this.#parts.length, (push) => {
+    const cell = compressCells(1, 1, this._parts.length, (push) => {
       push(0, 0, value);
     });
-    return this.#eachPart((part, k) => spliceCompressed(part, row, column, cell[k]));
+    return this._eachPart((part, k) => spliceCompressed(part, row, column, cell[k]));
   }
 
   /** Replaces each stored cell by `f(cell, i, j)`. Zeros stay zero. */
   map(f: (cell: Cell, i: number, j: number) => Input): Self {
     checkFunction(f);
-    const storage = this.#storage;
+    const storage = this._storage;
     const { rows, columns, starts, indices, values, imaginary } = storage;
-    const parts = compressCells(rows, columns, this.#parts.length, (push) => {
+    const parts = compressCells(rows, columns, this._parts.length, (push) => {
       for (let i = 0; i < rows; i++)
         for (let k = starts[i]; k < starts[i + 1]; k++)
           push(i, indices[k], f(cellOfParts(values[k], imaginary?.[k]) as Cell, i, indices[k]));
       forEachExplicitZero(storage, push);
     });
-    return this.#wrap(parts);
+    return this._wrap(parts);
   }
 
   /** Aᵀ. */
   transpose(): Self {
-    return this.#eachPart(transposeWithZeros);
+    return this._eachPart(transposeWithZeros);
   }
 
   /** A + B. In this and the operations below, the result is dense if a side is dense, and complex if a side is complex. */
@@ -225,7 +228,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   add(other: Self): Self;
   add(other: unknown): unknown {
     if (isDense(other)) return this.toDense().add(other as Matrix);
-    return this.#wrap(pairParts(this.#parts, this.#beside(other, "add"), (a, b) => sumCompressed(a, 1, b)));
+    return this._wrap(pairParts(this._parts, this._beside(other, "add"), (a, b) => sumCompressed(a, 1, b)));
   }
 
   /** A − B. */
@@ -236,7 +239,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   subtract(other: Self): Self;
   subtract(other: unknown): unknown {
     if (isDense(other)) return this.toDense().subtract(other as Matrix);
-    return this.#wrap(pairParts(this.#parts, this.#beside(other, "subtract"), (a, b) => sumCompressed(a, -1, b)));
+    return this._wrap(pairParts(this._parts, this._beside(other, "subtract"), (a, b) => sumCompressed(a, -1, b)));
   }
 
   /** Every stored cell times a number. */
@@ -246,7 +249,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   scale(factor: Input): Self;
   scale(factor: ComplexLike): unknown {
     const times = (part: Compressed, by: number): Compressed => mapCompressed(part, (cell) => cell * by);
-    return this.#wrap(multiplyParts(this.#parts, partsOfScalar(factor), times));
+    return this._wrap(multiplyParts(this._parts, partsOfScalar(factor), times));
   }
 
   /** −A. */
@@ -262,7 +265,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   hadamard(other: Self): Self;
   hadamard(other: unknown): unknown {
     if (isDense(other)) return this.toDense().hadamard(other as Matrix);
-    return this.#wrap(multiplyParts(this.#parts, this.#beside(other, "hadamard"), hadamardCompressed));
+    return this._wrap(multiplyParts(this._parts, this._beside(other, "hadamard"), hadamardCompressed));
   }
 
   /** The matrix product, of the same form as the right side. */
@@ -280,10 +283,10 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     if (!isDense(other)) {
       const parts = operandParts(other, "multiply");
       checkProductShape(this, parts[0]);
-      return this.#wrap(multiplyParts(this.#parts, parts, multiplyCompressed));
+      return this._wrap(multiplyParts(this._parts, parts, multiplyCompressed));
     }
     checkProductShape(this, other);
-    return timesDense(this.#parts, other);
+    return timesDense(this._parts, other);
   }
 
   /** The Kronecker product A ⊗ B. */
@@ -294,7 +297,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   kronecker(other: Self): Self;
   kronecker(other: unknown): unknown {
     if (isDense(other)) return this.toDense().kronecker(other as Matrix);
-    return this.#wrap(multiplyParts(this.#parts, operandParts(other, "kronecker"), kroneckerCompressed));
+    return this._wrap(multiplyParts(this._parts, operandParts(other, "kronecker"), kroneckerCompressed));
   }
 
   /** Aⁿ for a whole n of 0 or more. */
@@ -303,10 +306,10 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     if (!Number.isSafeInteger(exponent) || exponent < 0) {
       throw new ArgumentError(`expected a whole exponent of 0 or more for a sparse matrix, got ${describe(exponent)}`);
     }
-    return this.#wrap(
+    return this._wrap(
       exponent === 0
-        ? widened([identityCompressed(this.rows)], this.#parts.length)
-        : powerBySquaring(this.#parts, exponent, (a, b) => multiplyParts(a, b, multiplyCompressed)),
+        ? widened([identityCompressed(this.rows)], this._parts.length)
+        : powerBySquaring(this._parts, exponent, (a, b) => multiplyParts(a, b, multiplyCompressed)),
     );
   }
 
@@ -317,11 +320,11 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
 
   /** Whether the sizes are equal and all cells are within the tolerance. */
   isClose(other: Self, tolerance: Tolerance = {}): boolean {
-    if (!isSparse(other) || partsOf(other).length !== this.#parts.length)
+    if (!isSparse(other) || partsOf(other).length !== this._parts.length)
       throw new ArgumentError(`a comparison needs another ${this.typeName}, got ${describe(other)}`);
     if (this.rows !== other.rows || this.columns !== other.columns) return false;
     const sizes = [this, other].map((side) => maxAbs(magnitudesOf(storageOf(side)).values.filter(Number.isFinite)));
-    const difference = joinParts(pairParts(this.#parts, partsOf(other), differenceCompressed));
+    const difference = joinParts(pairParts(this._parts, partsOf(other), differenceCompressed));
     return maxAbs(magnitudesOf(difference).values) <= allowedDifference(Math.max(...sizes), tolerance);
   }
 
@@ -331,36 +334,36 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
   }
 
   protected storage(): unknown {
-    return this.#storage;
+    return this._storage;
   }
 
   protected solving(): unknown {
-    return sparseSolving(this.#storage);
+    return sparseSolving(this._storage);
   }
 
-  #at(i: number, j: number): Cell {
-    const parts = this.#parts;
+  private _at(i: number, j: number): Cell {
+    const parts = this._parts;
     return cellOfParts(entryAt(parts[0], i, j), parts.length > 1 ? entryAt(parts[1], i, j) : undefined) as Cell;
   }
 
-  #wrap(parts: readonly Compressed[]): Self {
+  private _wrap(parts: readonly Compressed[]): Self {
     return engineOf(this).wrap(parts) as Self;
   }
 
-  #eachPart(f: (part: Compressed, index: number) => Compressed): Self {
-    return this.#wrap(this.#parts.map(f));
+  private _eachPart(f: (part: Compressed, index: number) => Compressed): Self {
+    return this._wrap(this._parts.map(f));
   }
 
-  #scaleLines(factors: ArrayLike<Input>, each: "rows" | "columns"): Self {
+  private _scaleLines(factors: ArrayLike<Input>, each: "rows" | "columns"): Self {
     checkLine(this, factors, each);
-    const line = this.#parts.length > 1 ? floatColumn(factors) : Matrix.fromFlat(factors.length, 1, factors as never);
+    const line = this._parts.length > 1 ? floatColumn(factors) : Matrix.fromFlat(factors.length, 1, factors as never);
     const times = (part: Compressed, by: Float64Array): Compressed =>
       mapCompressed(part, (cell, i, j) => cell * by[each === "rows" ? i : j]);
-    return this.#wrap(multiplyParts(this.#parts, floatPlanes(line, "scale"), times));
+    return this._wrap(multiplyParts(this._parts, floatPlanes(line, "scale"), times));
   }
 
   /** The parts of another sparse matrix of the same size. */
-  #beside(other: unknown, operation: string): readonly Compressed[] {
+  private _beside(other: unknown, operation: string): readonly Compressed[] {
     const parts = operandParts(other, operation);
     checkSameShape(this, parts[0], operation);
     return parts;

@@ -143,25 +143,25 @@ export abstract class DenseMatrix<
   get(i: number, j: number): Cell {
     checkIndex(i, this._rows, "row");
     checkIndex(j, this._columns, "column");
-    return this.#at(i, j);
+    return this._at(i, j);
   }
 
   /** A copy of row i. */
   row(i: number): Cell[] {
     checkIndex(i, this._rows, "row");
-    return indices(this._columns).map((j) => this.#at(i, j));
+    return indices(this._columns).map((j) => this._at(i, j));
   }
 
   /** A copy of column j. */
   column(j: number): Cell[] {
     checkIndex(j, this._columns, "column");
-    return indices(this._rows).map((i) => this.#at(i, j));
+    return indices(this._rows).map((i) => this._at(i, j));
   }
 
   /** A copy of the main diagonal, or of the one `offset` above it. */
   diagonal(offset = 0): Cell[] {
     const [top, left, length] = readDiagonal(this, offset);
-    return indices(length).map((k) => this.#at(top + k, left + k));
+    return indices(length).map((k) => this._at(top + k, left + k));
   }
 
   /** A copy of the cells, as a list of rows. */
@@ -183,46 +183,46 @@ export abstract class DenseMatrix<
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
     const down = selection(rows, this._rows, "row");
     const across = selection(columns, this._columns, "column");
-    return this.build(down.length, across.length, (i, j) => this.#at(down[i], across[j]));
+    return this.build(down.length, across.length, (i, j) => this._at(down[i], across[j]));
   }
 
   /** The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all. */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
     const [[top, m], [left, n]] = [readRange(this._rows, rows), readRange(this._columns, columns)];
-    return this.#from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, from: top * this._columns + left });
+    return this._from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, from: top * this._columns + left });
   }
 
   /** The same cells, row after row, in another shape. One size may be −1, for whatever fits. */
   reshape(rows: number, columns: number): Self {
     const [m, n] = readShape(this, rows, columns);
-    return this.#from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, stride: n });
+    return this._from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, stride: n });
   }
 
   /** A copy with `part` in place of the cells from row i and column j on. */
   withBlock(i: number, j: number, part: Self | Narrower): Self {
     const block = this.operand(part, "withBlock");
     checkPlacement(this, i, j, block);
-    return this.#from(this._rows, this._columns, wholePiece(this, 0), wholePiece(block, i * this._columns + j));
+    return this._from(this._rows, this._columns, wholePiece(this, 0), wholePiece(block, i * this._columns + j));
   }
 
   /** The list added to every row. */
   addToRows(list: ArrayLike<Input>): Self {
-    return this.#along(list, "columns", true);
+    return this._along(list, "columns", true);
   }
 
   /** The list added to every column. */
   addToColumns(list: ArrayLike<Input>): Self {
-    return this.#along(list, "rows", true);
+    return this._along(list, "rows", true);
   }
 
   /** Row i times `factors[i]`. */
   scaleRows(factors: ArrayLike<Input>): Self {
-    return this.#along(factors, "rows", false);
+    return this._along(factors, "rows", false);
   }
 
   /** Column j times `factors[j]`. */
   scaleColumns(factors: ArrayLike<Input>): Self {
-    return this.#along(factors, "columns", false);
+    return this._along(factors, "columns", false);
   }
 
   /** A copy with one cell replaced. */
@@ -234,27 +234,27 @@ export abstract class DenseMatrix<
   /** The matrix of `f(cell, i, j)`. */
   map(f: (cell: Cell, i: number, j: number) => Input): Self {
     checkFunction(f);
-    return this.build(this._rows, this._columns, (i, j) => f(this.#at(i, j), i, j));
+    return this.build(this._rows, this._columns, (i, j) => f(this._at(i, j), i, j));
   }
 
   /** Aᵀ, without conjugation. */
   transpose(): Self {
-    return this.build(this._columns, this._rows, (i, j) => this.#at(j, i));
+    return this.build(this._columns, this._rows, (i, j) => this._at(j, i));
   }
 
   /** A + B. */
   add(other: Self | Narrower): Self {
-    return this.#zip(other, "add", this.field.add);
+    return this._zip(other, "add", this.field.add);
   }
 
   /** A − B. */
   subtract(other: Self | Narrower): Self {
-    return this.#zip(other, "subtract", this.field.subtract);
+    return this._zip(other, "subtract", this.field.subtract);
   }
 
   /** The product cell by cell. */
   hadamard(other: Self | Narrower): Self {
-    return this.#zip(other, "hadamard", this.field.multiply);
+    return this._zip(other, "hadamard", this.field.multiply);
   }
 
   /** Every cell times a number. */
@@ -277,7 +277,7 @@ export abstract class DenseMatrix<
     }
     if (!(other instanceof DenseMatrix)) {
       refuseScalar(other);
-      if (isSparse(other) && this.typeName !== "RationalMatrix") return this.#timesSparse(other);
+      if (isSparse(other) && this.typeName !== "RationalMatrix") return this._timesSparse(other);
     }
     const right = this.operand(other, "multiply");
     checkProductShape(this, right);
@@ -290,7 +290,7 @@ export abstract class DenseMatrix<
     const other = this.operand(right, "kronecker");
     const { rows, columns } = other;
     return this.build(this._rows * rows, this._columns * columns, (i, j) =>
-      this.field.multiply(this.#at(Math.floor(i / rows), Math.floor(j / columns)), other.#at(i % rows, j % columns)),
+      this.field.multiply(this._at(Math.floor(i / rows), Math.floor(j / columns)), other._at(i % rows, j % columns)),
     );
   }
 
@@ -311,7 +311,7 @@ export abstract class DenseMatrix<
   /** Whether the sizes and all cells are equal. NaN equals nothing, and −0 equals 0. */
   equals(other: Self): boolean {
     this.checkKind(other, "equals");
-    return this.#agrees(other, this.field.equals);
+    return this._agrees(other, this.field.equals);
   }
 
   /** Whether the sizes are equal and all cells are within the tolerance. */
@@ -323,7 +323,7 @@ export abstract class DenseMatrix<
       sizes.reduce((a, b) => Math.max(a, b), 0),
       tolerance,
     );
-    return this.#agrees(other, (a, b) => equals(a, b) || magnitude(subtract(a, b)) <= allowed);
+    return this._agrees(other, (a, b) => equals(a, b) || magnitude(subtract(a, b)) <= allowed);
   }
 
   /** The kind, the size and the cells in aligned columns, rounded if `digits` is given. A large matrix is shortened. */
@@ -356,15 +356,15 @@ export abstract class DenseMatrix<
     }
   }
 
-  #at(i: number, j: number): Cell {
+  private _at(i: number, j: number): Cell {
     return this.cell(i * this._columns + j);
   }
 
-  #from(rows: number, columns: number, ...pieces: Piece[]): Self {
+  private _from(rows: number, columns: number, ...pieces: Piece[]): Self {
     return fromPieces(this as unknown as Self, rows, columns, pieces);
   }
 
-  #along(list: ArrayLike<Input>, each: "rows" | "columns", adding: boolean): Self {
+  private _along(list: ArrayLike<Input>, each: "rows" | "columns", adding: boolean): Self {
     checkLine(this, list, each);
     return this.broadcast(
       this.build(1, list.length, (_, k) => list[k]),
@@ -374,19 +374,19 @@ export abstract class DenseMatrix<
   }
 
   /** A·S = (Sᵀ·Aᵀ)ᵀ, which the sparse matrix computes. */
-  #timesSparse(other: SparseBase): Self {
+  private _timesSparse(other: SparseBase): Self {
     checkProductShape(this, other);
     const sparse = other as unknown as { transpose(): { multiply(dense: Self): Self } };
     return sparse.transpose().multiply(this.transpose()).transpose();
   }
 
-  #zip(given: unknown, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {
+  private _zip(given: unknown, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {
     const other = this.operand(given, operation);
     checkSameShape(this, other, operation);
-    return this.map((cell, i, j) => combine(cell, other.#at(i, j)));
+    return this.map((cell, i, j) => combine(cell, other._at(i, j)));
   }
 
-  #agrees(other: Self, agree: (a: Cell, b: Cell) => boolean): boolean {
+  private _agrees(other: Self, agree: (a: Cell, b: Cell) => boolean): boolean {
     if (this._rows !== other._rows || this._columns !== other._columns) return false;
     for (let index = 0; index < this._rows * this._columns; index++)
       if (!agree(this.cell(index), other.cell(index))) return false;

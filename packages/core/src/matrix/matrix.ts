@@ -147,7 +147,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */
   override add(other: Matrix): Matrix;
   override add(other: Floats): Floats {
-    return isComplexKind(other) ? complexOf(this).add(other) : this.#pairwise(other, "add", addInto);
+    return isComplexKind(other) ? complexOf(this).add(other) : this._pairwise(other, "add", addInto);
   }
 
   /** A − B. */
@@ -157,7 +157,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   override subtract(other: Matrix): Matrix;
   override subtract(other: Floats): Floats {
     if (isComplexKind(other)) return complexOf(this).subtract(other);
-    return this.#pairwise(other, "subtract", subtractInto);
+    return this._pairwise(other, "subtract", subtractInto);
   }
 
   /** The product cell by cell. */
@@ -262,7 +262,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
     return new DenseSolving(this.rows, [this._cells]);
   }
 
-  #pairwise(given: unknown, operation: string, kernel: typeof addInto): Matrix {
+  private _pairwise(given: unknown, operation: string, kernel: typeof addInto): Matrix {
     const other = this.operand(given, operation);
     checkSameShape(this, other, operation);
     return wrapMatrix(

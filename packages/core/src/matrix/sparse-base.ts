@@ -30,18 +30,16 @@ export let engineOf: (matrix: SparseBase) => SparseEngine;
 export abstract class SparseBase extends Solvable {
   private readonly _cells: unknown;
   protected readonly _clone: symbol = NOT_CLONED;
-  readonly #engine: unknown;
 
   static {
     partsOf = (matrix) => matrix._cells as Compressed[];
     storageOf = (matrix) => matrix.storage() as FloatCompressed;
-    engineOf = (matrix) => matrix.#engine as SparseEngine;
+    engineOf = (matrix) => matrix.engine() as SparseEngine;
   }
 
-  protected constructor(parts: unknown, engine: unknown) {
+  protected constructor(parts: unknown) {
     super();
     this._cells = parts;
-    this.#engine = engine;
   }
 
   abstract get rows(): number;
@@ -49,6 +47,7 @@ export abstract class SparseBase extends Solvable {
   abstract get(i: number, j: number): unknown;
   abstract toDense(): unknown;
   protected abstract storage(): unknown;
+  protected abstract engine(): unknown;
 }
 
 export function isSparse(value: unknown): value is SparseBase {

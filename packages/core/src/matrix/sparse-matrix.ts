@@ -50,7 +50,7 @@ const ENGINE: SparseEngine = {
 /** An immutable float64 matrix that stores only the cells that are not zero, in compressed rows. */
 export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix> {
   private constructor(key: symbol, parts: unknown) {
-    super(key, parts, ENGINE);
+    super(key, parts);
   }
 
   /** From any iterable of `[i, j, value]`, in any order. Repeats add up. */
@@ -130,12 +130,16 @@ export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix>
   protected get typeName(): string {
     return "SparseMatrix";
   }
+
+  protected engine(): unknown {
+    return ENGINE;
+  }
 }
 
 /** An immutable matrix of complex float64 cells that stores only those that are not zero. */
 export class ComplexSparseMatrix extends CompressedMatrix<Complex, ComplexLike, ComplexSparseMatrix> {
   private constructor(key: symbol, parts: unknown) {
-    super(key, parts, ENGINE);
+    super(key, parts);
   }
 
   /** From any iterable of `[i, j, value]`, in any order, where a value is a number or `{ re, im }`. Repeats add up. */
@@ -221,5 +225,9 @@ export class ComplexSparseMatrix extends CompressedMatrix<Complex, ComplexLike, 
 
   protected get typeName(): string {
     return "ComplexSparseMatrix";
+  }
+
+  protected engine(): unknown {
+    return ENGINE;
   }
 }

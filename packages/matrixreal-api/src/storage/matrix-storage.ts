@@ -1,6 +1,6 @@
 // The base class of `MatrixReal`, which owns the cells, and the functions through which the rest of the facade reaches them.
 import { ArgumentError } from "@camelin/core";
-import { NOT_CLONED, type Pivots, brand, describe } from "@camelin/core/internal";
+import { NOT_CLONED, type Pivots, brand, describe, setHidden } from "@camelin/core/internal";
 import { type Numeric, numify, perlMessage, uncheckedInteger } from "../arguments";
 import { type MatrixData, indexError, isIndex, zeros } from "./matrix-data";
 import { RawRows, readRawRows, refuseResizing } from "./raw-rows";
@@ -16,8 +16,8 @@ export type Operand = MatrixStorage | { array(): [number, number, number] };
  * from those.
  */
 export class State {
-  #pivots: Pivots | undefined;
-  #precision: number | undefined;
+  declare private readonly _pivots: Pivots | undefined;
+  declare private readonly _precision: number | undefined;
 
   constructor(
     public rows: number,
@@ -27,20 +27,35 @@ export class State {
 
   /** Present while the cells are the factors from `decompose_LR`. */
   get pivots(): Pivots | undefined {
-    return this.#pivots;
+    return this._pivots;
   }
 
   set pivots(pivots) {
-    this.#pivots = pivots;
+    if (pivots !== this._pivots) setHidden(this, "_pivots", pivots);
   }
 
   get precision(): number | undefined {
-    return this.#precision;
+    return this._precision;
   }
 
   set precision(precision) {
-    this.#precision = precision;
+    setHidden(this, "_precision", precision);
   }
+}
+
+function offsetOf(state: State, method: string, row: Numeric, column: Numeric): number {
+  const { rows, columns } = state;
+  return isIndex(row, rows) && isIndex(column, columns)
+    ? (row - 1) * columns + column - 1
+    : checkedOffset(state, method, uncheckedInteger(row), uncheckedInteger(column));
+}
+
+/** The slow path of `offsetOf`, for indices that were given as text or are out of range. */
+function checkedOffset(state: State, method: string, row: number, column: number): number {
+  const { rows, columns } = state;
+  if (!isIndex(row, rows)) throw indexError(method, "row index out of range", row, rows);
+  if (!isIndex(column, columns)) throw indexError(method, "column index out of range", column, columns);
+  return offsetOf(state, method, row, column);
 }
 
 export let stateOf: (matrix: MatrixStorage) => State;
@@ -54,6 +69,8 @@ let pendingCells: MatrixData | undefined;
 
 /** The cells of a `MatrixReal`, and O(1) access to them. */
 export abstract class MatrixStorage {
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  declare readonly __v_skip: true;
   private readonly _matrix: State;
   protected readonly _clone: symbol = NOT_CLONED;
 
@@ -115,31 +132,16 @@ export abstract class MatrixStorage {
 
   /** The cell in a row and column, both counted from 1. */
   element(row: Numeric, column: Numeric): number {
-    return this._matrix.cells[this.#offset("element", row, column)];
+    return this._matrix.cells[offsetOf(this._matrix, "element", row, column)];
   }
 
   /** Sets one cell, and gives its value. */
   assign(row: Numeric, column: Numeric, value: Numeric): number {
     const state = this._matrix;
-    const at = this.#offset("assign", row, column);
+    const at = offsetOf(state, "assign", row, column);
     const cell = typeof value === "number" ? value : numify(value, perlMessage("assign", ""));
     state.pivots = undefined;
     return (state.cells[at] = cell);
-  }
-
-  #offset(method: string, row: Numeric, column: Numeric): number {
-    const { rows, columns } = this._matrix;
-    return isIndex(row, rows) && isIndex(column, columns)
-      ? (row - 1) * columns + column - 1
-      : this.#checkedOffset(method, uncheckedInteger(row), uncheckedInteger(column));
-  }
-
-  /** The slow path of `#offset`, for indices that were given as text or are out of range. */
-  #checkedOffset(method: string, row: number, column: number): number {
-    const { rows, columns } = this._matrix;
-    if (!isIndex(row, rows)) throw indexError(method, "row index out of range", row, rows);
-    if (!isIndex(column, columns)) throw indexError(method, "column index out of range", column, columns);
-    return this.#offset(method, row, column);
   }
 }
 

@@ -21,10 +21,11 @@ export interface GistOptions {
   readonly maxRows?: number;
 }
 
+/** The limits that `gist` was last given for each matrix. */
+const gistLimits = new WeakMap<MatrixAccessors, GistLimits>();
+
 /** The accessors and converters of `MathMatrix`. Every list that they give is a copy. */
 export abstract class MatrixAccessors extends MatrixCells {
-  #limits: GistLimits = { chars: 80, rows: 20 };
-
   /** The cell in a row and column, both counted from 0. */
   element(row: number, column: number): Cell {
     checkIndex(row, gridOf(this).rows, "row");
@@ -132,9 +133,11 @@ export abstract class MatrixAccessors extends MatrixCells {
   /** An aligned view that is cut to fit, as `say` prints. The limits that are given are remembered. */
   gist(options: GistOptions = {}): string {
     checkNamed(options, ["max-chars", "maxChars", "max-rows", "maxRows"]);
-    const chars = checkLimit(options["max-chars"] ?? options.maxChars ?? this.#limits.chars);
-    const rows = checkLimit(options["max-rows"] ?? options.maxRows ?? this.#limits.rows);
-    return gistText(gridOf(this), (this.#limits = { chars, rows }));
+    const last = gistLimits.get(this) ?? { chars: 80, rows: 20 };
+    const chars = checkLimit(options["max-chars"] ?? options.maxChars ?? last.chars);
+    const rows = checkLimit(options["max-rows"] ?? options.maxRows ?? last.rows);
+    gistLimits.set(this, { chars, rows });
+    return gistText(gridOf(this), { chars, rows });
   }
 
   /** Raku source for the matrix. `MathMatrix.new` reads it back, with every value and type. */

@@ -1,5 +1,5 @@
 import { ArgumentError, Complex } from "@camelin/core";
-import { brand } from "@camelin/core/internal";
+import { brand, setHidden } from "@camelin/core/internal";
 import { strOf } from "./text";
 import { compare } from "./tower";
 import { type Cell, type CellInput, type Value, toCell, toValue } from "./value";
@@ -12,24 +12,27 @@ export class Range {
   readonly min: Cell;
   /** The upper end; `Infinity` for Raku's `*`. */
   readonly max: Cell;
-  readonly #ends: readonly [Value, Value];
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  declare readonly __v_skip: true;
+  declare private readonly _ends: () => readonly [Value, Value];
 
   static {
     brand(this.prototype, () => "Range");
-    endsOf = (range) => range.#ends;
+    endsOf = (range) => range._ends();
   }
 
   constructor(min: CellInput, max: CellInput) {
-    this.#ends = [toValue(min), toValue(max)];
-    if (this.#ends.some((end) => end instanceof Complex))
+    const ends = [toValue(min), toValue(max)];
+    if (ends.some((end) => end instanceof Complex))
       throw new ArgumentError("a complex number cannot be the end of a range");
-    [this.min, this.max] = this.#ends.map(toCell);
+    [this.min, this.max] = ends.map(toCell);
+    setHidden(this, "_ends", () => ends);
     Object.freeze(this);
   }
 
   /** As in `1..4`. */
   toString(): string {
-    return this.#ends.map(strOf).join("..");
+    return this._ends().map(strOf).join("..");
   }
 }
 

@@ -1,5 +1,5 @@
 import { type AnyMatrix, ArgumentError, ComplexMatrix, Matrix, RationalMatrix, ShapeError } from "@camelin/core";
-import { checkDenseSize, describe, readRows } from "@camelin/core/internal";
+import { checkDenseSize, describe, readRows, setHidden } from "@camelin/core/internal";
 import { readRakuCells } from "@camelin/parsers/internal";
 import {
   COMPLEX,
@@ -28,18 +28,15 @@ function checkSize(rows: number, columns: number): void {
 export class Grid {
   /** The widest numeric type among the cells, as `levelOf` numbers them. */
   readonly level: number;
-  readonly #values: readonly Value[] | undefined;
-  #core: AnyMatrix | undefined;
+  declare private readonly _core?: AnyMatrix;
 
   private constructor(
     readonly rows: number,
     readonly columns: number,
-    /** Row-major. It is an own property so that deep comparisons see it, while the forms derived from it are private. */
+    /** Row-major. It is an own property so that deep comparisons see it, while the form derived from it is hidden. */
     readonly cells: readonly Value[] | Matrix,
   ) {
-    if (cells instanceof Matrix) [this.level, this.#core] = [NUM, cells];
-    else
-      [this.level, this.#values] = [cells.reduce<number>((level, value) => Math.max(level, levelOf(value)), 0), cells];
+    this.level = cells instanceof Matrix ? NUM : cells.reduce<number>((level, value) => Math.max(level, levelOf(value)), 0);
   }
 
   static build(rows: number, columns: number, valueAt: (i: number, j: number) => Value): Grid {
@@ -79,7 +76,7 @@ export class Grid {
 
   /** The core's matrix, if every cell is a Num. */
   get floats(): Matrix | undefined {
-    return this.#values ? undefined : (this.#core as Matrix);
+    return this.cells instanceof Matrix ? this.cells : undefined;
   }
 
   /** The level of a quotient of these cells. */
@@ -88,7 +85,7 @@ export class Grid {
   }
 
   at(i: number, j: number): Value {
-    return this.#values ? this.#values[i * this.columns + j] : (this.#core as Matrix).get(i, j);
+    return this.cells instanceof Matrix ? this.cells.get(i, j) : this.cells[i * this.columns + j];
   }
 
   row(i: number): Value[] {
@@ -108,7 +105,7 @@ export class Grid {
   }
 
   flat(): readonly Value[] {
-    return this.#values ?? (this.#core as Matrix).toFlat();
+    return this.cells instanceof Matrix ? this.cells.toFlat() : this.cells;
   }
 
   every(test: (value: Value, i: number, j: number) => boolean): boolean {
@@ -134,10 +131,11 @@ export class Grid {
   /** The matrix of the core's kind for a level, by default this grid's own. Cells above that level count as 0. */
   core(level = this.level): AnyMatrix {
     const kind = (of: number): number => Math.max(of, NUM - 1);
-    return kind(level) === kind(this.level) ? (this.#core ??= this.#convert(kind(level))) : this.#convert(kind(level));
+    if (kind(level) !== kind(this.level)) return this.convert(kind(level));
+    return this.floats ?? this._core ?? setHidden(this, "_core", this.convert(kind(level)));
   }
 
-  #convert(level: number): AnyMatrix {
+  private convert(level: number): AnyMatrix {
     const { rows, columns } = this;
     const values = this.flat().map((value) => (levelOf(value) > level ? 0n : value));
     if (level === COMPLEX) return ComplexMatrix.fromFlat(rows, columns, values.map(toComplex));

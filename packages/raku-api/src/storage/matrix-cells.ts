@@ -9,8 +9,17 @@ import { Grid } from "./grid";
 export type MatrixData = readonly ArrayLike<CellInput>[] | string | MatrixCells | AnyMatrix;
 
 export let gridOf: (matrix: MatrixCells) => Grid;
+
+const caches = new WeakMap<MatrixCells, Map<string, unknown>>();
+
 /** Computes a property of a matrix once. */
-export let cached: <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T) => T;
+export function cached<T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T): T {
+  let cache = caches.get(matrix);
+  if (!cache) caches.set(matrix, (cache = new Map()));
+  const key = settings.sameDigits ? `${name}, same digits` : name;
+  if (!cache.has(key)) cache.set(key, compute(gridOf(matrix)));
+  return cache.get(key) as T;
+}
 
 /** As in the core, it makes a structured clone throw. */
 const NOT_CLONED = Symbol("send a MathMatrix as its toJSON(), and revive it with MathMatrix.new; the matrix itself");
@@ -35,24 +44,19 @@ export abstract class MatrixCells {
   /** A row, read-only: `m[1][2]` is a cell. */
   readonly [row: number]: readonly Cell[];
 
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  declare readonly __v_skip: true;
   private readonly _matrix: Grid;
   protected readonly _clone: symbol = NOT_CLONED;
-  #cache: Map<string, unknown> | undefined;
 
   static {
     brand(this.prototype, () => "MathMatrix");
     gridOf = (matrix) => matrix._matrix;
-    cached = <T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T): T => {
-      const cache = (matrix.#cache ??= new Map());
-      const key = settings.sameDigits ? `${name}, same digits` : name;
-      if (!cache.has(key)) cache.set(key, compute(matrix._matrix));
-      return cache.get(key) as T;
-    };
     // The proxy comes last in the prototype chain, so it sees only keys that are not methods, and slows no method call.
     const handler: ProxyHandler<object> = {
       get: (target, key, matrix: object): unknown =>
-        isIndexKey(key) && #cache in matrix
-          ? cached(matrix, key, (grid) => readOnlyRow(grid, Number(key)))
+        isIndexKey(key) && "_matrix" in matrix
+          ? cached(matrix as unknown as MatrixCells, key, (grid) => readOnlyRow(grid, Number(key)))
           : Reflect.get(target, key, matrix),
       set(target, key, value, matrix): boolean {
         if (isIndexKey(key)) throw new ArgumentError("a Math::Matrix is read-only");

@@ -22,7 +22,7 @@ interface Made {
   readonly parts: number;
 }
 
-/** The user holds only a frozen description of a preconditioner. This maps it to the operator. */
+/** The user holds only a frozen description of a preconditioner. This maps its `apply`, which is the same behind a proxy, to the operator. */
 const operators = /* @__PURE__ */ new WeakMap<object, Made>();
 
 /** A real operator acts on each part of a complex vector. */
@@ -49,7 +49,7 @@ export function register<P extends Preconditioner<unknown>>(
     return wrapFloats(made.n, 1, unstackPlanes(image, planes.length)).toFlat();
   };
   const description = Object.defineProperty({ kind, size: made.n, ...details }, "apply", { value: apply });
-  operators.set(description, made);
+  operators.set(apply, made);
   return Object.freeze(brand(description, () => "preconditioner")) as never;
 }
 
@@ -81,12 +81,12 @@ export function preconditionerOf(choice: unknown, target: Target): ApproximateIn
   });
   if (typeof choice === "function") return callback(choice as Operator);
   if (typeof choice !== "object") return named(choice as string, target);
-  const made = choice && operators.get(choice);
+  const factors = choice as { apply?: Operator } | null;
+  const made = factors?.apply && operators.get(factors.apply);
   if (made) {
     if (made.n !== n) throw new ShapeError(`expected a preconditioner for ${n} unknowns, got one for ${made.n}`);
     return forVectors(parts, made);
   }
-  const factors = choice as { apply?: Operator } | null;
   if (typeof factors?.apply === "function" && !isForeign(choice)) return callback(factors.apply.bind(choice));
   throw new ArgumentError(
     `expected a factorization, or a preconditioner from multigrid, incompleteCholesky or incompleteLU, got ${describe(choice)}`,
