@@ -127,7 +127,7 @@ export abstract class DenseMatrix<
   /** The cell at a row-major position. */
   protected abstract cell(index: number): Cell;
   protected abstract build(rows: number, columns: number, cellAt: (i: number, j: number) => Input): Self;
-  protected abstract times(other: Self): Self;
+  protected abstract productWith(other: Self): Self;
 
   /** The number of rows. */
   get rows(): number {
@@ -282,7 +282,7 @@ export abstract class DenseMatrix<
     const right = this.operand(other, "multiply");
     checkProductShape(this, right);
     checkDenseSize(this._rows, right._columns);
-    return this.times(right);
+    return this.productWith(right);
   }
 
   /** The Kronecker product A ⊗ B. */
@@ -333,7 +333,7 @@ export abstract class DenseMatrix<
 
   /** For an exponent of 1 or more. */
   protected raised(exponent: number): Self {
-    return powerBySquaring(this as unknown as Self, exponent, (a, b) => a.times(b));
+    return powerBySquaring(this as unknown as Self, exponent, (a, b) => a.productWith(b));
   }
 
   /** Each cell plus, or times, the cell of `line` for its row or for its column. */

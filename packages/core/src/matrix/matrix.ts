@@ -246,7 +246,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
     return Matrix.fromFunction(rows, columns, cellAt);
   }
 
-  protected times(other: Matrix): Matrix {
+  protected productWith(other: Matrix): Matrix {
     return wrapMatrix(
       this.rows,
       other.columns,
@@ -420,7 +420,7 @@ export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatr
     return ComplexMatrix.fromFunction(rows, columns, cellAt);
   }
 
-  protected times(other: ComplexMatrix): ComplexMatrix {
+  protected productWith(other: ComplexMatrix): ComplexMatrix {
     return wrapPlanes(
       this.rows,
       other.columns,

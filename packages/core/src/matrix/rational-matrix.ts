@@ -112,7 +112,7 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     return powerBySquaring<RationalMatrix>(
       this,
       exponent,
-      (a, b) => a.times(b),
+      (a, b) => a.productWith(b),
       (square, further) => {
         checkPowerGrowth(this.rows, square._cells, further, LIMITS.powerDigits);
       },
@@ -143,7 +143,7 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     return RationalMatrix.fromFunction(rows, columns, cellAt);
   }
 
-  protected times(other: RationalMatrix): RationalMatrix {
+  protected productWith(other: RationalMatrix): RationalMatrix {
     return wrapRationals(
       this.rows,
       other.columns,

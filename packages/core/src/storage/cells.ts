@@ -16,7 +16,7 @@ let used = 0;
 
 /** A new array of zeros, to be the storage of a matrix. */
 export function newCells(length: number): Float64Array {
-  if (length > MAX_POOLED_CELLS || length <= MAX_ON_HEAP_CELLS) return new Float64Array(length);
+  if (!(length > MAX_ON_HEAP_CELLS && length <= MAX_POOLED_CELLS)) return new Float64Array(length);
   if (slab === undefined || used + length > SLAB_CELLS) {
     slab = new ArrayBuffer(8 * SLAB_CELLS);
     used = 0;
