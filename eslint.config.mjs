@@ -103,6 +103,8 @@ export default defineConfig(
   },
   // AssemblyScript has its own types, which its compiler checks. A test checks those of the tests.
   { files: ["packages/core/assembly/**", "test/*.ts"], extends: [typescript.configs.recommended] },
+  // A rest parameter would tell TypeScript that further arguments are welcome, where these files check that there are none.
+  { files: ["packages/vectorreal/src/**"], rules: { "prefer-rest-params": "off" } },
   mayImport(["packages/core/src/**"], [], [NODE]),
   mayImport(
     ["packages/core/src/{cancellation,checks,errors,lazy,limits,options}.ts"],

@@ -12,6 +12,7 @@ const SECTIONS = [
   "exact",
   "small",
   "graphics",
+  "frames",
   "files",
   "perl",
   "facades",

@@ -4,7 +4,7 @@ export const TASKS = [
   ["Numbers", /core\/src\/scalar\/|raku-api\/src\/numbers\//],
   ["Solve and invert", /functions\/systems\/(square|adjugate|backward-error)|least-squares\/solutions/],
   ["Factor", /functions\/(systems|qr)\/|eigen\/schur|svd\/polar/],
-  ["Fit", /least-squares\/(lstsq|polyfit)|graphics\/fits/],
+  ["Fit", /least-squares\/(lstsq|polyfit)/],
   ["Eigenvalues and singular values", /functions\/(eigen\/eig|svd|sparse-eigen)/],
   ["Rank and row reduction", /functions\/rank\/|least-squares\/pseudoinverse/],
   ["Iterate", /functions\/iterative\//],
@@ -20,7 +20,9 @@ export const TASKS = [
   ["Vectors and planes", /vectorreal\/src\/(vector-real|planes|bridge)/],
   ["Rotations", /vectorreal\/src\/(rotations|graphics\/quaternion)/],
   ["Transforms and cameras", /vectorreal\/src\/(graphics\/)?transform/],
-  ["Rays", /graphics\/rays/],
+  ["Rays", /graphics\/rays|buffers\/mesh/],
+  ["Whole scenes", /buffers\/(scene|frustum)/],
+  ["Fits to points", /vectorreal\/src\/fits/],
 ];
 
 /** The group of all interfaces and type aliases, which the sidebar leaves out. */

@@ -1,7 +1,7 @@
 // Checks and conversions of the arguments that the geometry functions take.
 import { ArgumentError } from "@camelin/core/errors";
 import { fromNumericText } from "@camelin/parsers/printf";
-import { CLONING_ADVICE, type VectorLike, VectorReal } from "./vector-real";
+import { CLONING_ADVICE, type VectorLike, type VectorReal, readVector } from "./vector-real";
 
 /** A field that holds this symbol makes a structured clone throw. The clone would otherwise silently lose its class. */
 export const NOT_CLONED = /* @__PURE__ */ Symbol(CLONING_ADVICE);
@@ -17,14 +17,14 @@ export function checkFinite(given: unknown, name: string): number {
 
 /** Converts a value to a vector, and checks that its components are finite. */
 export function finiteVector(value: VectorLike, name: string): VectorReal {
-  const v = value instanceof VectorReal ? value : VectorReal.from(value);
+  const v = readVector(value, name);
   if (!Number.isFinite(v.x() + v.y() + v.z())) for (const cell of v) checkFinite(cell, name);
   return v;
 }
 
 /** The unit vector in a direction, which `what` names in the message if it is zero. */
 export function unitVector(value: VectorLike, what: string): VectorReal {
-  const v = VectorReal.from(value);
+  const v = readVector(value, what);
   if (v.length() === 0) throw new ArgumentError(`${what} is the zero vector, which has no direction`);
   return v.norm();
 }

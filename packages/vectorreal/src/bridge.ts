@@ -3,7 +3,7 @@ import { IndexError, ShapeError } from "@camelin/core/errors";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
 import { fromNumericText } from "@camelin/parsers/printf";
 import { matrixOf } from "./matrices";
-import { type Numeric, type VectorLike, VectorReal } from "./vector-real";
+import { type Numeric, type VectorLike, VectorReal, readVector } from "./vector-real";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- both classes merge these in
@@ -59,5 +59,5 @@ MatrixReal.prototype.matrix_col2vector = function (this: MatrixReal, column) {
  * vector(1, 2, 3).times(vector_matrix(Y, Z, X)).array(); // [ 3, 1, 2 ]
  */
 export function vector_matrix(nx: VectorLike, ny: VectorLike, nz: VectorLike): MatrixReal {
-  return matrixOf([nx, ny, nz].map((row) => VectorReal.from(row).array()));
+  return matrixOf([nx, ny, nz].map((row) => readVector(row, "a row").array()));
 }

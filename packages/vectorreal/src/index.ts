@@ -4,7 +4,6 @@
  */
 export { MatrixReal, perl } from "@camelin/matrixreal-api";
 export { vector_matrix } from "./bridge";
-export { type Alignment, type Points, align_points, fit_plane } from "./graphics/fits";
 export * from "./pure";
 export { axis_angle, rotation_between, rotation_matrix, rotation_x, rotation_y, rotation_z } from "./rotations";
 export {

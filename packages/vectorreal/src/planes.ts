@@ -1,6 +1,7 @@
 // Planes, each held as a unit normal and a signed distance from the origin along it.
 import { ArgumentError } from "@camelin/core/errors";
-import { type VectorLike, VectorReal, isNumber, safeScale } from "./vector-real";
+import { refuseExtra } from "./calls";
+import { type VectorLike, type VectorReal, isNumber, readVector, safeScale } from "./vector-real";
 
 /** The points p with p · normal = distance. */
 export type Plane = [normal: VectorReal, distance: number];
@@ -17,7 +18,8 @@ export type PlaneLike = readonly [normal: VectorLike, distance: number];
  * distance; // 2
  */
 export function plane(first: VectorLike, second: VectorLike, third: VectorLike): Plane {
-  const points = [first, second, third].map((point) => VectorReal.from(point));
+  refuseExtra(arguments, 3, "plane(a, b, c), or fit_plane for more points");
+  const points = [first, second, third].map((point) => readVector(point, "a point"));
   const [a, b, c] = points;
   const sides = [b.minus(a), c.minus(b)];
   const scale = safeScale(sides[0].length() > sides[1].length() ? sides[0] : sides[1]);
@@ -36,10 +38,15 @@ export function plane(first: VectorLike, second: VectorLike, third: VectorLike):
   return [normal, a.dot(normal)];
 }
 
+/** Checks the form of a plane, and gives its normal. */
+export function normalOf(given: PlaneLike): VectorReal {
+  if (!Array.isArray(given) || !isNumber(given[1])) throw new ArgumentError("expected a plane as [normal, distance]");
+  return readVector(given[0], "the plane's normal");
+}
+
 /** The same plane with a normal of length 1. */
 function normalized(given: PlaneLike): Plane {
-  if (!Array.isArray(given) || !isNumber(given[1])) throw new ArgumentError("expected a plane as [normal, distance]");
-  const normal = VectorReal.from(given[0]);
+  const normal = normalOf(given);
   return [normal.norm(), given[1] / normal.length()];
 }
 
@@ -50,7 +57,7 @@ function normalized(given: PlaneLike): Plane {
  */
 export function signed_distance(surface: PlaneLike, point: VectorLike): number {
   const [normal, distance] = normalized(surface);
-  return VectorReal.from(point).dot(normal) - distance;
+  return readVector(point, "the point").dot(normal) - distance;
 }
 
 /**
@@ -63,7 +70,7 @@ export function ray_intersection(
   origin: VectorLike,
   direction: VectorLike,
 ): VectorReal | undefined {
-  const [start, heading] = [VectorReal.from(origin), VectorReal.from(direction).norm()];
+  const [start, heading] = [readVector(origin, "the origin"), readVector(direction, "the direction").norm()];
   const [normal, distance] = normalized(surface);
   const height = start.dot(normal) - distance;
   if (height === 0) return start;
@@ -83,6 +90,6 @@ export function ray_intersection(
  */
 export function dihedral(a: VectorLike, b: VectorLike, c: VectorLike, d: VectorLike): number {
   const [[first], [second]] = [plane(a, b, c), plane(b, c, d)];
-  const axis = VectorReal.from(c).minus(VectorReal.from(b)).norm();
+  const axis = readVector(c, "a point").minus(b).norm();
   return Math.atan2(first.cross(second).dot(axis) + 0, first.dot(second));
 }

@@ -2,9 +2,10 @@
 // rotation_z(π/2) takes X to Y.
 import type { MatrixReal } from "@camelin/matrixreal-api";
 import { checkFinite, unitVector } from "./arguments";
-import { readMatrix4, toRows } from "./graphics/matrix4";
+import { toRows } from "./graphics/matrix4";
 import { Quaternion } from "./graphics/quaternion";
 import { shortestArc } from "./graphics/rotation";
+import { readMatrix4 } from "./graphics/sources";
 import type { TransformLike } from "./graphics/transform";
 import { matrixOf } from "./matrices";
 import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "./vector-real";

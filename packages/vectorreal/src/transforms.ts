@@ -1,5 +1,6 @@
 // 4×4 transforms as a `MatrixReal`. They act on rows, so they apply from left to right: model.times(view).times(projection).
 import type { MatrixReal } from "@camelin/matrixreal-api";
+import { refuseExtra } from "./calls";
 import {
   type OrthographicArguments,
   type PerspectiveArguments,
@@ -7,7 +8,7 @@ import {
   orthographicMatrix,
   perspectiveMatrix,
 } from "./graphics/cameras";
-import { type Cells, affine, toRows, transformVector } from "./graphics/matrix4";
+import { type Cells, type PointLike, affine, toRows, transformVector } from "./graphics/matrix4";
 import type { Transform } from "./graphics/transform";
 import { matrixOf, rowsOf } from "./matrices";
 import { type Numeric, type VectorLike, type VectorReal, X, Y, Z, vector } from "./vector-real";
@@ -88,8 +89,9 @@ export function orthographic(...box: OrthographicArguments): MatrixReal {
  * @example
  * transform_point(X, translation(1, 2, 3)).array(); // [ 2, 2, 3 ]
  */
-export function transform_point(point: VectorLike, matrix: MatrixReal | Transform): VectorReal {
-  return transformVector(cellsOf(matrix, [3, 4]), point, 1);
+export function transform_point(point: PointLike, matrix: MatrixReal | Transform): VectorReal {
+  refuseExtra(arguments, 2, "transform_point(point, matrix)");
+  return transformVector(cellsOf(matrix, [3, 4]), point, true);
 }
 
 /**
@@ -97,8 +99,9 @@ export function transform_point(point: VectorLike, matrix: MatrixReal | Transfor
  * @example
  * transform_direction(X, translation(1, 2, 3)).array(); // [ 1, 0, 0 ]
  */
-export function transform_direction(heading: VectorLike, matrix: MatrixReal | Transform): VectorReal {
-  return transformVector(cellsOf(matrix, [3, 4]), heading, 0);
+export function transform_direction(heading: PointLike, matrix: MatrixReal | Transform): VectorReal {
+  refuseExtra(arguments, 2, "transform_direction(direction, matrix)");
+  return transformVector(cellsOf(matrix, [3, 4]), heading, false);
 }
 
 /**
@@ -107,5 +110,6 @@ export function transform_direction(heading: VectorLike, matrix: MatrixReal | Tr
  * to_float32(translation(1, 2, 3)).slice(12); // Float32Array(4) [ 1, 2, 3, 1 ]
  */
 export function to_float32(matrix: MatrixReal | Transform): Float32Array {
+  refuseExtra(arguments, 1, "to_float32(matrix), or Transform.from(matrix).to_float32(target, offset)");
   return Float32Array.from(rowsOf(matrix, [3, 4]).flat());
 }

@@ -1,5 +1,6 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
 import { fromNumericText, sprintf } from "@camelin/parsers/printf";
+import { refuseExtra } from "./calls";
 
 /** A number, or text that is one, as `split` gives it. */
 export type Numeric = number | string;
@@ -49,10 +50,30 @@ export function checkNumber(given: unknown, problem: string): number {
   return value;
 }
 
-function checkComponents(count: number, ...components: unknown[]): number[] {
-  const usage = "Usage: $vector = Math::VectorReal->vector(x,y,z);";
-  if (count !== 3) throw new ShapeError(`${usage} expected 3 components, got ${count}`);
-  return components.map((value) => checkNumber(value, `${usage} a component is not a number`));
+const USAGE = "Usage: $vector = Math::VectorReal->vector(x,y,z);";
+
+/** `context` starts a message. */
+function checkComponents(components: ArrayLike<unknown>, context: string): [number, number, number] {
+  if (components.length !== 3) throw new ShapeError(`${context} expected 3 components, got ${components.length}`);
+  return [0, 1, 2].map((k) => checkNumber(components[k], `${context} a component is not a number`)) as never;
+}
+
+/** What a value holds as its components, unchecked. */
+export function componentsOf(value: unknown): ArrayLike<unknown> {
+  const source = Object(value) as Record<"x" | "y" | "z" | "length" | typeof OPERATOR, unknown>;
+  // The key marks a vector of any class, and of any copy of Camelin.
+  if (source[OPERATOR] === true && "array" in source) return (value as VectorReal).array();
+  if ("x" in source && typeof source.x !== "function")
+    return source.z === undefined ? [source.x, source.y] : [source.x, source.y, source.z];
+  return typeof value === "object" && typeof source.length === "number" ? (value as unknown[]) : [];
+}
+
+/** An argument as a vector. An error calls it `name`. */
+export function readVector(value: unknown, name: string): VectorReal {
+  if (value instanceof VectorReal) return value;
+  const parts = componentsOf(value) as ArrayLike<number>;
+  const isPlain = parts.length === 3 && isNumber(parts[0]) && isNumber(parts[1]) && isNumber(parts[2]);
+  return isPlain ? new VectorReal(parts[0], parts[1], parts[2]) : new VectorReal(...checkComponents(parts, `${name}:`));
 }
 
 /** The other operand of an operator: a vector, a list, or as in Perl a matrix that is one row of three. */
@@ -60,7 +81,7 @@ function vectorOperand(other: unknown, operator: string): VectorReal {
   if (other instanceof VectorReal) return other;
   if (isMatrix(other) && other.dim().join() === "1,3")
     return new VectorReal(other.element(1, 1), other.element(1, 2), other.element(1, 3));
-  if (typeof other === "object" && other && !isMatrix(other)) return VectorReal.from(other as VectorLike);
+  if (typeof other === "object" && other && !isMatrix(other)) return readVector(other, `the argument of '${operator}'`);
   throw new ArgumentError(`non-vector argument for '${operator}'`);
 }
 
@@ -108,7 +129,7 @@ export class VectorReal {
       this._y = y + 0;
       this._z = z + 0;
     } else {
-      const checked = checkComponents(arguments.length, x, y, z);
+      const checked = checkComponents(arguments, USAGE);
       this._x = checked[0] + 0;
       this._y = checked[1] + 0;
       this._z = checked[2] + 0;
@@ -123,13 +144,9 @@ export class VectorReal {
   /** From a vector, any list of three numbers, or `{ x, y, z }`. */
   static from(value: VectorLike): VectorReal {
     if (value instanceof this) return value;
-    const source = Object(value) as Exclude<VectorLike, VectorReal>;
-    // The key marks a vector of any class, and of any copy of Camelin.
-    if ((source as { [OPERATOR]?: unknown })[OPERATOR] === true)
-      return new this(...(value as unknown as VectorReal).array());
-    if ("x" in source) return new this(source.x, source.y, source.z);
-    checkComponents(typeof value === "string" ? 0 : ((source as { length?: number }).length ?? 0));
-    return new this(source[0], source[1], source[2]);
+    const parts = componentsOf(value) as ArrayLike<number>;
+    if (parts.length !== 3) checkComponents(parts, USAGE);
+    return new this(parts[0], parts[1], parts[2]);
   }
 
   /** The first component. Like the others, it is never a negative zero. */
@@ -155,6 +172,11 @@ export class VectorReal {
   /** Yields x, y and z. */
   [Symbol.iterator](): IterableIterator<number> {
     return this.array().values();
+  }
+
+  /** `{ x, y, z }`, as three.js and the DOM take a vector. */
+  to_object(): { x: number; y: number; z: number } {
+    return { x: this.x(), y: this.y(), z: this.z() };
   }
 
   /** `[x, y, z]`, which `VectorReal.from` reads. */
@@ -186,12 +208,14 @@ export class VectorReal {
 
   /** Perl's `$a + $b`. */
   plus(other: VectorLike): this {
+    if (arguments.length > 1) refuseExtra(arguments, 1, "a.plus(b)");
     const v = vectorOperand(other, "+");
     return new (this.constructor as VectorConstructor<this>)(this._x + v._x, this._y + v._y, this._z + v._z);
   }
 
   /** Perl's `$a - $b`. */
   minus(other: VectorLike): this {
+    if (arguments.length > 1) refuseExtra(arguments, 1, "a.minus(b)");
     const v = vectorOperand(other, "-");
     return new (this.constructor as VectorConstructor<this>)(this._x - v._x, this._y - v._y, this._z - v._z);
   }
@@ -203,6 +227,7 @@ export class VectorReal {
 
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
   times(factor: Numeric | MatrixLike): this {
+    if (arguments.length > 1) refuseExtra(arguments, 1, "v.times(factor)");
     const other = typeof factor === "string" ? checkNumber(factor, "'*' needs a number") : factor;
     if (isNumber(other))
       return new (this.constructor as VectorConstructor<this>)(this._x * other, this._y * other, this._z * other);
@@ -307,6 +332,11 @@ export class VectorReal {
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.stringify().trimEnd();
+  }
+
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  get __v_skip(): true {
+    return true;
   }
 
   /** Marks an operand of the `perl` tag, which has the operators of vectors. */

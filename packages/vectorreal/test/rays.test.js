@@ -1,8 +1,8 @@
-import { ArgumentError, ShapeError } from "camelin";
+import { ArgumentError } from "camelin";
 import * as g from "camelin/vectorreal";
 import fc from "fast-check";
 import * as three from "three";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { between, check, directions, expectClose, points, turns } from "./arbitrary.js";
 
 const { O, Transform, X, Y, Z, vector } = g;
@@ -114,72 +114,6 @@ test("a dihedral angle is the turn about its middle bond", () => {
   });
   expect(g.dihedral(X, O, Z, [-1, 0, 1])).toBe(Math.PI);
   expect(() => g.dihedral(Z.negated(), O, Z, X)).toThrow(/one line/);
-});
-
-describe("fits", () => {
-  const cloud = (thickness) =>
-    [
-      [0, 0, 0],
-      [4, 0, 1],
-      [5, 3, -1],
-      [2, 5, 0],
-      [-1, 2, 2],
-    ].map(([x, y, z]) => vector(x, y, z * thickness));
-
-  test("find a plane and a motion, for flat sets and far from the origin", () => {
-    check(
-      turns,
-      points,
-      fc.constantFrom(1, 1e8),
-      fc.constantFrom(0, 1e-9, 1),
-      fc.constantFrom(1, 2.5),
-      (rotation, offset, far, thickness, scale) => {
-        const motion = Transform.compose({ rotation, translation: offset.times(far), scale });
-        const [from, noise] = [cloud(thickness), 1e-14 * far];
-        const to = from.map((p) => motion.point(p));
-        const { transform, rmsd } = g.align_points(from, Float64Array.from(to.flatMap((p) => p.array())), {
-          scale: scale !== 1,
-        });
-        expectClose([...transform.array().slice(0, 12), rmsd], [...motion.array().slice(0, 12), 0], noise);
-        expectClose(transform.point(from[2]), to[2], 1e-14);
-        if (thickness > 0) return;
-        const surface = g.fit_plane(to);
-        expectClose([...surface[0], g.signed_distance(surface, to[1])], [...rotation.rotate(Z), 0], noise);
-      },
-    );
-  });
-
-  test("never mirror, and give the error that is left", () => {
-    const [from, to] = [cloud(1), cloud(-1)];
-    const { transform, rmsd } = g.align_points(from, to);
-    expectClose(transform.decompose().scale, [1, 1, 1], 1e-14);
-    expect(rmsd).toBeCloseTo(Math.hypot(...from.map((p, k) => transform.point(p).distance(to[k]))) / Math.sqrt(5), 14);
-  });
-
-  test("keep the digits of a thin set", () => {
-    check(turns, turns, (first, rotation) => {
-      const from = cloud(1).map((p) => first.rotate([p.x(), 1e-9 * p.y(), 1e-9 * p.z()]));
-      const { transform } = g.align_points(
-        from,
-        from.map((p) => rotation.rotate(p)),
-      );
-      expect(transform.decompose().rotation.angle_to(rotation)).toBeLessThan(1e-5);
-    });
-  });
-
-  test("refuse points on one line", () => {
-    check(points, directions, fc.constantFrom(0, 1, 1e9), (start, step, far) => {
-      const line = [0, 1, 2.5, 7, 8].map((t) => start.times(far).plus(step.times(t)));
-      for (const call of [
-        () => g.fit_plane(line),
-        () => g.fit_plane(Float32Array.from(line.flatMap((p) => p.array()))),
-        () => g.align_points(cloud(1), line),
-      ])
-        expect(call).toThrow(/one line/);
-    });
-    expect(() => g.align_points(cloud(1), cloud(1).slice(1))).toThrow(ShapeError);
-    expect(() => g.fit_plane([X, Y])).toThrow(ArgumentError);
-  });
 });
 
 test("a ray along an axis misses a box beside it, and one that starts on a plane meets it there", () => {

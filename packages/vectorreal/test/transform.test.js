@@ -161,7 +161,7 @@ test("a transform shares no cells with its caller", () => {
 });
 
 test("bad input is refused", () => {
-  for (const source of [[1, 2, 3], undefined, X, Matrix.identity(4), new g.MatrixReal(2, 8), new Float32Array(17)])
+  for (const source of [[1, 2, 3], undefined, X, Matrix.identity(5), new g.MatrixReal(2, 8), new Float32Array(17)])
     expect(() => Transform.from(source)).toThrow(ShapeError);
   const calls = [
     () => Transform.from(Array(16).fill(NaN)),

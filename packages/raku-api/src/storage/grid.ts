@@ -36,7 +36,8 @@ export class Grid {
     /** Row-major. It is an own property so that deep comparisons see it, while the form derived from it is hidden. */
     readonly cells: readonly Value[] | Matrix,
   ) {
-    this.level = cells instanceof Matrix ? NUM : cells.reduce<number>((level, value) => Math.max(level, levelOf(value)), 0);
+    this.level =
+      cells instanceof Matrix ? NUM : cells.reduce<number>((level, value) => Math.max(level, levelOf(value)), 0);
   }
 
   static build(rows: number, columns: number, valueAt: (i: number, j: number) => Value): Grid {

@@ -1,9 +1,8 @@
 // Transforms whole vertex buffers, which may be interleaved, without making a vector for each vertex.
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { type Cells, POINT_AT_INFINITY } from "./matrix4";
-
-/** The numbers of many vertices, as WebGL takes them. */
-export type Vertices = Float32Array | Float64Array;
+import { NO_OPTIONS, checkOptions } from "../calls";
+import { type Cells, POINT_AT_INFINITY } from "../graphics/matrix4";
+import { type Vertices, checkApart, checkFloats, checkRoom } from "./arrays";
 
 /** Where the vectors are in an array, and where they go. Distances count numbers, not bytes. */
 export interface BatchOptions<Target extends Vertices = Vertices> {
@@ -15,7 +14,12 @@ export interface BatchOptions<Target extends Vertices = Vertices> {
   readonly offset?: number;
 }
 
-const isVertices = (value: unknown): boolean => /Float(32|64)A/.test((Object(value) as Vertices)[Symbol.toStringTag]);
+const RESPELLINGS = { out: "target", byteStride: "stride, in numbers", byteOffset: "offset, in numbers" };
+
+/** `list` is the third argument of the call. If there is one, `map` made the call, and the second is an index. */
+export function batchOptions(options: BatchOptions | undefined, list: unknown): BatchOptions {
+  return Array.isArray(list) ? NO_OPTIONS : checkOptions(options, "{ target, stride, offset }", RESPELLINGS);
+}
 
 /** Checks everything before anything is written, and gives the array to write to. */
 export function checkedTarget(
@@ -24,8 +28,8 @@ export function checkedTarget(
   stride: number,
   offset: number,
 ): Vertices {
-  if (!isVertices(source) || (target !== undefined && !isVertices(target)))
-    throw new ArgumentError("expected a Float32Array or Float64Array");
+  checkFloats(source, "the source");
+  if (target !== undefined) checkFloats(target, "the target");
   const { length } = source;
   const rest = (length - offset) % stride;
   if (!(Number.isInteger(stride) && stride >= 3 && Number.isInteger(offset) && offset >= 0))
@@ -33,15 +37,10 @@ export function checkedTarget(
   if (length && !(length >= offset && (rest === 0 || rest === 3 || (rest > 3 && length % stride === 0))))
     throw new ShapeError(`expected whole vertices, got a length of ${length}`);
   if (!target) return source.slice();
-  if (target.length < length) throw new ShapeError(`expected a target of length ${length}, got ${target.length}`);
-  const byteDistance = target.byteOffset - source.byteOffset;
-  if (
-    (byteDistance || target.constructor !== source.constructor) &&
-    byteDistance < source.byteLength &&
-    -byteDistance < target.byteLength &&
-    target.buffer === source.buffer
-  )
-    throw new ArgumentError("the target overlaps the source");
+  checkRoom(target, length);
+  // Each vertex is read before it is written, so the source itself will do.
+  if (target.byteOffset !== source.byteOffset || target.constructor !== source.constructor)
+    checkApart(target, source, "the source");
   return target;
 }
 

@@ -1,59 +1,29 @@
 // Least-squares fits to point clouds, by the SVD: a plane by principal component analysis, and the alignment of two
 // clouds by the algorithm of Kabsch (1976), with the scale factor of Umeyama (1991).
-import { ArgumentError, Matrix, ShapeError, center, det, mean, norm, svd } from "@camelin/core";
-import { checkOptions } from "@camelin/core/internal";
-import { finiteVector } from "../arguments";
+import { ShapeError } from "@camelin/core/errors";
+import { checkOptions, checkSwitch, refuseExtra } from "../calls";
+import { affine } from "../graphics/matrix4";
+import { perpendicularTo } from "../graphics/rotation";
+import { Transform } from "../graphics/transform";
 import type { Plane } from "../planes";
-import { type VectorLike, VectorReal } from "../vector-real";
-import type { Vertices } from "./batches";
-import { affine } from "./matrix4";
-import { Transform } from "./transform";
+import { O, VectorReal, X, Y, Z } from "../vector-real";
+import { type Columns, dot, orthogonalize } from "./jacobi-svd";
+import { type Coordinates, type Points, principalFrame, readPoints, readWeights } from "./point-cloud";
 
-/** Vectors or lists, the rows of a `Matrix`, or x, y and z of each point in one flat array. */
-export type Points = Iterable<VectorLike> | Vertices | readonly number[];
+/** Options of `align_points`. */
+export interface AlignOptions {
+  /** Whether the transform may also scale, by one factor for all axes. */
+  readonly scale?: boolean;
+  /** A weight of 0 or more for each pair of points, such as an atom's mass. A pair with a weight of 0 is left out. */
+  readonly weights?: ArrayLike<number>;
+}
 
 /** What `align_points` found. */
 export interface Alignment {
   /** It rotates and translates, and scales uniformly if that was asked for. It never mirrors. */
   readonly transform: Transform;
-  /** The root of the mean squared distance from each transformed point to its partner. */
+  /** The root of the weighted mean squared distance from each transformed point to its partner. */
   readonly rmsd: number;
-}
-
-/**
- * A point cloud in its principal frame: `local` holds the points relative to the centroid, along the columns of `axes`.
- */
-interface PointCloud {
-  readonly centroid: VectorReal;
-  readonly axes: Matrix;
-  readonly local: Matrix;
-}
-
-function readPoints(points: Points): Matrix {
-  if (typeof points !== "object" || !(Symbol.iterator in Object(points)))
-    throw new ArgumentError("expected a list of points");
-  const list: unknown[] = [...points];
-  const isFlat = typeof list[0] === "number";
-  if (isFlat && list.length % 3 !== 0)
-    throw new ShapeError(`expected three numbers for each point, got ${list.length}`);
-  const cells = isFlat
-    ? (list as number[])
-    : list.flatMap((point) => finiteVector(point as VectorLike, "a coordinate").array());
-  return Matrix.fromFlat(cells.length / 3, 3, cells);
-}
-
-function principalFrame(points: Points, operation: string): PointCloud {
-  const given = readPoints(points);
-  if (given.rows < 3) throw new ArgumentError(`${operation} needs 3 or more points, got ${given.rows}`);
-  const deviations = center(given);
-  const { values, V } = svd(deviations);
-  // The first term bounds how far rounding the input moves points off a line. Far from the origin, it exceeds the
-  // second, which is the rounding error of this computation.
-  const rounding = points instanceof Float32Array ? 2 ** -24 : 2 ** -52;
-  const tolerance = rounding * norm(given.scaleColumns(V.column(1))) * 2 + 2 ** -48 * values[0];
-  if (!(values[1] > tolerance))
-    throw new ArgumentError(`${operation} needs points that are not all on one line (collinear)`);
-  return { centroid: VectorReal.from(mean(given, "columns")), axes: V, local: deviations.multiply(V) };
 }
 
 /**
@@ -65,57 +35,102 @@ function principalFrame(points: Points, operation: string): PointCloud {
  * Math.abs(signed_distance(ground, [7, 7, 5])); // 3
  */
 export function fit_plane(points: Points): Plane {
-  const { centroid, axes, local } = principalFrame(points, "fit_plane");
-  const scaled = local.scale(1 / norm(local, "max"));
-  const [x, y] = [scaled.column(0), scaled.column(1)];
+  refuseExtra(arguments, 1, "fit_plane(points)");
+  const { centroid, axes, local } = principalFrame(readPoints(points), "fit_plane");
+  const [x, y] = local;
   // The sign of the loop's area, by the shoelace formula, orients the normal.
   const area = x.reduce((sum, cell, k) => sum + cell * y[(k + 1) % x.length] - y[k] * x[(k + 1) % x.length], 0);
-  const normal = VectorReal.from(axes.column(2)).times(area * det(axes) < 0 ? -1 : 1);
+  const normal = axes[2].times(area < 0 ? -1 : 1);
   return [normal, centroid.dot(normal)];
 }
 
-/**
- * The best remaining rotation about the first principal axis. For nearly collinear clouds, the cross-covariance matrix
- * squares their small widths, and so loses this angle to rounding.
- */
-function remainingRoll(from: Matrix, to: Matrix): Matrix {
-  const [a, b, c, d] = from
-    .slice([], [1])
-    .transpose()
-    .multiply(to.slice([], [1]))
-    .toFlat();
-  const length = Math.hypot(a + d, b - c);
-  const [cosine, sine] = length > 0 ? [(a + d) / length, (b - c) / length] : [1, 0];
-  return Matrix.fromFlat(3, 3, [1, 0, 0, 0, cosine, sine, 0, -sine, cosine]);
+/** A 3×3 matrix, as its rows. */
+type Rows = readonly VectorReal[];
+
+function timesRows(v: VectorReal, rows: Rows): VectorReal {
+  return v.array().reduce((sum, part, k) => sum.plus(rows[k].times(part)), O);
+}
+
+/** The components of a vector along each of the rows. */
+function along(v: VectorReal, rows: Rows): VectorReal {
+  return VectorReal.from(rows.map((row) => row.dot(v)));
+}
+
+/** The points, one in each row, times a matrix. */
+function timesMatrix([x, y, z]: Columns, rows: Rows): Columns {
+  const [a, b, c] = rows.map((row) => row.array());
+  return [0, 1, 2].map((j) => x.map((cell, k) => cell * a[j] + y[k] * b[j] + z[k] * c[j]));
+}
+
+const sumOf = (term: (j: number) => number): number => term(0) + term(1) + term(2);
+
+/** The rotation U·Vᵀ from the SVD of the cross-covariance matrix Pᵀ·Q. U and V are right-handed, so it is no mirror. */
+function kabschRotation(p: Columns, q: Columns): Rows {
+  const covariance = q.map((column) => Float64Array.from(p, (other) => dot(other, column)));
+  const v = orthogonalize(covariance);
+  const [longest, next] = covariance.map((column) => VectorReal.from(column));
+  const first = longest.length() > 0 ? longest.norm() : v[0];
+  const normal = first.cross(next).length() > 0 ? first.cross(next).norm() : O;
+  const second = (normal.cross(first).length() > 0.5 ? normal.cross(first) : perpendicularTo(first)).norm();
+  const u = [first, second, first.cross(second)].map((column) => column.array());
+  return [0, 1, 2].map((i) => timesRows(VectorReal.from(u.map((column) => column[i])), v));
 }
 
 /**
+ * The rotation, followed by the best remaining one about the first principal axis. For nearly collinear clouds, the
+ * cross-covariance matrix squares their small widths, and so loses this angle to rounding.
+ */
+function withRemainingRoll(rotation: Rows, from: Columns, q: Columns): Rows {
+  const p = timesMatrix(from, rotation);
+  const angle = Math.atan2(dot(p[1], q[2]) - dot(p[2], q[1]), dot(p[1], q[1]) + dot(p[2], q[2]));
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  return rotation.map(
+    (row) => new VectorReal(row.x(), cosine * row.y() - sine * row.z(), sine * row.y() + cosine * row.z()),
+  );
+}
+
+function withWeight({ columns, rounding }: Coordinates, weights: Float64Array | undefined): Coordinates {
+  return { columns: weights ? columns.map((column) => column.filter((_, k) => weights[k] > 0)) : columns, rounding };
+}
+
+const USAGE = "align_points(from, to, { scale, weights })";
+const RESPELLINGS = { weight: "weights", scaling: "scale" };
+
+/**
  * The rigid motion that brings each point of `from` nearest to its partner in `to`, in least squares (Kabsch, 1976). With
- * `scale`, it may also scale evenly (Umeyama, 1991).
+ * `scale`, it may also scale evenly (Umeyama, 1991). `weights` multiply the squared distances.
  * @throws ArgumentError if either set is on one line, to within rounding.
  * @example
  * const from = [O, X, Y];
  * const { transform } = align_points(from, [[5, 0, 0], [5, 1, 0], [4, 0, 0]]);
  * transform.point([1, 1, 0]).stringify("%.1f %.1f %.1f"); // '4.0 1.0 0.0'
  */
-export function align_points(from: Points, to: Points, options: { readonly scale?: boolean } = {}): Alignment {
-  const { scale = false } = checkOptions(options, "align_points");
-  const [source, target] = [principalFrame(from, "align_points"), principalFrame(to, "align_points")];
-  if (source.local.rows !== target.local.rows)
-    throw new ShapeError(
-      `align_points needs a partner for each point, got ${source.local.rows} and ${target.local.rows}`,
-    );
-  const [sourceSize, targetSize] = [norm(source.local), norm(target.local)];
-  const [p, q] = [source.local.scale(1 / sourceSize), target.local.scale(1 / targetSize)];
-  const { U, values, V } = svd(p.transpose().multiply(q));
-  const sign = Math.sign(det(source.axes) * det(target.axes) * det(U) * det(V));
-  const factor = scale ? ((values[0] + values[1] + sign * values[2]) * targetSize) / sourceSize : 1;
-  const rotation = U.scaleColumns([1, 1, sign]).multiply(V.transpose());
-  const local = rotation.multiply(remainingRoll(p.multiply(rotation), q)).scale(factor);
-  const rows = source.axes.multiply(local).multiply(target.axes.transpose());
-  const offset = target.centroid.minus(rows.transpose().multiply(source.centroid.array()));
+export function align_points(from: Points, to: Points, options?: AlignOptions): Alignment {
+  const chosen = checkOptions(options, USAGE, RESPELLINGS);
+  const sets = [readPoints(from), readPoints(to)];
+  const [count, partners] = sets.map(({ columns }) => columns[0].length);
+  if (count !== partners)
+    throw new ShapeError(`align_points needs a partner for each point, got ${count} and ${partners}`);
+  const weights = chosen.weights === undefined ? undefined : readWeights(chosen.weights, count);
+  const positive = weights?.filter((weight) => weight > 0);
+  const [source, target] = sets.map((set) => principalFrame(withWeight(set, weights), "align_points", positive));
+
+  const q = target.local;
+  const rotation = withRemainingRoll(kabschRotation(source.local, q), source.local, q);
+  const p = timesMatrix(source.local, rotation);
+  const factor = checkSwitch(chosen.scale, "scale")
+    ? (sumOf((j) => dot(p[j], q[j])) / sumOf((j) => dot(p[j], p[j]))) * (target.unit / source.unit)
+    : 1;
+  const image = (v: VectorReal): VectorReal =>
+    timesRows(timesRows(along(v, source.axes), rotation), target.axes).times(factor);
+  const rows = [X, Y, Z].map(image);
+
+  const unit = Math.max(Math.abs(factor) * source.unit, target.unit);
+  const [pScale, qScale] = [(factor * source.unit) / unit, target.unit / unit];
+  const errors = p.map((column, j) => column.map((cell, k) => cell * pScale - q[j][k] * qScale));
+  const totalWeight = positive?.reduce((sum, weight) => sum + weight) ?? count;
   return {
-    transform: Transform.from(affine(rows.toArray(), offset)),
-    rmsd: norm(source.local.multiply(local).subtract(target.local)) / Math.sqrt(source.local.rows),
+    transform: Transform.from(affine(rows, target.centroid.minus(timesRows(source.centroid, rows)))),
+    rmsd: unit * Math.sqrt(sumOf((j) => dot(errors[j], errors[j])) / totalWeight),
   };
 }

@@ -2,8 +2,9 @@
 import { ArgumentError } from "@camelin/core/errors";
 import { fromNumericText } from "@camelin/parsers/printf";
 import { checkFinite, unitVector } from "../arguments";
-import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
-import { affine } from "./matrix4";
+import { checkOptions } from "../calls";
+import { type Numeric, type VectorLike, type VectorReal, X, Y, Z, readVector } from "../vector-real";
+import { type Cells, affine } from "./matrix4";
 
 /** Options of a projection. */
 export interface DepthOptions {
@@ -29,18 +30,22 @@ export type OrthographicArguments = [
 ];
 
 const DEPTHS = ["webgl", "webgpu", "reversed"];
+const RESPELLINGS = { coordinateSystem: "{ depth }", reversedDepth: "{ depth }" };
 
 /** The depths of the near and the far plane. */
 export function depthRange(options: DepthOptions | undefined): [near: number, far: number] {
-  const depth = typeof options === "string" ? "" : (options?.depth ?? "webgl");
+  const depth = checkOptions(options, "{ depth }", RESPELLINGS).depth ?? "webgl";
   const near = DEPTHS.indexOf(depth) - 1;
   if (near < -1) throw new ArgumentError(`expected { depth } as one of ${DEPTHS.join()}`);
   return [near, near > 0 ? 0 : 1];
 }
 
 export function lookAtMatrix(eye: VectorLike, target: VectorLike, up: VectorLike = Y): number[] {
-  const from = VectorReal.from(eye);
-  const back = unitVector(from.minus(target), "the eye is at its target, so the line of sight");
+  const from = readVector(eye, "the eye");
+  const back = unitVector(
+    from.minus(readVector(target, "the target")),
+    "the eye is at its target, so the line of sight",
+  );
   const side = unitVector(up, "up").cross(back);
   if (side.length() < 1e-12) throw new ArgumentError("up is parallel to the line of sight");
   const right = side.minus(side.project(back)).norm();
@@ -71,4 +76,12 @@ export function orthographicMatrix(box: OrthographicArguments): number[] {
   const [low, high] = depthRange(box[6]);
   const offset = [-(right + left) / width, -(top + bottom) / height, (low * far - high * near) / depth];
   return affine([X.times(2 / width), Y.times(2 / height), Z.times((low - high) / depth)], offset);
+}
+
+/**
+ * The plane of the points whose clip coordinate j, from 0 for x to 3 for w, is `value` times w. The four numbers give that
+ * difference, as a·x + b·y + c·z + d.
+ */
+export function clipPlane(m: Cells, j: number, value: number): number[] {
+  return [0, 4, 8, 12].map((k) => m[k + j] - value * m[k + 3]);
 }

@@ -1,17 +1,12 @@
 // A 4×4 matrix in homogeneous coordinates, as 16 numbers: row-major, for vectors that are rows. That is WebGL's order
 // too.
-import { ArgumentError, ShapeError, SingularMatrixError } from "@camelin/core/errors";
-import { checkFinite } from "../arguments";
-import { type MatrixLike, type VectorLike, VectorReal } from "../vector-real";
+import { ArgumentError } from "@camelin/core/errors";
+import { type Numeric, type VectorLike, VectorReal, checkNumber, componentsOf, readVector } from "../vector-real";
 
 export type Cells = readonly number[];
 
-/**
- * A 4×4 or 3×3 matrix: its cells in WebGL's order, three.js's `Matrix4` or `Matrix3`, or a `MatrixReal` or list of rows that
- * multiplies row vectors.
- */
-export type MatrixSource =
-  ArrayLike<number> | readonly ArrayLike<number>[] | MatrixLike | { readonly elements: ArrayLike<number> };
+/** A vector, or the x and y of one whose z is 0. */
+export type PointLike = VectorLike | { readonly x: Numeric; readonly y: Numeric };
 
 export const POINT_AT_INFINITY = "a point in the plane of the eye has no image";
 
@@ -20,33 +15,44 @@ export function affine(rows: readonly Iterable<number>[], offset: Iterable<numbe
   return [...rows.flatMap((row) => [...row, 0]), ...offset, 1];
 }
 
+export function isAffine(m: Cells): boolean {
+  return !(m[3] || m[7] || m[11]) && m[15] !== 0;
+}
+
+/** Whether a transform takes X, Y or Z to nothing, as a zero scale does. */
+export function hasZeroAxis(m: Cells): boolean {
+  return !((m[0] || m[1] || m[2] || m[3]) && (m[4] || m[5] || m[6] || m[7]) && (m[8] || m[9] || m[10] || m[11]));
+}
+
 export function toRows(cells: Cells, n = 4): number[][] {
   return cells.slice(0, n).map((_, i) => cells.slice(n * i, n * i + n));
 }
 
-export function readMatrix4(source: unknown): number[] {
-  const given = Object(source) as { to_array?: () => unknown; elements?: unknown; _cells?: unknown };
-  const list = (given.to_array?.() ??
-    given.elements ??
-    (Array.isArray(given._cells) ? given._cells : given)) as unknown[];
-  const cells = Array.from(list.length <= 16 ? list : []).flatMap((item) =>
-    (Object(item) as unknown[]).length === list.length ? Array.from(item as []) : [item],
-  );
-  if (cells.length !== 9 && cells.length !== 16) throw new ShapeError("expected a 4×4 or 3×3 matrix");
-  const numbers = cells.map((cell) => checkFinite(cell, "a cell"));
-  return numbers.length === 9 ? affine(toRows(numbers, 3)) : numbers;
+/** The first three cells of each row: the images of X, Y and Z, and then the offset. */
+export function rowVectors(m: Cells): VectorReal[] {
+  return [0, 4, 8, 12].map((k) => new VectorReal(m[k], m[k + 1], m[k + 2]));
 }
 
-/**
- * Transforms a vector whose homogeneous coordinate is `weight`: 1 for a point, with the perspective division, or 0 for
- * a direction.
- */
-export function transformVector(m: Cells, given: VectorLike, weight: 0 | 1): VectorReal {
-  const v = VectorReal.from(given);
-  const cell = (j: number): number => v.x() * m[j] + v.y() * m[4 + j] + v.z() * m[8 + j] + weight * m[12 + j];
-  const w = weight ? cell(3) : 1;
+function readPoint(given: PointLike, name: string): VectorReal {
+  if (given instanceof VectorReal) return given;
+  const parts = componentsOf(given);
+  return readVector(parts.length === 2 ? [parts[0], parts[1], 0] : parts, name);
+}
+
+/** The homogeneous coordinates of a point, or of a direction, times a matrix. A `DOMPoint` or a `Vector4` brings its own w. */
+export function homogeneousImage(m: Cells, given: PointLike, isPoint: boolean): [number, number, number, number] {
+  const v = readPoint(given, isPoint ? "the point" : "the direction");
+  const weight = isPoint ? checkNumber((given as { w?: unknown }).w ?? 1, "the point's w is not a number") : 0;
+  const cell = (j: number): number => v.x() * m[j] + v.y() * m[4 + j] + v.z() * m[8 + j] + weight * m[12 + j] + 0;
+  return [cell(0), cell(1), cell(2), cell(3)];
+}
+
+/** Transforms a point, with the perspective division, or a direction. */
+export function transformVector(m: Cells, given: PointLike, isPoint: boolean): VectorReal {
+  const image = homogeneousImage(m, given, isPoint);
+  const w = isPoint ? image[3] : 1;
   if (w === 0) throw new ArgumentError(POINT_AT_INFINITY);
-  return new VectorReal(cell(0) / w, cell(1) / w, cell(2) / w);
+  return new VectorReal(image[0] / w, image[1] / w, image[2] / w);
 }
 
 /** A·B, with the sums in index order. The first cell of the literal makes it an array of floats from the start. */
@@ -64,51 +70,15 @@ export function multiply(a: Cells, b: Cells): number[] {
 }
 
 /**
- * Gauss–Jordan elimination with scaled partial pivoting. Each row is [A | I | bounds], where a bound is the sum of the
- * magnitudes of the terms that formed its cell. That tells a small pivot from rounding error, whatever the units.
+ * Whether each row is within the tolerance of the other's, relative to its own length, so that a far offset or a long
+ * axis hides no other. An axis that is mere rounding error beside the longest counts as zero.
  */
-function invertByGaussJordan(m: Cells): number[] {
-  const rows = toRows(m).map((row, i) => [...row, ...row.map((_, j) => Number(i === j)), ...row.map(Math.abs)]);
-  for (let k = 0; k < 4; k++) {
-    const pivotScore = (row: Cells): number =>
-      Math.abs(row[k]) > 4e-15 * row[8 + k] ? Math.abs(row[k]) / Math.max(...row.slice(8 + k)) : 0;
-    rows.push(...rows.splice(k).sort((p, q) => pivotScore(q) - pivotScore(p)));
-    const pivotRow = rows[k];
-    rows.forEach((row, i) => {
-      const factor = pivotScore(pivotRow) ? pivotScore(row) && row[k] / pivotRow[k] : NaN;
-      if (i !== k)
-        rows[i] = row.map((cell, j) => (j === k ? 0 : cell + (j < 8 ? -factor : Math.abs(factor)) * pivotRow[j]));
-    });
-  }
-  const cells = rows.flatMap((row, i) => row.slice(4, 8).map((cell) => cell / row[i] + 0));
-  if (!cells.every(Number.isFinite)) throw new SingularMatrixError("the transform is singular");
-  return cells;
-}
-
-/**
- * A⁻¹ = adj(A) / det(A), unless cancellation, overflow or underflow would cost it digits. The cofactors of a row come
- * from the row that it is paired with, and the 2×2 minors of the other two.
- */
-// prettier-ignore
-export function invert(m: Cells): number[] {
-  const c = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  // Hadamard's bound on det². The offset of an affine transform does not enter its determinant.
-  let bound = 1;
-  for (let j = 0, q = 8; j < 4; q = 0) {
-    const a = m[q], b = m[q + 1], d = m[q + 2], e = m[q + 3], f = m[q + 4], g = m[q + 5], h = m[q + 6], i = m[q + 7];
-    const xy = a * g - b * f, xz = a * h - d * f, xw = a * i - e * f, yz = b * h - d * g, yw = b * i - e * g, zw = d * i - e * h;
-    for (let s = 1; s > -2; s -= 2, j++) {
-      const p = 4 * j ^ 4, x = m[p] * s, y = m[p + 1] * s, z = m[p + 2] * s, w = m[p + 3] * s;
-      c[j] = y * zw - z * yw + w * yz;
-      c[j + 4] = z * xw - x * zw - w * xz;
-      c[j + 8] = x * yw - y * xw + w * xy;
-      c[j + 12] = y * xz - x * yz - z * xy;
-      bound *= w * w + (p < 12 || m[3] || m[7] || m[11] ? x * x + y * y + z * z : 0);
-    }
-  }
-  const det = m[3] * c[12] + m[7] * c[13] + m[11] * c[14] + m[15] * c[15];
-  if (!(det * det > 1e-6 * bound && bound > 1e-200)) return invertByGaussJordan(m);
-  for (let j = 0, s = 1 / det; j < 15; j++) c[j] = c[j] * s + 0;
-  c[15] = c[15] / det + 0;
-  return c;
+export function areClose(a: Cells, b: Cells, tolerance: number): boolean {
+  const [first, second] = [toRows(a), toRows(b)];
+  const lengths = first.map((row, i) => Math.max(Math.hypot(...row), Math.hypot(...second[i])));
+  const roundingError = Math.min(tolerance, 2 ** -50) * Math.max(...lengths.slice(0, 3));
+  return first.every(
+    (row, i) =>
+      Math.hypot(...row.map((cell, j) => cell - second[i][j])) <= tolerance * lengths[i] + (i < 3 ? roundingError : 0),
+  );
 }

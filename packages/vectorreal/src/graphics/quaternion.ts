@@ -1,9 +1,10 @@
 // Rotations as unit quaternions. `slerp` is the spherical linear interpolation of Shoemake (1985).
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
 import { NOT_CLONED, checkFinite, finiteVector, unitVector, withInspect } from "../arguments";
-import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
-import { type MatrixSource, readMatrix4 } from "./matrix4";
+import { chained, refuseExtra } from "../calls";
+import { type Numeric, type VectorLike, VectorReal, X, Y, Z, readVector } from "../vector-real";
 import { type EulerOrder, eulerAngles, nearestRotation, parseEulerOrder, shortestArc } from "./rotation";
+import { type MatrixSource, readMatrix4 } from "./sources";
 import { Transform } from "./transform";
 
 /** A quaternion, or anything that holds its x, y, z and w. */
@@ -18,12 +19,12 @@ function toQuaternion(value: unknown): Quaternion {
   // A quaternion of another copy of Camelin.
   if ("to_matrix" in source) return toQuaternion(source.array());
   if ("w" in source) return new Quaternion(source.x, source.y, source.z, source.w);
-  if (typeof value === "string" || source.length !== 4) throw new ShapeError("expected x, y, z and w");
+  if (typeof value === "string" || source.length !== 4) throw new ShapeError("expected a rotation as x, y, z and w");
   return new Quaternion(source[0], source[1], source[2], source[3]);
 }
 
 function lengthOf(...parts: unknown[]): number {
-  const length = Math.hypot(...parts.map((part) => checkFinite(part, "a component")));
+  const length = Math.hypot(...parts.map((part) => checkFinite(part, "a component of the rotation")));
   if (length < 1e-300) throw new ArgumentError("the zero quaternion is no rotation");
   return length;
 }
@@ -66,15 +67,19 @@ export class Quaternion {
     return new Quaternion(...unitVector(axis, "the axis").times(Math.sin(half)).array(), Math.cos(half));
   }
 
-  /** From three Euler angles, listed in the order of their axes. three.js's `Euler` brings its own order. */
+  /**
+   * From three Euler angles. A list or a vector has them in the order of the turns. In `{ x, y, z }` each belongs to the
+   * axis of its name, and three.js's `Euler` brings its own order.
+   */
   static from_euler(angles: VectorLike, order?: EulerOrder): Quaternion {
-    const ownOrder = (Object(angles) as { order?: string }).order;
-    const [[axes, intrinsic], list] = [
-      parseEulerOrder(order ?? ownOrder ?? "XYZ"),
-      finiteVector(angles, "angle").array(),
-    ];
+    const list = finiteVector(angles, "the angles").array();
+    const { x, order: ownOrder } = angles as { x?: unknown; order?: string };
+    const [axes, intrinsic] = parseEulerOrder(order ?? ownOrder ?? "XYZ");
+    const isNamed = x !== undefined && typeof x !== "function";
+    if (isNamed && axes[0] === axes[2])
+      throw new ArgumentError("expected the angles as a list, since the order repeats an axis");
     return axes
-      .map((axis, k) => Quaternion.from_axis_angle([X, Y, Z][axis], list[ownOrder ? axis : intrinsic ? 2 - k : k]))
+      .map((axis, k) => Quaternion.from_axis_angle([X, Y, Z][axis], list[isNamed ? axis : intrinsic ? 2 - k : k]))
       .reduce((first, second) => first.followed_by(second));
   }
 
@@ -123,6 +128,11 @@ export class Quaternion {
     return this.array().values();
   }
 
+  /** `{ x, y, z, w }`, as three.js and the DOM take them. */
+  to_object(): { x: number; y: number; z: number; w: number } {
+    return { x: this._x, y: this._y, z: this._z, w: this._w };
+  }
+
   /** The four parts, which `Quaternion.from` reads. */
   toJSON(): number[] {
     return this.array();
@@ -152,8 +162,12 @@ export class Quaternion {
     return Transform.compose({ rotation: this });
   }
 
-  /** This rotation, and then the other. */
+  /** This rotation, and then each of the others in turn. */
+  followed_by(other: QuaternionLike, ...more: QuaternionLike[]): Quaternion;
+  /** With one other, for use as a callback, where TypeScript looks at the last signature only. */
+  followed_by(other: QuaternionLike): Quaternion;
   followed_by(other: QuaternionLike): Quaternion {
+    if (arguments.length > 1) return chained<Quaternion>(this, arguments);
     const { _x: a, _y: b, _z: c, _w: d } = Quaternion.from(other);
     const { _x: x, _y: y, _z: z, _w: w } = this;
     return new Quaternion(
@@ -201,9 +215,15 @@ export class Quaternion {
 
   /** A vector after this rotation. */
   rotate(v: VectorLike): VectorReal {
-    const [given, axis] = [VectorReal.from(v), new VectorReal(this._x, this._y, this._z)];
+    if (arguments.length > 1) refuseExtra(arguments, 1, "q.rotate(v)");
+    const [given, axis] = [readVector(v, "the vector"), new VectorReal(this._x, this._y, this._z)];
     const twice = axis.cross(given).times(2);
     return given.plus(twice.times(this._w)).plus(axis.cross(twice));
+  }
+
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  get __v_skip(): true {
+    return true;
   }
 }
 

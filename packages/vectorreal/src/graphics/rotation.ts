@@ -20,13 +20,18 @@ const MAX_DISTANCE = 5e-4;
 
 export const ONES: VectorReal = /* @__PURE__ */ new VectorReal(1, 1, 1);
 
+/** Some vector that is perpendicular to a unit vector, and not much shorter. */
+export function perpendicularTo(unit: VectorReal): VectorReal {
+  return unit.cross(Math.abs(unit.x()) < 0.7 ? X : Y);
+}
+
 /** The axis and the angle of the smallest rotation from one direction to another. */
 export function shortestArc(from: VectorLike, to: VectorLike): [axis: VectorReal, angle: number] {
   const [a, b] = [unitVector(from, "from"), unitVector(to, "to")];
   // a × b, from a difference that is exact where the plain product would cancel.
   const cross = a.cross(a.dot(b) < 0 ? b.plus(a) : b.minus(a));
   const perpendicular = cross.length() > 0 ? cross.norm().minus(cross.norm().project(a)) : cross;
-  return [perpendicular.length() > 0.5 ? perpendicular : a.cross(Math.abs(a.x()) < 0.7 ? X : Y), a.angle(b)];
+  return [perpendicular.length() > 0.5 ? perpendicular : perpendicularTo(a), a.angle(b)];
 }
 
 /** The transform that scales, then rotates by a unit quaternion, and then translates. */

@@ -1,7 +1,9 @@
-import { ArgumentError } from "@camelin/core/errors";
-import { NOT_CLONED, finiteVector, withInspect } from "../arguments";
-import { O, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
-import { type BatchOptions, type Vertices, checkedTarget, transformNormals, transformPoints } from "./batches";
+import { ArgumentError, SingularMatrixError } from "@camelin/core/errors";
+import { NOT_CLONED, checkFinite, withInspect } from "../arguments";
+import { type Vertices, writeAt } from "../buffers/arrays";
+import { type BatchOptions, batchOptions, checkedTarget, transformNormals, transformPoints } from "../buffers/vertices";
+import { NO_OPTIONS, chained, checkOptions, checkSwitch, refuseExtra } from "../calls";
+import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
 import {
   type OrthographicArguments,
   type PerspectiveArguments,
@@ -9,40 +11,41 @@ import {
   orthographicMatrix,
   perspectiveMatrix,
 } from "./cameras";
+import { nearestSplit, splitAxes } from "./decomposition";
+import { determinant, invert, normalMatrix } from "./inverse";
 import {
   type Cells,
-  type MatrixSource,
+  type PointLike,
   affine,
-  invert,
+  areClose,
+  hasZeroAxis,
+  homogeneousImage,
+  isAffine,
   multiply,
-  readMatrix4,
-  toRows,
+  rowVectors,
   transformVector,
 } from "./matrix4";
-import { Quaternion, type QuaternionLike } from "./quaternion";
-import { ONES, composeMatrix, nearestRotation } from "./rotation";
+import { POSE_USAGE, type Pose, type PoseLike, poseMatrix } from "./pose";
+import { Quaternion } from "./quaternion";
+import { type MatrixSource, type MatrixSource2D, readMatrix2d, readMatrix4 } from "./sources";
 
 /** A transform, or anything that holds its cells. */
 export type TransformLike = Transform | MatrixSource;
 
-/** What a model transform does: it scales, then rotates, and then translates. */
-export interface Pose {
-  readonly translation: VectorReal;
-  readonly rotation: Quaternion;
-  /** For each axis. A mirror makes the first negative. */
-  readonly scale: VectorReal;
-}
-
-const NO_OPTIONS = {};
-
 /** An immutable 4×4 transform of points in space: affine, or a projection. */
 export class Transform {
   declare private readonly _cells: Cells;
+  /**
+   * Whether this transform, or one that it is the product of, has a zero scale. The cells of a product cannot always tell:
+   * where its factors turn by right angles, their rounding error looks just like a tiny scale. Comparisons do not see it.
+   */
+  declare private readonly _isFlat?: true;
   protected readonly _clone: symbol = NOT_CLONED;
 
-  private constructor(key: symbol, cells: Cells) {
+  private constructor(key: symbol, cells: Cells, isFlat?: boolean) {
     if (key !== NOT_CLONED) throw new ArgumentError("use Transform.from");
     this._cells = cells;
+    if (isFlat ?? hasZeroAxis(cells)) Object.defineProperty(this, "_isFlat", { value: true });
   }
 
   /** The transform that changes nothing. */
@@ -50,31 +53,26 @@ export class Transform {
     return IDENTITY_TRANSFORM;
   }
 
-  /** From 16 numbers in WebGL's order, three.js's `Matrix4`, or a `MatrixReal` that multiplies rows. A 3×3 matrix is widened. */
+  /**
+   * From 16 numbers in WebGL's order, three.js's `Matrix4`, a `DOMMatrix`, or a `Matrix` or `MatrixReal` that multiplies
+   * rows. A 3×3 matrix is widened as a linear map of space, so use `from_2d` for one that moves the plane.
+   */
   static from(value: TransformLike): Transform {
-    return value instanceof Transform
-      ? value
-      : new Transform(
-          NOT_CLONED,
-          readMatrix4(value).map((cell) => cell + 0),
-        );
+    return value instanceof Transform ? value : new Transform(NOT_CLONED, readMatrix4(value));
   }
 
-  /** Scales, then rotates, and then translates. Each part may be left out, and `scale` may be one number. */
-  static compose(
-    parts: {
-      readonly translation?: VectorLike;
-      readonly rotation?: QuaternionLike;
-      readonly scale?: VectorLike | number;
-    } = NO_OPTIONS,
-  ): Transform {
-    const { translation = O, rotation = Quaternion.IDENTITY, scale = ONES } = parts;
-    if ((parts as { position?: unknown }).position) throw new ArgumentError("expected translation, got position");
-    const factors = finiteVector(typeof scale === "number" ? ONES.times(scale) : scale, "scale");
-    return new Transform(
-      NOT_CLONED,
-      composeMatrix(Quaternion.from(rotation).array(), factors, finiteVector(translation, "translation")),
-    );
+  /** From a canvas's six numbers, or from a 3×3 matrix in 2D homogeneous coordinates, such as three.js's `Matrix3`. */
+  static from_2d(matrix: Transform | MatrixSource2D): Transform {
+    return new Transform(NOT_CLONED, readMatrix2d(matrix));
+  }
+
+  /**
+   * Scales, then rotates, and then translates. Each part may be left out, and `scale` may be one number. It takes a glTF
+   * node as it is, also one that has a `matrix`.
+   */
+  static compose(parts: PoseLike = NO_OPTIONS): Transform {
+    if (arguments.length > 1) refuseExtra(arguments, 1, POSE_USAGE);
+    return new Transform(NOT_CLONED, poseMatrix(parts));
   }
 
   /**
@@ -96,62 +94,102 @@ export class Transform {
   }
 
   /**
-   * The parts that `compose` takes.
-   * @throws ArgumentError if the transform has perspective, a zero scale or shear, which those cannot express.
+   * The parts that `compose` takes. With `nearest`, those whose transform is nearest to this one in the Frobenius norm,
+   * which every affine transform has.
+   * @throws ArgumentError if the transform has perspective, or without `nearest` a zero scale or shear.
    */
-  decompose(): Pose {
-    const [m, prefix] = [this._cells, "cannot decompose "];
-    if (m[3] || m[7] || m[11] || !m[15]) throw new ArgumentError(`${prefix}perspective`);
-    const rows = toRows(m).map((row) => VectorReal.from(row.slice(0, 3)).divided_by(m[15]));
-    const sizes = rows.slice(0, 3).map((row) => row.length());
-    if (sizes.includes(0)) throw new ArgumentError(`${prefix}a zero scale`);
-    const axes = sizes.map((_, i) => rows[i].norm());
-    if (axes[0].cross(axes[1]).dot(axes[2]) < 0) [axes[0], sizes[0]] = [axes[0].negated(), -sizes[0]];
+  decompose(options?: { readonly nearest?: boolean }): Pose {
+    const { nearest } = checkOptions(options, "t.decompose({ nearest }), which gives the parts");
+    const m = this._cells;
+    if (!isAffine(m)) throw new ArgumentError("cannot decompose perspective");
+    const axes = rowVectors(m)
+      .slice(0, 3)
+      .map((row) => row.times(Math.sign(m[15])));
+    const [rotation, scale] = checkSwitch(nearest, "nearest") ? nearestSplit(axes, this._isFlat) : splitAxes(axes);
     return {
-      translation: rows[3],
-      rotation: Quaternion.from(nearestRotation(affine(axes), `${prefix}shear`)),
-      scale: VectorReal.from(sizes),
+      translation: this.translation(),
+      rotation: Quaternion.from(rotation),
+      scale: VectorReal.from(scale).divided_by(Math.abs(m[15])),
     };
   }
 
-  /** This transform, and then the other: `model.followed_by(view).followed_by(projection)`. */
+  /** Where an affine transform takes the origin. Under perspective, it is cells 12 to 14 as they are. */
+  translation(): VectorReal {
+    refuseExtra(arguments, 0, "t.translation()");
+    const m = this._cells;
+    return new VectorReal(m[12], m[13], m[14]).divided_by(isAffine(m) ? m[15] : 1);
+  }
+
+  /** For an affine transform, the factor by which volumes change. It is negative for a mirror. */
+  determinant(): number {
+    return this._isFlat ? 0 : determinant(this._cells);
+  }
+
+  /** Whether all cells are equal. */
+  equals(other: TransformLike): boolean {
+    return Transform.from(other)._cells.every((cell, k) => cell === this._cells[k]);
+  }
+
+  /** Whether each axis, and the translation, is within the tolerance of the other's, relative to its own length. */
+  is_close(other: TransformLike, tolerance: Numeric = 1e-9): boolean {
+    return areClose(this._cells, Transform.from(other)._cells, checkFinite(tolerance, "the tolerance"));
+  }
+
+  /** This transform, and then each of the others in turn: `model.followed_by(view, projection)`. */
+  followed_by(other: TransformLike | Quaternion, ...more: (TransformLike | Quaternion)[]): Transform;
+  /** With one other, for use as a callback, where TypeScript looks at the last signature only. */
+  followed_by(other: TransformLike | Quaternion): Transform;
   followed_by(other: TransformLike | Quaternion): Transform {
-    const next = Transform.from((other as Partial<Quaternion> | undefined)?.to_matrix?.() ?? (other as TransformLike));
-    return new Transform(NOT_CLONED, multiply(this._cells, next._cells));
+    if (arguments.length > 1) return chained<Transform>(this, arguments);
+    const next = other instanceof Transform ? other : toTransform(other);
+    return new Transform(NOT_CLONED, multiply(this._cells, next._cells), this._isFlat ?? next._isFlat ?? false);
   }
 
-  /** @throws SingularMatrixError if the transform flattens space. */
+  /** @throws SingularMatrixError if the transform flattens space, to within the rounding of its cells. */
   inverse(): Transform {
-    return new Transform(NOT_CLONED, invert(this._cells));
+    if (arguments.length > 0) refuseExtra(arguments, 0, "t.inverse()");
+    const cells = this._isFlat ? undefined : invert(this._cells);
+    if (!cells) throw new SingularMatrixError("the transform is singular");
+    return new Transform(NOT_CLONED, cells, false);
   }
 
   /**
-   * The 3×3 matrix that keeps normals perpendicular to their surfaces, as the nine numbers that `uniformMatrix3fv` takes.
-   * @throws SingularMatrixError if the transform flattens space.
+   * The 3×3 matrix that keeps normals perpendicular to their surfaces, as the nine numbers that `uniformMatrix3fv` takes,
+   * or `padded` to the twelve of WebGPU's `mat3x3f`. It is the inverse transpose, or the cofactors if space is flattened.
    */
-  normal_matrix(): number[] {
-    const m = invert(this._cells.map((cell, k) => (k < 12 && k % 4 < 3 ? cell : Number(k === 15))));
-    return [m[0], m[4], m[8], m[1], m[5], m[9], m[2], m[6], m[10]];
+  normal_matrix(options?: { readonly padded?: boolean }): number[] {
+    const { padded } = checkOptions(options, "t.normal_matrix({ padded })");
+    const cells = normalMatrix(this._cells, this._isFlat);
+    return checkSwitch(padded, "padded") ? cells.flatMap((cell, k) => (k % 3 === 2 ? [cell, 0] : cell)) : cells;
   }
 
   /**
-   * A point after the transform, with the perspective division.
+   * A point after the transform, with the perspective division. A 2D point has a z of 0.
    * @throws ArgumentError for a point in the plane of the eye, which has no image.
    */
-  point(v: VectorLike): VectorReal {
-    return transformVector(this._cells, v, 1);
+  point(v: PointLike): VectorReal {
+    if (arguments.length > 1) refuseExtra(arguments, 1, "t.point(v)");
+    return transformVector(this._cells, v, true);
   }
 
   /** A direction after the transform, which rotates and scales it but does not move it. */
-  direction(v: VectorLike): VectorReal {
-    return transformVector(this._cells, v, 0);
+  direction(v: PointLike): VectorReal {
+    if (arguments.length > 1) refuseExtra(arguments, 1, "t.direction(v)");
+    return transformVector(this._cells, v, false);
+  }
+
+  /** A point's clip coordinates: its image before the division by w. Under perspective, w is negative behind the eye. */
+  clip(v: PointLike): [x: number, y: number, z: number, w: number] {
+    if (arguments.length > 1) refuseExtra(arguments, 1, "t.clip(v)");
+    return homogeneousImage(this._cells, v, true);
   }
 
   /** `point` for each vertex of an array. It gives the target, and changes nothing if it throws. */
   points<Source extends Vertices, Target extends Vertices = Source>(
     source: Source,
-    { target, stride = 3, offset = 0 }: BatchOptions<Target> = NO_OPTIONS,
+    options?: BatchOptions<Target>,
   ): Target {
+    const { target, stride = 3, offset = 0 } = batchOptions(options, arguments[2]);
     const result = checkedTarget(source, target, stride, offset);
     transformPoints(this._cells, source, result, stride, offset);
     return result as Target;
@@ -160,22 +198,24 @@ export class Transform {
   /** The normals of an array through the normal matrix, scaled to length 1, in the same way. */
   normals<Source extends Vertices, Target extends Vertices = Source>(
     source: Source,
-    { target, stride = 3, offset = 0 }: BatchOptions<Target> = NO_OPTIONS,
+    options?: BatchOptions<Target>,
   ): Target {
+    const { target, stride = 3, offset = 0 } = batchOptions(options, arguments[2]);
     const result = checkedTarget(source, target, stride, offset);
-    if (lastNormals?.[0] !== this) lastNormals = [this, this.normal_matrix()];
+    if (lastNormals?.[0] !== this) lastNormals = [this, normalMatrix(this._cells, this._isFlat)];
     transformNormals(lastNormals[1], source, result, stride, offset);
     return result as Target;
   }
 
   /** The 16 cells in WebGL's order, which three.js and gl-matrix share: the translation is cells 12 to 14. */
   array(): number[] {
+    if (arguments.length > 0) refuseExtra(arguments, 0, "t.array(), or t.to_float32(target, offset)");
     return this._cells.slice();
   }
 
-  /** The same as float32, for `uniformMatrix4fv`: in `target`, if one is given. */
-  to_float32(target: Float32Array = new Float32Array(16)): Float32Array {
-    checkedTarget(UNIFORM, target, 16, 0).set(this._cells);
+  /** The same as float32, for `uniformMatrix4fv`: in `target` from index `offset` on, if one is given. */
+  to_float32(target: Float32Array = new Float32Array(16), offset = 0): Float32Array {
+    writeAt(target, offset, this._cells);
     return target;
   }
 
@@ -188,11 +228,21 @@ export class Transform {
   toString(): string {
     return `Transform(${this.array().join(", ")})`;
   }
+
+  /** @hidden It tells Vue to leave the value as it is, where it would wrap it in a proxy. */
+  get __v_skip(): true {
+    return true;
+  }
+}
+
+/** This is out of line so that `followed_by` is small enough to be inlined. */
+function toTransform(value: TransformLike | Quaternion): Transform {
+  const isQuaternion = "to_matrix" in Object(value) && !("dim" in value);
+  return Transform.from(isQuaternion ? (value as Quaternion).to_matrix() : (value as TransformLike));
 }
 
 /** The last transform that `normals` was called on, and its normal matrix, so that further batches allocate nothing. */
 let lastNormals: [Transform, Cells] | undefined;
-const UNIFORM = /* @__PURE__ */ new Float32Array(16);
 const IDENTITY_TRANSFORM = /* @__PURE__ */ withInspect(
   /* @__PURE__ */ Transform.from(/* @__PURE__ */ affine([X, Y, Z])),
 );
