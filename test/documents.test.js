@@ -66,7 +66,7 @@ function methodsOf(type) {
   const names = Object.getOwnPropertyNames(type).filter((name) => typeof type[name] === "function");
   for (let level = type.prototype; level !== Object.prototype; level = Object.getPrototypeOf(level))
     names.push(...Object.getOwnPropertyNames(level));
-  return names.filter((name) => !/^(constructor|toString|toJSON)$/.test(name));
+  return names.filter((name) => !/^(constructor|toString|toJSON|__v_skip)$/.test(name));
 }
 
 test.each([

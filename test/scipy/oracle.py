@@ -9,6 +9,7 @@ import numpy as np
 import scipy.linalg as dense
 import scipy.sparse as sparse
 import scipy.sparse.linalg as iterative
+from scipy.optimize import minimize
 from scipy.spatial.transform import Rotation, Slerp
 
 SMALL = 1e-13
@@ -126,10 +127,19 @@ def rows_of(rotation):
     return rotation.as_matrix().T
 
 
-def aligned(source, goal):
-    rotation, _ = Rotation.align_vectors(goal - np.mean(goal, 0), source - np.mean(source, 0))
-    misses = rotation.apply(source - np.mean(source, 0)) - (goal - np.mean(goal, 0))
-    return np.append(rows_of(rotation), np.sqrt((misses**2).sum(1).mean()))
+def aligned(source, goal, weights):
+    source, goal = (points - np.average(points, 0, weights) for points in (source, goal))
+    rotation, _ = Rotation.align_vectors(goal, source, weights)
+    misses = rotation.apply(source) - goal
+    return np.append(rows_of(rotation), np.sqrt(np.average((misses**2).sum(1), 0, weights)))
+
+
+def pose_distance(rows):
+    """The least distance of a matrix from a scaled rotation, by a search from the best of many rotations."""
+    m, starts = np.array(rows, dtype=float), Rotation.random(2000, random_state=1)
+    rest = lambda rotation: (m**2).sum() - ((rotation.as_matrix() * m).sum(-1) ** 2).sum(-1)
+    searches = (minimize(lambda w: rest(Rotation.from_rotvec(w) * starts[k]), [0, 0, 0]) for k in np.argsort(rest(starts))[:2].tolist())
+    return np.sqrt(max(min(search.fun for search in searches), 0))
 
 
 def fitted(a, b, w):
@@ -155,6 +165,7 @@ FUNCTIONS = {
     "slerp": lambda a, b, t: rows_of(Slerp([0, 1], Rotation.from_quat([a, b]))(t)),
     "from_matrix": lambda rows: dense.polar(rows)[0],
     "align_points": aligned,
+    "pose_distance": pose_distance,
     "sum": along(np.sum),
     "mean": along(np.mean),
     "min": along(np.min),

@@ -1,6 +1,6 @@
 // Rotations beside SciPy's `Rotation`.
 import { Matrix } from "camelin";
-import { Quaternion, align_points } from "camelin/vectorreal";
+import { Quaternion, Transform, align_points } from "camelin/vectorreal/pure";
 import { expect, test } from "vitest";
 import { ORDERS, expectClose } from "../../packages/vectorreal/test/arbitrary.js";
 import { ask } from "./ask.js";
@@ -28,8 +28,15 @@ const SUBJECTS = {
     (rows) => rowsOf(Quaternion.from_matrix(rows)).toFlat(),
   ],
   align_points: [
-    (k) => [draw(3 + (k % 9), 3, k), draw(3 + (k % 9), 3, k + 1)],
-    (from, to, { transform, rmsd } = align_points(from, to)) => [...rowsOf(transform).toFlat(), rmsd],
+    (k) => [
+      draw(3 + (k % 9), 3, k),
+      draw(3 + (k % 9), 3, k + 1),
+      k % 2 ? draw(1, 3 + (k % 9), k + 2)[0].map((x) => 2 ** x) : null,
+    ],
+    (from, to, weights, { transform, rmsd } = align_points(from, to, weights && { weights })) => [
+      ...rowsOf(transform).toFlat(),
+      rmsd,
+    ],
   ],
 };
 
@@ -44,4 +51,17 @@ test.each(Object.entries(SUBJECTS))("%s", (name, [make, call]) => {
       1e-12,
     ),
   );
+});
+
+test("no search finds a nearer pose than decompose does", () => {
+  const flattened = ([a, b]) => [a, b, a.map((cell, j) => 0.7 * cell - b[j])];
+  const symmetric = (rows) => rows.map((row, i) => row.map((cell, j) => Math.round((cell + rows[j][i]) / 3)));
+  const cases = Array.from({ length: 300 }, (_, k) => [(rows) => rows, flattened, symmetric][k % 3](draw(3, 3, k)));
+  const answers = ask(cases.map((rows) => ["pose_distance", [rows]]));
+  cases.forEach((rows, k) => {
+    const t = Transform.from(rows);
+    const cells = Transform.compose(t.decompose({ nearest: true })).array();
+    const distance = Math.hypot(...t.array().map((cell, at) => cell - cells[at]));
+    expect(distance, JSON.stringify(rows)).toBeLessThanOrEqual(answers[k][0].re + 1e-6);
+  });
 });
