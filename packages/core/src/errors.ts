@@ -1,6 +1,13 @@
+// `lib` has an error's cause only from ES2022 on, so it is declared here too.
+interface ErrorOptions {
+  cause?: unknown;
+}
+
 /** The base of every error that Camelin throws on purpose. */
 export class CamelinError extends Error {
   override name = "CamelinError";
+  /** What led to this error, if that is known. */
+  declare cause?: unknown;
 
   /** A message may quote the input, so control characters are spelled out, lest a terminal act on them. */
   constructor(message?: string, options?: ErrorOptions) {

@@ -25,6 +25,9 @@ export type InputOf<M extends AnyMatrix> = M extends Matrix
     ? RationalLike
     : ComplexLike;
 
+/** M, for an argument that must not widen what another one infers. It stands for `NoInfer`, which needs TypeScript 5.4. */
+export type SameKind<M extends AnyMatrix> = M & {};
+
 /** A dense matrix as generic code sees it. */
 export type Generic = DenseMatrix<unknown, unknown, Generic>;
 

@@ -38,7 +38,7 @@ export interface RandomMatrixOptions {
 
 /** What follows the number of rows in `new_random`. */
 export type RandomArguments =
-  Named<RandomMatrixOptions> | readonly [columns: Numeric | undefined, ...Named<RandomMatrixOptions>];
+  Named<RandomMatrixOptions> | readonly [columns: Numeric | undefined, ...options: Named<RandomMatrixOptions>];
 
 /** Perl passes the numbers of a list through text, which keeps 15 digits. Text itself keeps all of its own. */
 function roundTo15Digits(value: Numeric): Numeric {

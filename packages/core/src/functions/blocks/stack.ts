@@ -2,13 +2,15 @@ import { type Shape, checkDenseSize, checkList, describe, isList, sizeText } fro
 import { ArgumentError, ShapeError } from "../../errors";
 import { holdsComplex } from "../../matrix/arguments";
 import { fromPieces, wholePiece } from "../../matrix/dense";
-import { type AnyMatrix, type InputOf, kindOf } from "../../matrix/kinds";
+import { type AnyMatrix, kindOf } from "../../matrix/kinds";
 import { ComplexMatrix, Matrix, complexOf, isComplexKind } from "../../matrix/matrix";
+import type { RationalMatrix } from "../../matrix/rational-matrix";
 import { engineOf, isComplexSparse, isSparse, partsOf } from "../../matrix/sparse-base";
 import { compressedParts } from "../../matrix/sparse-cells";
 import type { AnySparseMatrix, ComplexSparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { pushBlock } from "../../routines/compressed/blocks";
 import type { ComplexLike } from "../../scalar/complex";
+import type { RationalLike } from "../../scalar/rational";
 import { indices } from "../../storage/cells";
 import { TripletListWithZeros } from "../../storage/explicit-zeros";
 import { asRows } from "./vectors";
@@ -23,6 +25,8 @@ type WithComplexSparse =
   | readonly ComplexSparseMatrix[]
   | readonly [ComplexSparseMatrix, ...MixedSparse]
   | readonly [...MixedSparse, ComplexSparseMatrix];
+/** A list among parts of the kind M. Unlike `InputOf`, it takes no fractions if M is a union of kinds. */
+type ListBeside<M> = ArrayLike<[M] extends [Matrix] ? number : [M] extends [RationalMatrix] ? RationalLike : ComplexLike>;
 type Given = Part | ArrayLike<unknown>;
 /** Rows of blocks, in which `null` is a block of zeros. */
 type Grid<Block> = readonly (readonly (Block | null)[])[];
@@ -139,7 +143,7 @@ export function hstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function hstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
 export function hstack(parts: WithComplex): ComplexMatrix;
 export function hstack(parts: WithComplexSparse): ComplexSparseMatrix;
-export function hstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
+export function hstack<M extends AnyMatrix>(parts: readonly (M | ListBeside<M>)[]): M;
 export function hstack(parts: readonly Given[]): Part {
   checkList(parts, "the matrices");
   return join([parts], true, "hstack");
@@ -158,7 +162,7 @@ export function vstack(parts: readonly (Matrix | ArrayLike<number>)[]): Matrix;
 export function vstack(parts: readonly (SparseMatrix | Matrix | ArrayLike<number>)[]): SparseMatrix;
 export function vstack(parts: WithComplex): ComplexMatrix;
 export function vstack(parts: WithComplexSparse): ComplexSparseMatrix;
-export function vstack<M extends AnyMatrix>(parts: readonly (M | ArrayLike<InputOf<NoInfer<M>>>)[]): M;
+export function vstack<M extends AnyMatrix>(parts: readonly (M | ListBeside<M>)[]): M;
 export function vstack(parts: readonly Given[]): Part {
   checkList(parts, "the matrices");
   return join(

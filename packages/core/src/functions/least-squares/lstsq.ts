@@ -1,7 +1,7 @@
 import { type CancelOptions, withSignal } from "../../cancellation";
 import { checkNumber, isList } from "../../checks";
 import { ArgumentError } from "../../errors";
-import { type AnyMatrix, type CellOf, type InputOf, flatOf, kindOf, wrapFlat } from "../../matrix/kinds";
+import { type AnyMatrix, type CellOf, type InputOf, type SameKind, flatOf, kindOf, wrapFlat } from "../../matrix/kinds";
 import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { checkLine } from "../../matrix/ranges";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
@@ -107,7 +107,7 @@ function fitSparse(
  */
 export function lstsq<M extends AnyMatrix>(
   a: M,
-  b: NoInfer<M>,
+  b: SameKind<M>,
   options?: LeastSquaresOptions<M extends RationalMatrix ? RationalLike : number>,
 ): LeastSquares<M>;
 /**

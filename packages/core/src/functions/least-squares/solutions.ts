@@ -3,6 +3,7 @@ import {
   type AnyMatrix,
   type CellOf,
   type InputOf,
+  type SameKind,
   checkFiniteCells,
   flatOf,
   kindOf,
@@ -57,7 +58,11 @@ function floatSolutions(
  * solutions(a, [1, 2])?.x; // [ 1, 0 ]
  * solutions(a, [1, 3]); // undefined
  */
-export function solutions<M extends AnyMatrix>(a: M, b: NoInfer<M>, options?: RankOptions): Solutions<M, M> | undefined;
+export function solutions<M extends AnyMatrix>(
+  a: M,
+  b: SameKind<M>,
+  options?: RankOptions,
+): Solutions<M, M> | undefined;
 /** If either side is complex, so are the solutions. */
 export function solutions(
   a: Matrix,

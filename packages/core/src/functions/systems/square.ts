@@ -1,7 +1,7 @@
 // `solve`, `inverse` and `det`. Each checks its arguments and calls the solver that the kind of matrix supplies.
 import { checkSquare } from "../../checks";
 import { wrapLike } from "../../matrix/dense";
-import { type AnyMatrix, type CellOf, type InputOf, kindOf } from "../../matrix/kinds";
+import { type AnyMatrix, type CellOf, type InputOf, type SameKind, kindOf } from "../../matrix/kinds";
 import { type ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { solvingOf } from "../../matrix/solvable";
 import { isSparse } from "../../matrix/sparse-base";
@@ -25,7 +25,7 @@ function checkMatrix(a: AnyMatrix | AnySparseMatrix, operation: string): void {
  * solve(Matrix.fromFlat(2, 2, [2, 1, 1, -1]), [5, 1]); // [ 2, 1 ]
  * solve(RationalMatrix.fromFlat(2, 2, [4, 1, 1, 3]), [1, 2]); // [ 1/11, 7/11 ]
  */
-export function solve<M extends AnyMatrix>(a: M, b: NoInfer<M>, options?: SolveOptions): M;
+export function solve<M extends AnyMatrix>(a: M, b: SameKind<M>, options?: SolveOptions): M;
 /**
  * x with A·x = b for a sparse A, by the factorization that `factorize` chooses, refined until `backwardError` is a few ε.
  * @throws SingularMatrixError if A is singular, by its pattern or to working precision.

@@ -34,7 +34,8 @@ export interface Member {
 
 /** What a worker is sent, once. */
 export interface WorkerData extends Member {
-  readonly memory: WebAssembly.Memory;
+  /** A `WebAssembly.Memory`. The published types hold this one, and must compile without the DOM's. */
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   readonly code: Uint8Array;
   /** Where this member's packing buffers lie. */
   readonly buffers: number;

@@ -18,7 +18,7 @@ function work(data: WorkerData, process?: AddonLoader): void {
     site.heap = new Float64Array(memory.buffer);
     for (; modules < Atomics.load(control, MODULES); modules++) {
       const bytes = code.slice(control[MODULE_ENDS + modules], control[MODULE_ENDS + modules + 1]);
-      kernels.push(...Object.values(instantiate(new WebAssembly.Module(bytes), memory, site)));
+      kernels.push(...Object.values(instantiate(new WebAssembly.Module(bytes), memory as WebAssembly.Memory, site)));
     }
     return kernels;
   };
