@@ -44,6 +44,7 @@ export { lazy } from "./lazy";
 export { floydWarshall } from "./routines/paths/shortest-paths";
 export { product, powerBySquaring } from "./routines/product/product";
 export { powerOfTwoBelow } from "./scalar/float";
+export { powerOfTen } from "./scalar/integers";
 export { roundedPower } from "./scalar/power";
 export { randomSource } from "./scalar/random";
 

@@ -31,8 +31,9 @@ function toFraction(size: Magnitude): Fraction {
 
 /** The digits of size·10^shift, rounded to a whole number with ties to even. */
 function roundedDigits([top, bottom]: Fraction, shift: number): string {
-  if (shift < 0) bottom *= 10n ** BigInt(-shift);
-  else top *= 10n ** BigInt(shift);
+  // One of these powers of ten is 1. The core's `powerOfTen` is not imported, so that this module stays small.
+  top *= BigInt("1".padEnd(1 + shift, "0"));
+  bottom *= BigInt("1".padEnd(1 - shift, "0"));
   const whole = top / bottom;
   return String(whole + (2n * (top % bottom) + (whole % 2n) > bottom ? 1n : 0n));
 }

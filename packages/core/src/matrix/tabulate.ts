@@ -1,6 +1,7 @@
 import { type Shape, describe, sizeText } from "../checks";
 import { ArgumentError } from "../errors";
 import type { Complex } from "../scalar/complex";
+import { powerOfTen } from "../scalar/integers";
 import type { Rational } from "../scalar/rational";
 import { indices } from "../storage/cells";
 
@@ -37,7 +38,7 @@ function rounded(cell: number | Rational | Complex, digits: number): string {
   // A fraction may be beyond float64.
   const shift = String(cell.numerator).length - String(cell.denominator).length;
   if (Math.abs(shift) < 300) return roundedFloat(cell.toNumber(), digits);
-  const power = 10n ** BigInt(Math.abs(shift));
+  const power = powerOfTen(Math.abs(shift));
   return roundedFloat((shift > 0 ? cell.divide(power) : cell.multiply(power)).toNumber(), digits, shift);
 }
 

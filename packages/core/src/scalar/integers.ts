@@ -10,6 +10,11 @@ export function bitLength(value: bigint): number {
   return 4 * hex.length + 28 - Math.clz32(parseInt(hex[0], 16));
 }
 
+/** Babel turns the operator for powers into `Math.pow`, which throws on a bigint. */
+export function powerOfTen(exponent: number): bigint {
+  return BigInt("1" + "0".repeat(exponent));
+}
+
 const LARGEST_SAFE = 9007199254740991n;
 
 function smallGcd(a: number, b: number): number {

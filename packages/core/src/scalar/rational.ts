@@ -3,7 +3,7 @@ import { ArgumentError, LimitError } from "../errors";
 import { Printable } from "../inspect";
 import { LIMITS } from "../limits";
 import { timesPowerOfTwo } from "./float";
-import { abs, bitLength, gcd } from "./integers";
+import { abs, bitLength, gcd, powerOfTen } from "./integers";
 
 /** What can stand for an exact number. `{ s, n, d }` is a fraction.js value. */
 export type RationalLike =
@@ -31,8 +31,8 @@ function wholeNumber(value: bigint | number): bigint {
 /** The cells of one matrix tend to share an exponent, and a large power takes far longer to compute than to use. */
 let lastPower: readonly [exponent: number, power: bigint] = [0, 1n];
 
-function powerOfTen(exponent: number): bigint {
-  if (lastPower[0] !== exponent) lastPower = [exponent, 10n ** BigInt(exponent)];
+function cachedPowerOfTen(exponent: number): bigint {
+  if (lastPower[0] !== exponent) lastPower = [exponent, powerOfTen(exponent)];
   return lastPower[1];
 }
 
@@ -53,7 +53,7 @@ function parseDecimal(text: string, whole: string): Rational {
   }
   const digits = BigInt(sign + integer + fraction);
   const shift = Number(exponent) - fraction.length;
-  return shift >= 0 ? reduced(digits * powerOfTen(shift), 1n) : new Rational(digits, powerOfTen(-shift));
+  return shift >= 0 ? reduced(digits * cachedPowerOfTen(shift), 1n) : new Rational(digits, cachedPowerOfTen(-shift));
 }
 
 /** An immutable exact fraction, in lowest terms. */

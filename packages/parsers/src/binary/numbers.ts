@@ -43,8 +43,8 @@ function longDoubleGetter(isExtended: boolean): Getter {
   return (view, at, littleEndian) => {
     const [low, high] = (littleEndian ? [0, 8] : [8, 0]).map((offset) => view.getBigUint64(at + offset, littleEndian));
     const head = Number(isExtended ? high & 0xffffn : high >> 48n);
-    const fraction = isExtended ? low & (2n ** 63n - 1n) : ((high & (2n ** 48n - 1n)) << 64n) | low;
-    const [exponent, one] = [head & 0x7fff, isExtended ? 2n ** 63n : 2n ** 112n];
+    const fraction = isExtended ? BigInt.asUintN(63, low) : (BigInt.asUintN(48, high) << 64n) | low;
+    const [exponent, one] = [head & 0x7fff, isExtended ? 1n << 63n : 1n << 112n];
     if (exponent === 0x7fff) return fraction ? NaN : composeFloat(head >> 15, Infinity, 0);
     return composeFloat(head >> 15, exponent ? Number(one + fraction) / Number(one) : 0, exponent - 16_383);
   };

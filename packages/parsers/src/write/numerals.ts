@@ -1,5 +1,5 @@
 import { ArgumentError, type Complex, type Rational } from "@camelin/core";
-import { describe } from "@camelin/core/internal";
+import { describe, powerOfTen } from "@camelin/core/internal";
 import { sprintf } from "../printf";
 
 /** A cell of any kind of matrix. */
@@ -43,7 +43,7 @@ export function asSourceLiteral(digits: string): string {
 /** All the decimals of a fraction, or undefined if they do not end. */
 export function exactDecimal({ numerator, denominator }: Rational): string | undefined {
   const places = denominator.toString(2).length - 1;
-  const power = 10n ** BigInt(places);
+  const power = powerOfTen(places);
   if (power % denominator !== 0n) return undefined;
   const digits = String(((numerator < 0n ? -numerator : numerator) * power) / denominator).padStart(places + 1, "0");
   let end = digits.length;

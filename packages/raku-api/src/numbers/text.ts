@@ -1,5 +1,6 @@
 // Single values as Raku prints them.
 import { Complex, Rational } from "@camelin/core";
+import { powerOfTen } from "@camelin/core/internal";
 import { complexText, exactDecimal, fatRatLiteral, numLiteral, numText, ratLiteral } from "@camelin/parsers/internal";
 import { sprintf } from "@camelin/parsers/printf";
 import { FatRational, type Value, toRational } from "./value";
@@ -9,7 +10,7 @@ import { FatRational, type Value, toRational } from "./value";
  * distance to any other rounding boundary breaks a tie as Raku does, and changes no other result.
  */
 function nudgeAwayFromZero({ numerator, denominator }: Rational): { numerator: bigint; denominator: bigint } {
-  const scale = 10n ** 9n * denominator;
+  const scale = 1_000_000_000n * denominator;
   return {
     numerator: numerator * scale + (numerator < 0n ? -1n : numerator > 0n ? 1n : 0n),
     denominator: denominator * scale,
@@ -20,7 +21,7 @@ function fractionText(value: Rational): string {
   const { numerator, denominator } = value.abs();
   const extra = value instanceof FatRational ? String(numerator / denominator).length + 5 : 1;
   const places = denominator < 100_000n ? 6 : String(denominator).length + extra;
-  const scale = 10n ** BigInt(places);
+  const scale = powerOfTen(places);
   const rounded = (2n * numerator * scale + denominator) / (2n * denominator);
   return String(exactDecimal(new Rational(value.numerator < 0n ? -rounded : rounded, scale)));
 }
