@@ -1,4 +1,5 @@
 import { ParseError } from "@camelin/core";
+import { decodeText } from "./encodings";
 
 export function corruptFileError(what: string): ParseError {
   return new ParseError(`the file is cut short or damaged: ${what}`);
@@ -37,5 +38,5 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export function decodeUtf8(bytes: Uint8Array): string {
-  return new TextDecoder().decode(bytes);
+  return decodeText(bytes, "utf-8");
 }

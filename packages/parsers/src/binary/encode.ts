@@ -1,7 +1,7 @@
 // Writes the binary formats: .npy (NumPy's NEP 1), .npz, and Level 5 MAT-files (MathWorks, "MAT-File Format").
 import { ArgumentError, ComplexMatrix, RationalMatrix, toFloat } from "@camelin/core";
 import { cellsOf, checkChoice, describe, isSparse, storageOf, valuePlanes } from "@camelin/core/internal";
-import { zipSync } from "fflate/browser";
+import { strToU8 as encodeUtf8, zipSync } from "fflate/browser";
 import { DEFAULT_NAME } from "../files/variable";
 import { FORMAT_TABLE, TARGETS, isBinary } from "../format-table";
 import type { BinaryFormat } from "../formats";
@@ -23,7 +23,6 @@ type Cells = Float64Array | Int32Array | BigInt64Array;
 const isLittleEndian = (): boolean => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 const bytesOf = (cells: ArrayBufferView): Uint8Array =>
   new Uint8Array(cells.buffer, cells.byteOffset, cells.byteLength);
-const encodeUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** The real and any imaginary parts, row after row. Fractions are written as integers or floats, if one of them holds all. */
 function partsOf(matrix: Writable): Cells[] {

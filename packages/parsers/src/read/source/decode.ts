@@ -2,6 +2,7 @@
 // that is valid, and Windows-1252 if not.
 import { ArgumentError, LIMITS, LimitError, ParseError } from "@camelin/core";
 import { describe } from "@camelin/core/internal";
+import { decodeText } from "../../binary/encodings";
 
 /** Text, or the bytes of a file. Text may be in UTF-8, UTF-16, UTF-32 or Windows-1252. */
 export type TextOrBytes = string | Uint8Array | ArrayBuffer;
@@ -23,9 +24,6 @@ const BINARY_SIGNATURES: readonly (readonly [signature: RegExp, advice: string])
   [/^\{\\rtf/, "rich text: save it as plain text"],
 ];
 
-/** Windows-1252 from 0x80 on. Some runtimes decode these as Latin-1's control characters. */
-const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
 /** The first bytes as a string, one character for each byte, for comparing with a magic number. */
 export function leadingChars(bytes: Uint8Array, count = 20): string {
   return String.fromCharCode(...bytes.subarray(0, count));
@@ -36,7 +34,7 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const units = Uint16Array.from({ length: bytes.length >> 2 }, (_, k) =>
     Math.min(view.getUint32(4 * k, littleEndian), 0xfffd),
   );
-  return new TextDecoder("utf-16le").decode(units.subarray(1));
+  return decodeText(new Uint8Array(units.buffer).subarray(2), "utf-16le");
 }
 
 function decodeBytes(bytes: Uint8Array): string {
@@ -44,15 +42,13 @@ function decodeBytes(bytes: Uint8Array): string {
   const binary = BINARY_SIGNATURES.find(([signature]) => signature.test(head) && !/^PK[\t-~]/.test(head));
   if (binary) throw new ParseError(`expected text, but this is ${binary[1]}`);
   if (head.startsWith("\xff\xfe\0\0") || head.startsWith("\0\0\xfe\xff")) return decodeUtf32(bytes, bytes[0] !== 0);
-  if (head.startsWith("\xfe\xff")) return new TextDecoder("utf-16be").decode(bytes);
-  if (head.startsWith("\xff\xfe") || /^([^][^])*?[^\0]\0/.test(head)) return new TextDecoder("utf-16le").decode(bytes);
-  if (/^([^][^])*?\0[^\0]/.test(head)) return new TextDecoder("utf-16be").decode(bytes);
+  if (head.startsWith("\xfe\xff")) return decodeText(bytes, "utf-16be");
+  if (head.startsWith("\xff\xfe") || /^([^][^])*?[^\0]\0/.test(head)) return decodeText(bytes, "utf-16le");
+  if (/^([^][^])*?\0[^\0]/.test(head)) return decodeText(bytes, "utf-16be");
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return decodeText(bytes, "utf-8", { fatal: true });
   } catch {
-    return new TextDecoder("windows-1252")
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (mark) => WINDOWS_1252_HIGH[mark.charCodeAt(0) - 0x80]);
+    return decodeText(bytes, "windows-1252");
   }
 }
 
