@@ -1,4 +1,5 @@
 import type { Options } from "tsup";
+import { licenceNotices, papaParseAsModule } from "./bundled-libraries";
 
 type Plugin = NonNullable<Options["plugins"]>[number];
 
@@ -38,5 +39,6 @@ export function library(entry: Options["entry"]): Options {
     // Splitting alone miscompiles class fields in CommonJS.
     treeshake: true,
     plugins: [classNames()],
+    esbuildPlugins: [papaParseAsModule(), licenceNotices()],
   };
 }

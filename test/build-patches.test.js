@@ -3,10 +3,12 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { build } from "esbuild";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { blockWithImports } from "../apps/docs/reference/imports.mjs";
 import { IMPORTS, checkSharing, unroll } from "../packages/core/scripts/patches.mjs";
 import { classNames } from "../scripts/bundle-options.ts";
+import { papaParseAsModule } from "../scripts/bundled-libraries.ts";
 
 /** Runs a script in a fresh folder that holds `files`. */
 function runIn(files, script) {
@@ -43,6 +45,27 @@ describe("the names of classes", () => {
       expect(() => classNames().renderChunk(code)).toThrow("cannot restore the name");
     },
   );
+});
+
+describe("Papa Parse", () => {
+  const bundle = (file) =>
+    build({
+      stdin: { contents: `export { default } from "papaparse/${file}";`, resolveDir: "." },
+      bundle: true,
+      format: "esm",
+      write: false,
+      logLevel: "silent",
+      plugins: [papaParseAsModule()],
+    });
+
+  test("becomes an ES module", async () => {
+    const [{ text }] = (await bundle("papaparse.js")).outputFiles;
+    expect(text).toContain("var papaparse_default = /* @__PURE__ */ (function(");
+  });
+
+  test("is not left as CommonJS if its file has another name", async () => {
+    await expect(bundle("papaparse.min.js")).rejects.toThrow("is bundled as CommonJS");
+  });
 });
 
 describe("unrolling", () => {
