@@ -89,6 +89,7 @@ export default defineConfig(
   js.configs.recommended,
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
+  { files: ["test/front-end/programs/*.spec.js"], languageOptions: { globals: globals.jest } },
   {
     files: ["**/*.{ts,tsx}"],
     ignores: ["packages/core/assembly/**", "test/**"],
@@ -102,7 +103,10 @@ export default defineConfig(
     },
   },
   // AssemblyScript has its own types, which its compiler checks. A test checks those of the tests.
-  { files: ["packages/core/assembly/**", "test/*.ts"], extends: [typescript.configs.recommended] },
+  {
+    files: ["packages/core/assembly/**", "test/*.ts", "test/front-end/**/*.ts"],
+    extends: [typescript.configs.recommended],
+  },
   // A rest parameter would tell TypeScript that further arguments are welcome, where these files check that there are none.
   { files: ["packages/vectorreal/src/**"], rules: { "prefer-rest-params": "off" } },
   mayImport(["packages/core/src/**"], [], [NODE]),

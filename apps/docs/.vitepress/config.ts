@@ -59,6 +59,7 @@ export default defineConfig({
           geometry: "3D geometry",
           formats: "Files and formats",
           command: "The command",
+          "front-end": "Front-end toolchains",
           accuracy: "Accuracy, errors and limits",
           playground: "Playground",
         }),

@@ -1,0 +1,38 @@
+// What the facades' overloads and template tags infer and refuse.
+import type { AnyMatrix, Rational } from "camelin";
+import { MatrixReal, perl } from "camelin/matrixreal";
+import { type Cell, MM, type MathMatrix, Rat, raku } from "camelin/raku";
+import { type VectorReal, X, Y } from "camelin/vectorreal";
+import { Quaternion, Transform, vector } from "camelin/vectorreal/pure";
+import { typeOf } from "./exactly.js";
+
+const m = MatrixReal.new(2, 2);
+typeOf(MatrixReal.new_random(2, { symmetric: true })).is<MatrixReal>();
+typeOf(MatrixReal.new_random(2, 3, { seed: 1 })).is<MatrixReal>();
+typeOf(MatrixReal.new_random(2, 3, "integer", 1)).is<MatrixReal>();
+typeOf(m[0]).is<number[][]>();
+typeOf(m.det()).is<number>();
+typeOf(m.matrix_row2vector(1)).is<VectorReal>();
+typeOf(perl`${m} * 2`).is<MatrixReal>();
+typeOf(perl`${X} x ${Y}`).is<VectorReal>();
+typeOf(perl<number>`abs(${m})`).is<number>();
+// @ts-expect-error -- there is no such option
+MatrixReal.new_random(2, 3, { sead: 1 });
+
+const q = MM([[1, Rat(1, 2)]]);
+typeOf(q).is<MathMatrix>();
+typeOf(q.det()).is<Cell>();
+typeOf(q.density()).is<Rational>();
+typeOf(q["is-square"]()).is<boolean>();
+typeOf(q.solve([1])).is<Cell[]>();
+typeOf(q.solve(q)).is<MathMatrix>();
+typeOf(q.toCore()).is<AnyMatrix>();
+typeOf(raku`${q} ** -1`).is<MathMatrix>();
+// @ts-expect-error -- a cell is a number
+MM([[null]]);
+
+typeOf(vector(1, 2, 3).cross(X)).is<VectorReal>();
+typeOf(Quaternion.from_axis_angle(X, 1)).is<Quaternion>();
+typeOf(Transform.IDENTITY.to_float32()).is<Float32Array>();
+// @ts-expect-error -- a coordinate is a number
+vector(true, 2, 3);
