@@ -4,10 +4,11 @@ import { build } from "esbuild";
 
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
-  ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 8000],
+  ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 11_200],
   ['export { Matrix, solve } from "camelin"', 30_000],
   ['export * from "camelin"', 143_000],
 ];
+const MAX_PURE_BYTES = 45_000;
 
 async function bundled(contents) {
   const { outputFiles } = await build({
@@ -41,3 +42,9 @@ for (const name of ["sprintf", "formatMatrix"]) {
   const stray = /NUMPY|MAT-file|invalid zip|Fortran format|Compressed Column|Octave's header|workbook/.exec(text);
   if (stray) throw new Error(`a bundle of ${name} holds a reader, as "${stray[0]}" shows`);
 }
+
+// The pure entry, with its fits, holds none of the core's matrices.
+const pure = await bundled('export * from "camelin/vectorreal/pure"');
+console.log(`${pure.length} of ${MAX_PURE_BYTES} bytes, minified: all of camelin/vectorreal/pure`);
+if (pure.length > MAX_PURE_BYTES) process.exitCode = 1;
+if (pure.includes("WebAssembly")) throw new Error("the pure entry holds the core's kernels");

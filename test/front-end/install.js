@@ -18,7 +18,7 @@ import { ENTRIES } from "../../scripts/entries.mjs";
 import { inputFiles } from "./inputs.js";
 
 /** What a project has beside Camelin. */
-const LINKED = ["node_modules/h5wasm", "test/front-end/node_modules/vue"];
+const LINKED = ["node_modules/h5wasm", "test/front-end/node_modules/vue", "test/front-end/node_modules/@vue"];
 
 const filesIn = (folder) =>
   readdirSync(`test/front-end/${folder}`).map((name) => [`${folder}/${name}`, `test/front-end/${folder}/${name}`]);

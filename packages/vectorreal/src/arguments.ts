@@ -15,10 +15,14 @@ export function checkFinite(given: unknown, name: string): number {
   );
 }
 
+function checkEach(v: VectorReal, name: string): void {
+  for (const cell of v) checkFinite(cell, name);
+}
+
 /** Converts a value to a vector, and checks that its components are finite. */
 export function finiteVector(value: VectorLike, name: string): VectorReal {
   const v = readVector(value, name);
-  if (!Number.isFinite(v.x() + v.y() + v.z())) for (const cell of v) checkFinite(cell, name);
+  if (!Number.isFinite(v.x() + v.y() + v.z())) checkEach(v, name);
   return v;
 }
 

@@ -70,7 +70,11 @@ export function componentsOf(value: unknown): ArrayLike<unknown> {
 
 /** An argument as a vector. An error calls it `name`. */
 export function readVector(value: unknown, name: string): VectorReal {
-  if (value instanceof VectorReal) return value;
+  return value instanceof VectorReal ? value : toVector(value, name);
+}
+
+/** This is out of line so that `readVector` is small enough to be inlined. */
+function toVector(value: unknown, name: string): VectorReal {
   const parts = componentsOf(value) as ArrayLike<number>;
   const isPlain = parts.length === 3 && isNumber(parts[0]) && isNumber(parts[1]) && isNumber(parts[2]);
   return isPlain ? new VectorReal(parts[0], parts[1], parts[2]) : new VectorReal(...checkComponents(parts, `${name}:`));

@@ -3,7 +3,7 @@ import * as g from "camelin/vectorreal";
 import fc from "fast-check";
 import * as three from "three";
 import { expect, test } from "vitest";
-import { between, check, directions, expectClose, points, turns } from "./arbitrary.js";
+import { between, check, expectClose, points, turns } from "./arbitrary.js";
 
 const { O, Transform, X, Y, Z, vector } = g;
 const v3 = (v) => new three.Vector3(...v);

@@ -1,9 +1,18 @@
 // What the facades' overloads and template tags infer and refuse.
-import type { AnyMatrix, Rational } from "camelin";
+import { type AnyMatrix, Matrix, type Rational } from "camelin";
 import { MatrixReal, perl } from "camelin/matrixreal";
 import { type Cell, MM, type MathMatrix, Rat, raku } from "camelin/raku";
 import { type VectorReal, X, Y } from "camelin/vectorreal";
-import { Quaternion, Transform, vector } from "camelin/vectorreal/pure";
+import {
+  type MeshHit,
+  Quaternion,
+  Transform,
+  boxes_in_view,
+  compose_all,
+  frustum_planes,
+  ray_mesh,
+  vector,
+} from "camelin/vectorreal/pure";
 import { typeOf } from "./exactly.js";
 
 const m = MatrixReal.new(2, 2);
@@ -36,3 +45,19 @@ typeOf(Quaternion.from_axis_angle(X, 1)).is<Quaternion>();
 typeOf(Transform.IDENTITY.to_float32()).is<Float32Array>();
 // @ts-expect-error -- a coordinate is a number
 vector(true, 2, 3);
+
+const t = Transform.from(Matrix.identity(4));
+const floats = new Float32Array(48);
+const node = { name: "arm", children: [1], matrix: t.array() };
+typeOf([node].map(Transform.compose)).is<Transform[]>();
+typeOf([t].map(t.followed_by, t)).is<Transform[]>();
+typeOf(t.followed_by(t, Quaternion.IDENTITY).point({ x: 1, y: 2 })).is<VectorReal>();
+typeOf(compose_all({ parents: Int32Array.of(-1) }, floats)).is<typeof floats>();
+typeOf(ray_mesh(X, Y, floats, Uint16Array.of(0, 1, 2))).is<MeshHit | undefined>();
+typeOf(boxes_in_view(frustum_planes(t), floats, new Uint8Array(8))).is<number>();
+// @ts-expect-error -- the parts are in one object
+Transform.compose(X, Quaternion.IDENTITY, X);
+// @ts-expect-error -- the key is `translation`
+Transform.compose({ translate: X });
+// @ts-expect-error -- world matrices are floats
+compose_all({}, new Int32Array(16));

@@ -56,6 +56,13 @@ function conversionAdvice(other: unknown): string {
     : "";
 }
 
+/** A·S = (Sᵀ·Aᵀ)ᵀ, which the sparse matrix computes. */
+function timesSparse<M extends Shape & { transpose(): M }>(a: M, other: SparseBase): M {
+  checkProductShape(a, other);
+  const sparse = other as unknown as { transpose(): { multiply(dense: M): M } };
+  return sparse.transpose().multiply(a.transpose()).transpose();
+}
+
 /** The shape of nested rows, checked, with a reader for their cells. */
 export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, j: number) => Input } {
   if (source instanceof DenseMatrix)
@@ -189,20 +196,25 @@ export abstract class DenseMatrix<
   /** The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all. */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
     const [[top, m], [left, n]] = [readRange(this._rows, rows), readRange(this._columns, columns)];
-    return this._from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, from: top * this._columns + left });
+    return fromPieces(this as unknown as Self, m, n, [
+      { ...wholePiece(this, 0), rows: m, columns: n, from: top * this._columns + left },
+    ]);
   }
 
   /** The same cells, row after row, in another shape. One size may be −1, for whatever fits. */
   reshape(rows: number, columns: number): Self {
     const [m, n] = readShape(this, rows, columns);
-    return this._from(m, n, { ...wholePiece(this, 0), rows: m, columns: n, stride: n });
+    return fromPieces(this as unknown as Self, m, n, [{ ...wholePiece(this, 0), rows: m, columns: n, stride: n }]);
   }
 
   /** A copy with `part` in place of the cells from row i and column j on. */
   withBlock(i: number, j: number, part: Self | Narrower): Self {
     const block = this.operand(part, "withBlock");
     checkPlacement(this, i, j, block);
-    return this._from(this._rows, this._columns, wholePiece(this, 0), wholePiece(block, i * this._columns + j));
+    return fromPieces(this as unknown as Self, this._rows, this._columns, [
+      wholePiece(this, 0),
+      wholePiece(block, i * this._columns + j),
+    ]);
   }
 
   /** The list added to every row. */
@@ -277,7 +289,7 @@ export abstract class DenseMatrix<
     }
     if (!(other instanceof DenseMatrix)) {
       refuseScalar(other);
-      if (isSparse(other) && this.typeName !== "RationalMatrix") return this._timesSparse(other);
+      if (isSparse(other) && this.typeName !== "RationalMatrix") return timesSparse(this as unknown as Self, other);
     }
     const right = this.operand(other, "multiply");
     checkProductShape(this, right);
@@ -360,10 +372,6 @@ export abstract class DenseMatrix<
     return this.cell(i * this._columns + j);
   }
 
-  private _from(rows: number, columns: number, ...pieces: Piece[]): Self {
-    return fromPieces(this as unknown as Self, rows, columns, pieces);
-  }
-
   private _along(list: ArrayLike<Input>, each: "rows" | "columns", adding: boolean): Self {
     checkLine(this, list, each);
     return this.broadcast(
@@ -371,13 +379,6 @@ export abstract class DenseMatrix<
       each === "rows",
       adding,
     );
-  }
-
-  /** A·S = (Sᵀ·Aᵀ)ᵀ, which the sparse matrix computes. */
-  private _timesSparse(other: SparseBase): Self {
-    checkProductShape(this, other);
-    const sparse = other as unknown as { transpose(): { multiply(dense: Self): Self } };
-    return sparse.transpose().multiply(this.transpose()).transpose();
   }
 
   private _zip(given: unknown, operation: string, combine: (a: Cell, b: Cell) => Cell): Self {

@@ -15,7 +15,7 @@ const caches = new WeakMap<MatrixCells, Map<string, unknown>>();
 /** Computes a property of a matrix once. */
 export function cached<T>(matrix: MatrixCells, name: string, compute: (grid: Grid) => T): T {
   let cache = caches.get(matrix);
-  if (!cache) caches.set(matrix, (cache = new Map()));
+  if (!cache) caches.set(matrix, (cache = new Map<string, unknown>()));
   const key = settings.sameDigits ? `${name}, same digits` : name;
   if (!cache.has(key)) cache.set(key, compute(gridOf(matrix)));
   return cache.get(key) as T;

@@ -42,7 +42,8 @@ export function frustum_planes(viewProjection: TransformLike, options?: DepthOpt
 let planeCells = /* @__PURE__ */ new Float64Array(0);
 
 function loadPlanes(planes: readonly PlaneLike[]): Float64Array {
-  if (!Array.isArray(planes as unknown)) throw new ArgumentError("expected a list of planes, as from frustum_planes");
+  const given: unknown = planes;
+  if (!Array.isArray(given)) throw new ArgumentError("expected a list of planes, as from frustum_planes");
   if (planeCells.length < 4 * planes.length) planeCells = new Float64Array(4 * planes.length);
   for (let k = 0; k < planes.length; k++) {
     const normal = normalOf(planes[k]);

@@ -23,7 +23,7 @@ const nearest = /* @__PURE__ */ new Float64Array(4);
 /** The x, y and depth of each corner of one triangle, in the space where the ray is the axis of depth. */
 const sheared = /* @__PURE__ */ new Float64Array(9);
 
-/** Whether the ray meets the `sheared` triangle before any other so far. If so, it becomes the `nearest`. */
+/** Whether the ray meets the `sheared` triangle before any other so far. If so, it becomes the `nearest`. The edge functions are scaled into range here. */
 // prettier-ignore
 function isNearestHit(): boolean {
   const size = Math.abs(sheared[0]) + Math.abs(sheared[1]) + Math.abs(sheared[3]) + Math.abs(sheared[4]) + Math.abs(sheared[6]) + Math.abs(sheared[7]);
@@ -63,8 +63,9 @@ function firstTriangle(o: readonly number[], d: readonly number[], positions: Ar
     const qz = (positions[b + k] - ok) / dk, qx = positions[b + i] - oi - qz * di, qy = positions[b + j] - oj - qz * dj;
     const rz = (positions[c + k] - ok) / dk, rx = positions[c + i] - oi - rz * di, ry = positions[c + j] - oj - rz * dj;
     if (!Number.isFinite(px + py + qx + qy + rx + ry)) throw new ArgumentError(`expected finite positions for triangle ${n}`);
-    // Nearly every triangle lies wholly to one side of the ray.
-    if (px > 0 ? qx > 0 && rx > 0 : px < 0 && qx < 0 && rx < 0) continue;
+    // The ray misses if the edge functions differ in sign, as nearly all do. With bit operations, that is one predictable branch.
+    const u = qx * ry - qy * rx, v = rx * py - ry * px, w = px * qy - py * qx;
+    if ((+(u < 0) | +(v < 0) | +(w < 0)) & (+(u > 0) | +(v > 0) | +(w > 0))) continue;
     sheared[0] = px; sheared[1] = py; sheared[2] = pz;
     sheared[3] = qx; sheared[4] = qy; sheared[5] = qz;
     sheared[6] = rx; sheared[7] = ry; sheared[8] = rz;

@@ -5,10 +5,11 @@ import { ArgumentError } from "@camelin/core/errors";
 import { O, type VectorReal, X, Y, Z, safeScale } from "../vector-real";
 import { invert } from "./inverse";
 import { type Cells, affine, transformVector } from "./matrix4";
+import { Quaternion } from "./quaternion";
 import { ONES, composeMatrix, nearestRotation } from "./rotation";
 
-/** A quaternion and three scales, of which only the first may be negative. */
-export type RotationAndScale = [quaternion: number[], scale: number[]];
+/** A rotation and three scales, of which only the first may be negative. */
+export type RotationAndScale = [rotation: Quaternion, scale: number[]];
 
 /** Convergence is linear. It is slow only where the axes lie in one plane and the distance hardly depends on the rotation. */
 const MAX_SWEEPS = 1000;
@@ -17,8 +18,8 @@ const PAIRS = [
   [0, 2],
   [1, 2],
 ];
-/** A turn by a few degrees about an oblique axis, as a unit quaternion. */
-const NUDGE = [0.012, 0.016, 0.021, Math.sqrt(1 - 0.029 ** 2)];
+/** A turn by a few degrees about an oblique axis, as a quaternion. */
+const NUDGE = [0.012, 0.016, 0.021, 1];
 const ADVICE = " without { nearest: true }";
 
 /** Refuses axes that are zero, or not perpendicular to about four decimals. */
@@ -85,7 +86,7 @@ function nearestBasis(directions: readonly VectorReal[], lengths: readonly numbe
   };
   const [basis, distance] = search(affine([X, Y, Z]));
   if (distance < 1e-9) return basis;
-  const [other, otherDistance] = search(composeMatrix(NUDGE, ONES, O));
+  const [other, otherDistance] = search(composeMatrix(Quaternion.from(NUDGE), ONES, O));
   return otherDistance < distance - 1e-9 ? other : basis;
 }
 

@@ -1,6 +1,6 @@
 // Reads the parts of a model transform, from a `Pose` or a node of a glTF scene.
 import { ArgumentError } from "@camelin/core/errors";
-import { finiteVector } from "../arguments";
+import { checkFinite, finiteVector } from "../arguments";
 import { checkOptions } from "../calls";
 import { O, type VectorLike, type VectorReal, X, Y, Z } from "../vector-real";
 import { affine, areClose } from "./matrix4";
@@ -49,8 +49,8 @@ const RESPELLINGS = {
 const AGREEMENT = 1e-4;
 
 function composeParts({ translation = O, rotation = Quaternion.IDENTITY, scale = ONES }: PoseLike): number[] {
-  const factors = finiteVector(typeof scale === "number" ? [scale, scale, scale] : scale, "scale");
-  return composeMatrix(Quaternion.from(rotation).array(), factors, finiteVector(translation, "translation"));
+  const factors = finiteVector(typeof scale === "number" ? ONES.times(checkFinite(scale, "scale")) : scale, "scale");
+  return composeMatrix(Quaternion.from(rotation), factors, finiteVector(translation, "translation"));
 }
 
 /** Some loaders fill in what a node leaves out, with the identity or with the same transform in the other form. */

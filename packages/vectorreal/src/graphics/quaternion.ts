@@ -88,7 +88,7 @@ export class Quaternion {
    * @throws ArgumentError, with the distance, for a matrix that scales, shears or mirrors.
    */
   static from_matrix(matrix: Transform | MatrixSource): Quaternion {
-    return Quaternion.from(nearestRotation(readMatrix4(matrix), "expected a rotation"));
+    return nearestRotation(readMatrix4(matrix), "expected a rotation");
   }
 
   /**

@@ -1,10 +1,11 @@
-// Conversions between rotation matrices, Euler angles and quaternions, which here are lists of x, y, z and w. A matrix
+// Conversions between rotation matrices, Euler angles and quaternions. A matrix
 // gives its quaternion as a dominant eigenvector, after Bar-Itzhack (2000), and a quaternion gives its Euler angles by
 // the method of Bernardes and Viollet (2022).
 import { ArgumentError } from "@camelin/core/errors";
 import { unitVector } from "../arguments";
 import { type VectorLike, VectorReal, X, Y } from "../vector-real";
 import type { Cells } from "./matrix4";
+import { Quaternion } from "./quaternion";
 
 type OrdersStartingWith<A extends string, B extends string, C extends string> =
   `${A}${B | C}${A}` | `${A}${B}${C}` | `${A}${C}${B}`;
@@ -34,10 +35,10 @@ export function shortestArc(from: VectorLike, to: VectorLike): [axis: VectorReal
   return [perpendicular.length() > 0.5 ? perpendicular : perpendicularTo(a), a.angle(b)];
 }
 
-/** The transform that scales, then rotates by a unit quaternion, and then translates. */
+/** The transform that scales, then rotates, and then translates. */
 // prettier-ignore
-export function composeMatrix(quaternion: Cells, scale: VectorReal, offset: VectorReal): number[] {
-  const x = quaternion[0], y = quaternion[1], z = quaternion[2], w = quaternion[3];
+export function composeMatrix(rotation: Quaternion, scale: VectorReal, offset: VectorReal): number[] {
+  const x = rotation.x(), y = rotation.y(), z = rotation.z(), w = rotation.w();
   const p = 2 * scale.x(), q = 2 * scale.y(), r = 2 * scale.z();
   return [
     (0.5 - y * y - z * z) * p + 0, (x * y + z * w) * p + 0, (x * z - y * w) * p + 0, 0,
@@ -51,7 +52,7 @@ export function composeMatrix(quaternion: Cells, scale: VectorReal, offset: Vect
  * The quaternion, with w ≥ 0, of the rotation nearest to the 3×3 part of a transform. It is the dominant eigenvector of
  * Davenport's matrix, found by shifted power iteration. If no rotation is near, the error starts with `problem`.
  */
-export function nearestRotation(m: Cells, problem: string): number[] {
+export function nearestRotation(m: Cells, problem: string): Quaternion {
   const [a, b, c, , d, e, f, , g, h, i] = m;
   // For an exact rotation, this shift leaves only one non-zero eigenvalue. For other matrices, each step adds the
   // distance to the shift, which keeps the wanted eigenvalue dominant.
@@ -67,10 +68,11 @@ export function nearestRotation(m: Cells, problem: string): number[] {
   for (let step = 0; step < 40; step++) {
     const length = Math.hypot(...quaternion) * (quaternion[3] < 0 ? -1 : 1);
     const [x, y, z, w] = quaternion.map((part) => part / length);
+    const rotation = new Quaternion(x, y, z, w);
     distance = Math.hypot(
-      ...composeMatrix([x, y, z, w], ONES, ONES).map((cell, k) => (k < 12 && k % 4 < 3 ? cell - m[k] : 0)),
+      ...composeMatrix(rotation, ONES, ONES).map((cell, k) => (k < 12 && k % 4 < 3 ? cell - m[k] : 0)),
     );
-    if (distance <= (step < 4 ? 2e-15 : MAX_DISTANCE)) return [x, y, z, w];
+    if (distance <= (step < 4 ? 2e-15 : MAX_DISTANCE)) return rotation;
     quaternion = rows.map((row, k) => row[0] * x + row[1] * y + row[2] * z + row[3] * w + distance * [x, y, z, w][k]);
   }
   throw new ArgumentError(`${problem}: the distance to the nearest rotation is ${distance.toPrecision(2)}`);

@@ -26,7 +26,7 @@ import {
   transformVector,
 } from "./matrix4";
 import { POSE_USAGE, type Pose, type PoseLike, poseMatrix } from "./pose";
-import { Quaternion } from "./quaternion";
+import type { Quaternion } from "./quaternion";
 import { type MatrixSource, type MatrixSource2D, readMatrix2d, readMatrix4 } from "./sources";
 
 /** A transform, or anything that holds its cells. */
@@ -108,7 +108,7 @@ export class Transform {
     const [rotation, scale] = checkSwitch(nearest, "nearest") ? nearestSplit(axes, this._isFlat) : splitAxes(axes);
     return {
       translation: this.translation(),
-      rotation: Quaternion.from(rotation),
+      rotation,
       scale: VectorReal.from(scale).divided_by(Math.abs(m[15])),
     };
   }

@@ -26,7 +26,9 @@ type WithComplexSparse =
   | readonly [ComplexSparseMatrix, ...MixedSparse]
   | readonly [...MixedSparse, ComplexSparseMatrix];
 /** A list among parts of the kind M. Unlike `InputOf`, it takes no fractions if M is a union of kinds. */
-type ListBeside<M> = ArrayLike<[M] extends [Matrix] ? number : [M] extends [RationalMatrix] ? RationalLike : ComplexLike>;
+type ListBeside<M> = ArrayLike<
+  [M] extends [Matrix] ? number : [M] extends [RationalMatrix] ? RationalLike : ComplexLike
+>;
 type Given = Part | ArrayLike<unknown>;
 /** Rows of blocks, in which `null` is a block of zeros. */
 type Grid<Block> = readonly (readonly (Block | null)[])[];
