@@ -94,6 +94,15 @@ test("a frozen value works too, as Immer and Redux make them", () => {
   expect(Object.freeze(perl.MatrixReal.new_diag([2, 3]).decompose_LR()).det_LR()).toBe(6);
 });
 
+test.each(Object.entries(receiversOf(own)))("a %s lets a store rebind its getters, as Solid's does", (_, make) => {
+  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(make(own)));
+  expect(descriptors.filter(([, { get, configurable }]) => get && !configurable).map(([key]) => key)).toEqual([]);
+});
+
+test("a preconditioner is no plain object, which a store would copy without its method", () => {
+  expect(Object.getPrototypeOf(KINDS.preconditioner(own))).not.toBe(Object.prototype);
+});
+
 test.each(Object.entries(KINDS))("a %s tells Vue to leave it unwrapped", (_, make) => {
   expect(make(own).__v_skip).toBe(true);
   expect(Object.keys(make(own))).not.toContain("__v_skip");

@@ -28,10 +28,17 @@ export function chained<T extends { followed_by(next: never): T }>(first: T, giv
   );
 }
 
+/** A list, a value of ours, a matrix of three.js, a ref of Vue, or a node that keeps its parts behind methods. */
+function isOtherValue(value: object): boolean {
+  return (
+    Symbol.iterator in value || "_clone" in value || "elements" in value || "__v_isRef" in value || "getMatrix" in value
+  );
+}
+
 /** Refuses a number, a flag, a list or a matrix in the place of options, and the foreign spellings. Other keys do no harm. */
 export function checkOptions<T extends object>(given: T | undefined, usage: string, respellings?: Respellings): T {
   const options = given ?? (NO_OPTIONS as T);
-  if (typeof options !== "object" || Symbol.iterator in options || "_clone" in options || "elements" in options)
+  if (typeof options !== "object" || isOtherValue(options))
     throw new ArgumentError(`expected ${usage}, with its keys in one object`);
   for (const theirs in respellings) {
     const value = (options as Record<string, unknown>)[theirs];
@@ -42,6 +49,7 @@ export function checkOptions<T extends object>(given: T | undefined, usage: stri
 
 /** An option that is on or off. A word such as "false" would count as on, so it is refused. */
 export function checkSwitch(value: unknown, name: string): boolean {
-  if (value && value !== true && value !== 1) throw new ArgumentError(`expected ${name} to be true or false`);
+  if (value && (typeof value === "string" || typeof value === "object"))
+    throw new ArgumentError(`expected ${name} to be true or false`);
   return Boolean(value);
 }

@@ -70,6 +70,7 @@ export function ray_intersection(
   origin: VectorLike,
   direction: VectorLike,
 ): VectorReal | undefined {
+  if (arguments.length > 3) refuseExtra(arguments, 3, "ray_intersection(plane, origin, direction)");
   const [start, heading] = [readVector(origin, "the origin"), readVector(direction, "the direction").norm()];
   const [normal, distance] = normalized(surface);
   const height = start.dot(normal) - distance;

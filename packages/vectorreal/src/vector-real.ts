@@ -170,6 +170,7 @@ export class VectorReal {
 
   /** The three components. */
   array(): [x: number, y: number, z: number] {
+    if (arguments.length > 0) refuseExtra(arguments, 0, "v.array()");
     return [this.x(), this.y(), this.z()];
   }
 

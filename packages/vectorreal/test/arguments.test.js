@@ -101,6 +101,8 @@ test("followed_by applies all its arguments in turn", () => {
     expect(c.followed_by(d, e.array())).toEqual(c.followed_by(d).followed_by(e));
   });
   expect(t.followed_by(g.to_4x4(t))).toEqual(t.followed_by(t));
+  for (const turn of [q.array(), q.to_object(), new three.Quaternion(...q)])
+    expect(t.followed_by(turn)).toEqual(t.followed_by(q));
   expect(() => t.followed_by(t, [1, 2])).toThrow(ShapeError);
 });
 
@@ -146,6 +148,21 @@ test.each([
   () => g.ray_mesh(Z, Z, floats(), [], { stride: 6 }),
   () => g.compose_all({ positions: floats() }, floats()),
   () => g.compose_all({}, floats(), 16),
+  () => g.compose_all({ translate: floats() }, floats()),
+  () => g.compose_all(undefined, floats()),
+  () => g.compose_all({ __v_isRef: true, value: {} }, floats()),
+  () => Transform.compose({ __v_isRef: true, value: pose }),
+  () => Transform.compose({ getMatrix: () => t.array() }),
+  () => Transform.compose({ y: 5 }),
+  () => g.boxes_in_view([], floats(), new Uint8Array(16), 4),
+  () => g.frustum_planes(camera, undefined, true),
+  () => g.ray_box(O, X, O, X, new three.Vector3()),
+  () => g.ray_sphere(O, X, O, 1, new three.Vector3()),
+  () => g.ray_intersection([Z, 0], O, X, new three.Vector3()),
+  () => X.array(floats(), 3),
+  () => q.array(floats(), 4),
+  () => q.inverse([]),
+  () => t.points(floats(), new three.BufferAttribute(floats(), 3)),
   () => g.plane(O, X, Y, Z),
   () => g.fit_plane(cloud, [1, 1, 1, 0]),
   () => g.align_points(cloud, cloud, true),
@@ -313,6 +330,12 @@ test("transforms are compared row by row, so a far translation or a long axis hi
     ]);
   expect(t.followed_by(t.inverse()).is_close(Transform.IDENTITY)).toBe(true);
   expect(() => t.is_close(t, { relative: 1 })).toThrow(/tolerance/);
+});
+
+test("a w that may be a width or a radius does not move a point", () => {
+  for (const point of [{ x: 1, y: 2, w: 30, h: 40 }, { x: 1, y: 2, z: 0, w: 30 }, new three.Vector4(1, 2, 0, 0)])
+    expect(t.point(point)).toEqual(t.point([1, 2, 0]));
+  expect(t.clip({ x: 1, y: 2, w: 30, h: 40 })).toEqual(t.clip([1, 2, 0]));
 });
 
 test("to_object gives plain parts", () => {

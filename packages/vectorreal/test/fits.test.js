@@ -130,6 +130,12 @@ describe("fits to scattered points", () => {
     expect(g.align_points(cross, cross.toReversed()).transform.determinant()).toBeCloseTo(1, 14);
   });
 
+  test("give a grid that encloses no area a normal along the positive axis", () => {
+    const grid = [O, X, Z, X.plus(Z)];
+    for (const set of [grid, grid.toReversed()]) expectClose(g.fit_plane(set)[0], Y, 1e-15);
+    expect(g.align_points(grid, grid, { weights: null })).toEqual(g.align_points(grid, grid));
+  });
+
   test("refuse bad weights by name", () => {
     const set = [O, X, Y, X.times(2)];
     const fit = (weights) => () => g.align_points(set, set, { weights });

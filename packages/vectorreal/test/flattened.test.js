@@ -101,6 +101,18 @@ describe("a flattened transform", () => {
     }
   });
 
+  test("is still flat after it was stored as float32, and a thin one is not", () => {
+    for (const row of Matrix.random(sampled(2000, 200), 8, { min: -1, max: 1, seed: 6 })) {
+      const [before, after] = [0, 4].map((at) => Quaternion.from(row.slice(at, at + 4)));
+      const [flat, thin] = [0, 1e-5].map((factor) => before.to_matrix().followed_by(along(1, factor), after));
+      const stored = Transform.from(flat.to_float32());
+      expect(() => stored.inverse()).toThrow(SingularMatrixError);
+      expectClose(stored.normal_matrix(), flat.normal_matrix(), 1e-6);
+      expect(nearest(stored).scale.x()).toBeGreaterThanOrEqual(0);
+      expectClose(Transform.from(thin.to_float32()).inverse().array(), thin.inverse().array(), 2e-2);
+    }
+  });
+
   test("differs from one with a tiny scale, which has an inverse", () => {
     check(anyTurns, anyTurns, axes, fc.constantFrom(1e-9, 1e-17, 1e-30, 1e-150), (a, b, axis, tiny) => {
       const [small, large] = [along(axis, tiny), along(axis, 1 / tiny)];

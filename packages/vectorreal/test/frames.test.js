@@ -142,6 +142,17 @@ describe("ray_mesh", () => {
     );
   });
 
+  test("gives no hit off the ray, when the ray lies in a tilted mesh's plane", () => {
+    expect(g.ray_mesh([-10, 40, 110], [7, 1, 10], [0, 0, 0, 1, 0, 1, 0, 1, 3])).toBeUndefined();
+    const sheet = Float64Array.from(new three.PlaneGeometry(1, 1, 8, 8).toNonIndexed().attributes.position.array);
+    check(turns, fc.oneof(between(-0.5, 0.5), between(0.6, 5)), (rotation, y) => {
+      const [origin, heading] = [rotation.rotate([-9, y, 0]), rotation.rotate(X)];
+      const hit = g.ray_mesh(origin, heading, rotation.to_matrix().points(sheet));
+      if (y > 0.5) expect(hit).toBeUndefined();
+      if (hit) expectClose(hit.point, origin.plus(heading.times(hit.distance)), 1e-13);
+    });
+  });
+
   test("refuses a bad mesh, even where the ray has a hit before the fault", () => {
     const positions = Float32Array.of(-1, -1, 0, 1, -1, 0, 0, 1, 0, 5, NaN, 5);
     const call =
@@ -154,7 +165,11 @@ describe("ray_mesh", () => {
       undefined,
     ]);
     expectRefusals(positions, [
-      ...[4, -1, 1.5, NaN, "2"].map((index) => [IndexError, /indices\[5\]/, call(positions, [0, 1, 2, 0, 1, index])]),
+      ...[4, -1, 1.5, NaN, "2", 2n].map((index) => [
+        IndexError,
+        /indices\[5\]/,
+        call(positions, [0, 1, 2, 0, 1, index]),
+      ]),
       [ArgumentError, /triangle 1/, call(positions, [0, 1, 2, 0, 1, 3])],
       [ShapeError, /indices/, call(positions, [0, 1, 2, 0])],
       [ShapeError, /positions/, call(positions)],
@@ -252,6 +267,11 @@ describe("culling", () => {
       [ShapeError, /boxes/, call(planes, [...box, 0], target)],
       [ShapeError, /target of length 2/, call(planes, [...box, ...box], target.subarray(5))],
       ...[2, NaN].map((y) => [ArgumentError, /box 1/, call(planes, [...box, ...box.with(1, y)], target)]),
+      ...[box, new three.Box3(), "1", 1n].map((item) => [
+        ArgumentError,
+        /flat array/,
+        call(planes, Array(6).fill(item), target),
+      ]),
       [ArgumentError, /overlaps/, call(planes, target, target)],
       [ArgumentError, /the target/, call(planes, box)],
       [ArgumentError, /frustum_planes/, call(Transform.IDENTITY, box, target)],

@@ -1,4 +1,4 @@
-// Checks on the flat arrays that a renderer keeps. They allocate nothing, and run before anything is written.
+// Checks on the flat arrays that a renderer keeps. They run before anything is written.
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
 
 /** The numbers of many vertices, as WebGL takes them. */
@@ -9,10 +9,29 @@ function kindOf(value: unknown): string | undefined {
   return ArrayBuffer.isView(value) ? (value as Partial<Vertices>)[Symbol.toStringTag] : undefined;
 }
 
+export function isFloat32(value: unknown): boolean {
+  return kindOf(value) === "Float32Array";
+}
+
+function isFloats(value: unknown): value is Vertices {
+  return isFloat32(value) || kindOf(value) === "Float64Array";
+}
+
 export function checkFloats(value: unknown, name: string): void {
-  const kind = kindOf(value);
-  if (kind !== "Float32Array" && kind !== "Float64Array")
-    throw new ArgumentError(`expected a Float32Array or Float64Array as ${name}`);
+  if (!isFloats(value)) throw new ArgumentError(`expected a Float32Array or Float64Array as ${name}`);
+}
+
+/** Any other list is copied. A loop that had seen many kinds of array would box each number from then on, for all callers. */
+export function asFloats(list: ArrayLike<unknown>, name: string): Vertices {
+  if (isFloats(list)) return list;
+  const copy = new Float64Array(list.length);
+  for (let k = 0; k < copy.length; k++) {
+    const item = list[k];
+    if (typeof item !== "number")
+      throw new ArgumentError(`expected a flat array of numbers as ${name}, got ${typeof item} at index ${k}`);
+    copy[k] = item;
+  }
+  return copy;
 }
 
 /** The number of items, of `size` numbers each, in a typed array or a plain one. */

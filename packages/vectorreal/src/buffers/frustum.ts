@@ -1,12 +1,13 @@
 // View frustum culling. The planes are read from the matrix as by Gribb and Hartmann (2001), and a box is tested by its
 // corner that lies farthest along each plane's normal.
 import { ArgumentError } from "@camelin/core/errors";
+import { refuseExtra } from "../calls";
 import { type DepthOptions, clipPlane, depthRange } from "../graphics/cameras";
 import { readMatrix4 } from "../graphics/sources";
 import type { TransformLike } from "../graphics/transform";
 import { type Plane, type PlaneLike, normalOf } from "../planes";
 import { VectorReal, Z } from "../vector-real";
-import { checkApart, checkRoom, countOf } from "./arrays";
+import { type Vertices, asFloats, checkApart, checkRoom, countOf } from "./arrays";
 
 /** The planes around what a camera sees. Their normals point inwards. */
 export type Frustum = [left: Plane, right: Plane, bottom: Plane, top: Plane, near: Plane, far: Plane];
@@ -20,6 +21,7 @@ export type Frustum = [left: Plane, right: Plane, bottom: Plane, top: Plane, nea
  * signed_distance(near, [0, 0, -5]).toFixed(3); // '3.000'
  */
 export function frustum_planes(viewProjection: TransformLike, options?: DepthOptions): Frustum {
+  if (arguments.length > 2) refuseExtra(arguments, 2, "frustum_planes(viewProjection, { depth })");
   const [m, [near, far]] = [readMatrix4(viewProjection), depthRange(options)];
   /** The plane where clip coordinate j is `value`, facing `inside`. `fallback` is its normal if it lies at infinity. */
   const bound = (j: number, value: number, inside: number, fallback = Z): Plane => {
@@ -58,11 +60,11 @@ function loadPlanes(planes: readonly PlaneLike[]): Float64Array {
 }
 
 /** The bounds of no points, as three.js has them, run from `Infinity` to `-Infinity`. */
-function isEmptyBox(boxes: ArrayLike<number>, at: number): boolean {
+function isEmptyBox(boxes: Vertices, at: number): boolean {
   return boxes[at] === Infinity && boxes[at + 3] === -Infinity;
 }
 
-function checkBoxes(boxes: ArrayLike<number>): void {
+function checkBoxes(boxes: Vertices): void {
   for (let at = 0; at < boxes.length; at += 6) {
     const isOrdered = boxes[at] <= boxes[at + 3] && boxes[at + 1] <= boxes[at + 4] && boxes[at + 2] <= boxes[at + 5];
     if (!isOrdered && !isEmptyBox(boxes, at))
@@ -71,7 +73,7 @@ function checkBoxes(boxes: ArrayLike<number>): void {
 }
 
 // prettier-ignore
-function cull(planes: Float64Array, end: number, boxes: ArrayLike<number>, target: Record<number, number>): number {
+function cull(planes: Float64Array, end: number, boxes: Vertices, target: Record<number, number>): number {
   let count = 0;
   for (let n = 0, at = 0; at < boxes.length; n++, at += 6) {
     const x0 = boxes[at], y0 = boxes[at + 1], z0 = boxes[at + 2], x1 = boxes[at + 3], y1 = boxes[at + 4], z1 = boxes[at + 5];
@@ -103,10 +105,12 @@ export function boxes_in_view(
   boxes: ArrayLike<number>,
   target: { readonly length: number; [index: number]: number },
 ): number {
+  if (arguments.length > 3) refuseExtra(arguments, 3, "boxes_in_view(planes, boxes, target)");
   const count = countOf(boxes, 6, "the boxes");
   countOf(target, 1, "the target");
   checkRoom(target, count);
   checkApart(target, boxes, "the boxes");
-  checkBoxes(boxes);
-  return cull(loadPlanes(planes), 4 * planes.length, boxes, target);
+  const corners = asFloats(boxes, "the boxes");
+  checkBoxes(corners);
+  return cull(loadPlanes(planes), 4 * planes.length, corners, target);
 }

@@ -4,7 +4,7 @@ import { finiteVector, unitVector } from "../arguments";
 import { refuseExtra } from "../calls";
 import type { Hit } from "../graphics/rays";
 import { type VectorLike, VectorReal, safeScale } from "../vector-real";
-import { countOf } from "./arrays";
+import { type Vertices, asFloats, countOf } from "./arrays";
 
 /** Where a ray meets a triangle. */
 export interface TriangleHit extends Hit {
@@ -23,13 +23,30 @@ const nearest = /* @__PURE__ */ new Float64Array(4);
 /** The x, y and depth of each corner of one triangle, in the space where the ray is the axis of depth. */
 const sheared = /* @__PURE__ */ new Float64Array(9);
 
+/** The leading 26 bits of a number, so that products of the halves are exact (Dekker, 1971). */
+function upperHalf(x: number): number {
+  const scaled = x * (2 ** 27 + 1);
+  return scaled - (scaled - x);
+}
+
+function productError(a: number, b: number): number {
+  const aHigh = upperHalf(a);
+  const bHigh = upperHalf(b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/** a·b − c·d, with the products' rounding errors. For a ray in the triangle's plane, those are all that is left. */
+function edgeFunction(a: number, b: number, c: number, d: number): number {
+  return a * b - c * d + (productError(a, b) - productError(c, d));
+}
+
 /** Whether the ray meets the `sheared` triangle before any other so far. If so, it becomes the `nearest`. The edge functions are scaled into range here. */
 // prettier-ignore
 function isNearestHit(): boolean {
   const size = Math.abs(sheared[0]) + Math.abs(sheared[1]) + Math.abs(sheared[3]) + Math.abs(sheared[4]) + Math.abs(sheared[6]) + Math.abs(sheared[7]);
   const scale = size > 1e-70 && size < 1e70 ? 1 : safeScale(new VectorReal(size, 0, 0));
   const px = sheared[0] * scale, py = sheared[1] * scale, qx = sheared[3] * scale, qy = sheared[4] * scale, rx = sheared[6] * scale, ry = sheared[7] * scale;
-  const u = qx * ry - qy * rx, v = rx * py - ry * px, w = px * qy - py * qx, total = u + v + w;
+  const u = edgeFunction(qx, ry, qy, rx), v = edgeFunction(rx, py, ry, px), w = edgeFunction(px, qy, py, qx), total = u + v + w;
   if (total === 0 || (Math.min(u, v, w) < 0 && Math.max(u, v, w) > 0)) return false;
   const distance = (u / total) * sheared[2] + (v / total) * sheared[5] + (w / total) * sheared[8];
   if (!(distance >= 0 && distance < nearest[0])) return false;
@@ -43,7 +60,7 @@ function isNearestHit(): boolean {
 /** Where the x of a mesh's corner is in its positions. */
 function cornerAt(corner: number, indices: ArrayLike<number> | undefined, vertices: number): number {
   const index = indices ? indices[corner] : corner;
-  if (index >>> 0 === index && index < vertices) return 3 * index;
+  if (typeof index === "number" && index >>> 0 === index && index < vertices) return 3 * index;
   throw new IndexError(`expected a vertex from 0 to ${vertices - 1} as indices[${corner}], got ${index}`);
 }
 
@@ -52,7 +69,7 @@ function cornerAt(corner: number, indices: ArrayLike<number> | undefined, vertic
  * same bits in every triangle that shares it, so those triangles agree on which side of a shared edge the ray passes.
  */
 // prettier-ignore
-function firstTriangle(o: readonly number[], d: readonly number[], positions: ArrayLike<number>, indices: ArrayLike<number> | undefined, count: number): number {
+function firstTriangle(o: readonly number[], d: readonly number[], positions: Vertices, indices: ArrayLike<number> | undefined, count: number): number {
   const k = Math.abs(d[0]) > 0.57 ? 0 : Math.abs(d[1]) > 0.57 ? 1 : 2, i = (k + 1) % 3, j = (k + 2) % 3;
   const oi = o[i], oj = o[j], ok = o[k], di = d[i], dj = d[j], dk = d[k], vertices = positions.length / 3;
   let first = -1;
@@ -89,7 +106,7 @@ function describeHit([a, b, c]: readonly VectorReal[], unit: VectorReal): Triang
 const triangleCells = /* @__PURE__ */ new Float64Array(9);
 
 /**
- * Where a ray meets a triangle, from either side; `undefined` if it misses it or runs in its plane. It is watertight: a ray
+ * Where a ray meets a triangle, from either side; `undefined` if it misses it or runs exactly in its plane. It is watertight: a ray
  * at an edge or a corner that triangles share meets at least one of them (Woop, Benthin and Wald, 2013).
  * @example
  * ray_triangle([0.25, 0.25, 1], [0, 0, -1], O, X, Y)?.weights; // [ 0.5, 0.25, 0.25 ]
@@ -131,7 +148,7 @@ export function ray_mesh(
   const list = indices ?? undefined;
   const vertices = countOf(positions, 3, "the positions");
   const count = list === undefined ? countOf(positions, 9, "the positions") : countOf(list, 3, "the indices");
-  const triangle = firstTriangle(start.array(), unit.array(), positions, list, count);
+  const triangle = firstTriangle(start.array(), unit.array(), asFloats(positions, "the positions"), list, count);
   if (triangle < 0) return undefined;
   const corners = [0, 1, 2]
     .map((k) => cornerAt(3 * triangle + k, list, vertices))

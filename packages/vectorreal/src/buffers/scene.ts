@@ -1,7 +1,7 @@
 // The world matrices of a whole scene, from flat arrays of its objects' parts.
 import { ArgumentError, IndexError, ShapeError } from "@camelin/core/errors";
 import { checkOptions, refuseExtra } from "../calls";
-import { type Vertices, checkApart, checkFloats, checkRoom, countOf } from "./arrays";
+import { type Vertices, asFloats, checkApart, checkFloats, checkRoom, countOf } from "./arrays";
 
 /** The parts of each object of a scene, relative to its parent. Each key may be left out. */
 export interface SceneArrays {
@@ -20,10 +20,13 @@ const RESPELLINGS = {
   translation: "translations",
   position: "translations",
   positions: "translations",
+  translate: "translations",
   rotation: "rotations",
   quaternion: "rotations",
   quaternions: "rotations",
+  rotate: "rotations",
   scale: "scales",
+  scaling: "scales",
   parent: "parents",
   matrices: "translations, rotations and scales",
 };
@@ -49,19 +52,21 @@ function checkArray(
   return list.length / size;
 }
 
-function checkTriples(list: ArrayLike<number>, name: string): void {
+function checkTriples(list: Vertices, name: string): Vertices {
   for (let k = 0; k < list.length; k++)
     if (!Number.isFinite(list[k]))
       throw new ArgumentError(`expected finite ${name}, got ${list[k]} for object ${Math.floor(k / 3)}`);
+  return list;
 }
 
-function checkRotations(list: ArrayLike<number>): void {
+function checkRotations(list: Vertices): Vertices {
   for (let k = 0; k < list.length; k += 4) {
     const squares =
       list[k] * list[k] + list[k + 1] * list[k + 1] + list[k + 2] * list[k + 2] + list[k + 3] * list[k + 3];
     if (!(squares > 1e-100 && squares < 1e100))
       throw new ArgumentError(`expected rotations that are finite and not zero, but that of object ${k / 4} is not`);
   }
+  return list;
 }
 
 function checkParents(parents: ArrayLike<number>): void {
@@ -111,8 +116,8 @@ function composeWorld({ translations, rotations, scales, parents }: SceneArrays,
  */
 export function compose_all<Target extends Vertices>(scene: SceneArrays, target: Target): Target {
   if (arguments.length > 2) refuseExtra(arguments, 2, USAGE);
-  const arrays = checkOptions(scene, USAGE, RESPELLINGS);
-  const { translations, rotations, scales, parents } = arrays;
+  if (!(scene as SceneArrays | undefined)) throw new ArgumentError(`expected ${USAGE}, got no scene`);
+  const { translations, rotations, scales, parents } = checkOptions(scene, USAGE, RESPELLINGS);
   checkFloats(target, "the target");
   let count = checkArray(translations, 3, "translations", -1, target);
   count = checkArray(rotations, 4, "rotations", count, target);
@@ -120,9 +125,12 @@ export function compose_all<Target extends Vertices>(scene: SceneArrays, target:
   count = checkArray(parents, 1, "parents", count, target);
   if (count < 0) count = countOf(target, 16, "the target");
   checkRoom(target, 16 * count);
-  if (translations) checkTriples(translations, "translations");
-  if (rotations) checkRotations(rotations);
-  if (scales) checkTriples(scales, "scales");
+  const arrays = {
+    translations: translations && checkTriples(asFloats(translations, "translations"), "translations"),
+    rotations: rotations && checkRotations(asFloats(rotations, "rotations")),
+    scales: scales && checkTriples(asFloats(scales, "scales"), "scales"),
+    parents,
+  };
   if (parents) checkParents(parents);
   const needed = parents ? 12 * count : 12;
   if (worldCells.length < needed) worldCells = new Float64Array(Math.max(needed, 2 * worldCells.length));

@@ -14,7 +14,12 @@ export interface BatchOptions<Target extends Vertices = Vertices> {
   readonly offset?: number;
 }
 
-const RESPELLINGS = { out: "target", byteStride: "stride, in numbers", byteOffset: "offset, in numbers" };
+const RESPELLINGS = {
+  out: "target",
+  array: "{ target: attribute.array }",
+  byteStride: "stride, in numbers",
+  byteOffset: "offset, in numbers",
+};
 
 /** `list` is the third argument of the call. If there is one, `map` made the call, and the second is an index. */
 export function batchOptions(options: BatchOptions | undefined, list: unknown): BatchOptions {

@@ -28,7 +28,7 @@ export interface Alignment {
 
 /**
  * The plane from which the points' squared distances add up to the least. If the points run round a loop, they run
- * anticlockwise about the normal, as for `plane`.
+ * anticlockwise about the normal, as for `plane`. If they enclose no area, as a grid may not, its largest component is positive.
  * @throws ArgumentError if the points are on one line, to within rounding.
  * @example
  * const ground = fit_plane([[0, 0, 2], [1, 0, 2], [0, 1, 2], [1, 1, 2]]);
@@ -40,7 +40,9 @@ export function fit_plane(points: Points): Plane {
   const [x, y] = local;
   // The sign of the loop's area, by the shoelace formula, orients the normal.
   const area = x.reduce((sum, cell, k) => sum + cell * y[(k + 1) % x.length] - y[k] * x[(k + 1) % x.length], 0);
-  const normal = axes[2].times(area < 0 ? -1 : 1);
+  const isLoop = Math.abs(area) > 1e-9 * Math.sqrt(dot(x, x) * dot(y, y));
+  const largest = axes[2].array().reduce((best, part) => (Math.abs(part) > Math.abs(best) ? part : best));
+  const normal = axes[2].times(Math.sign(isLoop ? area : largest));
   return [normal, centroid.dot(normal)];
 }
 
@@ -111,7 +113,7 @@ export function align_points(from: Points, to: Points, options?: AlignOptions): 
   const [count, partners] = sets.map(({ columns }) => columns[0].length);
   if (count !== partners)
     throw new ShapeError(`align_points needs a partner for each point, got ${count} and ${partners}`);
-  const weights = chosen.weights === undefined ? undefined : readWeights(chosen.weights, count);
+  const weights = chosen.weights ? readWeights(chosen.weights, count) : undefined;
   const positive = weights?.filter((weight) => weight > 0);
   const [source, target] = sets.map((set) => principalFrame(withWeight(set, weights), "align_points", positive));
 

@@ -1,7 +1,7 @@
 // Reads a set of points, and finds its centroid and principal axes.
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
 import { checkFinite, finiteVector } from "../arguments";
-import { type Vertices, countOf } from "../buffers/arrays";
+import { type Vertices, countOf, isFloat32 } from "../buffers/arrays";
 import { type VectorLike, VectorReal } from "../vector-real";
 import { type Columns, dot, orthogonalize } from "./jacobi-svd";
 
@@ -37,8 +37,7 @@ export function readPoints(points: Points): Coordinates {
     const point = isFlat ? undefined : finiteVector(list[k] as VectorLike, "a point").array();
     for (let j = 0; j < 3; j++) columns[j][k] = point ? point[j] : checkFinite(list[3 * k + j], "a coordinate");
   }
-  const isSingle = (points as Partial<Vertices>)[Symbol.toStringTag] === "Float32Array";
-  return { columns, rounding: isSingle ? 2 ** -24 : 2 ** -52 };
+  return { columns, rounding: isFloat32(points) ? 2 ** -24 : 2 ** -52 };
 }
 
 const largestOf = (list: Float64Array): number => list.reduce((most, cell) => Math.max(most, Math.abs(cell)), 0);

@@ -1,12 +1,14 @@
 // The inverse, the determinant and the normal matrix of a 4×4 matrix.
 import { safeScale } from "../vector-real";
-import { type Cells, rowVectors, toRows } from "./matrix4";
+import { type Cells, isAffine, rowVectors, toRows } from "./matrix4";
 
 /**
  * Changing each cell of A by a fraction δ changes det(A) by up to δ·Σ|aᵢⱼ·(A⁻¹)ⱼᵢ| of itself. No scaling of rows or columns
  * changes that sum. Past this limit, the rounding errors of a few products would explain the whole determinant.
  */
 const MAX_SENSITIVITY = 2 ** 46;
+/** The same for cells that were stored as float32, which rounds by up to 2⁻²⁴. */
+const MAX_FLOAT32_SENSITIVITY = 2 ** 22;
 
 /** Each row of the elimination is [A | I | bounds], where a bound is the sum of the magnitudes of the terms that formed its cell. */
 function significantCell(row: Cells, j: number): number {
@@ -28,7 +30,7 @@ function bestMatching(logs: readonly Cells[], k: number, used: number): [sum: nu
 }
 
 /** Gauss–Jordan elimination whose pivots, and whose test for singularity, do not depend on the units. */
-function invertByGaussJordan(m: Cells): number[] | undefined {
+function invertByGaussJordan(m: Cells, maxSensitivity: number): number[] | undefined {
   const rows = toRows(m).map((row, i) => [...row, ...row.map((_, j) => Number(i === j)), ...row.map(Math.abs)]);
   for (let k = 0; k < 4; k++) {
     const logs = rows.map((row) => [0, 1, 2, 3].map((j) => Math.log(Math.abs(significantCell(row, j)))));
@@ -44,7 +46,7 @@ function invertByGaussJordan(m: Cells): number[] | undefined {
   }
   const cells = rows.flatMap((row, i) => row.slice(4, 8).map((cell) => cell / row[i] + 0));
   const sensitivity = cells.reduce((sum, cell, k) => sum + Math.abs(cell * m[4 * (k % 4) + (k >> 2)]), 0);
-  return sensitivity < MAX_SENSITIVITY ? cells : undefined;
+  return sensitivity < maxSensitivity ? cells : undefined;
 }
 
 /**
@@ -53,7 +55,7 @@ function invertByGaussJordan(m: Cells): number[] | undefined {
  * rounding.
  */
 // prettier-ignore
-export function invert(m: Cells): number[] | undefined {
+export function invert(m: Cells, maxSensitivity = MAX_SENSITIVITY): number[] | undefined {
   const c = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   // Hadamard's bound on det². The offset of an affine transform does not enter its determinant.
   let bound = 1;
@@ -70,10 +72,15 @@ export function invert(m: Cells): number[] | undefined {
     }
   }
   const det = m[3] * c[12] + m[7] * c[13] + m[11] * c[14] + m[15] * c[15];
-  if (!(det * det > 1e-6 * bound && bound > 1e-200)) return invertByGaussJordan(m);
+  if (!(det * det > 1e-6 * bound && bound > 1e-200)) return invertByGaussJordan(m, maxSensitivity);
   for (let j = 0, s = 1 / det; j < 15; j++) c[j] = c[j] * s + 0;
   c[15] = c[15] / det + 0;
   return c;
+}
+
+/** A projection is not judged so, because a far camera has a large sensitivity and still a useful inverse. */
+export function isFlatInFloat32(m: Cells): boolean {
+  return isAffine(m) && !invert(m, MAX_FLOAT32_SENSITIVITY);
 }
 
 /** The 3×3 part alone, as a transform. */

@@ -39,17 +39,24 @@ function readPoint(given: PointLike, name: string): VectorReal {
   return readVector(parts.length === 2 ? [parts[0], parts[1], 0] : parts, name);
 }
 
-/** The homogeneous coordinates of a point, or of a direction, times a matrix. A `DOMPoint` or a `Vector4` brings its own w. */
-export function homogeneousImage(m: Cells, given: PointLike, isPoint: boolean): [number, number, number, number] {
-  const v = readPoint(given, isPoint ? "the point" : "the direction");
-  const weight = isPoint ? checkNumber((given as { w?: unknown }).w ?? 1, "the point's w is not a number") : 0;
+/** The w of a value that has x, y, z and w, and otherwise 1. */
+export function weightOf(point: PointLike): number {
+  const { z, w } = Object(point) as { z?: unknown; w?: unknown };
+  return z === undefined || w === undefined ? 1 : checkNumber(w, "the point's w is not a number");
+}
+
+/** A vector in homogeneous coordinates, times a matrix. Its `weight` is 0 if it is a direction. */
+export function homogeneousImage(m: Cells, given: PointLike, weight: number): [number, number, number, number] {
+  const v = readPoint(given, weight ? "the point" : "the direction");
   const cell = (j: number): number => v.x() * m[j] + v.y() * m[4 + j] + v.z() * m[8 + j] + weight * m[12 + j] + 0;
   return [cell(0), cell(1), cell(2), cell(3)];
 }
 
 /** Transforms a point, with the perspective division, or a direction. */
 export function transformVector(m: Cells, given: PointLike, isPoint: boolean): VectorReal {
-  const image = homogeneousImage(m, given, isPoint);
+  // Only in a `DOMPoint` is w sure to be a coordinate. Elsewhere it may be a width or a radius.
+  const isHomogeneous = !!(given as { matrixTransform?: unknown } | undefined)?.matrixTransform;
+  const image = homogeneousImage(m, given, isPoint ? (isHomogeneous ? weightOf(given) : 1) : 0);
   const w = isPoint ? image[3] : 1;
   if (w === 0) throw new ArgumentError(POINT_AT_INFINITY);
   return new VectorReal(image[0] / w, image[1] / w, image[2] / w);

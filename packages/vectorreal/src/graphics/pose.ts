@@ -25,6 +25,9 @@ export interface PoseLike {
   readonly scale?: VectorLike | number;
   /** The whole transform, in place of the other parts. */
   readonly matrix?: Transform | MatrixSource;
+  /** It is ignored, like `children` and a node's other keys. */
+  readonly name?: unknown;
+  readonly children?: unknown;
 }
 
 export const POSE_USAGE = "Transform.compose({ translation, rotation, scale })";
@@ -56,7 +59,8 @@ function composeParts({ translation = O, rotation = Quaternion.IDENTITY, scale =
 /** Some loaders fill in what a node leaves out, with the identity or with the same transform in the other form. */
 function composeNode(given: PoseLike): number[] {
   const node = checkOptions(given, POSE_USAGE, RESPELLINGS);
-  if ("x" in node && !node.translation && !node.matrix) throw new ArgumentError("expected translation, got x");
+  if (("x" in node || "y" in node || "z" in node) && !node.translation && !node.matrix)
+    throw new ArgumentError("expected translation, got x, y or z");
   const cells = composeParts(node);
   if (!node.matrix) return cells;
   const [matrix, identity] = [readMatrix4(node.matrix), affine([X, Y, Z])];

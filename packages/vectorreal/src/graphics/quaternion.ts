@@ -17,7 +17,7 @@ export type QuaternionLike =
 function toQuaternion(value: unknown): Quaternion {
   const source = Object(value) as Record<"x" | "y" | "z" | "w", number> | ArrayLike<number> | Quaternion;
   // A quaternion of another copy of Camelin.
-  if ("to_matrix" in source) return toQuaternion(source.array());
+  if ("slerp" in source && "array" in source) return toQuaternion(source.array());
   if ("w" in source) return new Quaternion(source.x, source.y, source.z, source.w);
   if (typeof value === "string" || source.length !== 4) throw new ShapeError("expected a rotation as x, y, z and w");
   return new Quaternion(source[0], source[1], source[2], source[3]);
@@ -120,6 +120,7 @@ export class Quaternion {
 
   /** The four parts, in the order of three.js, gl-matrix and SciPy. */
   array(): [x: number, y: number, z: number, w: number] {
+    if (arguments.length > 0) refuseExtra(arguments, 0, "q.array()");
     return [this._x, this._y, this._z, this._w];
   }
 
@@ -180,6 +181,7 @@ export class Quaternion {
 
   /** The opposite rotation. */
   inverse(): Quaternion {
+    if (arguments.length > 0) refuseExtra(arguments, 0, "q.inverse()");
     return new Quaternion(-this._x, -this._y, -this._z, this._w);
   }
 

@@ -2,6 +2,7 @@
 // (1986).
 import { ArgumentError } from "@camelin/core/errors";
 import { checkFinite, finiteVector, unitVector } from "../arguments";
+import { refuseExtra } from "../calls";
 import { type Numeric, type VectorLike, VectorReal, X, Y, Z, readVector } from "../vector-real";
 import { type DepthOptions, clipPlane, depthRange } from "./cameras";
 import { invert } from "./inverse";
@@ -57,6 +58,7 @@ export function ray_sphere(
   center: VectorLike,
   radius: Numeric,
 ): Hit | undefined {
+  if (arguments.length > 4) refuseExtra(arguments, 4, "ray_sphere(origin, direction, center, radius)");
   const [start, unit, size] = [
     finiteVector(origin, "the origin"),
     unitVector(heading, "the ray's direction"),
@@ -83,6 +85,7 @@ export function ray_sphere(
  * ray_box([0, 0, 5], [0, 0, -1], [-1, -1, -1], [1, 1, 1])?.distance; // 4
  */
 export function ray_box(origin: VectorLike, heading: VectorLike, min: VectorLike, max: VectorLike): Hit | undefined {
+  if (arguments.length > 4) refuseExtra(arguments, 4, "ray_box(origin, direction, min, max)");
   const [start, unit] = [finiteVector(origin, "the origin"), unitVector(heading, "the ray's direction")];
   const [o, d, low, high] = [start, unit, readVector(min, "min"), readVector(max, "max")].map((v) => v.array());
   if (low.some((bound, k) => bound > high[k]))

@@ -31,13 +31,13 @@ function listOf(given: Shapes): unknown {
   return given.to_array?.() ?? given.elements ?? (Array.isArray(given._cells) ? given._cells : given);
 }
 
-/** Rows count only if they make a square. `expected` names the counts that are allowed. */
-function readCells(source: unknown, counts: readonly number[], expected: string): number[] {
+/** Rows count only if they make a square. A 2D transform has six cells or nine. */
+function readCells(source: unknown, expected: string): number[] {
   const list = Object(listOf(Object(source) as Shapes)) as unknown[];
   const cells = Array.from(list.length <= 16 ? list : []).flatMap((item) =>
     (Object(item) as unknown[]).length === list.length ? Array.from(item as []) : [item],
   );
-  if (!counts.includes(cells.length)) throw new ShapeError(`expected ${expected}`);
+  if (![6, 9, 16].includes(cells.length)) throw new ShapeError(`expected ${expected}`);
   return cells.map((cell) => checkFinite(cell, "a cell") + 0);
 }
 
@@ -55,14 +55,15 @@ function refuseColumnForm(cells: Cells, n: number): void {
 
 /** A 3×3 matrix is taken as a linear map of space. */
 export function readMatrix4(source: unknown): number[] {
-  const cells = readCells(source, [9, 16], "a 4×4 or 3×3 matrix; for a 2D transform, use Transform.from_2d");
+  const cells = readCells(source, "a 4×4 or 3×3 matrix");
+  if (cells.length === 6) throw new ShapeError("expected a 4×4 or 3×3 matrix, got six numbers: use Transform.from_2d");
   if (cells.length === 16 && "rows" in (source as object)) refuseColumnForm(cells, 4);
   return cells.length === 9 ? affine(toRows(cells, 3)) : cells;
 }
 
 /** A transform of the plane, as one of space that leaves z alone. */
 export function readMatrix2d(source: unknown): number[] {
-  const m = readCells(source, [6, 9, 16], "the six numbers a to f, or a 3×3 matrix");
+  const m = readCells(source, "the six numbers a to f in one list, or a 3×3 matrix");
   if (m.length === 6) return [m[0], m[1], 0, 0, m[2], m[3], 0, 0, 0, 0, 1, 0, m[4], m[5], 0, 1];
   if (m.length === 9 && (listOf(source as Shapes) as unknown[]).length === 3) refuseColumnForm(m, 3);
   if (m.length === 9) return [m[0], m[1], 0, m[2], m[3], m[4], 0, m[5], 0, 0, 1, 0, m[6], m[7], 0, m[8]];

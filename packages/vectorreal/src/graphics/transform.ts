@@ -1,6 +1,6 @@
 import { ArgumentError, SingularMatrixError } from "@camelin/core/errors";
 import { NOT_CLONED, checkFinite, withInspect } from "../arguments";
-import { type Vertices, writeAt } from "../buffers/arrays";
+import { type Vertices, isFloat32, writeAt } from "../buffers/arrays";
 import { type BatchOptions, batchOptions, checkedTarget, transformNormals, transformPoints } from "../buffers/vertices";
 import { NO_OPTIONS, chained, checkOptions, checkSwitch, refuseExtra } from "../calls";
 import { type Numeric, type VectorLike, VectorReal, X, Y, Z } from "../vector-real";
@@ -12,7 +12,7 @@ import {
   perspectiveMatrix,
 } from "./cameras";
 import { nearestSplit, splitAxes } from "./decomposition";
-import { determinant, invert, normalMatrix } from "./inverse";
+import { determinant, invert, isFlatInFloat32, normalMatrix } from "./inverse";
 import {
   type Cells,
   type PointLike,
@@ -24,9 +24,10 @@ import {
   multiply,
   rowVectors,
   transformVector,
+  weightOf,
 } from "./matrix4";
 import { POSE_USAGE, type Pose, type PoseLike, poseMatrix } from "./pose";
-import type { Quaternion } from "./quaternion";
+import { Quaternion, type QuaternionLike } from "./quaternion";
 import { type MatrixSource, type MatrixSource2D, readMatrix2d, readMatrix4 } from "./sources";
 
 /** A transform, or anything that holds its cells. */
@@ -58,12 +59,17 @@ export class Transform {
    * rows. A 3×3 matrix is widened as a linear map of space, so use `from_2d` for one that moves the plane.
    */
   static from(value: TransformLike): Transform {
-    return value instanceof Transform ? value : new Transform(NOT_CLONED, readMatrix4(value));
+    return value instanceof Transform ? value : Transform.fromStored(readMatrix4(value), value);
   }
 
   /** From a canvas's six numbers, or from a 3×3 matrix in 2D homogeneous coordinates, such as three.js's `Matrix3`. */
   static from_2d(matrix: Transform | MatrixSource2D): Transform {
-    return new Transform(NOT_CLONED, readMatrix2d(matrix));
+    return Transform.fromStored(readMatrix2d(matrix), matrix);
+  }
+
+  /** Whether cells are flat is judged by the precision in which they were stored. */
+  private static fromStored(cells: Cells, source: unknown): Transform {
+    return new Transform(NOT_CLONED, cells, isFloat32(source) ? isFlatInFloat32(cells) : undefined);
   }
 
   /**
@@ -136,10 +142,10 @@ export class Transform {
   }
 
   /** This transform, and then each of the others in turn: `model.followed_by(view, projection)`. */
-  followed_by(other: TransformLike | Quaternion, ...more: (TransformLike | Quaternion)[]): Transform;
+  followed_by(other: TransformLike | QuaternionLike, ...more: (TransformLike | QuaternionLike)[]): Transform;
   /** With one other, for use as a callback, where TypeScript looks at the last signature only. */
-  followed_by(other: TransformLike | Quaternion): Transform;
-  followed_by(other: TransformLike | Quaternion): Transform {
+  followed_by(other: TransformLike | QuaternionLike): Transform;
+  followed_by(other: TransformLike | QuaternionLike): Transform {
     if (arguments.length > 1) return chained<Transform>(this, arguments);
     const next = other instanceof Transform ? other : toTransform(other);
     return new Transform(NOT_CLONED, multiply(this._cells, next._cells), this._isFlat ?? next._isFlat ?? false);
@@ -178,10 +184,10 @@ export class Transform {
     return transformVector(this._cells, v, false);
   }
 
-  /** A point's clip coordinates: its image before the division by w. Under perspective, w is negative behind the eye. */
+  /** A point's clip coordinates: its image before the division by w. Under perspective, w is negative behind the eye. A point with x, y, z and w brings its own w. */
   clip(v: PointLike): [x: number, y: number, z: number, w: number] {
     if (arguments.length > 1) refuseExtra(arguments, 1, "t.clip(v)");
-    return homogeneousImage(this._cells, v, true);
+    return homogeneousImage(this._cells, v, weightOf(v));
   }
 
   /** `point` for each vertex of an array. It gives the target, and changes nothing if it throws. */
@@ -236,9 +242,10 @@ export class Transform {
 }
 
 /** This is out of line so that `followed_by` is small enough to be inlined. */
-function toTransform(value: TransformLike | Quaternion): Transform {
-  const isQuaternion = "to_matrix" in Object(value) && !("dim" in value);
-  return Transform.from(isQuaternion ? (value as Quaternion).to_matrix() : (value as TransformLike));
+function toTransform(value: TransformLike | QuaternionLike): Transform {
+  const source = Object(value) as Partial<ArrayLike<unknown>>;
+  const isQuaternion = "w" in source || (source.length === 4 && typeof source[0] === "number");
+  return isQuaternion ? Quaternion.from(value as QuaternionLike).to_matrix() : Transform.from(value as TransformLike);
 }
 
 /** The last transform that `normals` was called on, and its normal matrix, so that further batches allocate nothing. */

@@ -48,9 +48,10 @@ export function register<P extends Preconditioner<unknown>>(
     loaded[planes.length - 1]()(stackPlanes(planes), image);
     return wrapFloats(made.n, 1, unstackPlanes(image, planes.length)).toFlat();
   };
-  const description = Object.defineProperty({ kind, size: made.n, ...details }, "apply", { value: apply });
+  // State libraries copy the visible keys of a plain object. They leave one with a prototype of its own as it is.
+  const prototype = brand(Object.defineProperty({}, "apply", { value: apply }), () => "preconditioner");
   operators.set(apply, made);
-  return Object.freeze(brand(description, () => "preconditioner")) as never;
+  return Object.freeze(Object.assign(Object.create(prototype) as object, { kind, size: made.n, ...details })) as never;
 }
 
 /** The system that a preconditioner is asked for. */

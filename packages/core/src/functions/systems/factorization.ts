@@ -112,7 +112,11 @@ export function withFloatMethods<Parts extends object>(
     checkSquare(a, operation);
     return solver();
   };
-  Object.defineProperty(parts, "rcond", { enumerable: a.rows === a.columns, get: () => squareSolver("rcond").rcond });
+  Object.defineProperty(parts, "rcond", {
+    configurable: true,
+    enumerable: a.rows === a.columns,
+    get: () => squareSolver("rcond").rcond,
+  });
   const logDet = (): unknown => squareSolver("logDet").logDet();
   const methods = factorizationMethods(a, solver);
   const apply = (r: unknown): unknown => methods.solve(r as Matrix, { refine: false });

@@ -87,7 +87,11 @@ function wrapSolver(a: AnySparseMatrix, solver: SparseSolver, names: readonly ("
     },
   };
   for (const name of names)
-    Object.defineProperty(parts, name, { enumerable: true, get: lazy(() => engineOf(a).wrap(solver.explicit(name))) });
+    Object.defineProperty(parts, name, {
+      configurable: true,
+      enumerable: true,
+      get: lazy(() => engineOf(a).wrap(solver.explicit(name))),
+    });
   return withFloatMethods(parts, a, () => solver);
 }
 
