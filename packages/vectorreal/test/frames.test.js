@@ -229,6 +229,16 @@ describe("culling", () => {
     expect(Math.min(...counts)).toBeGreaterThan(30);
   });
 
+  test.each([0, 1, 1023, 1024, 1025, 2500])("gives each of %i boxes its own answer", (count) => {
+    const heights = Array.from({ length: count }, (_, i) => Math.sin(i * i));
+    const [boxes, target] = [
+      Float64Array.from(heights.flatMap((z) => [0, 0, z - 1, 1, 1, z])),
+      new Uint8Array(count).fill(7),
+    ];
+    expect(g.boxes_in_view([[Z, 0.25]], boxes, target)).toBe(heights.filter((z) => z >= 0.25).length);
+    expect([...target]).toEqual(heights.map((z) => Number(z >= 0.25)));
+  });
+
   test("has no far bound under an infinite projection", () => {
     check(views, depths, (view, depth) => {
       const planes = g.frustum_planes(view.followed_by(Transform.perspective(1, 1, 1, Infinity, { depth })), { depth });

@@ -72,21 +72,34 @@ function checkBoxes(boxes: Vertices): void {
   }
 }
 
+/** Boxes are culled in blocks of this many, plane by plane. */
+const BLOCK = 1024;
+/** Where those boxes of a block start that no plane has ruled out so far. */
+const candidates = /* @__PURE__ */ new Int32Array(BLOCK);
+
+/** Which boxes a plane rules out cannot be predicted, so the list of those that are left shrinks without a branch. */
 // prettier-ignore
-function cull(planes: Float64Array, end: number, boxes: Vertices, target: Record<number, number>): number {
+function cull(planes: Float64Array, end: number, boxes: Vertices, first: number, last: number, target: Record<number, number>): number {
+  const list = candidates;
   let count = 0;
-  for (let n = 0, at = 0; at < boxes.length; n++, at += 6) {
-    const x0 = boxes[at], y0 = boxes[at + 1], z0 = boxes[at + 2], x1 = boxes[at + 3], y1 = boxes[at + 4], z1 = boxes[at + 5];
-    let inView = +(x0 <= x1);
-    for (let k = 0; k < end && inView; k += 4) {
-      const a = planes[k], b = planes[k + 1], c = planes[k + 2];
-      // A zero component adds nothing, even for a box without bounds.
-      const farthest = (a && a * (a > 0 ? x1 : x0)) + (b && b * (b > 0 ? y1 : y0)) + (c && c * (c > 0 ? z1 : z0));
-      if (farthest < planes[k + 3]) inView = 0;
-    }
-    target[n] = inView;
-    count += inView;
+  for (let n = first; n < last; n++) {
+    target[n] = 0;
+    list[count] = 6 * n;
+    count += +(boxes[6 * n] <= boxes[6 * n + 3]);
   }
+  for (let k = 0; k < end; k += 4) {
+    const a = planes[k], b = planes[k + 1], c = planes[k + 2], distance = planes[k + 3];
+    const x = a > 0 ? 3 : 0, y = b > 0 ? 4 : 1, z = c > 0 ? 5 : 2;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const at = (list[kept] = list[i]);
+      // A zero component adds nothing, even for a box without bounds.
+      const farthest = (a && a * boxes[at + x]) + (b && b * boxes[at + y]) + (c && c * boxes[at + z]);
+      kept += 1 - +(farthest < distance);
+    }
+    count = kept;
+  }
+  for (let i = 0; i < count; i++) target[list[i] / 6] = 1;
   return count;
 }
 
@@ -112,5 +125,9 @@ export function boxes_in_view(
   checkApart(target, boxes, "the boxes");
   const corners = asFloats(boxes, "the boxes");
   checkBoxes(corners);
-  return cull(loadPlanes(planes), 4 * planes.length, corners, target);
+  const cells = loadPlanes(planes);
+  let inView = 0;
+  for (let first = 0; first < count; first += BLOCK)
+    inView += cull(cells, 4 * planes.length, corners, first, Math.min(first + BLOCK, count), target);
+  return inView;
 }
