@@ -79,6 +79,21 @@ describe("a flattened transform", () => {
     });
   });
 
+  test("stays flat by every way to make a transform of it", () => {
+    const spins = fc.integer({ min: 0, max: 7 }).map((k) => Quaternion.from_euler([0, 0, (k * Math.PI) / 4]));
+    check(eighths, eighths, axes, turns, spins, spins, (a, b, axis, c, first, second) => {
+      const t = a.to_matrix().followed_by(b, along(axis, 0), b, a);
+      const stored = c.to_matrix().followed_by(along(axis, 0), c).to_float32();
+      const planar = first.to_matrix().followed_by(second, along(axis % 2, 0), first, second);
+      for (const same of [
+        Transform.compose({ matrix: t }),
+        Transform.compose({ matrix: stored }),
+        Transform.from_2d(planar),
+      ])
+        expect(() => same.inverse()).toThrow(SingularMatrixError);
+    });
+  });
+
   test("is told by its cells alone, at random angles", () => {
     const count = sampled(5000, 500);
     const lens = Transform.perspective(1, 1, 0.1, 100);

@@ -35,6 +35,7 @@ test("a picking ray passes through what is seen at its point of the screen, unde
       });
     },
   );
+  expect(() => g.pick_ray(0, 0, Transform.IDENTITY.array().with(15, 0))).toThrow(ArgumentError);
   expect(() => g.pick_ray(0, 0, g.scaling(0))).toThrow(ArgumentError);
 });
 

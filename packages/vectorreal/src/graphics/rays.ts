@@ -6,7 +6,7 @@ import { refuseExtra } from "../calls";
 import { type Numeric, type VectorLike, VectorReal, X, Y, Z, readVector } from "../vector-real";
 import { type DepthOptions, clipPlane, depthRange } from "./cameras";
 import { invert } from "./inverse";
-import { rowVectors } from "./matrix4";
+import { isAffine, rowVectors } from "./matrix4";
 import { readMatrix4 } from "./sources";
 import type { TransformLike } from "./transform";
 
@@ -34,7 +34,7 @@ export interface Hit {
  */
 export function pick_ray(x: Numeric, y: Numeric, viewProjection: TransformLike, options?: DepthOptions): Ray {
   const [m, [near, far]] = [readMatrix4(viewProjection), depthRange(options)];
-  const parallel = !(m[3] || m[7] || m[11]);
+  const parallel = isAffine(m);
   const planes = [
     clipPlane(m, 0, checkFinite(x, "x")),
     clipPlane(m, 1, checkFinite(y, "y")),

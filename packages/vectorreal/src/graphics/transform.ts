@@ -43,10 +43,10 @@ export class Transform {
   declare private readonly _isFlat?: true;
   protected readonly _clone: symbol = NOT_CLONED;
 
-  private constructor(key: symbol, cells: Cells, isFlat?: boolean) {
+  private constructor(key: symbol, cells: Cells, isFlat: boolean) {
     if (key !== NOT_CLONED) throw new ArgumentError("use Transform.from");
     this._cells = cells;
-    if (isFlat ?? hasZeroAxis(cells)) Object.defineProperty(this, "_isFlat", { value: true });
+    if (isFlat) Object.defineProperty(this, "_isFlat", { value: true });
   }
 
   /** The transform that changes nothing. */
@@ -67,9 +67,10 @@ export class Transform {
     return Transform.fromStored(readMatrix2d(matrix), matrix);
   }
 
-  /** Whether cells are flat is judged by the precision in which they were stored. */
+  /** Cells are also flat if they come from a flat transform, or are so in the precision in which they were stored. */
   private static fromStored(cells: Cells, source: unknown): Transform {
-    return new Transform(NOT_CLONED, cells, isFloat32(source) ? isFlatInFloat32(cells) : undefined);
+    const wasFlat = source instanceof Transform ? source._isFlat : isFloat32(source) && isFlatInFloat32(cells);
+    return new Transform(NOT_CLONED, cells, wasFlat === true || hasZeroAxis(cells));
   }
 
   /**
@@ -78,7 +79,9 @@ export class Transform {
    */
   static compose(parts: PoseLike = NO_OPTIONS): Transform {
     if (arguments.length > 1) refuseExtra(arguments, 1, POSE_USAGE);
-    return new Transform(NOT_CLONED, poseMatrix(parts));
+    const cells = poseMatrix(parts);
+    const matrix = (parts as PoseLike | null)?.matrix;
+    return matrix ? Transform.fromStored(cells, matrix) : new Transform(NOT_CLONED, cells, hasZeroAxis(cells));
   }
 
   /**
