@@ -10,6 +10,7 @@ import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { Matrix, inverse, kernelInfo, trace } from "../dist/index.js";
 import { ENTRIES } from "./entries.mjs";
+import { pack } from "./pack.mjs";
 
 const NAMESPACES = ["core", "parsers", "xlsx", "hdf5", "matrixreal", "vectorreal", "pure", "raku"];
 const runtimes = [[process.execPath], ...process.argv.slice(2).map((command) => command.split(" "))];
@@ -22,11 +23,6 @@ const run = (cwd, [command, ...args], input) =>
     encoding: "utf8",
     stdio: "pipe",
   });
-
-function pack(...args) {
-  const listing = run(".", ["npm", "pack", "--ignore-scripts", "--json", "--pack-destination", scratch, ...args]);
-  return JSON.parse(listing.slice(listing.search(/^\[/m))).map(({ filename }) => join(scratch, filename));
-}
 
 /**
  * Writes `scripts/smoke-NAME.txt` as an ES module, as CommonJS and as a minified bundle. Before it come the `modules`,
@@ -125,7 +121,7 @@ function tryTogether(sources) {
 }
 
 try {
-  const [umbrella, separate] = [pack(), pack("--workspace", "packages")];
+  const [umbrella, separate] = [pack(scratch), pack(scratch, "--workspace", "packages")];
   tryOut("umbrella", umbrella, Object.keys(ENTRIES));
   tryOut("separate", separate, Object.values(ENTRIES));
   tryTogether([...umbrella, ...separate]);

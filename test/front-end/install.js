@@ -15,6 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { ENTRIES } from "../../scripts/entries.mjs";
+import { pack } from "../../scripts/pack.mjs";
 import { inputFiles } from "./inputs.js";
 
 /** What a project has beside Camelin. */
@@ -32,13 +33,6 @@ const SAMPLES = [
   ["types/unions.ts", "test/unions.ts"],
 ];
 
-const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
-
-function pack(scratch, ...args) {
-  const listing = npm(".", "pack", "--ignore-scripts", "--json", "--pack-destination", scratch, ...args);
-  return JSON.parse(listing.slice(listing.search(/^\[/m))).map(({ filename }) => join(scratch, filename));
-}
-
 /** `nameOf` gives the project's name for an entry of the umbrella, and the samples' imports are renamed by it. */
 function install(folder, tarballs, nameOf) {
   const write = (path, contents) => {
@@ -46,7 +40,10 @@ function install(folder, tarballs, nameOf) {
     writeFileSync(join(folder, path), contents);
   };
   write("package.json", '{ "private": true, "type": "module" }');
-  npm(folder, "install", "--no-audit", "--no-fund", "--prefer-offline", ...tarballs);
+  execFileSync("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...tarballs], {
+    cwd: folder,
+    stdio: "pipe",
+  });
   for (const path of LINKED) symlinkSync(resolve(path), join(folder, "node_modules", basename(path)));
   for (const [path, source] of SAMPLES)
     write(path, readFileSync(source, "utf8").replace(/(?<=from ")camelin[^"]*/g, nameOf));

@@ -78,8 +78,10 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
 
   private get _storage(): FloatCompressed {
     const parts = this._parts;
-    if (parts.length > 1 && !JOINED.has(parts)) JOINED.set(parts, joinWithZeros(parts));
-    return JOINED.get(parts) ?? parts[0];
+    if (parts.length === 1) return parts[0];
+    let joined = JOINED.get(parts);
+    if (!joined) JOINED.set(parts, (joined = joinWithZeros(parts)));
+    return joined;
   }
 
   /** The number of rows. */
