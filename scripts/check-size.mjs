@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
-  ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 11_200],
+  ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 11_400],
   ['export { Matrix, solve } from "camelin"', 30_000],
   ['export * from "camelin"', 143_000],
 ];

@@ -158,14 +158,26 @@ test.each([
   ],
   ["raku", "｜A｜ + 1/2", "-1.5"],
   ["raku", "A dot A == $A ** 2", "True"],
+  ["perl", "x->dim", "3\n1"],
+  ["perl", "A->as_matlab(name => 'x') . $A->det", "x = [ 1 2;\n 3 4]-2"],
+  ["perl", "($A * 0)->inverse", "undef"],
+  ["raku", "A.map({ $_ / 4 }).reduce({ $^x + $^A })", "2.5"],
+  ["raku", "(A.det / 2e5, A[1])", "(-1e-05 [3 4])"],
 ])("%s evaluates %s", async (operation, expression, wanted) => {
   const { printed } = await perform({ text: "A = [1 2; 3 4]; x = [1; 2; 3]", operation, expression });
   expect(printed).toBe(wanted);
 });
 
+test("a method may have the name of a matrix, and no other property can be named", async () => {
+  const run = (operation, expression) => perform({ text: "T = [1 2; 3 4]; square = [1 2]", operation, expression });
+  expect((await run("raku", "T.T[0][1] + T.is-square")).printed).toBe("4");
+  await expect(run("raku", "T.constructor")).rejects.toThrow("No such method");
+  await expect(run("perl", "T->constructor")).rejects.toThrow("Can't locate");
+});
+
 test("an expression's faults and warnings speak of what was typed", async () => {
   const run = (operation, expression) => perform({ text: "long = [1 2; 3 4]", operation, expression });
-  await expect(run("perl", "$long + $long ? 1")).rejects.toThrow(`$long + $long ? 1\n  ${" ".repeat(14)}^`);
+  await expect(run("perl", "$long + $long # 1")).rejects.toThrow(`$long + $long # 1\n  ${" ".repeat(14)}^`);
   await expect(run("perl", "$C")).rejects.toThrow("there is no matrix C, only long");
   for (const expression of ["'`; alert(1); `'", "'${alert(1)}'"])
     await expect(run("perl", expression)).rejects.toThrow("cannot hold");

@@ -1,6 +1,7 @@
 // Type-checks and runs pieces of TypeScript that users are shown.
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
+import { inspect } from "node:util";
 import ts from "typescript";
 import { vi } from "vitest";
 
@@ -27,10 +28,16 @@ export function typeFaults(files) {
   });
 }
 
-/** The arguments of each call of `console.log`. */
+/** The arguments of each call of `console.log`. A line on standard output counts as such a call. */
 export async function printed(file) {
   const calls = [];
   const log = vi.spyOn(console, "log").mockImplementation((...values) => calls.push(values));
-  await import(pathToFileURL(file).href).finally(() => log.mockRestore());
+  let open = "";
+  const write = vi.spyOn(process.stdout, "write").mockImplementation((text) => {
+    const lines = (open + text).split("\n");
+    open = lines.pop();
+    return calls.push(...lines.map((line) => [{ [inspect.custom]: () => line }])) > 0;
+  });
+  await import(pathToFileURL(file).href).finally(() => [log, write].forEach((spy) => spy.mockRestore()));
   return calls;
 }

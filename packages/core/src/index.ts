@@ -25,7 +25,7 @@ export { Rational, type RationalLike } from "./scalar/rational";
 
 export { ComplexMatrix } from "./matrix/matrix";
 export type { Tolerance } from "./matrix/arguments";
-export type { DenseMatrix, Rows } from "./matrix/dense";
+export { DenseMatrix, type Rows } from "./matrix/dense";
 export type { IndexRange } from "./matrix/ranges";
 export type { PrintOptions } from "./matrix/tabulate";
 export type { FloatJSON, MatrixJSON } from "./matrix/json";

@@ -27,11 +27,13 @@ export { checkPowerGrowth } from "./routines/exact/power-limit";
 export { DigitBudget } from "./scalar/digit-budget";
 
 // Storage without a copy.
+export { openStored } from "./matrix/json";
 export { NOT_CLONED } from "./matrix/cloning";
 export { cellsOf, isComplexKind, wrapMatrix } from "./matrix/matrix";
 export { isSparse, storageOf } from "./matrix/sparse-base";
 export { wrapCompressed, wrapParts } from "./matrix/sparse-matrix";
 export { copyCells, indices, newCells, swapFloats, transposed } from "./storage/cells";
+export { permutationSign } from "./storage/permutation";
 export { TripletList, compressDense } from "./storage/compressed";
 export { TripletListWithZeros } from "./storage/explicit-zeros";
 export { magnitudesOf, valuePlanes } from "./storage/float-compressed";

@@ -2,33 +2,77 @@
 // The nodes are described in @camelin/parsers, src/template.ts.
 {{
 const chain = (kind, first, rest) => (rest.length === 0 ? first : { kind, first, rest });
+const call = (name, args) => ({ kind: "call", name, args });
 const ESCAPES = { n: "\n", t: "\t", r: "\r" };
+
+/** Among the items of a list, (a, b) x 3 repeats a list and not a text. */
+function listItem(node) {
+  const repeats = node.kind === "operations" && node.first.name === "()" && node.rest.every(([operator]) => operator === "x");
+  return repeats ? { ...node, rest: node.rest.map(([, count]) => ["(x)", count]) } : node;
+}
 }}
 
 Expression = _ @Assignment _
 
-Assignment = first:Equality rest:(_ @$(("**" / [-+*/.x]) "=") _ @Equality)* { return chain("assignments", first, rest); }
+Assignment = first:Choice rest:(_ @Assigner _ @Choice)* { return chain("assignments", first, rest); }
 
-Equality = first:Relation rest:(_ @$("==" / "!=" / ("eq" / "ne") !Letter) _ @Relation)* { return chain("comparisons", first, rest); }
+Choice = first:Equality rest:(_ Question _ @Assignment _ ":" _ @Equality)* {
+  const tests = [first, ...rest.map(([, test]) => test)];
+  return rest.length === 0 ? first : { kind: "choice", cases: rest.map(([then], k) => [tests[k], then]), otherwise: tests.at(-1) };
+}
 
-Relation = first:Sum rest:(_ @$([<>] "="? / [lg] [te] !Letter) _ @Sum)* { return chain("comparisons", first, rest); }
+Equality = first:Relation rest:(_ @Equator _ @Relation)* { return chain("comparisons", first, rest); }
 
-Sum = first:Product rest:(_ @[-+.] !"=" _ @Product)* { return chain("operations", first, rest); }
+Relation = first:Sum rest:(_ @Relator _ @Sum)* { return chain("comparisons", first, rest); }
 
-Product = first:Power rest:(_ @$("*" !"*" / "/" / "x" !Letter) !"=" _ @Power)* { return chain("operations", first, rest); }
+Sum = first:Product rest:(_ @Adder _ @Product)* { return chain("operations", first, rest); }
+
+Product = first:Power rest:(_ @Multiplier _ @Power)* { return chain("operations", first, rest); }
 
 // Prefixes bind more loosely than the ** after them: -A ** 2 is -(A ** 2).
 Power
-  = terms:(prefixes:(@[-+~!] _)* operand:Primary { return { prefixes, operand }; })|1.., _ "**" !"=" _| {
+  = terms:(prefixes:(@[-+~!] _)* operand:Term { return { prefixes, operand }; })|1.., _ Raiser _| {
       return terms.length === 1 && terms[0].prefixes.length === 0 ? terms[0].operand : { kind: "powers", terms };
     }
 
+Term = first:Primary rest:(_ @(Method / Subscript))* { return chain("methods", first, rest); }
+
+Method = Arrow _ name:MethodName args:(_ @Arguments)? { return [name, args ?? []]; }
+
+MethodName "a method" = $("Math::MatrixReal::multiply" !Letter) / Name
+
+Subscript = arrow:(@Arrow _)? Bracket _ index:Assignment _ "]" { return [arrow ? "->[" : "[", [index]]; }
+
 Primary
-  = "(" _ @Assignment _ ")"
-  / "abs" _ operand:("(" _ @Assignment _ ")" / Operand / Number) { return { kind: "powers", terms: [{ prefixes: ["abs"], operand }] }; }
+  = items:Arguments { return call("()", items); }
+  / "[" items:Items "]" { return call("[]", items); }
+  / "{" items:Items "}" { return call("{}", items); }
+  // Without brackets, a function takes a whole sum: abs $a - $b < 1 is abs($a - $b) < 1.
+  / name:$("abs" / "sqrt") !Letter _ operand:("(" _ @Assignment _ ")" / Sum) { return { kind: "powers", terms: [{ prefixes: [name], operand }] }; }
+  / name:$("Math::MatrixReal::" ("multiply" / "min" / "max")) _ args:Arguments { return call(name, args); }
+  / "Math::MatrixReal" !Letter { return call("class", []); }
   / Operand
   / Number
   / Text
+
+Arguments = "(" @Items ")"
+
+Items = _ items:Item|.., _ ("," / "=>") _| _ ","? _ { return items; }
+
+Item = name:Name &(_ "=>") { return { kind: "text", parts: [name] }; } / item:Assignment { return listItem(item); }
+
+Name = $(Letter (Letter / [0-9])*)
+
+// The operators of each level have one name, which a syntax error gives in place of them all.
+Assigner "an operator" = $(("**" / [-+*/.x]) "=")
+Question "an operator" = "?"
+Equator "an operator" = $("==" / "!=" / ("eq" / "ne") !Letter)
+Relator "an operator" = $([<>] "="? / [lg] [te] !Letter)
+Adder "an operator" = @[-+.] !"="
+Multiplier "an operator" = @$("*" !"*" / "/" / "x" !Letter) !"="
+Raiser "an operator" = "**" !"="
+Arrow "an operator" = "->"
+Bracket "an operator" = "["
 
 Operand "a value" = "□" { return { kind: "operand", index: input.slice(0, offset()).split("□").length - 1 }; }
 

@@ -1,5 +1,6 @@
 import { Matrix } from "@camelin/core";
 import { checkFunction } from "@camelin/core/internal";
+import { zeroSign } from "@camelin/parsers/printf";
 import { type Flag, type Numeric, isTrue, numify, uncheckedInteger } from "./arguments";
 import { MatrixSolving } from "./methods/solving";
 import {
@@ -11,10 +12,20 @@ import {
   randomMatrix,
   tridiagonalFromBands,
 } from "./operations/construct";
+import { matrixProduct } from "./operations/products";
 import { readRows } from "./operations/text";
 import { settings } from "./settings";
-import { checkSize, fromCore, zeros } from "./storage/matrix-data";
-import { type MatrixClass, OPERATOR, create, createLike } from "./storage/matrix-storage";
+import { readStored } from "./storage/json";
+import { checkSize, fromCore, withFloatZeros, zeros } from "./storage/matrix-data";
+import {
+  type MatrixClass,
+  OPERATOR,
+  type Operand,
+  create,
+  createLike,
+  dataOf,
+  stateOf,
+} from "./storage/matrix-storage";
 import { matrixOperator } from "./tag/matrix-operators";
 import { warnings } from "./warnings";
 
@@ -44,7 +55,7 @@ export class MatrixReal extends MatrixSolving {
 
   /**
    * Off by default. When on, the few methods that are more accurate than Perl's round as Perl does, so that two outputs can
-   * be compared: the constructors from lists, `cofactor`, `adjoint` and very high powers.
+   * be compared: the constructors from lists, `cofactor`, `adjoint` and very high powers. A negative zero then prints with its sign.
    */
   static get SAME_DIGITS(): boolean {
     return settings.sameDigits;
@@ -52,6 +63,8 @@ export class MatrixReal extends MatrixSolving {
 
   static set SAME_DIGITS(on: Flag) {
     settings.sameDigits = isTrue(on);
+    zeroSign.isKept = settings.sameDigits;
+    zeroSign.addend = settings.sameDigits ? -0 : 0;
   }
 
   /** A matrix of zeros. */
@@ -81,7 +94,7 @@ export class MatrixReal extends MatrixSolving {
 
   /** A square matrix with these values on its diagonal. */
   static new_diag<M extends MatrixReal>(this: MatrixClass<M>, values: ArrayLike<Numeric>): M {
-    return create(this, fromDiagonal(values));
+    return create(this, withFloatZeros(fromDiagonal(values)));
   }
 
   /** A tridiagonal matrix from its three bands, of n − 1, n and n − 1 values. */
@@ -118,12 +131,27 @@ export class MatrixReal extends MatrixSolving {
 
   /** Reads what `toJSON` gave, as the object or as its text. */
   static fromJSON<M extends MatrixReal>(this: MatrixClass<M>, stored: unknown): M {
-    return MatrixReal.new_from_matrix.call<MatrixClass<M>, [Matrix], M>(this, Matrix.fromJSON(stored));
+    const { cells, pivots, precision } = readStored(stored);
+    const matrix = MatrixReal.new_from_matrix.call<MatrixClass<M>, [Matrix], M>(this, cells);
+    stateOf(matrix).pivots = pivots;
+    if (precision !== undefined) matrix.display_precision(precision);
+    return matrix;
+  }
+
+  /** Perl's `Math::MatrixReal::multiply($a, $b)`, which is `a.multiply(b)`. */
+  static multiply<M extends MatrixReal>(this: void, a: M, b: Operand): M;
+  /** A vector counts as a row. The product is a vector if it has three columns, and else a matrix. */
+  static multiply<V extends Operand>(this: void, a: V, b: Operand): V & MatrixReal;
+  static multiply(this: void, a: Operand, b: Operand): unknown {
+    if (a instanceof MatrixReal) return a.multiply(b);
+    const product = matrixProduct(dataOf(a, "multiply"), dataOf(b, "multiply"));
+    if (product.columns !== 3) return create(MatrixReal, product);
+    return new (a.constructor as new (...components: number[]) => unknown)(...product.cells);
   }
 
   /** As the static `new`, in this matrix's class. */
   new(rows: Numeric, columns: Numeric): this {
-    return createLike(this, zeros(rows, columns));
+    return createLike(this, withFloatZeros(zeros(rows, columns)));
   }
 
   /** As the static `new_from_rows`, in this matrix's class. */
@@ -148,7 +176,7 @@ export class MatrixReal extends MatrixSolving {
 
   /** As the static `new_diag`, in this matrix's class. */
   new_diag(values: ArrayLike<Numeric>): this {
-    return createLike(this, fromDiagonal(values));
+    return createLike(this, withFloatZeros(fromDiagonal(values)));
   }
 
   /** As the static `new_tridiag`, in this matrix's class. */

@@ -99,7 +99,7 @@ RakuOpen '"["' = "$"? [[(]
 
 RakuClose '"]"' = [\])]
 
-RakuRow = RakuOpen _ @RakuCell|1.., Comma| Comma? _ RakuClose
+RakuRow = RakuOpen _ @RakuCell|1.., Comma| Comma? _ RakuClose / "<" _ @Number|1.., [ \t\n] _| _ ">"
 
 RakuCell "a number"
   = ("Int" / "Rat" / "Num" / "Complex") "Str.new(" _ @RakuNumber Comma '"' ("\\" . / [^"])* '"' _ ")"

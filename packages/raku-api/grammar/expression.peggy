@@ -3,63 +3,145 @@
 {{
 const chain = (kind, first, rest) => (rest.length === 0 ? first : { kind, first, rest });
 const prefixed = (operator, operand) => ({ kind: "powers", terms: [{ prefixes: [operator], operand }] });
+const call = (name, args) => ({ kind: "call", name, args });
+const word = (text) => ({ kind: "text", parts: [text] });
+const number = (text) => ({ kind: "number", text });
+const variable = (name) => ({ kind: "variable", name });
+const block = (parameters, body) => ({ kind: "block", parameters, body });
 const ESCAPES = { n: "\n", t: "\t", r: "\r" };
+
+/** The names of the variables in a tree that no block within it binds, from left to right. */
+function freeVariables(node, found = new Set()) {
+  if (node.kind === "variable") found.add(node.name);
+  else if (typeof node === "object") {
+    const inner = node.kind === "block" ? freeVariables(node.body) : found;
+    if (inner === found) Object.values(node).forEach((part) => freeVariables(part, found));
+    else inner.forEach((name) => node.parameters.includes(name) || found.add(name));
+  }
+  return found;
+}
+
+/** An argument with stars in the place of values, such as * + 1, is a block that takes one value for each. */
+function curried(node) {
+  const stars = [...freeVariables(node)].filter((name) => name.startsWith("*"));
+  return stars.length === 0 ? node : block(stars, node);
+}
 }}
 
-Expression = _ @Comparison _
+Expression = _ tree:Choice _ {
+  if (freeVariables(tree).size > 0) error("a * in the place of a value, $_ or $^a belongs in a method's argument");
+  return tree;
+}
+
+Choice = first:Extreme rest:(_ Question _ @Extreme _ "!!" _ @Extreme)* {
+  const tests = [first, ...rest.map(([, test]) => test)];
+  return rest.length === 0 ? first : { kind: "choice", cases: rest.map(([then], k) => [tests[k], then]), otherwise: tests.at(-1) };
+}
+
+Extreme = first:Comparison rest:(_ @Selector _ @Comparison)* { return chain("operations", first, rest); }
 
 Comparison = first:Range rest:(_ @Comparator _ @Range)* { return chain("comparisons", first, rest); }
 
-Comparator = $("==" / "!=" / "~~" / [<>] "="? / ("eq" / "ne") !Letter / "(cont)" / "(elem)" / [∋∈])
+Range = first:Concatenation rest:(_ @Dots _ @(Endless / Concatenation))|..1| { return chain("operations", first, rest); }
 
-Range = first:Tensor rest:(_ @".." _ @(Tensor / Whatever))|..1| { return chain("operations", first, rest); }
+Endless = "*" { return number("Inf"); }
 
-Whatever = "*" { return { kind: "number", text: "Inf" }; }
+Concatenation = first:Tensor rest:(_ @Tilde _ @Tensor)* { return chain("operations", first, rest); }
 
-Tensor = first:Sum rest:(_ @("⊗" / "X*") _ @Sum)* { return chain("operations", first, rest); }
+Tensor = first:Sum rest:(_ @Crosser _ @Sum)* { return chain("operations", first, rest); }
 
 // As the original runs, the dot product is on the level of the sum.
 Sum
-  = first:Product rest:(_ @$([-+−⋅] / "dot" !Letter) _ @Product)* {
+  = first:Product rest:(_ @Adder _ @Product)* {
       if (/[-+−].*(⋅|dot)/.test(rest.map(([operator]) => operator).join())) {
         options.warn(`raku: as in Raku, a + b ⋅ c means (a + b) ⋅ c; brackets would make "${text()}" clear`);
       }
       return chain("operations", first, rest);
     }
 
-Product = first:Quotient rest:(_ @$("*" !"*" / [/×]) _ @Quotient)* { return chain("operations", first, rest); }
+Product = first:Quotient rest:(_ @Multiplier _ @Quotient)* { return chain("operations", first, rest); }
 
-Quotient = first:Power rest:(_ @"÷" _ @Power)* { return chain("operations", first, rest); }
+Quotient = first:Spaced rest:(_ @Obelus _ @Spaced)* { return chain("operations", first, rest); }
+
+// A method call after a blank binds more loosely than prefixes and powers: -2 .abs is 2.
+Spaced = first:Power rest:(_ @Method / Subscript)* { return chain("methods", first, rest); }
 
 // Prefixes bind more loosely than the ** after them: -A ** 2 is -(A ** 2).
 Power
-  = terms:(prefixes:(@[-+−?!~|@%] _)* operand:Indexed { return { prefixes, operand }; })|1.., _ "**" _| {
+  = terms:(prefixes:(@[-+−?!~|@%] _)* operand:Term { return { prefixes, operand }; })|1.., _ Raiser _| {
       return terms.length === 1 && terms[0].prefixes.length === 0 ? terms[0].operand : { kind: "powers", terms };
     }
 
-Indexed = first:Made rest:(@"[" _ @Comparison _ "]")* { return chain("operations", first, rest); }
+Term = first:Made rest:(Method / Subscript)* { return chain("methods", first, rest); }
+
+Method = Dot name:Name args:("(" @Arguments ")" / ":" &[ \t\r\n] @Arguments)? { return [name, args ?? []]; }
+
+Subscript = Bracket _ index:Choice _ "]" { return ["[", [curried(index)]]; }
 
 Made = "MM" _ operand:Primary { return prefixed("MM", operand); } / Primary
 
 Primary
-  = "(" _ items:Items _ comma:","? _ ")" { return items.length === 1 && !comma ? items[0] : { kind: "list", items }; }
-  / "$"? "[" _ items:Items _ ","? _ "]" { return { kind: "list", items }; }
-  / [｜❘] _ operand:Comparison _ [｜❘] { return prefixed("det", operand); }
-  / "‖" _ operand:Comparison _ "‖" { return prefixed("norm", operand); }
+  = "(" _ items:Items _ comma:","? _ ")" { return items.length === 1 && !comma ? items[0] : call("()", items); }
+  / "$"? "[" _ items:Items _ comma:","? _ "]" { return call(comma ? "[,]" : "[]", items); }
+  / [｜❘] _ operand:Choice _ [｜❘] { return prefixed("det", operand); }
+  / "‖" _ operand:Choice _ "‖" { return prefixed("norm", operand); }
+  // Without brackets, a function takes all that follows: abs $a - $b < 1 is abs($a - $b < 1).
+  / name:$("abs" / "sqrt" / "min" / "max") args:("(" _ @Items _ ","? _ ")" / [ \t\r\n] _ @Choice|1.., _ "," _|) { return call(name, args); }
+  / "Math::Matrix" !Letter { return call("class", []); }
+  / "*" { return variable(`*${offset()}`); }
+  / name:$("$_" / "$^" Name) { return variable(name); }
   / Operand
   / Number
+  / Words
   / Text
 
-Items = Comparison|1.., _ "," _|
+Items = Choice|.., _ "," _|
+
+Arguments = _ items:Argument|.., _ "," _| _ ","? _ { return items; }
+
+Argument
+  = name:Name _ "=>" _ value:Choice { return call("named", [word(name), value]); }
+  / ":!" name:Name { return call("named", [word(name), number("False")]); }
+  / ":" name:Name value:(Words / &[([] @Primary)? { return call("named", [word(name), value ?? number("True")]); }
+  / Block
+  / first:Choice second:(_ "=>" _ @Choice)? { return second ? call("=>", [first, second]) : curried(first); }
+
+// Placeholders such as $^a take the arguments in the order of their names.
+Block
+  = "{" _ body:Choice _ "}" {
+      const names = [...freeVariables(body)];
+      const placeholders = names.filter((name) => name.startsWith("$^")).sort();
+      return block(placeholders.length > 0 ? placeholders : ["$_"], body);
+    }
+  / "&" operator:("[" @$("**" / [-+−*×/÷] / "min" / "max") "]" / "min" / "max") {
+      return block(["a", "b"], chain("operations", variable("a"), [[operator, variable("b")]]));
+    }
+
+Name "a name" = $(Letter (Letter / [0-9] / "-" Letter)*)
+
+Words = "<" inner:$[^<>□]+ ">" { return call("<>", inner.trim().split(/\s+/).map(word)); }
+
+// The operators of each level have one name, which a syntax error gives in place of them all.
+Question "an operator" = "??"
+Selector "an operator" = @$("min" / "max") !Letter
+Comparator "an operator" = $("==" / "!=" / "~~" / [<>] "="? / ("eq" / "ne") !Letter / "(cont)" / "(elem)" / [∋∈])
+Dots "an operator" = ".."
+Tilde "an operator" = @"~" !"~"
+Crosser "an operator" = "⊗" / "X*"
+Adder "an operator" = $([-+−⋅] / "dot" !Letter)
+Multiplier "an operator" = $("*" !"*" / [/×])
+Obelus "an operator" = "÷"
+Raiser "an operator" = "**"
+Dot "an operator" = "." !"."
+Bracket "an operator" = "["
 
 Operand "a value" = "□" { return { kind: "operand", index: input.slice(0, offset()).split("□").length - 1 }; }
 
 Number "a number"
   = ("0" [xob] [0-9a-fA-F]+ / ([0-9] [0-9_]* ("." [0-9]+)? / "." [0-9]+) ([eE] [-+]? [0-9]+)? "i"? / "Inf" / "∞" / "NaN" / "True" / "False") !Letter {
-      return { kind: "number", text: text() };
+      return number(text());
     }
-  / "i" !Letter { return { kind: "number", text: "1i" }; }
-  / "<" inner:$[-+0-9./eiInfNa\\]+ ">" { return { kind: "number", text: inner }; }
+  / "i" !Letter { return number("1i"); }
 
 Text "a string"
   = "'" parts:(Operand / "\\" @['\\] / [^'])* "'" { return { kind: "text", parts }; }

@@ -4,9 +4,10 @@ import { type CamelCaseTwins, TWINS } from "./generated/twins";
 import { MatrixDecompositions } from "./methods/decompositions";
 import type { CellInput } from "./numbers/value";
 import { identity, kroneckerProduct } from "./operations/products";
+import { checkTriangular } from "./operations/properties";
 import { settings } from "./settings";
 import { Grid } from "./storage/grid";
-import type { MatrixData } from "./storage/matrix-cells";
+import { type MatrixData, toGrid } from "./storage/matrix-cells";
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the static block installs them */
 export interface MathMatrix extends CamelCaseTwins {}
@@ -37,29 +38,55 @@ export class MathMatrix extends MatrixDecompositions {
   }
 
   /** From a list of rows, or from text as `Str`, `gist` or `perl` gives it. The text is never evaluated. */
-  static new(this: void, data: MatrixData): MathMatrix {
-    return new MathMatrix(data);
+  static new<Class = void>(this: Class, data: MatrixData): MadeBy<Class> {
+    return create(this, toGrid(data));
   }
 
   /** A matrix of zeros; square if `columns` is left out. */
-  static "new-zero"(this: void, rows: number, columns: number = rows): MathMatrix {
-    return fromGrid(Grid.build(rows, columns, () => 0n));
+  static "new-zero"<Class = void>(this: Class, rows: number, columns: number = rows): MadeBy<Class> {
+    return create(
+      this,
+      Grid.build(rows, columns, () => 0n),
+    );
   }
 
   /** The n×n identity. */
-  static "new-identity"(this: void, n: number): MathMatrix {
-    return fromGrid(identity(n));
+  static "new-identity"<Class = void>(this: Class, n: number): MadeBy<Class> {
+    return create(this, identity(n));
   }
 
   /** A square matrix with these values, or those of one list, on its diagonal. */
-  static "new-diagonal"(this: void, ...values: readonly CellInput[] | readonly [ArrayLike<CellInput>]): MathMatrix {
+  static "new-diagonal"<Class = void>(
+    this: Class,
+    ...values: readonly (CellInput | string)[] | readonly [ArrayLike<CellInput | string>]
+  ): MadeBy<Class> {
     const diagonal = Grid.read([values.length === 1 && isList(values[0]) ? values[0] : values]);
-    return fromGrid(Grid.build(diagonal.columns, diagonal.columns, (i, j) => (i === j ? diagonal.at(0, j) : 0n)));
+    return create(
+      this,
+      Grid.build(diagonal.columns, diagonal.columns, (i, j) => (i === j ? diagonal.at(0, j) : 0n)),
+    );
   }
 
   /** The matrix of each value of the first list times each of the second. */
-  static "new-vector-product"(this: void, column: ArrayLike<CellInput>, row: ArrayLike<CellInput>): MathMatrix {
-    return fromGrid(kroneckerProduct(Grid.read([column]).transposed(), Grid.read([row])));
+  static "new-vector-product"<Class = void>(
+    this: Class,
+    column: ArrayLike<CellInput | string>,
+    row: ArrayLike<CellInput | string>,
+  ): MadeBy<Class> {
+    return create(this, kroneckerProduct(Grid.read([column]).transposed(), Grid.read([row])));
+  }
+
+  /**
+   * As `new`, for cells that are meant to be lower triangular.
+   * @throws ArgumentError if they are not.
+   */
+  static "new-lower-triangular"<Class = void>(this: Class, data: MatrixData): MadeBy<Class> {
+    return create(this, checkTriangular(toGrid(data), "lower"));
+  }
+
+  /** As `new-lower-triangular`, for an upper triangle. */
+  static "new-upper-triangular"<Class = void>(this: Class, data: MatrixData): MadeBy<Class> {
+    return create(this, checkTriangular(toGrid(data), "upper"));
   }
 
   /** A matrix of zeros; square if `columns` is left out. */
@@ -70,10 +97,26 @@ export class MathMatrix extends MatrixDecompositions {
   static readonly newDiagonal: (typeof MathMatrix)["new-diagonal"] = this["new-diagonal"];
   /** The matrix of each value of the first list times each of the second. */
   static readonly newVectorProduct: (typeof MathMatrix)["new-vector-product"] = this["new-vector-product"];
+  /** As `new`, for cells that are meant to be lower triangular. */
+  static readonly newLowerTriangular: (typeof MathMatrix)["new-lower-triangular"] = this["new-lower-triangular"];
+  /** As `new`, for cells that are meant to be upper triangular. */
+  static readonly newUpperTriangular: (typeof MathMatrix)["new-upper-triangular"] = this["new-upper-triangular"];
 }
 
-export function fromGrid(grid: Grid): MathMatrix {
-  return new MathMatrix(grid as unknown as MatrixData);
+/** What a constructor gives: a matrix of the subclass that it is called on, or else a `MathMatrix`. */
+export type MadeBy<Class> = Class extends { prototype: infer M extends MathMatrix }
+  ? 0 extends 1 & M
+    ? MathMatrix
+    : M
+  : MathMatrix;
+
+export function isMatrixClass(value: unknown): value is typeof MathMatrix {
+  return value === MathMatrix || (typeof value === "function" && value.prototype instanceof MathMatrix);
+}
+
+/** A constructor may also be called on nothing, as when it is a callback. */
+function create<Class>(receiver: Class, grid: Grid): MadeBy<Class> {
+  return new (isMatrixClass(receiver) ? receiver : MathMatrix)(grid as unknown as MatrixData) as MadeBy<Class>;
 }
 
 /**

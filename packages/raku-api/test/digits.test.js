@@ -30,7 +30,7 @@ test("Str and gist print one value as Raku does", () => {
   const printed = ["0.333333", "0.666667", "0.25", "1e-05", "100000000000000000000", "True", "1-2i", "text"];
   expect([values.map(Str), values.map(gist)]).toEqual([printed, printed]);
   const m = MM([[Rat(1, 3), 2]]);
-  expect([Str(m.row(0)), gist(m.row(0)), Str(m), gist(m)]).toEqual(["0.333333 2", "(0.333333 2)", m.Str(), m.gist()]);
+  expect([Str(m.row(0)), gist(m.row(0)), Str(m), gist(m)]).toEqual(["0.333333 2", "[0.333333 2]", m.Str(), m.gist()]);
 });
 
 test("a typed element is the same cell in another matrix", () => {

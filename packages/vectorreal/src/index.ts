@@ -2,7 +2,7 @@
  * Perl's Math::VectorReal, and 3D geometry. Vectors are rows (`v.times(M)`), angles are radians, and space is right-handed.
  * @module camelin/vectorreal
  */
-export { MatrixReal, perl } from "@camelin/matrixreal-api";
+export { MatrixReal, type PrintItem, perl, print, printf, say } from "@camelin/matrixreal-api";
 export { vector_matrix } from "./bridge";
 export * from "./pure";
 export { axis_angle, rotation_between, rotation_matrix, rotation_x, rotation_y, rotation_z } from "./rotations";

@@ -1,6 +1,7 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
 import { describe } from "@camelin/core/internal";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
+import { zeroSign } from "@camelin/parsers/printf";
 import { toRows } from "./graphics/matrix4";
 import type { Transform } from "./graphics/transform";
 
@@ -16,7 +17,7 @@ export function rowsOf(matrix: MatrixReal | Transform, sizes: readonly number[])
   return matrix.to_array();
 }
 
-/** A matrix without negative zeros. It is filled in place, as `SAME_DIGITS` would round a constructor's lists. */
+/** A matrix whose zeros have signs only as a vector's do. It is filled in place, as `SAME_DIGITS` would round a constructor's lists. */
 export function matrixOf<M extends MatrixReal = MatrixReal>(
   rows: readonly (readonly number[])[],
   type = MatrixReal as unknown as MatrixClass<M>,
@@ -24,7 +25,7 @@ export function matrixOf<M extends MatrixReal = MatrixReal>(
   if (typeof type !== "function") throw new ArgumentError(`expected a subclass of MatrixReal, got ${describe(type)}`);
   const matrix = new type(rows.length, rows[0].length);
   rows.forEach((row, i) => {
-    row.forEach((cell, j) => matrix.assign(i + 1, j + 1, cell + 0));
+    row.forEach((cell, j) => matrix.assign(i + 1, j + 1, cell + zeroSign.addend));
   });
   return matrix;
 }

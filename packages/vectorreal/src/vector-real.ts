@@ -1,5 +1,5 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { fromNumericText, sprintf } from "@camelin/parsers/printf";
+import { fromNumericText, noteFloatZeros, perlNegation, perlProduct, sprintf, zeroSign } from "@camelin/parsers/printf";
 import { refuseExtra } from "./calls";
 
 /** A number, or text that is one, as `split` gives it. */
@@ -127,22 +127,23 @@ export class VectorReal {
 
   /** @throws ArgumentError for a component that is not a number, NaN included. */
   constructor(x: Numeric, y: Numeric, z: Numeric) {
+    const zero = zeroSign.addend;
     const typed = typeof x === "number" && typeof y === "number" && typeof z === "number";
     if (typed && !Number.isNaN(x + y + z) && arguments.length === 3) {
-      this._x = x + 0;
-      this._y = y + 0;
-      this._z = z + 0;
+      this._x = x + zero;
+      this._y = y + zero;
+      this._z = z + zero;
     } else {
       const checked = checkComponents(arguments, USAGE);
-      this._x = checked[0] + 0;
-      this._y = checked[1] + 0;
-      this._z = checked[2] + 0;
+      this._x = checked[0] + zero;
+      this._y = checked[1] + zero;
+      this._z = checked[2] + zero;
     }
   }
 
   /** The same as the constructor. */
-  static new(...components: [x: Numeric, y: Numeric, z: Numeric]): VectorReal {
-    return new this(...components);
+  static new(...components: readonly Numeric[]): VectorReal {
+    return new this(...(components as [Numeric, Numeric, Numeric]));
   }
 
   /** From a vector, any list of three numbers, or `{ x, y, z }`. */
@@ -153,7 +154,7 @@ export class VectorReal {
     return new this(parts[0], parts[1], parts[2]);
   }
 
-  /** The first component. Like the others, it is never a negative zero. */
+  /** The first component. Like the others, it is a negative zero only under `MatrixReal.SAME_DIGITS`. */
   x(): number {
     return this._x;
   }
@@ -172,6 +173,21 @@ export class VectorReal {
   array(): [x: number, y: number, z: number] {
     if (arguments.length > 0) refuseExtra(arguments, 0, "v.array()");
     return [this.x(), this.y(), this.z()];
+  }
+
+  /** Perl's `$v->[0]`: as in a matrix, the rows, of which there is one. They cannot be changed. */
+  get 0(): readonly [readonly [x: number, y: number, z: number]] {
+    return Object.freeze([Object.freeze(this.array())] as const);
+  }
+
+  /** Perl's `$v->[1]`: the number of rows. */
+  get 1(): number {
+    return 1;
+  }
+
+  /** Perl's `$v->[2]`: the number of columns. */
+  get 2(): number {
+    return 3;
   }
 
   /** Yields x, y and z. */
@@ -208,34 +224,54 @@ export class VectorReal {
     const squares = this._x * this._x + this._y * this._y + this._z * this._z;
     if (!(squares > 1e-290 && squares < Infinity)) return rescaledNorm(this);
     const length = Math.sqrt(squares);
-    return new (this.constructor as VectorConstructor<this>)(this._x / length, this._y / length, this._z / length);
+    return noteFloatZeros(
+      new (this.constructor as VectorConstructor<this>)(this._x / length, this._y / length, this._z / length),
+    );
   }
 
   /** Perl's `$a + $b`. */
   plus(other: VectorLike): this {
     if (arguments.length > 1) refuseExtra(arguments, 1, "a.plus(b)");
     const v = vectorOperand(other, "+");
-    return new (this.constructor as VectorConstructor<this>)(this._x + v._x, this._y + v._y, this._z + v._z);
+    return new (this.constructor as VectorConstructor<this>)(
+      this._x + v._x + 0,
+      this._y + v._y + 0,
+      this._z + v._z + 0,
+    );
   }
 
   /** Perl's `$a - $b`. */
   minus(other: VectorLike): this {
     if (arguments.length > 1) refuseExtra(arguments, 1, "a.minus(b)");
     const v = vectorOperand(other, "-");
-    return new (this.constructor as VectorConstructor<this>)(this._x - v._x, this._y - v._y, this._z - v._z);
+    return new (this.constructor as VectorConstructor<this>)(
+      this._x - v._x + 0,
+      this._y - v._y + 0,
+      this._z - v._z + 0,
+    );
   }
 
   /** Perl's `-$v`. */
   negated(): this {
-    return this.times(-1);
+    return new (this.constructor as VectorConstructor<this>)(
+      perlNegation(this._x, this),
+      perlNegation(this._y, this),
+      perlNegation(this._z, this),
+    );
   }
 
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
   times(factor: Numeric | MatrixLike): this {
     if (arguments.length > 1) refuseExtra(arguments, 1, "v.times(factor)");
     const other = typeof factor === "string" ? checkNumber(factor, "'*' needs a number") : factor;
-    if (isNumber(other))
-      return new (this.constructor as VectorConstructor<this>)(this._x * other, this._y * other, this._z * other);
+    if (isNumber(other)) {
+      const product = new (this.constructor as VectorConstructor<this>)(
+        perlProduct(this._x, other),
+        perlProduct(this._y, other),
+        perlProduct(this._z, other),
+      );
+      return Number.isInteger(other) ? product : noteFloatZeros(product);
+    }
     if (!isMatrix(other)) {
       const advice =
         "rows" in Object(other)
@@ -247,7 +283,7 @@ export class VectorReal {
     if (rows !== 3) throw new ShapeError("Math::MatrixReal::multiply(): matrix size mismatch");
     if (columns !== 3) throw new ShapeError("Error: matrix does not have 3D rows");
     const cell = (j: number): number =>
-      this._x * other.element(1, j) + this._y * other.element(2, j) + this._z * other.element(3, j);
+      this._x * other.element(1, j) + this._y * other.element(2, j) + this._z * other.element(3, j) + 0;
     return new (this.constructor as VectorConstructor<this>)(cell(1), cell(2), cell(3));
   }
 
@@ -255,22 +291,24 @@ export class VectorReal {
   divided_by(number: Numeric): this {
     const divisor = checkNumber(number, "non-scalar given for vector scalar divide");
     if (divisor === 0) throw new ArgumentError("Illegal division by zero");
-    return new (this.constructor as VectorConstructor<this>)(this._x / divisor, this._y / divisor, this._z / divisor);
+    return noteFloatZeros(
+      new (this.constructor as VectorConstructor<this>)(this._x / divisor, this._y / divisor, this._z / divisor),
+    );
   }
 
   /** The dot product: Perl's `$a . $b`. */
   dot(other: VectorLike): number {
     const v = isVector(other) ? other : vectorOperand(other, ".");
-    return this._x * v._x + this._y * v._y + this._z * v._z;
+    return this._x * v._x + this._y * v._y + this._z * v._z + 0;
   }
 
   /** The right-handed cross product: Perl's `$a x $b`. */
   cross(other: VectorLike): this {
     const v = isVector(other) ? other : vectorOperand(other, "x");
     return new (this.constructor as VectorConstructor<this>)(
-      this._y * v._z - this._z * v._y,
-      this._z * v._x - this._x * v._z,
-      this._x * v._y - this._y * v._x,
+      this._y * v._z - this._z * v._y + 0,
+      this._z * v._x - this._x * v._z + 0,
+      this._x * v._y - this._y * v._x + 0,
     );
   }
 
@@ -358,6 +396,8 @@ export function vector(x: Numeric, y: Numeric, z: Numeric): VectorReal;
  * vector(1, 0, 0).cross([0, 1, 0]).array(); // [ 0, 0, 1 ]
  */
 export function vector(components: VectorLike): VectorReal;
+/** A vector from a list of three numbers that is spread, as in `vector(...words)`. */
+export function vector(...components: readonly Numeric[]): VectorReal;
 export function vector(...given: unknown[]): VectorReal {
   if (given.length === 1 && typeof given[0] === "object") return VectorReal.from(given[0] as VectorLike);
   return new VectorReal(...(given as [number, number, number]));

@@ -1,11 +1,16 @@
-// Evaluates a line of Perl's or Raku's operators. The names become the operands of the tag, whose grammar does the rest.
+// Evaluates a line of Perl's or Raku's operators and methods. The names become the operands of the tag, whose grammar does the rest.
 import { ArgumentError, ParseError } from "@camelin/core";
 import { MatrixReal, perl } from "@camelin/matrixreal-api";
 import { MathMatrix, type Printable, gist, raku } from "@camelin/raku-api";
 import type { Task } from "../protocol";
 import { type Script, type Term, dense, real } from "./script";
 
-const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\d\w*|\$?[A-Za-z_]\w*/g;
+const WORD = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\d\w*|\$?[A-Za-z_]\w*/;
+/** The names that are never a matrix's: those of classes, methods and named arguments, and a block's variables. */
+const OTHER_NAMES = {
+  perl: /Math(?:::\w+)+|->\s*[\w:]+|\w+(?=\s*=>)/,
+  raku: /Math::\w+|(?:(?<!\.)\.|:!?|\$\^)[A-Za-z](?:\w|-[A-Za-z])*|[A-Za-z][\w-]*(?=\s*=>)|\$_\b/,
+};
 const IN_QUOTES = /\\.|\$[A-Za-z_]\w*/g;
 const OPERATOR_WORD = /^(x|X|dot|eq|ne|[lg][te])$/;
 
@@ -16,15 +21,17 @@ interface Mention {
 }
 
 /** A name with `$` is always a matrix. One without is a matrix if there is one, unless it stands where its operator would. */
-function mentions(text: string, names: ReadonlyMap<string, unknown>): Mention[] {
+function mentions(text: string, language: "perl" | "raku", names: ReadonlyMap<string, unknown>): Mention[] {
   const found: Mention[] = [];
   const add = (word: string, from: number): number =>
     found.push({ name: word.replace("$", ""), from, to: from + word.length });
   let wasOperator = false;
-  for (const { 0: word, index } of text.matchAll(TOKEN)) {
+  const token = new RegExp(`(${OTHER_NAMES[language].source})|${WORD.source}`, "g");
+  for (const { 0: word, 1: otherName, index } of text.matchAll(token)) {
     const before = text.slice(0, index).trimEnd();
     const followsOperand: boolean = /[)\]'"]$/.test(before) || (/\w$/.test(before) && !wasOperator);
     wasOperator = OPERATOR_WORD.test(word) && followsOperand;
+    if (otherName) continue;
     if (word.startsWith('"')) {
       for (const inner of word.matchAll(IN_QUOTES)) if (inner[0].startsWith("$")) add(inner[0], index + inner.index);
     } else if (word.startsWith("$") || (names.has(word) && !wasOperator)) add(word, index);
@@ -61,13 +68,19 @@ function rakuOperand(term: Term): Term<MatrixReal | MathMatrix> {
   return { code: `MathMatrix.new(${code})`, value: MathMatrix.new(value) };
 }
 
+/** A list has a line for each of its items. */
+function perlText(value: unknown): string {
+  if (Array.isArray(value)) return value.map((item) => perlText(item).trimEnd()).join("\n");
+  return value === undefined ? "undef" : perl<string>`"${value}"`;
+}
+
 export function evaluate(script: Script, { operation, expression = "" }: Task): void {
   const text = expression.replace(/\s/g, " ").replace(/; *$/, "");
   if (text.trim() === "") return;
   // They would end the template in the TypeScript, and neither language's operators need them.
   if (/`|\$\{/.test(text)) throw new ArgumentError("an expression cannot hold ` or ${");
   const isPerl = operation === "perl";
-  const found = mentions(text, script.source.matrices);
+  const found = mentions(text, isPerl ? "perl" : "raku", script.source.matrices);
   const operands = new Map<string, MatrixReal | MathMatrix>();
   for (const name of new Set(found.map((mention) => mention.name))) {
     const { code, value } = (isPerl ? perlOperand : rakuOperand)(script.named(name));
@@ -77,14 +90,17 @@ export function evaluate(script: Script, { operation, expression = "" }: Task): 
   const [strings, values] = [Object.assign([...pieces], { raw: pieces }), found.map(({ name }) => operands.get(name))];
   let result: unknown;
   try {
-    result = collectingWarnings(script.notes, () => (isPerl ? perl : raku)<unknown>(strings, ...values));
+    result = collectingWarnings(script.notes, () =>
+      isPerl ? perl<unknown>(strings, ...values) : raku.typed<unknown>(strings, ...values),
+    );
   } catch (error) {
     throw error instanceof ParseError ? located(error, text, found) : error;
   }
   const template = pieces.map((piece, k) => (k < found.length ? `${piece}\${$${found[k].name}}` : piece)).join("");
-  script.define("result", `${operation}\`${template}\``, result);
-  script.printed = isPerl ? perl<string>`"${result}"` : gist(result as Printable);
+  const isMatrix = result instanceof MatrixReal || result instanceof MathMatrix;
+  script.define("result", `${isPerl || isMatrix ? operation : "raku.typed"}\`${template}\``, result);
+  script.printed = isPerl ? perlText(result) : gist(result as Printable);
   if (result instanceof MatrixReal) script.show("result", "result.to_matrix()", result.to_matrix(), "");
   else if (result instanceof MathMatrix) script.show("result", "result.toCore()", result.toCore(), "");
-  else script.write("console.log(result);");
+  else script.write(isPerl ? "console.log(result);" : "say(result);");
 }

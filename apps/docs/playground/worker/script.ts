@@ -28,7 +28,7 @@ const MODULES: Record<string, readonly string[]> = {
   "camelin/parsers": ["parseMatrix"],
   "camelin/parsers/xlsx": ["readWorkbook"],
   "camelin/matrixreal": ["MatrixReal", "perl"],
-  "camelin/raku": ["MathMatrix", "raku"],
+  "camelin/raku": ["MathMatrix", "raku", "say"],
 };
 
 export function cellCode(cell: Scalar): string {

@@ -13,6 +13,7 @@ import {
   solveUpperUnblocked,
   withWorkspace,
 } from "@camelin/core/internal";
+import { perlProduct } from "@camelin/parsers/printf";
 
 /** P·A·Q = L·U for an n×n matrix. `cells` is row-major, with U on and above the diagonal and the unit L below it. */
 export interface CompleteFactors {
@@ -39,7 +40,7 @@ export function nonzeroPivotCount({ n, cells }: CompleteFactors): number {
 /** The determinant of a triangular matrix times `sign`, multiplied from the first row down. */
 export function diagonalProduct(n: number, cells: Float64Array, sign: number): number {
   let product = sign;
-  for (let i = 0; i < n; i++) product *= cells[i * n + i];
+  for (let i = 0; i < n; i++) product = perlProduct(product, cells[i * n + i]);
   return product;
 }
 

@@ -1,5 +1,6 @@
-import { ArgumentError, type FloatJSON, LIMITS, LimitError, Matrix, type MatrixJSON, max, min } from "@camelin/core";
+import { ArgumentError, LIMITS, LimitError, Matrix, max, min } from "@camelin/core";
 import { copyCells } from "@camelin/core/internal";
+import { noteFloatZeros } from "@camelin/parsers/printf";
 import { type Named, type Numeric, namedArguments, uncheckedInteger } from "../arguments";
 import {
   type CellFunction,
@@ -14,7 +15,8 @@ import {
   withoutRowAndColumn,
 } from "../operations/parts";
 import { type LatexOptions, type ScriptOptions, asLatex, asMatlab, asYacas, stringify } from "../operations/text";
-import { asCore, checkSameSize, checkSquareCapitalized, zeros } from "../storage/matrix-data";
+import { type MatrixRealJSON, storedForm } from "../storage/json";
+import { asCore, checkSameSize, checkSquareCapitalized, withFloatZeros, zeros } from "../storage/matrix-data";
 import {
   MatrixStorage,
   type Operand,
@@ -29,7 +31,7 @@ import {
 export abstract class MatrixAccess extends MatrixStorage {
   /** A matrix of zeros of the same size. */
   shadow(): this {
-    return createLike(this, zeros(...this.dim()));
+    return createLike(this, withFloatZeros(zeros(...this.dim())));
   }
 
   /** A copy, which is an LR matrix if this is one. The display precision is not copied. */
@@ -50,7 +52,7 @@ export abstract class MatrixAccess extends MatrixStorage {
 
   /** Sets every cell to 0, in place. */
   zero(): this {
-    cellsForWriting(this).fill(0);
+    noteFloatZeros(cellsForWriting(this).fill(0));
     return this;
   }
 
@@ -170,9 +172,9 @@ export abstract class MatrixAccess extends MatrixStorage {
     return Matrix.fromFlat(...this.dim(), stateOf(this).cells);
   }
 
-  /** The cells in the stored form of the core's `Matrix`. */
-  toJSON(): MatrixJSON<"float", FloatJSON> {
-    return asCore(stateOf(this)).toJSON();
+  /** The stored form of the core's `Matrix`, with the LR state and the display precision if there are any. */
+  toJSON(): MatrixRealJSON {
+    return storedForm(stateOf(this));
   }
 
   /** Sets how many decimals `toString` shows; without an argument, goes back to scientific notation. */

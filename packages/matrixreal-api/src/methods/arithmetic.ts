@@ -1,9 +1,11 @@
 import { ArgumentError, SingularMatrixError } from "@camelin/core";
-import { addInto, newCells, scaleInto, subtractInto, transposed } from "@camelin/core/internal";
+import { addInto, newCells, subtractInto, transposed } from "@camelin/core/internal";
+import { forgetFloatZeros } from "@camelin/parsers/printf";
 import { type Numeric, numify, perlMessage, uncheckedInteger } from "../arguments";
 import { inverseOf } from "../operations/elimination";
 import { concatenate } from "../operations/parts";
 import { adjugateOf, crossProduct, dotProduct, kleene, matrixProduct, power } from "../operations/products";
+import { negateAsPerl, scaleAsPerl, withoutNegativeZeros } from "../operations/signed-zeros";
 import { type MatrixData, asCore, checkSameSize, fromCore, shapeError } from "../storage/matrix-data";
 import {
   type MatrixStorage,
@@ -25,16 +27,13 @@ function elementwiseInto(
 ): void {
   checkSameSize(a, b, method);
   checkSameSize(stateOf(target), a, method);
-  kernel(cellsForWriting(target), a.cells, b.cells);
-}
-
-function storeScaled(target: MatrixStorage, a: MatrixData, factor: number, method: string): void {
-  checkSameSize(stateOf(target), a, method);
-  scaleInto(cellsForWriting(target), a.cells, factor);
+  forgetFloatZeros(a.cells);
+  forgetFloatZeros(b.cells);
+  withoutNegativeZeros(kernel(cellsForWriting(target), a.cells, b.cells));
 }
 
 function scaled({ rows, columns, cells }: MatrixData, factor: number): MatrixData {
-  return { rows, columns, cells: scaleInto(newCells(cells.length), cells, factor) };
+  return { rows, columns, cells: scaleAsPerl(newCells(cells.length), cells, factor) };
 }
 
 function divisorInverse(divisor: MatrixData): MatrixData {
@@ -59,17 +58,16 @@ export abstract class MatrixArithmetic extends MatrixProperties {
 
   /** Stores −a in this matrix. */
   negate(a: Operand): void {
-    storeScaled(this, dataOf(a, "negate"), -1, "negate");
+    const source = dataOf(a, "negate");
+    checkSameSize(stateOf(this), source, "negate");
+    negateAsPerl(cellsForWriting(this), source.cells);
   }
 
   /** Stores a times a number in this matrix. */
   multiply_scalar(a: Operand, factor: Numeric): void {
-    storeScaled(
-      this,
-      dataOf(a, "multiply_scalar"),
-      numify(factor, "Math::MatrixReal::multiply_scalar(): "),
-      "multiply_scalar",
-    );
+    const [source, number] = [dataOf(a, "multiply_scalar"), numify(factor, perlMessage("multiply_scalar", ""))];
+    checkSameSize(stateOf(this), source, "multiply_scalar");
+    scaleAsPerl(cellsForWriting(this), source.cells, number);
   }
 
   /** A new matrix that is the transpose of this one. */
@@ -162,7 +160,8 @@ export abstract class MatrixArithmetic extends MatrixProperties {
 
   /** Perl's `-$m`. */
   negated(): this {
-    return this.times(-1);
+    const { rows, columns, cells } = stateOf(this);
+    return createLike(this, { rows, columns, cells: negateAsPerl(newCells(cells.length), cells) });
   }
 
   /** Perl's `~$m`. */

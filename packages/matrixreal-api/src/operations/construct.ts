@@ -40,9 +40,9 @@ export interface RandomMatrixOptions {
 export type RandomArguments =
   Named<RandomMatrixOptions> | readonly [columns: Numeric | undefined, ...options: Named<RandomMatrixOptions>];
 
-/** Perl passes the numbers of a list through text, which keeps 15 digits. Text itself keeps all of its own. */
+/** Perl passes the numbers of a list through text, which keeps 15 digits and no sign of zero. Text itself keeps all of its own. */
 function roundTo15Digits(value: Numeric): Numeric {
-  return typeof value === "number" && Number.isFinite(value) ? sprintf("%.15g", value) : value;
+  return typeof value === "number" && Number.isFinite(value) ? sprintf("%s", value) : value;
 }
 
 /** As `readNumbers`, but with `SAME_DIGITS` it rounds as Perl does. */

@@ -12,9 +12,11 @@ import {
   columnVector,
   fromFunction,
   squareMatrix,
+  withFloatZeros,
 } from "../storage/matrix-data";
 import { warn } from "../warnings";
 import { isTriangular } from "./elimination";
+import { withoutNegativeZeros } from "./signed-zeros";
 
 function checkSymmetric(a: MatrixData): void {
   checkFinite(a.cells, "Math::MatrixReal: an eigenvalue method");
@@ -47,7 +49,9 @@ export function tridiagonalToDense({ diagonal, offDiagonal: e }: Tridiagonal): M
 
 /** Transposes a basis, since the core stores vectors as rows and Perl as columns. A missing basis is the identity. */
 export function basisAsColumns(n: number, rows: Float64Array | undefined): MatrixData {
-  return squareMatrix(n, transposed(n, n, rows ?? cellsOf(Matrix.identity(n))));
+  const cells = transposed(n, n, rows ?? cellsOf(Matrix.identity(n)));
+  withoutNegativeZeros(cells);
+  return withFloatZeros(squareMatrix(n, cells));
 }
 
 export function tridiagonalEigenvalues(form: Tridiagonal): MatrixData {

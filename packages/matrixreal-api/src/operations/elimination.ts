@@ -2,6 +2,7 @@
 // says LR for LU, and an "LR matrix" is one that holds the packed factors and their pivots.
 import { ArgumentError, isLowerTriangular, isUpperTriangular } from "@camelin/core";
 import { checkFinite, maxAbs } from "@camelin/core/internal";
+import { zeroSign } from "@camelin/parsers/printf";
 import {
   type CompleteFactors,
   completePivotingLU,
@@ -22,6 +23,7 @@ import {
   columnVector,
   fromFunction,
   squareMatrix,
+  withFloatZeros,
 } from "../storage/matrix-data";
 import type { State } from "../storage/matrix-storage";
 import { warn } from "../warnings";
@@ -44,7 +46,7 @@ export function storedFactors({ rows, cells, pivots }: State, method: string): C
 
 function inverseOrWarning(n: number, cells: Float64Array | undefined): MatrixData | undefined {
   if (!cells) warn("Math::MatrixReal: matrix not invertible");
-  return cells && squareMatrix(n, cells);
+  return cells && withFloatZeros(squareMatrix(n, cells));
 }
 
 export function inverseOf(a: MatrixData): MatrixData | undefined {
@@ -55,9 +57,8 @@ export function inverseFromFactors(factors: CompleteFactors): MatrixData | undef
   return inverseOrWarning(factors.n, nonzeroPivotCount(factors) === factors.n ? invertFactors(factors) : undefined);
 }
 
-/** Adding 0 turns a negative zero into zero. */
 export function determinantFromFactors({ n, cells, pivots }: CompleteFactors): number {
-  return diagonalProduct(n, cells, pivots.sign) + 0;
+  return diagonalProduct(n, cells, pivots.sign) + zeroSign.addend;
 }
 
 export function isTriangular(a: MatrixData): boolean {
@@ -66,7 +67,7 @@ export function isTriangular(a: MatrixData): boolean {
 
 export function determinant(a: MatrixData): number {
   const n = checkSquareCapitalized(a, "det");
-  return isTriangular(a) ? diagonalProduct(n, a.cells, 1) + 0 : determinantFromFactors(decompose(a));
+  return isTriangular(a) ? diagonalProduct(n, a.cells, 1) + zeroSign.addend : determinantFromFactors(decompose(a));
 }
 
 /**
@@ -83,7 +84,7 @@ export function generalSolution(state: State, b: MatrixData): [number, MatrixDat
   if (basis.length === factors.n) basis.reverse();
   return [
     basis.length,
-    columnVector(x),
+    withFloatZeros(columnVector(x)),
     fromFunction(factors.n, factors.n, (i, j) => (j < basis.length ? basis[j][i] : 0)),
   ];
 }
@@ -94,7 +95,7 @@ export function equilibrateRows(a: MatrixData, b: MatrixData): [MatrixData, Matr
   checkRightHandSide(a, b, "normalize");
   const scales = b.cells.map((rhs, i) => Math.max(maxAbs(a.cells, i * n, n), Math.abs(rhs)) || 1);
   return [
-    fromFunction(n, n, (i, j) => a.cells[i * n + j] / scales[i]),
-    fromFunction(n, 1, (i) => b.cells[i] / scales[i]),
+    withFloatZeros(fromFunction(n, n, (i, j) => a.cells[i * n + j] / scales[i])),
+    withFloatZeros(fromFunction(n, 1, (i) => b.cells[i] / scales[i])),
   ];
 }

@@ -9,6 +9,7 @@ import {
   product,
   roundedPower,
 } from "@camelin/core/internal";
+import { forgetFloatZeros } from "@camelin/parsers/printf";
 import { numify, perlMessage } from "../arguments";
 import { settings } from "../settings";
 import {
@@ -41,6 +42,8 @@ const MAX_SAME_DIGITS_WORK = 2 ** 34;
 export function matrixProduct(a: MatrixData, b: MatrixData): MatrixData {
   if (a.columns !== b.rows) throw shapeError(perlMessage("multiply", "matrix size mismatch"), a, b);
   checkDenseSize(a.rows, b.columns);
+  forgetFloatZeros(a.cells);
+  forgetFloatZeros(b.cells);
   return { rows: a.rows, columns: b.columns, cells: product(a.rows, a.columns, b.columns, a.cells, b.cells) };
 }
 
@@ -70,11 +73,10 @@ export function adjugateOf(a: MatrixData): MatrixData {
   const n = checkSquareCapitalized(a, "cofactor");
   if (n === 1) return squareMatrix(1, Float64Array.of(1));
   if (!settings.sameDigits || n ** 5 > MAX_SAME_DIGITS_WORK) return fromCore(adjugate(asCore(a)));
-  return fromFunction(
-    n,
-    n,
-    (i, j) => ((i + j) % 2 === 0 ? 1 : -1) * determinant(withoutRowAndColumn(a, j + 1, i + 1)) + 0,
-  );
+  return fromFunction(n, n, (i, j) => {
+    const minor = determinant(withoutRowAndColumn(a, j + 1, i + 1));
+    return (i + j) % 2 === 0 ? minor : 0 - minor;
+  });
 }
 
 export function dotProduct(x: MatrixData, y: MatrixData): number {
@@ -86,7 +88,7 @@ export function crossProduct(x: MatrixData, y: MatrixData): MatrixData {
   checkColumnVectors(x, y, "vector_product");
   if (x.rows !== 3) throw shapeError(perlMessage("vector_product", "only defined for 3 dimensions"), x);
   const [[a, b, c], [d, e, f]] = [x.cells, y.cells];
-  return columnVector(Float64Array.of(b * f - c * e, c * d - a * f, a * e - b * d));
+  return columnVector(Float64Array.of(b * f - c * e + 0, c * d - a * f + 0, a * e - b * d + 0));
 }
 
 export function pNorm(x: MatrixData, p: number | string): number {

@@ -10,7 +10,7 @@ import {
   plainText,
   readCell,
 } from "@camelin/parsers/internal";
-import { sprintf } from "@camelin/parsers/printf";
+import { sprintf, zeroSign } from "@camelin/parsers/printf";
 import { type Flag, isTrue, perlMessage } from "../arguments";
 import { type MatrixData, fromFunction } from "../storage/matrix-data";
 import { warn } from "../warnings";
@@ -23,10 +23,12 @@ export interface ScriptOptions {
   readonly name?: string;
   /** Whether a semicolon ends the text. */
   readonly semi?: Flag;
+  /** It has no effect, as in Perl, whose manual passes it. */
+  readonly align?: string;
 }
 
 /** Options of `as_latex`. */
-export interface LatexOptions extends Omit<ScriptOptions, "semi"> {
+export interface LatexOptions extends Omit<ScriptOptions, "semi" | "align"> {
   /** `"l"`, `"c"` (the default) or `"r"`. */
   readonly align?: string;
   /** Whether `\[` and `\]` enclose the formula instead of dollars. */
@@ -76,12 +78,13 @@ export function readRows(text: string): MatrixData {
   return a;
 }
 
-/** Adding 0 turns a negative zero into zero. */
 function formatCells({ rows, columns, cells }: MatrixData, format: string): string[][] {
   checkFormatSize(format, cells.length);
   let characters = 0;
   return Array.from({ length: rows }, (_, i) => {
-    const texts = Array.from(cells.subarray(i * columns, (i + 1) * columns), (cell) => sprintf(format, cell + 0));
+    const texts = Array.from(cells.subarray(i * columns, (i + 1) * columns), (cell) =>
+      sprintf(format, cell + zeroSign.addend),
+    );
     checkTextSize((characters += texts.reduce((sum, text) => sum + text.length + 1, 0)));
     return texts;
   });

@@ -1,6 +1,7 @@
 // The plain record that the facade's operations take and return, and checks of its shape with Perl's messages.
 import { IndexError, type Matrix, ShapeError } from "@camelin/core";
 import { cellsOf, checkDenseSize, describe, newCells, sizeText, wrapMatrix } from "@camelin/core/internal";
+import { noteFloatZeros } from "@camelin/parsers/printf";
 import { type Numeric, perlMessage, uncheckedInteger } from "../arguments";
 
 /** The size and row-major cells of a matrix. */
@@ -23,6 +24,12 @@ export function zeros(rowCount: Numeric, columnCount: Numeric): MatrixData {
   const columns = uncheckedInteger(columnCount);
   checkSize(rows, columns);
   return { rows, columns, cells: newCells(rows * columns) };
+}
+
+/** See `noteFloatZeros`. */
+export function withFloatZeros(a: MatrixData): MatrixData {
+  noteFloatZeros(a.cells);
+  return a;
 }
 
 /** A matrix with `cellAt(i, j)` in each cell, where i and j count from 0. */

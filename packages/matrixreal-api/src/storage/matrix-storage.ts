@@ -1,8 +1,9 @@
 // The base class of `MatrixReal`, which owns the cells, and the functions through which the rest of the facade reaches them.
 import { ArgumentError } from "@camelin/core";
 import { NOT_CLONED, type Pivots, brand, describe, setHidden } from "@camelin/core/internal";
+import { forgetFloatZeros } from "@camelin/parsers/printf";
 import { type Numeric, numify, perlMessage, uncheckedInteger } from "../arguments";
-import { type MatrixData, indexError, isIndex, zeros } from "./matrix-data";
+import { type MatrixData, indexError, isIndex, withFloatZeros, zeros } from "./matrix-data";
 import { RawRows, readRawRows, refuseResizing } from "./raw-rows";
 
 /** The key of the method by which a class supplies its operators to the `perl` tag. */
@@ -18,6 +19,7 @@ export type Operand = MatrixStorage | { array(): [number, number, number] };
 export class State {
   declare private readonly _pivots: Pivots | undefined;
   declare private readonly _precision: number | undefined;
+  declare private readonly _raw: RawRows | undefined;
 
   constructor(
     public rows: number,
@@ -41,6 +43,16 @@ export class State {
   set precision(precision) {
     setHidden(this, "_precision", precision);
   }
+
+  /** The arrays of `m[0]`. Those that were made for earlier cells keep them. */
+  get rawRows(): number[][] {
+    if (this._raw?.cells === this.cells) return this._raw.array;
+    const { rows, columns, cells } = this;
+    const onChange = (): void => {
+      if (this.cells === cells) this.pivots = undefined;
+    };
+    return setHidden(this, "_raw", new RawRows({ rows, columns, cells }, onChange)).array;
+  }
 }
 
 function offsetOf(state: State, method: string, row: Numeric, column: Numeric): number {
@@ -62,8 +74,6 @@ export let stateOf: (matrix: MatrixStorage) => State;
 /** Whether a value is a matrix of this facade. */
 export let isMatrix: (value: unknown) => value is MatrixStorage;
 
-const rawRows = /* @__PURE__ */ new WeakMap<Float64Array, RawRows>();
-
 /** Cells that the constructor takes over in place of new zeros. */
 let pendingCells: MatrixData | undefined;
 
@@ -82,7 +92,10 @@ export abstract class MatrixStorage {
 
   /** A matrix of zeros. */
   constructor(rows: Numeric, columns: Numeric) {
-    const flat = pendingCells?.rows === rows && pendingCells.columns === columns ? pendingCells : zeros(rows, columns);
+    const flat =
+      pendingCells?.rows === rows && pendingCells.columns === columns
+        ? pendingCells
+        : withFloatZeros(zeros(rows, columns));
     pendingCells = undefined;
     this._matrix = new State(flat.rows, flat.columns, flat.cells);
   }
@@ -92,15 +105,7 @@ export abstract class MatrixStorage {
    * them, and may change the size.
    */
   get 0(): number[][] {
-    const state = this._matrix;
-    const { rows, columns, cells } = state;
-    const raw =
-      rawRows.get(cells) ??
-      new RawRows({ rows, columns, cells }, () => {
-        if (state.cells === cells) state.pivots = undefined;
-      });
-    rawRows.set(cells, raw);
-    return raw.array;
+    return this._matrix.rawRows;
   }
 
   set 0(rows: readonly ArrayLike<Numeric>[]) {
@@ -125,6 +130,21 @@ export abstract class MatrixStorage {
     if (uncheckedInteger(columns) !== this[2]) refuseResizing();
   }
 
+  /** Perl's `$LR->[3]`: on an LR matrix, 1 or −1 as the number of exchanges is even or odd. */
+  get 3(): number | undefined {
+    return this._matrix.pivots?.sign;
+  }
+
+  /** Perl's `$LR->[4]`: on an LR matrix, the original index of each row, counted from 0. */
+  get 4(): readonly number[] | undefined {
+    return this._matrix.pivots && Object.freeze(this._matrix.pivots.rows);
+  }
+
+  /** Perl's `$LR->[5]`: on an LR matrix, the original index of each column, counted from 0. */
+  get 5(): readonly number[] | undefined {
+    return this._matrix.pivots && Object.freeze(this._matrix.pivots.columns);
+  }
+
   /** `[rows, columns]`. */
   dim(): [rows: number, columns: number] {
     return [this._matrix.rows, this._matrix.columns];
@@ -141,6 +161,7 @@ export abstract class MatrixStorage {
     const at = offsetOf(state, "assign", row, column);
     const cell = typeof value === "number" ? value : numify(value, perlMessage("assign", ""));
     state.pivots = undefined;
+    if (cell === 0) forgetFloatZeros(state.cells);
     return (state.cells[at] = cell);
   }
 }
@@ -177,6 +198,7 @@ export function replaceCells<M extends MatrixStorage>(matrix: M, { rows, columns
 export function cellsForWriting(matrix: MatrixStorage): Float64Array {
   const state = stateOf(matrix);
   state.pivots = undefined;
+  forgetFloatZeros(state.cells);
   return state.cells;
 }
 

@@ -4,10 +4,12 @@ import { numify } from "../arguments";
 import type { MatrixArithmetic } from "../methods/arithmetic";
 import { asCore } from "../storage/matrix-data";
 import { type Operand, dataOf, isOperand, replaceCells, stateOf } from "../storage/matrix-storage";
-import { STRING_COMPARISONS, compare, repeated, textOf } from "./scalar-operators";
+import { STRING_COMPARISONS, UNDEF, compare, repeated, textOf } from "./scalar-operators";
+import { moduleTruth } from "./values";
 
 function wrongType(operator: string, other: unknown): ArgumentError {
-  return new ArgumentError(`Math::MatrixReal '${operator}': wrong argument type: ${describe(other)}`);
+  const got = other === undefined ? UNDEF : describe(other);
+  return new ArgumentError(`Math::MatrixReal '${operator}': wrong argument type: ${got}`);
 }
 
 function operand(operator: string, other: unknown): Operand {
@@ -42,9 +44,16 @@ export function matrixOperator(matrix: MatrixArithmetic, operator: string, other
     case "~":
       return matrix.transposed();
     case "!":
-      return matrix.is_zero();
+      return moduleTruth(matrix.is_zero());
     case "abs":
       return matrix.norm_one();
+    case "sqrt":
+      throw new ArgumentError('Operation "sqrt": no method found for a matrix');
+    case ".":
+      if (other !== undefined) return isOperand(other) ? matrix.concat(other) : textOf(left) + textOf(right);
+  }
+  if (other === undefined) throw wrongType(operator, other);
+  switch (symbol) {
     case "+":
       return matrix.plus(operand(symbol, other));
     case "-":
@@ -56,13 +65,11 @@ export function matrixOperator(matrix: MatrixArithmetic, operator: string, other
     case "**":
       if (swapped) throw wrongType(symbol, other);
       return matrix.exponent(other as number);
-    case ".":
-      return isOperand(other) ? matrix.concat(other) : textOf(left) + textOf(right);
     case "x":
       return repeated(left, right);
     case "==":
     case "!=":
-      return matrix.equals(operand(symbol, other)) === (symbol === "==");
+      return moduleTruth(matrix.equals(operand(symbol, other)) === (symbol === "=="));
     case "<":
     case "<=":
     case ">":

@@ -1,9 +1,10 @@
 // Perl's own operators, on numbers, text and truth values.
 import { ArgumentError, LIMITS, LimitError } from "@camelin/core";
 import { describe, roundedPower } from "@camelin/core/internal";
-import { sprintf } from "@camelin/parsers/printf";
+import { perlProduct, sprintf } from "@camelin/parsers/printf";
 import { numify } from "../arguments";
 import { OPERATOR } from "../storage/matrix-storage";
+import { warn } from "../warnings";
 
 /**
  * A value with overloaded operators. A vector has just `true` under the key, and `vectorOperator` supplies its
@@ -32,7 +33,19 @@ export function compare<T extends number | string>(operator: string, a: T, b: T)
   return { "==": a === b, "!=": a !== b, "<": a < b, "<=": a <= b, ">": a > b, ">=": a >= b }[operator];
 }
 
+/** What the module gives in place of a matrix is nearly always the inverse that does not exist. */
+export const UNDEF = "undef, as from a matrix not invertible";
+
+export function numberOf(value: unknown, context: string): number {
+  if (value === undefined) throw new ArgumentError(`${context}expected a number, got ${UNDEF}`);
+  return numify(value, context);
+}
+
 export function textOf(value: unknown): string {
+  if (value === undefined) {
+    warn("Use of uninitialized value in a string");
+    return "";
+  }
   if (typeof value === "boolean") return value ? "1" : "";
   if (typeof value === "number" || typeof value === "string") return sprintf("%s", value);
   if (isOverloaded(value)) return value.toString();
@@ -47,8 +60,13 @@ export function repeated(value: unknown, count: unknown): string {
 
 export function scalarPrefix(operator: string, value: unknown): unknown {
   if (operator === "!") return value === "0" || (!value && !Number.isNaN(value));
-  if (operator === "~") throw new ArgumentError(`'~' transposes a matrix, got ${describe(value)}`);
-  return operator === "abs" ? Math.abs(numify(value, "abs: ")) : 0 - numify(value, "'-': ");
+  if (operator === "~")
+    throw new ArgumentError(`'~' transposes a matrix, got ${value === undefined ? UNDEF : describe(value)}`);
+  const x = numberOf(value, `'${operator}': `);
+  if (operator === "-") return 0 - x;
+  if (operator === "abs") return Math.abs(x);
+  if (x < 0) throw new ArgumentError(sprintf("Can't take sqrt of %g", x));
+  return Math.sqrt(x);
 }
 
 export function scalarInfix(operator: string, left: unknown, right: unknown): unknown {
@@ -56,8 +74,8 @@ export function scalarInfix(operator: string, left: unknown, right: unknown): un
   if (operator === "x") return repeated(left, right);
   const comparison = STRING_COMPARISONS[operator];
   if (comparison) return compare(comparison, textOf(left), textOf(right));
-  const [a, b] = [numify(left, `'${operator}': `), numify(right, `'${operator}': `)];
+  const [a, b] = [numberOf(left, `'${operator}': `), numberOf(right, `'${operator}': `)];
   if (operator === "/" && b === 0) throw new ArgumentError("Illegal division by zero");
-  if (operator === "**") return roundedPower(a, b);
-  return { "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator] ?? compare(operator, a, b);
+  if (operator === "**") return roundedPower(b < 0 ? a : a + 0, b);
+  return { "+": a + b + 0, "-": a - b + 0, "*": perlProduct(a, b), "/": a / b }[operator] ?? compare(operator, a, b);
 }

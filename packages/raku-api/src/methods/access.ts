@@ -7,6 +7,7 @@ import { BoxedNum, type Cell, toCell, toInput } from "../numbers/value";
 import { euclideanNorm } from "../operations/measures";
 import { diagonalOf, skewDiagonalOf, withoutRowAndColumn } from "../operations/parts";
 import { type GistLimits, checkLimit, gistText, sourceText, tableText } from "../operations/text";
+import { asArray, hashOf, listOf } from "../storage/lists";
 import { MatrixCells, cached, createLike, gridOf } from "../storage/matrix-cells";
 
 /** The named arguments of `gist`. */
@@ -24,7 +25,7 @@ export interface GistOptions {
 /** The limits that `gist` was last given for each matrix. */
 const gistLimits = new WeakMap<MatrixAccessors, GistLimits>();
 
-/** The accessors and converters of `MathMatrix`. Every list that they give is a copy. */
+/** The accessors and converters of `MathMatrix`. Every list that they give is a copy, which remembers its Nums. */
 export abstract class MatrixAccessors extends MatrixCells {
   /** The cell in a row and column, both counted from 0. */
   element(row: number, column: number): Cell {
@@ -47,23 +48,23 @@ export abstract class MatrixAccessors extends MatrixCells {
   /** The cells of one row. */
   row(row: number): Cell[] {
     checkIndex(row, gridOf(this).rows, "row");
-    return gridOf(this).row(row).map(toCell);
+    return listOf(gridOf(this).row(row), "Array");
   }
 
   /** The cells of one column. */
   column(column: number): Cell[] {
     checkIndex(column, gridOf(this).columns, "column");
-    return gridOf(this).column(column).map(toCell);
+    return listOf(gridOf(this).column(column));
   }
 
   /** The main diagonal, or the one that is `offset` above it. */
   diagonal(offset = 0): Cell[] {
-    return diagonalOf(gridOf(this), offset).map(toCell);
+    return listOf(diagonalOf(gridOf(this), offset));
   }
 
   /** A square matrix's diagonal from the lower left to the upper right, or the one that is `offset` below it. */
   "skew-diagonal"(offset = 0): Cell[] {
-    return skewDiagonalOf(gridOf(this), offset).map(toCell);
+    return listOf(skewDiagonalOf(gridOf(this), offset));
   }
 
   /** The matrix without one row and one column. */
@@ -103,31 +104,37 @@ export abstract class MatrixAccessors extends MatrixCells {
     return new Range(toInput(values.reduce(smaller)), toInput(values.reduce(larger)));
   }
 
-  /** A list of the rows: Raku's `@ $m`. */
+  /** An Array of the rows: Raku's `@ $m`. */
   Array(): Cell[][] {
-    return [...this];
+    return asArray([...this]);
   }
 
   /** All cells, row after row: Raku's `|$m`. */
   list(): Cell[] {
-    return gridOf(this).flat().map(toCell);
+    return listOf(gridOf(this).flat());
   }
 
   /** A list of the rows. */
   "list-rows"(): Cell[][] {
-    return this.Array();
+    return gridOf(this)
+      .allRows()
+      .map((row) => listOf(row));
   }
 
   /** A list of the columns. */
   "list-columns"(): Cell[][] {
     return gridOf(this)
       .allColumns()
-      .map((column) => column.map(toCell));
+      .map((column) => listOf(column));
   }
 
   /** The cells by row index, then by column index: Raku's `% $m`. */
   Hash(): Record<number, Record<number, Cell>> {
-    return Object.fromEntries(this.Array().map((row, i) => [i, Object.fromEntries(row.entries())]));
+    return Object.fromEntries(
+      gridOf(this)
+        .allRows()
+        .map((row, i) => [i, hashOf(row)]),
+    );
   }
 
   /** An aligned view that is cut to fit, as `say` prints. The limits that are given are remembered. */

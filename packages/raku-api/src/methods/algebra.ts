@@ -1,7 +1,7 @@
 import { ArgumentError, type Matrix, adjugate, solve } from "@camelin/core";
 import { isList } from "@camelin/core/internal";
 import { type Operation, add, conjugate, equal, multiply, negate, subtract } from "../numbers/tower";
-import { type Cell, type CellInput, isCellInput, toCell, toValue } from "../numbers/value";
+import { type Cell, type CellInput, isCellInput, toValue, toValueOrWord } from "../numbers/value";
 import {
   type Place,
   broadcast,
@@ -13,19 +13,24 @@ import {
   rrefOf,
 } from "../operations/products";
 import { Grid } from "../storage/grid";
+import { itemsOf, listOf } from "../storage/lists";
 import { type MatrixData, cached, createLike, gridOf, toGrid } from "../storage/matrix-cells";
 import { MatrixLists } from "./lists";
 
 /** The other side of `add`, `subtract` or `multiply`: a matrix, a vector for one row or column, or a scalar. */
 export type Term = MatrixData | ArrayLike<CellInput> | CellInput;
 
+function isRowOfWords(item: unknown): boolean {
+  return typeof item === "string" && /\S\s+\S/.test(item);
+}
+
 function isVector(other: unknown): other is ArrayLike<unknown> {
-  return isList(other) && other.length > 0 && !isList(other[0]);
+  return isList(other) && other.length > 0 && !isList(other[0]) && !isRowOfWords(other[0]);
 }
 
 function applyTerm(grid: Grid, other: Term, place: Place, operation: Operation, name: string): Grid {
   if (isCellInput(other)) return broadcast(grid, toValue(other), place, operation);
-  if (isVector(other)) return broadcast(grid, Array.from(other as ArrayLike<unknown>, toValue), place, operation);
+  if (isVector(other)) return broadcast(grid, itemsOf(other).map(toValueOrWord), place, operation);
   if (Object.keys(place).length > 0)
     throw new ArgumentError(`${name} takes a row or column only with a vector or a scalar`);
   return elementwise(grid, toGrid(other), operation, name);
@@ -135,6 +140,6 @@ export abstract class MatrixAlgebra extends MatrixLists {
     const rhs = isVector(b) ? Grid.read([b]).transposed() : toGrid(b);
     const level = Math.max(gridOf(this).quotientLevel, rhs.level);
     const x = Grid.of(solve(gridOf(this).core(level) as Matrix, rhs.core(level) as Matrix), level);
-    return isVector(b) ? x.flat().map(toCell) : createLike(this, x);
+    return isVector(b) ? listOf(x.flat()) : createLike(this, x);
   }
 }

@@ -10,6 +10,7 @@ import {
   svdFactors,
 } from "../operations/decompositions";
 import type { Grid } from "../storage/grid";
+import { listOf } from "../storage/lists";
 import { type MatrixCells, cached, createLike, gridOf } from "../storage/matrix-cells";
 import { MatrixProperties } from "./properties";
 
@@ -78,7 +79,7 @@ export abstract class MatrixDecompositions extends MatrixProperties {
 
   /** The eigenvalues of a square matrix, as Nums or Complex numbers, ascending by their real parts. */
   eigenvalues(): (number | Complex)[] {
-    return [...cached(this, "eigenvalues", eigenvaluesOf)];
+    return listOf(cached(this, "eigenvalues", eigenvaluesOf)) as (number | Complex)[];
   }
 
   /** `[Q, R]` with A = Q ⋅ R, for a real matrix. Q has orthonormal columns, and R is upper triangular. */

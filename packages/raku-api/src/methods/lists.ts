@@ -1,36 +1,15 @@
 import { ArgumentError } from "@camelin/core";
-import { checkFunction, describe } from "@camelin/core/internal";
-import { type Area, checkNamed, selected } from "../arguments";
+import { checkFunction, describe, isList } from "@camelin/core/internal";
+import type { Area } from "../arguments";
 import { Range, isWithin } from "../numbers/range";
 import { equal } from "../numbers/tower";
-import { type Cell, type CellInput, type Value, toCell, toValue } from "../numbers/value";
+import { type Cell, type CellInput, type TypedCell, toCell, toValue } from "../numbers/value";
+import { mapArea, resultValue } from "../operations/mapping";
 import { moved, spliced, swapped } from "../operations/parts";
 import type { Grid } from "../storage/grid";
+import { itemsOf } from "../storage/lists";
 import { type MatrixData, createLike, gridOf, toGrid } from "../storage/matrix-cells";
 import { MatrixAccessors } from "./access";
-
-/**
- * The value of a callback's result. A Num reaches the callback as a plain number, which `toValue` might read as a Rat or an
- * Int. So the result for a Num stays a Num, unless it is an integer other than the cell itself.
- */
-function resultValue(result: unknown, source: Value): Value {
-  const staysNum =
-    typeof source === "number" &&
-    typeof result === "number" &&
-    (!Number.isInteger(result) || Object.is(result, source));
-  return staysNum ? result : toValue(result);
-}
-
-function mapArea(grid: Grid, area: Area, f: (cell: Cell, i: number, j: number) => unknown): Grid {
-  const { rows, columns } = checkNamed(area, ["rows", "columns"]);
-  const [rowSet, columnSet] = [
-    new Set(selected(rows, grid.rows, "row")),
-    new Set(selected(columns, grid.columns, "column")),
-  ];
-  return grid.map((value, i, j) =>
-    rowSet.has(i) && columnSet.has(j) ? resultValue(f(toCell(value), i, j), value) : value,
-  );
-}
 
 function fold<T>(cells: readonly Cell[], f: (total: T, cell: T) => T): T {
   checkFunction(f);
@@ -42,8 +21,8 @@ function optionalGrid(data: MatrixData | undefined): Grid | undefined {
 }
 
 /**
- * The list-like and structural methods of `MathMatrix`. A callback gets cells as they come out; where their type is
- * known, annotate its parameter, as in `(x: number) => x + 1`.
+ * The list-like and structural methods of `MathMatrix`. A callback gets cells as they come out, and JavaScript's
+ * operators turn a Rat into a float. To stay exact, call the method in the tag: `` raku`${m}.map(* + 1)` ``.
  */
 export abstract class MatrixLists extends MatrixAccessors {
   /** The number of cells. */
@@ -56,7 +35,7 @@ export abstract class MatrixLists extends MatrixAccessors {
     if (values instanceof Range) return gridOf(this).every((value) => isWithin(value, values));
     if (!(Symbol.iterator in Object(values)))
       throw new ArgumentError(`expected a range or a list of values, got ${describe(values)}`);
-    const members = Array.from(values, toValue);
+    const members = Array.from(isList(values) ? itemsOf(values) : values, toValue);
     return gridOf(this).every((value) => members.some((member) => equal(member, value)));
   }
 
@@ -74,7 +53,7 @@ export abstract class MatrixLists extends MatrixAccessors {
     checkFunction(f);
     return createLike(
       this,
-      mapArea(gridOf(this), area, (cell) => f(cell as T)),
+      mapArea(gridOf(this), area, (value) => resultValue(f(toCell(value) as T), value)),
     );
   }
 
@@ -87,22 +66,22 @@ export abstract class MatrixLists extends MatrixAccessors {
     checkFunction(f);
     return createLike(
       this,
-      mapArea(gridOf(this), area, (cell, i, j) => f(i, j, cell as T)),
+      mapArea(gridOf(this), area, (value, i, j) => resultValue(f(i, j, toCell(value) as T), value)),
     );
   }
 
   /** All cells joined into one value, from the first to the last. */
-  reduce<T extends Cell = Cell>(f: (total: T, cell: T) => T): T {
+  reduce<T extends TypedCell = Cell>(f: (total: T, cell: T) => T): T {
     return fold(this.list(), f);
   }
 
   /** Each row joined into one value. */
-  "reduce-rows"<T extends Cell = Cell>(f: (total: T, cell: T) => T): T[] {
+  "reduce-rows"<T extends TypedCell = Cell>(f: (total: T, cell: T) => T): T[] {
     return this.Array().map((row) => fold(row, f));
   }
 
   /** Each column joined into one value. */
-  "reduce-columns"<T extends Cell = Cell>(f: (total: T, cell: T) => T): T[] {
+  "reduce-columns"<T extends TypedCell = Cell>(f: (total: T, cell: T) => T): T[] {
     return this["list-columns"]().map((column) => fold(column, f));
   }
 

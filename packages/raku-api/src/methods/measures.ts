@@ -1,10 +1,15 @@
 import { Rational, bandwidth, rank } from "@camelin/core";
-import { checkSquare } from "@camelin/core/internal";
 import { checkNamed } from "../arguments";
-import { add, isZero } from "../numbers/tower";
+import { isZero } from "../numbers/tower";
 import { type Cell, TYPE_NAMES, type TypeName, levelOf, toCell } from "../numbers/value";
-import { type NormName, determinantOf, mixedNorm, namedNorm } from "../operations/measures";
-import { diagonalOf } from "../operations/parts";
+import {
+  type NormName,
+  determinantOf,
+  mixedNorm,
+  naiveDeterminantOf,
+  namedNorm,
+  traceOf,
+} from "../operations/measures";
 import { type MatrixCells, cached, gridOf } from "../storage/matrix-cells";
 import { MatrixAlgebra } from "./algebra";
 
@@ -70,8 +75,7 @@ export abstract class MatrixMeasures extends MatrixAlgebra {
 
   /** The sum of a square matrix's diagonal. */
   trace(): Cell {
-    checkSquare(gridOf(this), "trace");
-    return toCell(diagonalOf(gridOf(this), 0).reduce(add, 0n));
+    return toCell(traceOf(gridOf(this)));
   }
 
   /** The number of independent rows: exact if the cells are. */
@@ -92,6 +96,11 @@ export abstract class MatrixMeasures extends MatrixAlgebra {
   /** The same as `determinant`. */
   det(): Cell {
     return this.determinant();
+  }
+
+  /** The same as `determinant`. With `SAME_DIGITS`, Nums are summed over all permutations, up to 8×8. */
+  "determinant-naive"(): Cell {
+    return toCell(cached(this, "determinant-naive", naiveDeterminantOf));
   }
 
   /** The determinant of the matrix without one row and one column. */

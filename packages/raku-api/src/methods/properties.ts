@@ -15,6 +15,7 @@ import { checkChoice } from "@camelin/core/internal";
 import { checkNamed } from "../arguments";
 import { equal, isZero } from "../numbers/tower";
 import { NUM } from "../numbers/value";
+import { diagonalOf } from "../operations/parts";
 import { type TriangleOptions, isDefinite, isTriangular } from "../operations/properties";
 import { type MatrixCells, cached, gridOf } from "../storage/matrix-cells";
 import { MatrixMeasures } from "./measures";
@@ -83,6 +84,11 @@ export abstract class MatrixProperties extends MatrixMeasures {
   "is-diagonal-constant"(): boolean {
     const grid = gridOf(this);
     return grid.every((value, i, j) => i === 0 || j === 0 || equal(value, grid.at(i - 1, j - 1)));
+  }
+
+  /** Whether the main diagonal holds one value. */
+  "is-main-diagonal-constant"(): boolean {
+    return diagonalOf(gridOf(this), 0).every((value, k, cells) => k === 0 || equal(value, cells[0]));
   }
 
   /** Whether the matrix is square, and each skew diagonal holds one value: a Hankel matrix. */

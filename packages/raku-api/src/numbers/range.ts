@@ -1,10 +1,11 @@
 import { ArgumentError, Complex } from "@camelin/core";
 import { brand, setHidden } from "@camelin/core/internal";
+import { checkListLength } from "@camelin/parsers/internal";
 import { strOf } from "./text";
-import { compare } from "./tower";
+import { add, compare, subtract } from "./tower";
 import { type Cell, type CellInput, type Value, toCell, toValue } from "./value";
 
-let endsOf: (range: Range) => readonly [Value, Value];
+export let endsOf: (range: Range) => readonly [Value, Value];
 
 /** Raku's `min..max`, with both ends included. */
 export class Range {
@@ -43,6 +44,13 @@ export class Range {
  */
 export function range(min: CellInput, max: CellInput): Range {
   return new Range(min, max);
+}
+
+/** The values from the lower end upwards, in steps of 1. */
+export function valuesIn(bounds: Range): Value[] {
+  const [min, max] = endsOf(bounds);
+  const length = checkListLength(Math.max(Math.floor(Number(subtract(max, min))) + 1, 0));
+  return Array.from({ length }, (_, k) => add(min, BigInt(k)));
 }
 
 export function isWithin(value: Value, bounds: Range): boolean {

@@ -20,7 +20,9 @@ function nudgeAwayFromZero({ numerator, denominator }: Rational): { numerator: b
 function fractionText(value: Rational): string {
   const { numerator, denominator } = value.abs();
   const extra = value instanceof FatRational ? String(numerator / denominator).length + 5 : 1;
-  const places = denominator < 100_000n ? 6 : String(denominator).length + extra;
+  // Raku prints a Rat as a whole number if its fractional part is 1 as a Num.
+  const isNearlyWhole = extra === 1 && new Rational(numerator % denominator, denominator).toNumber() === 1;
+  const places = denominator < 100_000n || isNearlyWhole ? 6 : String(denominator).length + extra;
   const scale = powerOfTen(places);
   const rounded = (2n * numerator * scale + denominator) / (2n * denominator);
   return String(exactDecimal(new Rational(value.numerator < 0n ? -rounded : rounded, scale)));

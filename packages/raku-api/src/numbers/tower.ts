@@ -1,6 +1,7 @@
 // Raku's numeric tower: arithmetic on single values, where a result has the wider of its operands' types.
-import { ArgumentError, Complex, LIMITS, LimitError } from "@camelin/core";
+import { ArgumentError, Complex, LIMITS, LimitError, type Rational } from "@camelin/core";
 import { checkPowerGrowth, powerBySquaring, roundedPower } from "@camelin/core/internal";
+import { type OperationName, complexOperation, complexRoot, modulus } from "./complex";
 import {
   COMPLEX,
   FAT_RAT,
@@ -13,19 +14,16 @@ import {
   levelOf,
   toComplex,
   toRational,
+  widened,
 } from "./value";
 
 export type Operation = (a: Value, b: Value) => Value;
 
-function widening(
-  name: "add" | "subtract" | "multiply" | "divide",
-  floats: (a: number, b: number) => number,
-  minLevel = INT,
-): Operation {
+function widening(name: OperationName, floats: (a: number, b: number) => number, minLevel = INT): Operation {
   return (a, b) => {
     const level = Math.max(levelOf(a), levelOf(b), minLevel);
     if (level === NUM) return floats(Number(a), Number(b));
-    if (level === COMPLEX) return frozenComplex(toComplex(a)[name](b instanceof Complex ? b : Number(b)));
+    if (level === COMPLEX) return frozenComplex(complexOperation(name, a, b));
     return atLevel(toRational(a)[name](toRational(b)), level);
   };
 }
@@ -41,11 +39,17 @@ export function divide(a: Value, b: Value): Value {
 }
 
 export function negate(a: Value): Value {
+  if (a instanceof Complex) return frozenComplex({ re: -a.re, im: -a.im });
   return typeof a === "number" ? -a : subtract(0n, a);
 }
 
 export function abs(a: Value): Value {
-  return a instanceof Complex ? a.abs() : compare(a, 0n) < 0 ? negate(a) : add(a, 0n);
+  return a instanceof Complex ? modulus(a) : compare(a, 0n) < 0 ? negate(a) : add(a, 0n);
+}
+
+/** As in Raku, the root of a negative real number is NaN. */
+export function sqrt(a: Value): Value {
+  return a instanceof Complex ? frozenComplex(complexRoot(a)) : Math.sqrt(Number(a));
 }
 
 export function conjugate(a: Value): Value {
@@ -74,6 +78,13 @@ export function compare(a: Value, b: Value): number {
   return Number(a) === Number(b) ? 0 : Number(a) - Number(b);
 }
 
+/** Raku's `cmp`, which orders all numbers: NaN comes last, and Complex ones go by their real parts first. */
+export function order(a: Value, b: Value): number {
+  if (a instanceof Complex || b instanceof Complex)
+    return order(toComplex(a).re, toComplex(b).re) || order(toComplex(a).im, toComplex(b).im);
+  return Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || compare(a, b) || 0;
+}
+
 export function larger(a: Value, b: Value): Value {
   return compare(b, a) > 0 || Number.isNaN(b) ? b : a;
 }
@@ -95,6 +106,13 @@ export function checkGrowth(value: Value): Value {
   throw new LimitError(`an exact power is limited to about ${MAX_POWER_DIGITS} digits`);
 }
 
+/** As in Raku, the power of a Rat is exact, and rounded once if it must be. Past this size it is rounded on the way. */
+const MAX_EXACT_RAT_POWER_BITS = 2 ** 15;
+
+function bitsOf({ numerator, denominator }: Rational): number {
+  return 4 * Math.max(numerator.toString(16).length, denominator.toString(16).length);
+}
+
 export function power(base: Value, exponent: Value): Value {
   const count = Math.abs(Number(exponent));
   // A Complex is also multiplied out for a Rat or a Num that is whole.
@@ -102,16 +120,25 @@ export function power(base: Value, exponent: Value): Value {
   if (isWhole || (levelOf(exponent) <= INT && levelOf(base) !== NUM)) {
     if (!Number.isSafeInteger(count))
       throw new LimitError("an exact power is limited to a safe integer as its exponent");
-    if (count === 0) return add(multiply(base, 0n), 1n);
-    const raised = powerBySquaring(
-      add(base, 0n),
+    const one = widened(1n, Math.max(levelOf(base), INT));
+    if (count === 0) return one;
+    if (levelOf(base) === RAT && count * bitsOf(toRational(base)) <= MAX_EXACT_RAT_POWER_BITS) {
+      const { numerator, denominator } = toRational(base);
+      const [top, bottom] = [numerator, denominator].map((part) => powerBySquaring(part, count, (a, b) => a * b));
+      return Number(exponent) < 0 ? divide(bottom, top) : divide(top, bottom);
+    }
+    const raised = powerBySquaring<Value>(
+      typeof base === "boolean" ? BigInt(base) : base,
       count,
       (a, b) => checkGrowth(multiply(a, b)),
       (square, remainingExponent) => {
         if (levelOf(square) === FAT_RAT) checkPowerGrowth(1, [toRational(square)], remainingExponent, MAX_POWER_DIGITS);
       },
     );
-    return Number(exponent) < 0 ? divide(1n, raised) : raised;
+    // Raku's product starts from 1+0i, which decides the signs of zeros.
+    const product =
+      raised instanceof Complex && count % 2 === 0 && Number.isFinite(raised.abs()) ? multiply(one, raised) : raised;
+    return Number(exponent) < 0 ? divide(1n, product) : product;
   }
   if (!(base instanceof Complex || exponent instanceof Complex)) return roundedPower(Number(base), Number(exponent));
   const [z, w] = [toComplex(base), toComplex(exponent)];

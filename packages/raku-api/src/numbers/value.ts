@@ -1,7 +1,7 @@
 // How Raku's numeric types are represented, and the conversions between them, the caller's values and the core's.
 import { ArgumentError, Complex, type ComplexLike, Rational, type RationalLike } from "@camelin/core";
 import { brand, describe } from "@camelin/core/internal";
-import { type Literal, type Source, exactValue, floatValue } from "@camelin/parsers/internal";
+import { type Literal, Source, exactValue, floatValue, readCell } from "@camelin/parsers/internal";
 
 /** A float that is to be a Num whatever its digits. */
 export class BoxedNum {
@@ -9,7 +9,10 @@ export class BoxedNum {
     brand(this.prototype, () => "Num");
   }
 
-  constructor(readonly value: number) {}
+  /** The same as `Num`, for a number. */
+  constructor(readonly value: number) {
+    if (typeof value !== "number") throw new ArgumentError(`expected a number, got ${describe(value)}`);
+  }
 
   valueOf(): number {
     return this.value;
@@ -25,6 +28,9 @@ export class FatRational extends Rational {}
 
 /** A cell as it comes out. An Int is a `number` while that is safe, and a `bigint` after. */
 export type Cell = boolean | number | bigint | Rational | Complex;
+
+/** A cell that keeps its type wherever it goes, since a Num is `Num(x)` and not a plain number. */
+export type TypedCell = Cell | BoxedNum;
 
 /**
  * A cell as it goes in. A number is an Int if it is a safe integer, a Rat if it has up to 15 plain digits, and else a
@@ -69,13 +75,21 @@ export function toValue(input: unknown): Value {
   return input instanceof BoxedNum ? input.value : frozenComplex(input);
 }
 
+/** A cell as a word, which Raku's `<1 2>` gives, or else as `toValue` reads it. */
+export function toValueOrWord(input: unknown): Value {
+  if (typeof input !== "string") return toValue(input);
+  const literal = readCell(0, input.trim());
+  if (!literal) throw new ArgumentError(`expected a number, got ${describe(input)}`);
+  return fromLiteral(new Source(input), literal);
+}
+
 export function toCell(value: Value): Cell {
   return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
 /** The input that gives this value back, type and all. */
-export function toInput(value: Value): CellInput {
-  return typeof value === "number" ? new BoxedNum(value) : value;
+export function toInput(value: Value): TypedCell {
+  return typeof value === "number" ? new BoxedNum(value) : toCell(value);
 }
 
 /** For a Bool, Int, Rat or FatRat. */
@@ -94,6 +108,13 @@ export function atLevel(result: number | Rational | Complex, level: number): Val
   if (level === FAT_RAT) return new FatRational(result.numerator, result.denominator);
   if (level <= INT && result.isInteger()) return result.numerator;
   return result.denominator >> 64n ? result.toNumber() : result;
+}
+
+/** An Int as a value of a wider level. */
+export function widened(value: bigint, level: number): Value {
+  return level === NUM
+    ? Number(value)
+    : atLevel(level === COMPLEX ? new Complex(Number(value)) : Rational.from(value), level);
 }
 
 /** The value of a number in text, with the type that Raku would give it. */

@@ -19,7 +19,7 @@ import {
 } from "@camelin/core";
 import { checkSquare, exactRoot, indices } from "@camelin/core/internal";
 import { isZero } from "../numbers/tower";
-import { COMPLEX, NUM, type Value, atLevel, frozenComplex } from "../numbers/value";
+import { COMPLEX, NUM, type Value, atLevel, frozenComplex, widened } from "../numbers/value";
 import { settings } from "../settings";
 import { Grid } from "../storage/grid";
 import { sameDigitsCholesky } from "./same-digits";
@@ -47,10 +47,12 @@ export function luFactors(a: Grid, form: LUForm, pivot: boolean): { factors: Gri
   const permutation = build((i, j) => BigInt(rowOrder[i] === j));
   if (form === "Doolittle") return { factors: [unitLower(L, level), build(upperAt)], permutation };
 
+  // Crout's form divides whole rows of U, so that its ones and zeros are quotients too.
+  const constant = (value: bigint): Value => (form === "Crout" ? widened(value, level) : value);
   const unitUpper = build((i, j) => {
-    if (i >= j) return BigInt(i === j);
+    if (i >= j) return constant(BigInt(i === j));
     if (!isZero(U.get(i, i))) return atLevel(multiplyOrDivide(U.get(i, j), "divide", U.get(i, i)), level);
-    if (isZero(U.get(i, j))) return 0n;
+    if (isZero(U.get(i, j))) return constant(0n);
     throw new SingularMatrixError(
       `this singular matrix has no U with a unit diagonal, as pivot ${i} is zero but its row is not`,
     );

@@ -1,18 +1,33 @@
 // The determinant and the norms.
 import { ArgumentError, det, norm, vectorNorm } from "@camelin/core";
-import { checkChoice, describe } from "@camelin/core/internal";
+import { checkChoice, checkSquare, describe } from "@camelin/core/internal";
 import { abs, add, larger } from "../numbers/tower";
 import { type Value, atLevel } from "../numbers/value";
 import { settings } from "../settings";
 import type { Grid } from "../storage/grid";
+import { diagonalOf } from "./parts";
 import { sameDigitsDeterminant, sameDigitsNorm } from "./same-digits";
 
 /** The norms that have a name. */
 export type NormName = "euclidean" | "frobenius" | "max" | "row-sum" | "column-sum";
 
+/** The 40,320 terms of this order take a fraction of a second. */
+const MAX_NAIVE_ORDER = 8;
+
 export function determinantOf(grid: Grid): Value {
   const standard = atLevel(det(grid.core()), grid.level);
   return settings.sameDigits ? sameDigitsDeterminant(grid, standard) : standard;
+}
+
+/** Without `SAME_DIGITS` there is no reason to take n! steps for the same number. */
+export function naiveDeterminantOf(grid: Grid): Value {
+  const standard = determinantOf(grid);
+  return settings.sameDigits ? sameDigitsDeterminant(grid, standard, MAX_NAIVE_ORDER) : standard;
+}
+
+export function traceOf(grid: Grid): Value {
+  checkSquare(grid, "trace");
+  return diagonalOf(grid, 0).reduce(add, 0n);
 }
 
 export function euclideanNorm(grid: Grid): number {

@@ -51,6 +51,14 @@ export function isTriangular(grid: Grid, options: TriangleOptions): boolean {
   return names.every(agrees) && grid.rows === grid.columns && (facts.upper || facts.lower);
 }
 
+export function checkTriangular(grid: Grid, side: "lower" | "upper"): Grid {
+  if (!isTriangular(grid, { [side]: true }))
+    throw new ArgumentError(
+      `new-${side}-triangular needs a square matrix with zeros ${side === "lower" ? "above" : "below"} its diagonal`,
+    );
+  return grid;
+}
+
 /**
  * A Hermitian matrix of floats as exact fractions. A complex X + iY becomes the real symmetric [X −Y; Y X], which has the
  * same eigenvalues, each twice.

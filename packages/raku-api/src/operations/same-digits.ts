@@ -28,8 +28,8 @@ export function sameDigitsRref(a: Grid, standard: Grid): Grid {
   return rows.every((row, i) => pivotColumn(row) === pivotColumn(standard.row(i))) ? fromRows(rows) : standard;
 }
 
-export function sameDigitsDeterminant(a: Grid, standard: Value): Value {
-  return a.level >= NUM && a.rows <= MAX_LEIBNIZ_ORDER ? leibnizDeterminant(a.allRows()) : standard;
+export function sameDigitsDeterminant(a: Grid, standard: Value, maxOrder = MAX_LEIBNIZ_ORDER): Value {
+  return a.level >= NUM && a.rows <= maxOrder ? leibnizDeterminant(a.allRows()) : standard;
 }
 
 /** The matrix product by inner products, each summed in index order. */

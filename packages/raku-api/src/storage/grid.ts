@@ -12,8 +12,9 @@ import {
   levelOf,
   toComplex,
   toRational,
-  toValue,
+  toValueOrWord,
 } from "../numbers/value";
+import { itemOf } from "./lists";
 
 function checkSize(rows: number, columns: number): void {
   if (![rows, columns].every((count) => Number.isInteger(count) && count > 0)) {
@@ -58,7 +59,7 @@ export class Grid {
     return Grid.build(matrix.rows, matrix.columns, (i, j) => atLevel(matrix.get(i, j), level));
   }
 
-  /** From rows of cells, text, or a matrix of the core. */
+  /** From rows of cells or words, text, or a matrix of the core. */
   static read(data: unknown): Grid {
     if (data instanceof Matrix || data instanceof ComplexMatrix) return Grid.of(data, INT);
     if (data instanceof RationalMatrix) {
@@ -71,8 +72,12 @@ export class Grid {
       return Grid.build(rows.length, rows[0].length, (i, j) => fromLiteral(source, rows[i][j]));
     }
     if (!Array.isArray(data)) throw new ArgumentError(`expected a list of rows, or text, got ${describe(data)}`);
-    const { rows, columns, at } = readRows<unknown>(data);
-    return Grid.build(rows, columns, (i, j) => toValue(at(i, j)));
+    const lines = Array.from(
+      data,
+      (row: unknown) => (typeof row === "string" ? row.trim().split(/\s+/) : row) as ArrayLike<unknown>,
+    );
+    const { rows, columns } = readRows(lines);
+    return Grid.build(rows, columns, (i, j) => toValueOrWord(itemOf(lines[i], j)));
   }
 
   /** The core's matrix, if every cell is a Num. */

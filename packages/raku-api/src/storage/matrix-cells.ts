@@ -1,12 +1,16 @@
 // The base class of `MathMatrix`, which holds the cells and caches what is computed from them.
 import { type AnyMatrix, ArgumentError, IndexError } from "@camelin/core";
 import { brand, checkIndex } from "@camelin/core/internal";
-import { type Cell, type CellInput, toCell } from "../numbers/value";
+import { type Cell, type CellInput } from "../numbers/value";
 import { settings } from "../settings";
 import { Grid } from "./grid";
+import { listOf } from "./lists";
 
-/** What a matrix can be made from: rows, text as from `Str`, `gist` or `perl`, another matrix, or one of the core. */
-export type MatrixData = readonly ArrayLike<CellInput>[] | string | MatrixCells | AnyMatrix;
+/**
+ * What a matrix can be made from: rows, text as from `Str`, `gist` or `perl`, another matrix, or one of the core. Raku's row
+ * of words `<1 2>` is `["1", "2"]` or `"1 2"`.
+ */
+export type MatrixData = readonly ArrayLike<CellInput | string>[] | string | MatrixCells | AnyMatrix;
 
 export let gridOf: (matrix: MatrixCells) => Grid;
 
@@ -30,7 +34,7 @@ function isIndexKey(key: string | symbol): key is string {
 
 function readOnlyRow(grid: Grid, i: number): readonly Cell[] {
   checkIndex(i, grid.rows, "row");
-  return new Proxy(Object.freeze(grid.row(i).map(toCell)), {
+  return new Proxy(Object.freeze(listOf(grid.row(i), "Array")), {
     get(row, key): unknown {
       if (!(key in row) && isIndexKey(key))
         throw new IndexError(`expected a whole column index from 0 to below ${row.length}, got ${key}`);

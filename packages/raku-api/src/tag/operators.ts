@@ -1,68 +1,45 @@
 // The operators of the raku tag. Its scalars are Values, so that no type is lost between two steps.
 import { ArgumentError } from "@camelin/core";
-import { checkIndex, describe, isList } from "@camelin/core/internal";
-import { Source, readCell } from "@camelin/parsers/internal";
-import { MathMatrix, fromGrid } from "../math-matrix";
+import { checkIndex } from "@camelin/core/internal";
+import { Block } from "@camelin/parsers/internal";
+import { MathMatrix } from "../math-matrix";
 import { Range, isWithin } from "../numbers/range";
-import { strOf } from "../numbers/text";
 import {
   type Operation,
   add,
   compare,
   divide,
   equal,
-  isZero,
   multiply,
   negate,
+  order,
   power,
   subtract,
 } from "../numbers/tower";
-import { INT, type Value, fromLiteral, isCellInput, levelOf, toInput } from "../numbers/value";
+import { INT, NUM, type Value, isCellInput, levelOf, toInput } from "../numbers/value";
 import { determinantOf } from "../operations/measures";
-import { type MatrixData, cached, gridOf } from "../storage/matrix-cells";
-
-/** Applies `f` to every scalar, also inside lists. */
-export function mapScalars(value: unknown, f: (scalar: Value) => unknown): unknown {
-  if (isList(value)) return Array.from(value, (item) => mapScalars(item, f));
-  return isCellInput(value) ? f(value as Value) : value;
-}
-
-export function scalar(value: unknown): Value {
-  if (isCellInput(value)) return value as Value;
-  const literal = typeof value === "string" ? readCell(0, value.trim()) : undefined;
-  if (!literal) throw new ArgumentError(`expected a number, got ${describe(value)}`);
-  return fromLiteral(new Source(value as string), literal);
-}
-
-function matrix(value: unknown): MathMatrix {
-  return value instanceof MathMatrix ? value : new MathMatrix(mapScalars(value, toInput) as MatrixData);
-}
-
-export function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.map(textOf).join(" ");
-  return typeof value === "string" || value instanceof MathMatrix || value instanceof Range
-    ? value.toString()
-    : strOf(scalar(value));
-}
-
-function truthOf(value: unknown): boolean {
-  if (value instanceof MathMatrix) return value.Bool();
-  return typeof value === "string" || Array.isArray(value) ? value.length > 0 : !isZero(scalar(value));
-}
+import { asArray } from "../storage/lists";
+import { cached, createLike, gridOf } from "../storage/matrix-cells";
+import { textOf } from "./text";
+import { matrix, numeric, scalar, toCaller, truthOf } from "./values";
 
 const PREFIXES: Record<string, (value: unknown) => unknown> = {
   "-": (value) => (value instanceof MathMatrix ? value.negated() : negate(scalar(value))),
-  "+": (value) => (value instanceof MathMatrix ? value.Numeric() : scalar(value)),
+  "+": numeric,
   "?": truthOf,
   "!": (value) => !truthOf(value),
   "~": textOf,
   "|": (value) => gridOf(matrix(value)).flat(),
-  "@": (value) => gridOf(matrix(value)).allRows(),
+  "@": (value) => asArray(gridOf(matrix(value)).allRows().map(asArray)),
   "%": (value) => matrix(value).Hash(),
   MM: matrix,
   det: (value) => cached(matrix(value), "determinant", determinantOf),
   norm: (value) => matrix(value).Numeric(),
 };
+
+function mapCells(m: MathMatrix, f: (value: Value) => Value): MathMatrix {
+  return createLike(m, gridOf(m).map(f));
+}
 
 /** On two scalars, on a matrix and a scalar in either order, or on two matrices. */
 function arithmetic(
@@ -72,13 +49,9 @@ function arithmetic(
   const isTable = (value: unknown): boolean => value instanceof MathMatrix || Array.isArray(value);
   return (a, b) => {
     if (!isTable(b))
-      return isTable(a)
-        ? fromGrid(gridOf(matrix(a)).map((value) => operation(value, scalar(b))))
-        : operation(scalar(a), scalar(b));
+      return isTable(a) ? mapCells(matrix(a), (value) => operation(value, scalar(b))) : operation(scalar(a), scalar(b));
     if (!method) throw new ArgumentError("'/' takes a scalar on its right: for a matrix, use ÷");
-    return isTable(a)
-      ? matrix(a)[method](matrix(b))
-      : fromGrid(gridOf(matrix(b)).map((value) => operation(scalar(a), value)));
+    return isTable(a) ? matrix(a)[method](matrix(b)) : mapCells(matrix(b), (value) => operation(scalar(a), value));
   };
 }
 
@@ -88,15 +61,13 @@ function wholeNumber(value: unknown, what: string): number {
   return Number(scalar(value));
 }
 
-function item(list: unknown, position: unknown): unknown {
-  const index = wholeNumber(position, "index");
-  if (Array.isArray(list)) {
-    checkIndex(index, list.length, "column");
-    return list[index];
-  }
-  const grid = gridOf(matrix(list));
-  checkIndex(index, grid.rows, "row");
-  return grid.row(index);
+/** A subscript. A block, as in `[*-1]`, is given the number of items. */
+export function item(list: unknown, position: unknown): unknown {
+  const grid = Array.isArray(list) ? undefined : gridOf(matrix(list));
+  const count = grid?.rows ?? (list as unknown[]).length;
+  const index = wholeNumber(position instanceof Block ? position.run([BigInt(count)]) : position, "index");
+  checkIndex(index, count, grid ? "row" : "column");
+  return grid ? asArray(grid.row(index)) : (list as unknown[])[index];
 }
 
 function same(a: unknown, b: unknown): boolean {
@@ -104,15 +75,21 @@ function same(a: unknown, b: unknown): boolean {
 }
 
 function isElement(a: unknown, b: unknown): boolean {
-  if (a instanceof MathMatrix) return a.elem(mapScalars(b, toInput) as Range);
+  if (a instanceof MathMatrix) return a.elem(toCaller(b, toInput) as Range);
   if (b instanceof Range) return isWithin(scalar(a), b);
   return Array.isArray(b)
     ? b.some((member) => equal(scalar(member), scalar(a)))
-    : matrix(b).cont(mapScalars(a, toInput) as Range);
+    : matrix(b).cont(toCaller(a, toInput) as Range);
+}
+
+/** The infix `max` if `sign` is 1, and `min` if it is −1. In a tie Raku takes the first of two Ints or Nums, and else the second. */
+function extremeOfTwo(a: Value, b: Value, sign: 1 | -1): Value {
+  const [first, second] = [a, b].map((value) => Math.max(levelOf(value), INT));
+  if (first === second && (first === INT || first === NUM)) return sign * compare(b, a) > 0 ? b : a;
+  return sign * order(a, b) > 0 ? a : b;
 }
 
 const INFIXES: Record<string, (a: unknown, b: unknown) => unknown> = {
-  "[": item,
   "**": (a, b) => (a instanceof MathMatrix ? a.power(wholeNumber(b, "exponent")) : power(scalar(a), scalar(b))),
   dot: (a, b) => matrix(a)["dot-product"](matrix(b)),
   "÷": (a, b) => (isCellInput(b) ? INFIXES["/"](a, b) : matrix(a)["dot-product"](matrix(b).inverted())),
@@ -121,6 +98,7 @@ const INFIXES: Record<string, (a: unknown, b: unknown) => unknown> = {
   "+": /* @__PURE__ */ arithmetic(add, "add"),
   "-": /* @__PURE__ */ arithmetic(subtract, "subtract"),
   "X*": (a, b) => matrix(a)["tensor-product"](matrix(b)),
+  "~": (a, b) => textOf(a) + textOf(b),
   "..": (a, b) => new Range(toInput(scalar(a)), toInput(scalar(b))),
   "==": same,
   "!=": (a, b) => !same(a, b),
@@ -131,6 +109,8 @@ const INFIXES: Record<string, (a: unknown, b: unknown) => unknown> = {
   "<=": (a, b) => compare(scalar(a), scalar(b)) <= 0,
   ">": (a, b) => compare(scalar(a), scalar(b)) > 0,
   ">=": (a, b) => compare(scalar(a), scalar(b)) >= 0,
+  min: (a, b) => extremeOfTwo(scalar(a), scalar(b), -1),
+  max: (a, b) => extremeOfTwo(scalar(a), scalar(b), 1),
   "(elem)": isElement,
   "(cont)": (a, b) => isElement(b, a),
 };

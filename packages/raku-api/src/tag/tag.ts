@@ -1,27 +1,44 @@
 import { templateEvaluator } from "@camelin/parsers/internal";
 import * as grammar from "../generated/grammar.js";
 import type { MathMatrix } from "../math-matrix";
-import { toCell, toValue } from "../numbers/value";
-import { infix, mapScalars, prefix, scalar, textOf } from "./operators";
+import { type TypedCell, toCell, toInput } from "../numbers/value";
+import { call, method, typedCallback } from "./calls";
+import { infix, prefix } from "./operators";
+import { textOf } from "./text";
+import { fromCaller, scalar, toCaller, truthOf } from "./values";
 
-const evaluate = /* @__PURE__ */ templateEvaluator(grammar, { tag: "raku", infix, prefix, textOf, number: scalar });
+const evaluate = /* @__PURE__ */ templateEvaluator(grammar, {
+  tag: "raku",
+  infix,
+  prefix,
+  call,
+  method,
+  textOf,
+  number: scalar,
+  isTrue: truthOf,
+});
 
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what an expression gives */
 /**
- * Evaluates Math::Matrix's operators, with Raku's precedence and numbers, on matrices and scalars:
- * `` raku`${a} ⋅ ${b} + 1/3` ``. Interpolated values are operands, never code.
+ * Evaluates Math::Matrix's operators and methods, with Raku's precedence and numbers, on matrices and scalars:
+ * `` raku`${a}.T ⋅ ${b} + 1/3` ``. Interpolated values are operands, never code. A Num comes back as a plain number.
  * @typeParam T The type of the result, where it is not a matrix.
  * @example
  * const a = MM("1 2\n3 4");
- * raku`(${a} ⋅ ${a}) + 1/2`.perl();
+ * raku`(${a} ⋅ ${a}).map(* + 1/2)`.perl();
  * // 'Math::Matrix.new([[7.5, 10.5], [15.5, 22.5]])'
+ * const half = raku.typed`${a}.det / -4e0`;
+ * Str(raku.typed`${half} / 3`); // '0.16666666666666666'
  */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what an expression gives
 export function raku<T = MathMatrix>(strings: TemplateStringsArray, ...values: readonly unknown[]): T {
-  return mapScalars(
-    evaluate(
-      strings,
-      values.map((value) => mapScalars(value, toValue)),
-    ),
-    toCell,
-  ) as T;
+  return toCaller(evaluate(strings, values.map(fromCaller)), toCell) as T;
 }
+
+/**
+ * As `raku`, but a Num comes back as `Num(x)`, and is handed so to a callback. So every scalar keeps its type in another tag,
+ * in a matrix and in `say`.
+ * @typeParam T The type of the result, where it is not a scalar.
+ */
+raku.typed = function <T = TypedCell>(strings: TemplateStringsArray, ...values: readonly unknown[]): T {
+  return toCaller(evaluate(strings, values.map(typedCallback).map(fromCaller)), toInput) as T;
+};
