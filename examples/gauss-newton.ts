@@ -1,6 +1,5 @@
 // gauss-newton.pl, ported line by line. The two print the same.
-import { MatrixReal, perl } from "camelin/matrixreal";
-import { sprintf } from "camelin/parsers";
+import { MatrixReal, perl, print, printf } from "camelin/matrixreal";
 
 MatrixReal.SAME_DIGITS = true;
 
@@ -13,14 +12,13 @@ for (let round = 1; round <= 30; round++) {
   const [top, half] = guess.as_list();
   J = guess.new_from_rows(doses.map((dose) => [dose / (half + dose), (-top * dose) / (half + dose) ** 2]));
   misfit = guess.new_from_cols([doses.map((dose, k) => rates[k] - (top * dose) / (half + dose))]);
-  const [, step] = perl`~${J} * ${J}`.decompose_LR().solve_LR(perl`~${J} * ${misfit}`) ?? [];
-  if (!step) throw new Error("no step");
+  const step = perl`((~${J} * ${J})->decompose_LR->solve_LR(~${J} * ${misfit}))[1]`;
   guess = perl`${guess} + ${step}`;
-  console.log(sprintf("%2d: %.17g %.17g, misfit %s", round, ...guess.as_list(), misfit.length()));
+  printf("%2d: %.17g %.17g, misfit %s\n", round, guess.as_list(), misfit.length());
   if (perl<boolean>`abs(${step}) < 1e-12`) break;
 }
-const covariance = perl`${perl`~${J} * ${J}`.inverse()} * (${misfit.scalar_product(misfit)} / (${doses.length} - 2))`;
+const covariance = perl`(~${J} * ${J})->inverse * (${misfit}->scalar_product(${misfit}) / (${doses.length} - 2))`;
 covariance.each_diag((x, i) => {
-  console.log(sprintf("parameter %d: +- %s", i, Math.sqrt(x)));
+  printf("parameter %d: +- %s\n", i, Math.sqrt(x));
 });
-process.stdout.write(String(perl`(${covariance} + ~${covariance}) / 2`.sym_eigenvalues()));
+print(perl`((${covariance} + ~${covariance}) / 2)->sym_eigenvalues`);

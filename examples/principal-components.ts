@@ -1,6 +1,5 @@
 // principal-components.pl, ported line by line. The two print the same.
-import { MatrixReal, perl } from "camelin/matrixreal";
-import { sprintf } from "camelin/parsers";
+import { MatrixReal, perl, printf, say } from "camelin/matrixreal";
 
 const flowers = [
   [5.3, 3.4, 1.6],
@@ -26,8 +25,6 @@ const covariance = perl`~${data} * ${data} / (${data[1]} - 1)`;
 const [variances, axes] = covariance.sym_diagonalize();
 
 const order = [0, 1, 2].sort((a, b) => variances[0][b][0] - variances[0][a][0]);
-for (const k of order) {
-  console.log(sprintf("%.17g along %s", variances[0][k][0], axes[0].map((row) => sprintf("%s", row[k])).join(" ")));
-}
-const leading = perl`${axes.column(order[0] + 1)} . ${axes.column(order[1] + 1)}`;
-console.log(perl`${data} * ${leading}`.as_matlab("name", "scores", "semi", 1));
+for (const k of order) printf("%.17g along %s %s %s\n", variances[0][k][0], axes.column(k + 1).as_list());
+const leading = perl`${axes}->column(${order[0]} + 1) . ${axes}->column(${order[1]} + 1)`;
+say(perl`(${data} * ${leading})->as_matlab(name => "scores", semi => 1)`);

@@ -1,6 +1,5 @@
 // transform-chain.pl, ported line by line. The two print the same.
-import { MatrixReal, perl } from "camelin/matrixreal";
-import { sprintf } from "camelin/parsers";
+import { MatrixReal, perl, print, printf, say } from "camelin/matrixreal";
 
 MatrixReal.SAME_DIGITS = true;
 
@@ -23,19 +22,11 @@ for (const line of chain.split("\n")) {
     step.assign(j, i, sine);
   }
   total = perl`${step} * ${total}`;
-  console.log(
-    sprintf(
-      "%-*s volume %.*f, keeps lengths: %d",
-      6,
-      kind,
-      17,
-      total.det(),
-      total.submatrix(1, 1, 3, 3).is_orthogonal(),
-    ),
-  );
+  const keepsLengths = total.submatrix(1, 1, 3, 3).is_orthogonal();
+  printf("%-*s volume %.*f, keeps lengths: %d\n", 6, kind, 17, total.det(), keepsLengths);
 }
 const point = MatrixReal.new_from_cols([[1 / 3, 2 / 7, -5 / 9, 1]]);
 const moved = perl`${total} * ${point}`;
-console.log(total.as_latex("name", "T", "format", "%.17g"));
-console.log(total.minor(4, 4).cofactor().as_yacas("name", "normals", "format", "%.17g"));
-process.stdout.write(String(moved) + String(perl`${total} ** -1 * ${moved} - ${point}`));
+say(total.as_latex("name", "T", "format", "%.17g"));
+say(total.minor(4, 4).cofactor().as_yacas("name", "normals", "format", "%.17g"));
+print(moved, perl`${total} ** -1 * ${moved} - ${point}`);

@@ -7,7 +7,7 @@ import { format } from "node:util";
 import * as matrixreal from "camelin/matrixreal";
 import * as raku from "camelin/raku";
 import * as vectorreal from "camelin/vectorreal";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { IS_POSIX } from "./platform.js";
 import { printed, typeFaults } from "./snippets.js";
 import { IS_FULL } from "./sampling.js";
@@ -82,7 +82,9 @@ test.each([
 });
 
 test("the Raku example is exact", async () => {
-  const log = vi.spyOn(console, "log").mockReturnValue();
-  await import("../examples/markov-chain.mjs");
-  expect(log).toHaveBeenCalledWith("17/5 18/5 11/5");
+  const lines = (await printed(resolve("examples/markov-chain.mjs"))).map((values) => format(...values));
+  expect(lines.slice(-2)).toEqual([
+    "(3.4 3.6 2.2)",
+    "Math::Matrix.new([[<7/15>, <8/15>], [0.2, 0.8], [<1/15>, <14/15>]])",
+  ]);
 });

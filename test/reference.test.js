@@ -1,4 +1,4 @@
-// Each public function has an example in its doc comment. A comment after an expression there must be its value.
+// Each public function has an example in its doc comment. A comment after an expression there must be its value, or what it prints.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { inspect } from "node:util";
@@ -34,7 +34,10 @@ const examples = [...functions].map(([symbol, entry], k) => {
     .find(({ tagName }) => tagName.text === "example");
   const code = tag ? withImports(tag.comment, entry, exports) : "";
   const file = resolve(`test/generated/reference-${k}-${symbol.name}.ts`);
-  writeFileSync(file, code.replace(CLAIM, "console.log($1);"));
+  writeFileSync(
+    file,
+    code.replace(CLAIM, (_, call) => (/^(printf?|say|put)\(/.test(call) ? `${call};` : `console.log(${call});`)),
+  );
   const claims = [...code.matchAll(CLAIM)].map(
     ([, , beside, below]) => beside ?? below.replaceAll("\n// ", "\n").slice(1),
   );

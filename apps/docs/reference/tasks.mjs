@@ -15,7 +15,7 @@ export const TASKS = [
   ["Threads and limits", /core\/src\/(kernels|limits|cancellation)/],
   ["Errors", /core\/src\/errors/],
   ["Read", /parsers\/src\/(files|formats|xlsx|hdf5)/],
-  ["Write", /parsers\/src\/|raku-api\/src\/printing/],
+  ["Write", /parsers\/src\/|(matrixreal|raku)-api\/src\/printing/],
   ["Matrices and operators", /(matrixreal|raku)-api\//],
   ["Vectors and planes", /vectorreal\/src\/(vector-real|planes|bridge)/],
   ["Rotations", /vectorreal\/src\/(rotations|graphics\/quaternion)/],
