@@ -1,16 +1,16 @@
-// Turns a table of the geometry page into a module, so that its cells are run just as they are printed.
+// Turns a table of the manual into a module, so that its cells are run just as they are printed.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
 /** The cells of each row of the table under a heading. */
-export function tableRows(heading) {
-  const [, section] = readFileSync("apps/docs/geometry.md", "utf8").split(`\n## ${heading}\n`);
+export function tableRows(heading, page = "geometry") {
+  const [, section] = readFileSync(`apps/docs/${page}.md`, "utf8").split(`\n## ${heading}\n`);
   const lines = section.split("\n## ")[0].match(/^\|.*/gm).slice(2);
   return lines.map((line) =>
     line
-      .split("|")
+      .split(/(?<!\\)\|/)
       .slice(1, -1)
-      .map((cell) => cell.trim()),
+      .map((cell) => cell.trim().replaceAll("\\|", "|")),
   );
 }
 

@@ -1,9 +1,9 @@
 // Random lines of operators, method calls and printing give the same bytes through the tag as through real Perl.
 // They avoid only what the porting guide lists under "Where we differ".
-import { execFileSync } from "node:child_process";
 import { MatrixReal, perl, print, printf, say, vector } from "camelin/vectorreal";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { evaluated, lineMaker, outputOf, term } from "../lines.js";
+import { ask } from "./ask.js";
 
 const { random, pick, within, times, infix, prefix, postfix } = lineMaker(Number(process.env.SEED ?? 1));
 const [CHOICE, EQUALITY, RELATION, FUNCTION, SUM, PRODUCT, UNARY, POWER] = [1, 3, 5, 7, 9, 11, 13, 15];
@@ -150,14 +150,6 @@ function randomLine(cell) {
     name,
     args,
   };
-}
-
-function ask(lines) {
-  const input = lines.map((line) => `${JSON.stringify(line)}\n`).join("");
-  return execFileSync("perl", ["test/perl/lines.pl"], { input, maxBuffer: 2 ** 28, encoding: "utf8" })
-    .trimEnd()
-    .split("\n")
-    .map((answer) => JSON.parse(answer));
 }
 
 function ours({ matrices, vectors, numbers: [p, q], name, args }) {

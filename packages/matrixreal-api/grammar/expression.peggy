@@ -50,7 +50,7 @@ Primary
   // Without brackets, a function takes a whole sum: abs $a - $b < 1 is abs($a - $b) < 1.
   / name:$("abs" / "sqrt") !Letter _ operand:("(" _ @Assignment _ ")" / Sum) { return { kind: "powers", terms: [{ prefixes: [name], operand }] }; }
   / name:$("Math::MatrixReal::" ("multiply" / "min" / "max")) _ args:Arguments { return call(name, args); }
-  / "Math::MatrixReal" !Letter { return call("class", []); }
+  / "Math::MatrixReal" &(_ Arrow) { return call("class", []); }
   / Operand
   / Number
   / Text

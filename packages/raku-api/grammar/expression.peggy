@@ -87,7 +87,7 @@ Primary
   / "‖" _ operand:Choice _ "‖" { return prefixed("norm", operand); }
   // Without brackets, a function takes all that follows: abs $a - $b < 1 is abs($a - $b < 1).
   / name:$("abs" / "sqrt" / "min" / "max") args:("(" _ @Items _ ","? _ ")" / [ \t\r\n] _ @Choice|1.., _ "," _|) { return call(name, args); }
-  / "Math::Matrix" !Letter { return call("class", []); }
+  / "Math::Matrix" &(_ Dot) { return call("class", []); }
   / "*" { return variable(`*${offset()}`); }
   / name:$("$_" / "$^" Name) { return variable(name); }
   / Operand
