@@ -53,6 +53,7 @@ checkEachRow(PAGE, "Traps", {
   "1 / x": trap(scope(), [Infinity], ["ArgumentError"]),
   "-2 * x": trap(scope(), [-0], [0]),
   "print(x < 0)": trap(scope(), ["0"], [""]),
+  "print(perl": trap(scope(), ["0"], [""]),
   "${x}": trap(scope({ x: 0.1 + 0.2 }), ["0.30000000000000004"], ["0.3", "0.3"]),
   // The values are Perl's.
   "Math.sin": trap(

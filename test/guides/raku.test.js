@@ -115,7 +115,7 @@ test.each(tableRows("The tag", PAGE))("The tag: %s", async (lines, gives) => {
 describe.each(["Methods", "Operators"])("%s", (heading) => {
   const more = {
     n: MM("1 0 2\n1/2 3 0\n0 1 1"),
-    diagonal: [
+    triangle: [
       [1, 0],
       [0, 2],
     ],

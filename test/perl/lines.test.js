@@ -6,6 +6,7 @@ import { evaluated, lineMaker, outputOf, term } from "../lines.js";
 import { ask } from "./ask.js";
 
 const { random, pick, within, times, infix, prefix, postfix } = lineMaker(Number(process.env.SEED ?? 1));
+const LOGIC = 2;
 const [CHOICE, EQUALITY, RELATION, FUNCTION, SUM, PRODUCT, UNARY, POWER] = [1, 3, 5, 7, 9, 11, 13, 15];
 const index = () => pick([1, 2, 3]);
 const call = (receiver, name, ...args) =>
@@ -36,7 +37,7 @@ const square = grown(
     (d) => call(square(d), pick(["inverse", "clone", "shadow", "cofactor", "adjoint", "shadow->one"])),
     (d) => call(square(d), "multiply", square(d)),
     (d) => call(square(d), "decompose_LR->invert_LR"),
-    (d) => call(term("Math::MatrixReal"), "new_diag", `[${times(3, () => number(d).text).join(", ")}]`),
+    (d) => term(`Math::MatrixReal->new_diag([${times(3, () => number(d).text).join(", ")}])`),
     (d) => call(term("$A"), "new_from_rows", `[[(${number(d).text}) x 3], [$c->as_list], [$u->array]]`),
     () => postfix(term("($S->sym_diagonalize)"), "[1]"),
     () => postfix(term("($S->householder)"), pick(["[0]", "[-1]"])),
@@ -82,7 +83,8 @@ const number = grown(
     (d) => sum(number(d), number(d)),
     (d) => product(number(d), pick(["*", "/"]), number(d)),
     (d) => prefix("-", number(d), UNARY),
-    (d) => infix(number(d), "**", term(pick(["2", "-1"])), POWER, [1, 0]),
+    // Perl's C library can round the power of a number with many digits wrongly.
+    () => infix(number(0), "**", term(pick(["2", "-1"])), POWER, [1, 0]),
     (d) => term(`abs(${pick([number, square, column])(d).text})`),
     (d) => term(`sqrt(${number(d).text})`),
     (d) => ({ text: `${pick(["abs", "sqrt"])} ${infix(term("2"), "+", number(d), SUM).text}`, level: FUNCTION }),
@@ -94,6 +96,9 @@ const number = grown(
     (d) => call(column(d), "length"),
     (d) => call(column(d), "scalar_product", column(d)),
     (d) => call(spatial(d), pick(["x", "y", "z", "length"])),
+    (d) => call(product(call(spatial(d), "norm"), pick("*/"), number(d)), pick(["length", "norm->x", "clone->length"])),
+    (d) => infix(number(d), pick(["&&", "||"]), number(d), LOGIC, [1, 1]),
+    (d) => term(`(${call(column(d), pick(["maximum", "minimum"])).text})[${pick("01")}]`),
     (d) => postfix(spatial(d), `->[0][0][${index() - 1}]`),
     (d) => infix(spatial(d), ".", spatial(d), SUM),
     (d) => choice(d, number),
@@ -166,6 +171,12 @@ function agrees(line, { printed, complaints }) {
   // Perl computes on with an undefined value as 0 and with a vector of NaN, and its constructors cannot read Inf.
   if (output === null && (/uninitialized/.test(complaints) || /NaN/.test(printed))) return true;
   if (output === printed || /syntax error in input string/.test(complaints)) return true;
+  // A missing inverse is an empty list in Perl, so a format's other values move up.
+  if (/Missing argument/.test(complaints)) return true;
+  // Yacas gets its own names for these.
+  if (/Undefined|Infinity/.test(output) && /\{.*(NaN|Inf)/.test(printed)) return true;
+  // Perl keeps whole numbers in 64 bits, and prints all their digits.
+  if (/\de\+1[5-9]/.test(output) && /\d{16}/.test(printed)) return true;
   // Whether a negated zero has a sign depends on how Perl holds each cell, which the facade follows only for whole results.
   return /-[$(M]/.test(line.statement) && unsigned(output) === unsigned(printed);
 }

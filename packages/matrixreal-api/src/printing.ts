@@ -50,11 +50,12 @@ const UNDEF = { numerator: 0n, denominator: 1n, toString: () => "" };
  * @example
  * printf("%d by %d, %.2f\n", MatrixReal.new(2, 3).dim(), 0.125); // 2 by 3, 0.12
  */
-export function printf(format: string, ...items: readonly PrintItem[]): void {
-  const values = flattened(items).map((item) => {
+export function printf(format: string | readonly PrintItem[], ...items: readonly PrintItem[]): void {
+  const [template, ...rest] = flattened([format, items]);
+  const values = rest.map((item) => {
     if (item !== undefined) return typeof item === "object" && !("numerator" in Object(item)) ? textOf(item) : item;
     warn("Use of uninitialized value in printf");
     return UNDEF;
   });
-  writeOutput(sprintf(format, ...(values as Printable[])));
+  writeOutput(sprintf(template as string, ...(values as Printable[])));
 }

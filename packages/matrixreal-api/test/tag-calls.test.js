@@ -49,6 +49,23 @@ test.each([
   ["$S ** -1", undefined],
   ["($S->decompose_LR->solve_LR($A->column(1)))[1]", undefined],
   ["$mine->det", 42],
+  ["$A->new_from_rows([[1..3], [4 .. 6.5]])->as_list", [1, 2, 3, 4, 5, 6]],
+  ["($A->as_list)[0..1, -1]", [1, 2, 4]],
+  ["$A->det, (1) x 2, 'a'", [-2, 1, 1, "a"]],
+  ["(1) x 2", "11"],
+  ["$A->column(2)->maximum + 1", 5],
+  ["($A->column(2)->maximum)[-1]", 2],
+  [
+    "[$A->minimum]",
+    [
+      [1, 2],
+      [1, 1],
+    ],
+  ],
+  ["0 || 2 && 3", 3],
+  ["$A->is_symmetric && 1 / 0", false],
+  ["010 + 0x1f + 0b11 + 0.5", 42.5],
+  ['"\\x41\\x{263a}\\101\\e"', "A☺A\x1b"],
 ])("%s", (line, value) => expect(run(line)).toEqual(value));
 
 test("a subclass lasts through operators, methods and constructors", () => {
@@ -104,9 +121,13 @@ test.each([
   ["$A->dim * 2", ArgumentError, "a list of 2"],
   ["$A->new_random(2, { seed })", ParseError, "seed"],
   ["$A->new_random(2, { 1 })", ArgumentError, "Odd number"],
+  ["$A->dim ? 1 : 0", ArgumentError, "a list of 2"],
+  ["$A->[0, 1]", ArgumentError, "one subscript"],
+  ["Math::MatrixReal->new", CamelinError, "number of rows"],
+  ["[1 .. 1e9]", LimitError, "items"],
   ["$A->[6]", IndexError, "0 to 5"],
   ["$A->[0][2]", IndexError, "-2 to 1"],
-  ["$A->each(Math::MatrixReal)", ParseError, "an operator"],
+  ["$A->each(Math::MatrixReal)", ParseError, "a method after the class"],
   ["$A->", ParseError, "a method"],
   ["[(1, 2) x 1e7]", LimitError, "items"],
 ])("%s is refused", (line, type, message) => {

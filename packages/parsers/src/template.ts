@@ -9,10 +9,10 @@ const OPERAND = "□";
 
 /**
  * A run of operators of equal precedence. Operations associate to the left, assignments to the right, and chained
- * comparisons must all hold.
+ * comparisons must all hold. `&&` and `||` evaluate their right side only if it decides.
  */
 interface Chain {
-  readonly kind: "operations" | "comparisons" | "assignments";
+  readonly kind: "operations" | "comparisons" | "assignments" | "logic";
   readonly first: Node;
   readonly rest: readonly (readonly [operator: string, operand: Node])[];
 }
@@ -64,6 +64,12 @@ function evaluate(
 ): unknown {
   const { infix, prefix, call, method, number, textOf, isTrue } = semantics;
   const chain = ({ kind, first, rest }: Chain): unknown => {
+    if (kind === "logic") {
+      return rest.reduce(
+        (left, [operator, node]) => (isTrue(left) === (operator === "&&") ? valueOf(node) : left),
+        valueOf(first),
+      );
+    }
     const operands = [first, ...rest.map(([, node]) => node)].map(valueOf);
     if (kind === "comparisons") {
       return rest.reduce<unknown>(

@@ -8,7 +8,7 @@ const word = (text) => ({ kind: "text", parts: [text] });
 const number = (text) => ({ kind: "number", text });
 const variable = (name) => ({ kind: "variable", name });
 const block = (parameters, body) => ({ kind: "block", parameters, body });
-const ESCAPES = { n: "\n", t: "\t", r: "\r" };
+const ESCAPES = { n: "\n", t: "\t", r: "\r", f: "\f", a: "\x07", b: "\b", e: "\x1b", 0: "\0" };
 
 /** The names of the variables in a tree that no block within it binds, from left to right. */
 function freeVariables(node, found = new Set()) {
@@ -19,6 +19,11 @@ function freeVariables(node, found = new Set()) {
     else inner.forEach((name) => node.parameters.includes(name) || found.add(name));
   }
   return found;
+}
+
+/** Alone in square brackets, a range or a method's list gives its items. Unlike in Raku, [[1, 2]] stays a list of one row. */
+function isSpread({ kind, rest, name }) {
+  return kind === "methods" ? rest.at(-1)[0] !== "[" : name === "..." || rest?.[0][0] === "..";
 }
 
 /** An argument with stars in the place of values, such as * + 1, is a block that takes one value for each. */
@@ -38,7 +43,11 @@ Choice = first:Extreme rest:(_ Question _ @Extreme _ "!!" _ @Extreme)* {
   return rest.length === 0 ? first : { kind: "choice", cases: rest.map(([then], k) => [tests[k], then]), otherwise: tests.at(-1) };
 }
 
-Extreme = first:Comparison rest:(_ @Selector _ @Comparison)* { return chain("operations", first, rest); }
+Extreme = first:Either rest:(_ @Selector _ @Either)* { return chain("operations", first, rest); }
+
+Either = first:Both rest:(_ @Or _ @Both)* { return chain("logic", first, rest); }
+
+Both = first:Comparison rest:(_ @And _ @Comparison)* { return chain("logic", first, rest); }
 
 Comparison = first:Range rest:(_ @Comparator _ @Range)* { return chain("comparisons", first, rest); }
 
@@ -81,8 +90,11 @@ Subscript = Bracket _ index:Choice _ "]" { return ["[", [curried(index)]]; }
 Made = "MM" _ operand:Primary { return prefixed("MM", operand); } / Primary
 
 Primary
-  = "(" _ items:Items _ comma:","? _ ")" { return items.length === 1 && !comma ? items[0] : call("()", items); }
-  / "$"? "[" _ items:Items _ comma:","? _ "]" { return call(comma ? "[,]" : "[]", items); }
+  = "(" _ items:Items last:(_ Ellipsis _ @Choice)? _ comma:","? _ ")" {
+      if (last && items.length !== 1) error("a sequence can have only one value before its dots");
+      return last ? call("...", [items[0], last]) : items.length === 1 && !comma ? items[0] : call("()", items);
+    }
+  / "$"? "[" _ items:Items _ comma:","? _ "]" { return call(items.length === 1 && !comma && isSpread(items[0]) ? "[|]" : "[]", items); }
   / [｜❘] _ operand:Choice _ [｜❘] { return prefixed("det", operand); }
   / "‖" _ operand:Choice _ "‖" { return prefixed("norm", operand); }
   // Without brackets, a function takes all that follows: abs $a - $b < 1 is abs($a - $b < 1).
@@ -113,7 +125,7 @@ Block
       const placeholders = names.filter((name) => name.startsWith("$^")).sort();
       return block(placeholders.length > 0 ? placeholders : ["$_"], body);
     }
-  / "&" operator:("[" @$("**" / [-+−*×/÷] / "min" / "max") "]" / "min" / "max") {
+  / "&" operator:("[" @$([-+−*×/÷] / "min" / "max") "]" / "min" / "max") {
       return block(["a", "b"], chain("operations", variable("a"), [[operator, variable("b")]]));
     }
 
@@ -125,7 +137,10 @@ Words = "<" inner:$[^<>□]+ ">" { return call("<>", inner.trim().split(/\s+/).m
 Question "an operator" = "??"
 Selector "an operator" = @$("min" / "max") !Letter
 Comparator "an operator" = $("==" / "!=" / "~~" / [<>] "="? / ("eq" / "ne") !Letter / "(cont)" / "(elem)" / [∋∈])
-Dots "an operator" = ".."
+Or "an operator" = "||"
+And "an operator" = "&&"
+Dots "an operator" = @".." !"."
+Ellipsis "an operator" = "..."
 Tilde "an operator" = @"~" !"~"
 Crosser "an operator" = "⊗" / "X*"
 Adder "an operator" = $([-+−⋅] / "dot" !Letter)
@@ -145,7 +160,11 @@ Number "a number"
 
 Text "a string"
   = "'" parts:(Operand / "\\" @['\\] / [^'])* "'" { return { kind: "text", parts }; }
-  / '"' parts:(Operand / "\\" mark:[^□] { return ESCAPES[mark] ?? mark; } / [^"])* '"' { return { kind: "text", parts }; }
+  / '"' parts:(Operand / "\\" @Escape / [^"])* '"' { return { kind: "text", parts }; }
+
+Escape
+  = "x" code:("[" @$[0-9a-fA-F]|1..5| "]" / $[0-9a-fA-F]|1..5|) { return String.fromCodePoint(parseInt(code, 16)); }
+  / mark:[^□] { return ESCAPES[mark] ?? mark; }
 
 Letter = [A-Za-z_]
 

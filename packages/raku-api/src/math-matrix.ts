@@ -7,7 +7,7 @@ import { identity, kroneckerProduct } from "./operations/products";
 import { checkTriangular } from "./operations/properties";
 import { settings } from "./settings";
 import { Grid } from "./storage/grid";
-import { type MatrixData, toGrid } from "./storage/matrix-cells";
+import { type MatrixData, gridOf, toGrid } from "./storage/matrix-cells";
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the static block installs them */
 export interface MathMatrix extends CamelCaseTwins {}
@@ -89,6 +89,7 @@ export class MathMatrix extends MatrixDecompositions {
     return create(this, checkTriangular(toGrid(data), "upper"));
   }
 
+  /* eslint-disable @typescript-eslint/unbound-method -- each works with any `this` */
   /** A matrix of zeros; square if `columns` is left out. */
   static readonly newZero: (typeof MathMatrix)["new-zero"] = this["new-zero"];
   /** The n×n identity. */
@@ -114,9 +115,19 @@ export function isMatrixClass(value: unknown): value is typeof MathMatrix {
   return value === MathMatrix || (typeof value === "function" && value.prototype instanceof MathMatrix);
 }
 
-/** A constructor may also be called on nothing, as when it is a callback. */
+/**
+ * A constructor may also be called on nothing, as when it is a callback. A subclass whose own constructor does not pass its
+ * first argument on to `super` cannot be given the cells, so it too gets a plain `MathMatrix`.
+ */
 function create<Class>(receiver: Class, grid: Grid): MadeBy<Class> {
-  return new (isMatrixClass(receiver) ? receiver : MathMatrix)(grid as unknown as MatrixData) as MadeBy<Class>;
+  const data = grid as unknown as MatrixData;
+  try {
+    const made = isMatrixClass(receiver) && new receiver(data);
+    if (made && gridOf(made) === grid) return made as MadeBy<Class>;
+  } catch {
+    // The subclass's constructor has another signature.
+  }
+  return new MathMatrix(data) as MadeBy<Class>;
 }
 
 /**

@@ -91,6 +91,12 @@ test.each([
   ["(@ $m, % $m, |$m, +$m[0])", "([[1 2] [3 4]] {0 => {0 => 1, 1 => 2}, 1 => {0 => 3, 1 => 4}} (1 2 3 4) 2)"],
   ["(abs(MM '3 4'), max(), min(2..5), max(1, NaN))", "(5 -Inf 2 NaN)"],
   ["$mine.trace", "42"],
+  ["((1...4), (2.5 ... 0), (1..3)[1], (1..2).list)", "((1 2 3 4) (2.5 1.5 0.5) 2 (1 2))"],
+  ["$m.submatrix(rows => (1...0)).list-rows.flat", "(3 4 1 2)"],
+  ["([$m.list], [$m.list,], [$m[0]], $m.Array.flat)", "([1 2 3 4] [(1 2 3 4)] [[1 2]] ([1 2] [3 4]))"],
+  ["(0 || 2 && 3, 0 && 1/0)", "(3 0)"],
+  ["(2.5 (elem) 1..3, 2 (elem) 1..*, 2.5 ~~ 1..3, $m (elem) 0.5..4)", "(False True True True)"],
+  ['"\\x41\\x[263a]"', "A☺"],
 ])("%s", (line, text) => expect(gist(run(line))).toBe(text));
 
 test("a callback gets its cells as the tag gives results", () => {
@@ -143,6 +149,20 @@ test("a long list or hash is cut, keys are in the order of text, and a range has
 });
 
 describe("a subclass", () => {
+  test("whose constructor has another signature gets a plain matrix from the static ones", () => {
+    class Labelled extends MathMatrix {
+      constructor(label, rows = label.missing) {
+        super(rows);
+      }
+    }
+    class Fixed extends MathMatrix {
+      constructor() {
+        super("7");
+      }
+    }
+    for (const type of [Labelled, Fixed]) expect(type.newIdentity(2)).toStrictEqual(MM("1 0\n0 1"));
+  });
+
   test("is made by every constructor, which also works alone", () => {
     const calls = {
       new: ["1"],
@@ -184,7 +204,7 @@ test.each([
   "'text'",
 ])("only the facade's own methods can be named on %s", (receiver) => {
   const inherited = [Object, Function, Array].flatMap((type) => Object.getOwnPropertyNames(type.prototype));
-  const own = /^\$m(ine)?$/.test(receiver) ? ["toString", "map", "reduce"] : [];
+  const own = /^\$m(ine)?$/.test(receiver) ? ["toString", "map", "reduce"] : ["flat"];
   for (const name of [...inherited, "_matrix", "_clone", "_ends", "prototype", "extra", "numerator", "SAME_DIGITS"])
     if (!own.includes(name)) expect(() => run(`${receiver}.${name}`), name).toThrow(/^No such method/);
 });
@@ -194,6 +214,8 @@ test.each([
   ["$_", ParseError],
   ["$m.map({ $_ + * })", ParseError],
   ["$m.", ParseError],
+  ["$m.elem(1...4)", ParseError],
+  ["(1, 3 ... 9)", ParseError],
   ["$m.map(* + *)", ArgumentError],
   ["$m.map(*.Str ~ 'x')", ArgumentError],
   ["$m.map(Math::Matrix)", ParseError],

@@ -3,7 +3,8 @@ import { IndexError, ShapeError } from "@camelin/core/errors";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
 import { fromNumericText } from "@camelin/parsers/printf";
 import { matrixOf } from "./matrices";
-import { type Numeric, type VectorLike, VectorReal, readVector } from "./vector-real";
+import { PERL_RULES } from "./same-digits";
+import { type Numeric, type VectorLike, VectorReal, readVector, sameDigits } from "./vector-real";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- both classes merge these in
@@ -33,6 +34,8 @@ function toVector(matrix: MatrixReal, kind: "row" | "column", index: Numeric | u
   if (!Number.isInteger(at) || at < 0 || at >= count) throw new IndexError(`Error: matrix does not have that ${kind}`);
   return VectorReal.from(matrix[kind](at + 1).as_list());
 }
+
+sameDigits.rules = PERL_RULES;
 
 VectorReal.prototype.vector2matrix_row = function (this: VectorReal, type) {
   return matrixOf([this.array()], type);

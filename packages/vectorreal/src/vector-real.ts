@@ -1,5 +1,5 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { fromNumericText, noteFloatZeros, perlNegation, perlProduct, sprintf, zeroSign } from "@camelin/parsers/printf";
+import { fromNumericText, sprintf, zeroSign } from "@camelin/parsers/printf";
 import { refuseExtra } from "./calls";
 
 /** A number, or text that is one, as `split` gives it. */
@@ -101,11 +101,25 @@ function rescaledLength(v: VectorReal): number {
 }
 
 function rescaledNorm<V extends VectorReal>(v: V): V {
-  const scaled = v.times(safeScale(v));
+  const scaled = safeScale(v) === 1 ? v : v.times(safeScale(v));
   const length = scaled.length();
   if (length === 0 || length === Infinity)
     throw new ArgumentError(`${length ? "an infinite" : "a zero"} vector has no direction`);
   return scaled.divided_by(length);
+}
+
+export type Scaling = "*" | "/" | "neg" | "clone";
+
+interface PerlRules {
+  length(v: VectorReal, computed: number): number;
+  scaled<V extends VectorReal>(v: V, how: Scaling, number: number): V;
+}
+
+/** What `MatrixReal.SAME_DIGITS` changes. `camelin/vectorreal` supplies it when it is loaded. */
+export const sameDigits: { rules?: PerlRules } = {};
+
+function perlRules(): PerlRules | undefined {
+  return zeroSign.isKept ? sameDigits.rules : undefined;
 }
 
 type VectorConstructor<V> = new (x: number, y: number, z: number) => V;
@@ -207,13 +221,17 @@ export class VectorReal {
 
   /** An equal vector. */
   clone(): this {
-    return new (this.constructor as VectorConstructor<this>)(this._x, this._y, this._z);
+    return (
+      perlRules()?.scaled(this, "clone", 1) ??
+      new (this.constructor as VectorConstructor<this>)(this._x, this._y, this._z)
+    );
   }
 
   /** The Euclidean length, which overflows or underflows only if its value does. */
   length(): number {
     const squares = this._x * this._x + this._y * this._y + this._z * this._z;
-    return squares > 1e-290 && squares < Infinity ? Math.sqrt(squares) : rescaledLength(this);
+    if (!(squares > 1e-290 && squares < Infinity)) return rescaledLength(this);
+    return perlRules()?.length(this, Math.sqrt(squares)) ?? Math.sqrt(squares);
   }
 
   /**
@@ -222,11 +240,9 @@ export class VectorReal {
    */
   norm(): this {
     const squares = this._x * this._x + this._y * this._y + this._z * this._z;
-    if (!(squares > 1e-290 && squares < Infinity)) return rescaledNorm(this);
+    if (!(squares > 1e-290 && squares < Infinity) || zeroSign.isKept) return rescaledNorm(this);
     const length = Math.sqrt(squares);
-    return noteFloatZeros(
-      new (this.constructor as VectorConstructor<this>)(this._x / length, this._y / length, this._z / length),
-    );
+    return new (this.constructor as VectorConstructor<this>)(this._x / length, this._y / length, this._z / length);
   }
 
   /** Perl's `$a + $b`. */
@@ -253,11 +269,7 @@ export class VectorReal {
 
   /** Perl's `-$v`. */
   negated(): this {
-    return new (this.constructor as VectorConstructor<this>)(
-      perlNegation(this._x, this),
-      perlNegation(this._y, this),
-      perlNegation(this._z, this),
-    );
+    return perlRules()?.scaled(this, "neg", -1) ?? this.times(-1);
   }
 
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
@@ -265,12 +277,10 @@ export class VectorReal {
     if (arguments.length > 1) refuseExtra(arguments, 1, "v.times(factor)");
     const other = typeof factor === "string" ? checkNumber(factor, "'*' needs a number") : factor;
     if (isNumber(other)) {
-      const product = new (this.constructor as VectorConstructor<this>)(
-        perlProduct(this._x, other),
-        perlProduct(this._y, other),
-        perlProduct(this._z, other),
+      return (
+        perlRules()?.scaled(this, "*", other) ??
+        new (this.constructor as VectorConstructor<this>)(this._x * other + 0, this._y * other + 0, this._z * other + 0)
       );
-      return Number.isInteger(other) ? product : noteFloatZeros(product);
     }
     if (!isMatrix(other)) {
       const advice =
@@ -291,8 +301,9 @@ export class VectorReal {
   divided_by(number: Numeric): this {
     const divisor = checkNumber(number, "non-scalar given for vector scalar divide");
     if (divisor === 0) throw new ArgumentError("Illegal division by zero");
-    return noteFloatZeros(
-      new (this.constructor as VectorConstructor<this>)(this._x / divisor, this._y / divisor, this._z / divisor),
+    return (
+      perlRules()?.scaled(this, "/", divisor) ??
+      new (this.constructor as VectorConstructor<this>)(this._x / divisor, this._y / divisor, this._z / divisor)
     );
   }
 

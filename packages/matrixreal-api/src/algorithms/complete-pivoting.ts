@@ -1,7 +1,8 @@
 // Gaussian elimination with complete pivoting, and the solutions, null space and inverse from its factors. LAPACK's
 // counterparts are dgetc2 and dgesc2. This is kept to print Math::MatrixReal's digits, so unlike those and the core's
 // `solve` it scales nothing, perturbs no pivot, and takes only an exact zero as singular. Every substitution subtracts
-// its terms from left to right and then divides, and that order must not change.
+// its terms from left to right and then divides, and that order must not change. Adding 0 gives a zero difference
+// Perl's sign.
 import {
   MAX_TINY_ORDER,
   type Pivots,
@@ -50,7 +51,7 @@ export function diagonalProduct(n: number, cells: Float64Array, sign: number): n
  */
 function backSubstitute({ n, cells, pivots }: CompleteFactors, rank: number, y: Float64Array): Float64Array {
   for (let i = rank - 1; i >= 0; i--) {
-    for (let j = i + 1; j < n; j++) y[i] -= cells[i * n + j] * y[j];
+    for (let j = i + 1; j < n; j++) y[i] = y[i] - cells[i * n + j] * y[j] + 0;
     y[i] /= cells[i * n + i];
   }
   const x = newCells(n);
@@ -65,7 +66,7 @@ export function particularSolution(factors: CompleteFactors, b: Float64Array): F
   const y = newCells(n);
   for (let i = 0; i < n; i++) {
     y[i] = b[pivots.rows[i]];
-    for (let j = 0; j < i; j++) y[i] -= cells[i * n + j] * y[j];
+    for (let j = 0; j < i; j++) y[i] = y[i] - cells[i * n + j] * y[j] + 0;
     if (i >= rank && y[i] !== 0) return undefined;
   }
   return backSubstitute(factors, rank, y);

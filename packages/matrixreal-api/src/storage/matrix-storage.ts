@@ -92,10 +92,9 @@ export abstract class MatrixStorage {
 
   /** A matrix of zeros. */
   constructor(rows: Numeric, columns: Numeric) {
+    const given = pendingCells;
     const flat =
-      pendingCells?.rows === rows && pendingCells.columns === columns
-        ? pendingCells
-        : withFloatZeros(zeros(rows, columns));
+      given && given.rows === rows && given.columns === columns ? given : withFloatZeros(zeros(rows, columns));
     pendingCells = undefined;
     this._matrix = new State(flat.rows, flat.columns, flat.cells);
   }

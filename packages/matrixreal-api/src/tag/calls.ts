@@ -5,11 +5,9 @@ import { facadeMethod } from "@camelin/parsers/internal";
 import { MatrixReal, max, min } from "../matrix-real";
 import { OPERATOR } from "../storage/matrix-storage";
 import { UNDEF, isOverloaded, numberOf, textOf } from "./scalar-operators";
-import { List, listOf, moduleTruth, scalarOf } from "./values";
+import { List, listOf, moduleTruth, rangeOf, scalarOf } from "./values";
 
 const MULTIPLY = "Math::MatrixReal::multiply";
-/** These give one array. Any other method's array is a list of results. */
-const GIVE_REFERENCES = ["maximum", "minimum", "to_array"];
 
 /** The prototype of `MatrixReal` or `VectorReal`, which is the last with the operators' key, or else the class itself. */
 function facadeOf(receiver: unknown): object | undefined {
@@ -26,24 +24,30 @@ function argumentsOf(values: readonly unknown[]): unknown[] {
 }
 
 /** Perl's `[k]`, which counts from the end if k is negative. A matrix or a vector is an array of its parts. */
-function item(container: unknown, index: unknown): unknown {
-  const k = numberOf(scalarOf(index), "a subscript: ");
-  if (isOverloaded(container)) {
-    if (Number.isInteger(k) && k in container) return Reflect.get(container, k);
+function item(items: unknown, index: unknown): unknown {
+  const k = numberOf(index, "a subscript: ");
+  if (isOverloaded(items)) {
+    if (Number.isInteger(k) && k in items) return Reflect.get(items, k);
     throw new IndexError(`a matrix has the parts 0 to 5, and a vector 0 to 2, got ${k}`);
   }
-  const items = container instanceof List ? container.items : container;
   if (!Array.isArray(items))
     throw new ArgumentError(`expected a list before a subscript, got ${items === undefined ? UNDEF : describe(items)}`);
   if (Number.isInteger(k) && k >= -items.length && k < items.length) return items.at(k);
   throw new IndexError(`expected an index from ${-items.length} to ${items.length - 1}, got ${k}`);
 }
 
+function subscript(container: unknown, indices: readonly unknown[]): unknown {
+  if (container instanceof List) {
+    // An empty list, as from a system with no solution, has only undefined items.
+    const isEmpty = container.items.every((value) => value === undefined);
+    return new List(indices.map((index) => (isEmpty ? undefined : item(container.items, index))));
+  }
+  if (indices.length !== 1) throw new ArgumentError(`expected one subscript, got ${indices.length}`);
+  return item(container, indices[0]);
+}
+
 export function method(value: unknown, name: string, args: unknown[]): unknown {
-  // An empty list, as from a system with no solution, has only undefined items.
-  if (name === "[")
-    return value instanceof List && value.items.every((x) => x === undefined) ? undefined : item(value, args[0]);
-  if (name === "->[") return item(scalarOf(value), args[0]);
+  if (name.endsWith("[")) return subscript(name === "[" ? value : scalarOf(value), argumentsOf(args));
   if (name === MULTIPLY) return call(name, [value, ...args]);
   const receiver = scalarOf(value);
   if (receiver === undefined) throw new ArgumentError(`Can't call method "${name}" on an undefined value`);
@@ -56,7 +60,9 @@ export function method(value: unknown, name: string, args: unknown[]): unknown {
   }
   const result = found.apply(receiver, argumentsOf(args));
   if (typeof result === "boolean") return moduleTruth(result);
-  return Array.isArray(result) && !GIVE_REFERENCES.includes(name) ? new List(result) : result;
+  if (name === "maximum" || name === "minimum")
+    return new List((receiver as MatrixReal)[`${name}_with_position`](), { value: result });
+  return Array.isArray(result) && name !== "to_array" ? new List(result) : result;
 }
 
 function hashOf(items: readonly unknown[]): object {
@@ -66,6 +72,7 @@ function hashOf(items: readonly unknown[]): object {
 
 export function call(name: string, args: unknown[]): unknown {
   if (name === "()") return listOf(args);
+  if (name === "..") return rangeOf(args);
   if (name === "class") return MatrixReal;
   const items = argumentsOf(args);
   if (name === "[]") return items;

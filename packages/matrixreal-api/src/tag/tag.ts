@@ -5,7 +5,7 @@ import type { MatrixReal } from "../matrix-real";
 import { call, method } from "./calls";
 import { type Overloaded, isOverloaded, scalarInfix, scalarPrefix, textOf } from "./scalar-operators";
 import { type MatrixClass, OPERATOR, isMatrix } from "../storage/matrix-storage";
-import { List, repeatedList, resultOf, scalarOf } from "./values";
+import { repeatedList, resultOf, scalarOf } from "./values";
 import { type Vector, vectorOperator } from "./vector-operators";
 import { warn } from "../warnings";
 
@@ -46,7 +46,7 @@ const evaluate = /* @__PURE__ */ templateEvaluator(grammar, {
   method,
   number: Number,
   textOf: (value) => textOf(scalarOf(value)),
-  isTrue: (value) => (value instanceof List && value.items.length > 1) || prefix(value, "!") !== true,
+  isTrue: (value) => prefix(value, "!") !== true,
 });
 
 /** The vector class is known here only by its shape. */

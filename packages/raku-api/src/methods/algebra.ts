@@ -1,5 +1,6 @@
 import { ArgumentError, type Matrix, adjugate, solve } from "@camelin/core";
 import { isList } from "@camelin/core/internal";
+import { checkNamed } from "../arguments";
 import { type Operation, add, conjugate, equal, multiply, negate, subtract } from "../numbers/tower";
 import { type Cell, type CellInput, isCellInput, toValue, toValueOrWord } from "../numbers/value";
 import {
@@ -31,7 +32,7 @@ function isVector(other: unknown): other is ArrayLike<unknown> {
 function applyTerm(grid: Grid, other: Term, place: Place, operation: Operation, name: string): Grid {
   if (isCellInput(other)) return broadcast(grid, toValue(other), place, operation);
   if (isVector(other)) return broadcast(grid, itemsOf(other).map(toValueOrWord), place, operation);
-  if (Object.keys(place).length > 0)
+  if (Object.keys(checkNamed(place, ["row", "column"])).length > 0)
     throw new ArgumentError(`${name} takes a row or column only with a vector or a scalar`);
   return elementwise(grid, toGrid(other), operation, name);
 }

@@ -4,14 +4,14 @@ import { describe } from "@camelin/core/internal";
 import { Block, facadeMethod, readCell } from "@camelin/parsers/internal";
 import type { Area } from "../arguments";
 import { MathMatrix, isMatrixClass } from "../math-matrix";
-import { Range, valuesIn } from "../numbers/range";
+import { Range } from "../numbers/range";
 import { type Value, toCell, toInput, toValue } from "../numbers/value";
 import { mapArea, resultValue } from "../operations/mapping";
 import { type NormName, determinantOf, naiveDeterminantOf, namedNorm, traceOf } from "../operations/measures";
 import type { Grid } from "../storage/grid";
 import { asArray } from "../storage/lists";
 import { cached, createLike, gridOf } from "../storage/matrix-cells";
-import { FUNCTIONS, extreme } from "./functions";
+import { FUNCTIONS, extreme, listFrom, sequenceOf } from "./functions";
 import { item } from "./operators";
 import { fromCaller, scalar, toCaller } from "./values";
 
@@ -109,7 +109,7 @@ export function typedCallback(f: unknown): unknown {
 }
 
 export function method(receiver: unknown, name: string, args: unknown[]): unknown {
-  if (name === "[") return item(receiver, args[0]);
+  if (name === "[") return item(receiver instanceof Range ? listFrom(receiver) : receiver, args[0]);
   const facade = receiver instanceof MathMatrix ? MathMatrix.prototype : isMatrixClass(receiver) && MathMatrix;
   const found = facade ? facadeMethod(facade, receiver as object, name) : FUNCTIONS.get(name);
   if (!found) throw new ArgumentError(`No such method '${name}' for ${facade ? "a Math::Matrix" : describe(receiver)}`);
@@ -135,9 +135,11 @@ export function call(name: string, args: unknown[]): unknown {
     case "()":
       return args;
     case "[]":
-      return asArray(args.length === 1 && args[0] instanceof Range ? valuesIn(args[0]) : args);
-    case "[,]":
       return asArray(args);
+    case "[|]":
+      return asArray([...listFrom(args[0])]);
+    case "...":
+      return sequenceOf(scalar(args[0]), scalar(args[1]));
     case "<>":
       return wordsOf(args as string[]);
     case "named":

@@ -3,7 +3,7 @@ import { ArgumentError } from "@camelin/core";
 import { checkIndex } from "@camelin/core/internal";
 import { Block } from "@camelin/parsers/internal";
 import { MathMatrix } from "../math-matrix";
-import { Range, isWithin } from "../numbers/range";
+import { Range, endsOf, isWithin } from "../numbers/range";
 import {
   type Operation,
   add,
@@ -82,6 +82,12 @@ function isElement(a: unknown, b: unknown): boolean {
     : matrix(b).cont(toCaller(a, toInput) as Range);
 }
 
+/** As a set, a range holds only its steps of 1. A matrix's `elem` takes it as an interval. */
+function isMember(a: unknown, b: unknown): boolean {
+  if (!(b instanceof Range && isCellInput(a))) return isElement(a, b);
+  return isElement(a, b) && !(Number(subtract(scalar(a), endsOf(b)[0])) % 1);
+}
+
 /** The infix `max` if `sign` is 1, and `min` if it is −1. In a tie Raku takes the first of two Ints or Nums, and else the second. */
 function extremeOfTwo(a: Value, b: Value, sign: 1 | -1): Value {
   const [first, second] = [a, b].map((value) => Math.max(levelOf(value), INT));
@@ -111,8 +117,8 @@ const INFIXES: Record<string, (a: unknown, b: unknown) => unknown> = {
   ">=": (a, b) => compare(scalar(a), scalar(b)) >= 0,
   min: (a, b) => extremeOfTwo(scalar(a), scalar(b), -1),
   max: (a, b) => extremeOfTwo(scalar(a), scalar(b), 1),
-  "(elem)": isElement,
-  "(cont)": (a, b) => isElement(b, a),
+  "(elem)": isMember,
+  "(cont)": (a, b) => isMember(b, a),
 };
 
 const SPELLINGS: Partial<Record<string, string>> = {
