@@ -178,7 +178,8 @@ function agrees(line, { printed, complaints }) {
   // Perl keeps whole numbers in 64 bits, and prints all their digits.
   if (/\de\+1[5-9]/.test(output) && /\d{16}/.test(printed)) return true;
   // Whether a negated zero has a sign depends on how Perl holds each cell, which the facade follows only for whole results.
-  return /-[$(M]/.test(line.statement) && unsigned(output) === unsigned(printed);
+  // Which of two zeros is the larger is not defined.
+  return /-[$(M]|->m(ax|in)\b/.test(line.statement) && unsigned(output) === unsigned(printed);
 }
 
 beforeAll(() => {

@@ -1,6 +1,6 @@
 import { Matrix } from "@camelin/core";
 import { checkFunction } from "@camelin/core/internal";
-import { zeroSign } from "@camelin/parsers/printf";
+import { keepZeroSigns } from "@camelin/parsers/internal";
 import { type Flag, type Numeric, isTrue, numify, uncheckedInteger } from "./arguments";
 import { MatrixSolving } from "./methods/solving";
 import {
@@ -63,8 +63,7 @@ export class MatrixReal extends MatrixSolving {
 
   static set SAME_DIGITS(on: Flag) {
     settings.sameDigits = isTrue(on);
-    zeroSign.isKept = settings.sameDigits;
-    zeroSign.addend = settings.sameDigits ? -0 : 0;
+    keepZeroSigns(settings.sameDigits);
   }
 
   /** A matrix of zeros. */

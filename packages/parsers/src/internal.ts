@@ -5,6 +5,15 @@
  */
 export { binaryFraction } from "./binary-fraction";
 export { FORMAT_TABLE, TARGETS, type Target, formatOfName, hasSignature, isBinary } from "./format-table";
+export {
+  forgetFloatZeros,
+  keepZeroSigns,
+  noteFloatZeros,
+  perlNegation,
+  perlProduct,
+  watchZeroSign,
+  zeroSign,
+} from "./perl-zero";
 export { decode } from "./read/source/decode";
 export { sparseOriginOf } from "./read/numbers/build-matrix";
 export { readCell } from "./read/numbers/field";

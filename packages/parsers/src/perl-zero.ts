@@ -1,4 +1,4 @@
-// The sign of zero in the two Perl facades, which share this so that vectors need not load the matrices. Perl computes with
+// The sign of zero in the two Perl facades, which share these rules. Perl computes with
 // whole numbers as integers, which have no negative zero. So its sums never give one, and its other operators only at times.
 
 /**
@@ -6,6 +6,19 @@
  * the addend is −0, which changes nothing.
  */
 export const zeroSign = { isKept: false, addend: 0 };
+
+const watchers: ((isKept: boolean) => void)[] = [];
+
+export function keepZeroSigns(isKept: boolean): void {
+  Object.assign(zeroSign, { isKept, addend: isKept ? -0 : 0 });
+  for (const watcher of watchers) watcher(isKept);
+}
+
+/** Calls a function now, and whenever the setting is made. */
+export function watchZeroSign(watcher: (isKept: boolean) => void): void {
+  watchers.push(watcher);
+  watcher(zeroSign.isKept);
+}
 
 export function perlProduct(a: number, b: number): number {
   return Number.isSafeInteger(a) && Number.isSafeInteger(b) ? a * b + 0 : a * b;

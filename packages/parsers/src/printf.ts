@@ -5,8 +5,6 @@
 import { ArgumentError, LimitError } from "@camelin/core/errors";
 import { binaryFraction } from "./binary-fraction";
 
-export { forgetFloatZeros, noteFloatZeros, perlNegation, perlProduct, zeroSign } from "./perl-zero";
-
 /** What `sprintf` can print. A fraction is printed from its exact value, and a truth value as 1 or 0. */
 export type Printable =
   number | bigint | string | boolean | { readonly numerator: bigint; readonly denominator: bigint };

@@ -3,8 +3,8 @@ import { IndexError, ShapeError } from "@camelin/core/errors";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
 import { fromNumericText } from "@camelin/parsers/printf";
 import { matrixOf } from "./matrices";
-import { PERL_RULES } from "./same-digits";
-import { type Numeric, type VectorLike, VectorReal, readVector, sameDigits } from "./vector-real";
+import { followSameDigits } from "./same-digits";
+import { type Numeric, type VectorLike, VectorReal, readVector } from "./vector-real";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- both classes merge these in
@@ -35,7 +35,7 @@ function toVector(matrix: MatrixReal, kind: "row" | "column", index: Numeric | u
   return VectorReal.from(matrix[kind](at + 1).as_list());
 }
 
-sameDigits.rules = PERL_RULES;
+followSameDigits();
 
 VectorReal.prototype.vector2matrix_row = function (this: VectorReal, type) {
   return matrixOf([this.array()], type);

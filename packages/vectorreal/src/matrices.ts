@@ -1,7 +1,7 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
 import { describe } from "@camelin/core/internal";
 import { type MatrixClass, MatrixReal } from "@camelin/matrixreal-api";
-import { zeroSign } from "@camelin/parsers/printf";
+import { zeroSign } from "@camelin/parsers/internal";
 import { toRows } from "./graphics/matrix4";
 import type { Transform } from "./graphics/transform";
 

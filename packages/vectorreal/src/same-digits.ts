@@ -1,7 +1,7 @@
 // Vectors under `MatrixReal.SAME_DIGITS`. Perl remembers a length once it is known, and scales it along with the vector, so
 // that a normalized one is exactly 1 long. This file also gives zeros Perl's signs. The pure entry does not load it.
-import { noteFloatZeros, perlNegation, perlProduct } from "@camelin/parsers/printf";
-import type { Scaling, VectorReal } from "./vector-real";
+import { noteFloatZeros, perlNegation, perlProduct, watchZeroSign } from "@camelin/parsers/internal";
+import { type PerlRules, type Scaling, VectorReal } from "./vector-real";
 
 const lengths = /* @__PURE__ */ new WeakMap<VectorReal, number>();
 
@@ -22,4 +22,10 @@ function scaled<V extends VectorReal>(v: V, how: Scaling, number: number): V {
   return how === "/" || !Number.isInteger(number) ? noteFloatZeros(result) : result;
 }
 
-export const PERL_RULES = { length, scaled };
+export function followSameDigits(): void {
+  const rules: PerlRules = { length, scaled };
+  watchZeroSign((isKept) => {
+    if (isKept) Object.defineProperty(VectorReal.prototype, "_perl", { value: rules, configurable: true });
+    else Reflect.deleteProperty(VectorReal.prototype, "_perl");
+  });
+}

@@ -1,5 +1,5 @@
 import { ArgumentError, ShapeError } from "@camelin/core/errors";
-import { fromNumericText, sprintf, zeroSign } from "@camelin/parsers/printf";
+import { fromNumericText, sprintf } from "@camelin/parsers/printf";
 import { refuseExtra } from "./calls";
 
 /** A number, or text that is one, as `split` gives it. */
@@ -110,16 +110,10 @@ function rescaledNorm<V extends VectorReal>(v: V): V {
 
 export type Scaling = "*" | "/" | "neg" | "clone";
 
-interface PerlRules {
+/** What `MatrixReal.SAME_DIGITS` changes. */
+export interface PerlRules {
   length(v: VectorReal, computed: number): number;
   scaled<V extends VectorReal>(v: V, how: Scaling, number: number): V;
-}
-
-/** What `MatrixReal.SAME_DIGITS` changes. `camelin/vectorreal` supplies it when it is loaded. */
-export const sameDigits: { rules?: PerlRules } = {};
-
-function perlRules(): PerlRules | undefined {
-  return zeroSign.isKept ? sameDigits.rules : undefined;
 }
 
 type VectorConstructor<V> = new (x: number, y: number, z: number) => V;
@@ -138,10 +132,13 @@ export class VectorReal {
   private readonly _y: number = NaN;
   private readonly _z: number = NaN;
   protected readonly _clone: symbol = NOT_CLONED;
+  /** It is on the prototype only while `SAME_DIGITS` is on. V8 tests that at no cost, where a variable would slow every call. */
+  declare private readonly _perl?: PerlRules;
 
   /** @throws ArgumentError for a component that is not a number, NaN included. */
   constructor(x: Numeric, y: Numeric, z: Numeric) {
-    const zero = zeroSign.addend;
+    // Adding 0 takes the sign from a zero, and adding −0 leaves it.
+    const zero = this._perl ? -0 : 0;
     const typed = typeof x === "number" && typeof y === "number" && typeof z === "number";
     if (typed && !Number.isNaN(x + y + z) && arguments.length === 3) {
       this._x = x + zero;
@@ -222,7 +219,7 @@ export class VectorReal {
   /** An equal vector. */
   clone(): this {
     return (
-      perlRules()?.scaled(this, "clone", 1) ??
+      this._perl?.scaled(this, "clone", 1) ??
       new (this.constructor as VectorConstructor<this>)(this._x, this._y, this._z)
     );
   }
@@ -231,7 +228,7 @@ export class VectorReal {
   length(): number {
     const squares = this._x * this._x + this._y * this._y + this._z * this._z;
     if (!(squares > 1e-290 && squares < Infinity)) return rescaledLength(this);
-    return perlRules()?.length(this, Math.sqrt(squares)) ?? Math.sqrt(squares);
+    return this._perl?.length(this, Math.sqrt(squares)) ?? Math.sqrt(squares);
   }
 
   /**
@@ -240,7 +237,7 @@ export class VectorReal {
    */
   norm(): this {
     const squares = this._x * this._x + this._y * this._y + this._z * this._z;
-    if (!(squares > 1e-290 && squares < Infinity) || zeroSign.isKept) return rescaledNorm(this);
+    if (!(squares > 1e-290 && squares < Infinity) || this._perl) return rescaledNorm(this);
     const length = Math.sqrt(squares);
     return new (this.constructor as VectorConstructor<this>)(this._x / length, this._y / length, this._z / length);
   }
@@ -269,7 +266,7 @@ export class VectorReal {
 
   /** Perl's `-$v`. */
   negated(): this {
-    return perlRules()?.scaled(this, "neg", -1) ?? this.times(-1);
+    return this._perl?.scaled(this, "neg", -1) ?? this.times(-1);
   }
 
   /** Perl's `$v * $n`, or `$v * $M` for a 3×3 matrix. */
@@ -278,7 +275,7 @@ export class VectorReal {
     const other = typeof factor === "string" ? checkNumber(factor, "'*' needs a number") : factor;
     if (isNumber(other)) {
       return (
-        perlRules()?.scaled(this, "*", other) ??
+        this._perl?.scaled(this, "*", other) ??
         new (this.constructor as VectorConstructor<this>)(this._x * other + 0, this._y * other + 0, this._z * other + 0)
       );
     }
@@ -302,7 +299,7 @@ export class VectorReal {
     const divisor = checkNumber(number, "non-scalar given for vector scalar divide");
     if (divisor === 0) throw new ArgumentError("Illegal division by zero");
     return (
-      perlRules()?.scaled(this, "/", divisor) ??
+      this._perl?.scaled(this, "/", divisor) ??
       new (this.constructor as VectorConstructor<this>)(this._x / divisor, this._y / divisor, this._z / divisor)
     );
   }

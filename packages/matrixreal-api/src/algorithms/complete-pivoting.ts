@@ -14,7 +14,7 @@ import {
   solveUpperUnblocked,
   withWorkspace,
 } from "@camelin/core/internal";
-import { perlProduct } from "@camelin/parsers/printf";
+import { perlProduct } from "@camelin/parsers/internal";
 
 /** P·A·Q = L·U for an n×n matrix. `cells` is row-major, with U on and above the diagonal and the unit L below it. */
 export interface CompleteFactors {

@@ -1,6 +1,6 @@
 import { ArgumentError, LIMITS, LimitError, Matrix, max, min } from "@camelin/core";
 import { copyCells } from "@camelin/core/internal";
-import { noteFloatZeros } from "@camelin/parsers/printf";
+import { noteFloatZeros } from "@camelin/parsers/internal";
 import { type Named, type Numeric, namedArguments, uncheckedInteger } from "../arguments";
 import {
   type CellFunction,

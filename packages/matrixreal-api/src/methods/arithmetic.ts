@@ -1,6 +1,6 @@
 import { ArgumentError, SingularMatrixError } from "@camelin/core";
 import { addInto, newCells, subtractInto, transposed } from "@camelin/core/internal";
-import { forgetFloatZeros } from "@camelin/parsers/printf";
+import { forgetFloatZeros } from "@camelin/parsers/internal";
 import { type Numeric, numify, perlMessage, uncheckedInteger } from "../arguments";
 import { inverseOf } from "../operations/elimination";
 import { concatenate } from "../operations/parts";

@@ -2,7 +2,7 @@
 // says LR for LU, and an "LR matrix" is one that holds the packed factors and their pivots.
 import { ArgumentError, isLowerTriangular, isUpperTriangular } from "@camelin/core";
 import { checkFinite, maxAbs } from "@camelin/core/internal";
-import { zeroSign } from "@camelin/parsers/printf";
+import { zeroSign } from "@camelin/parsers/internal";
 import {
   type CompleteFactors,
   completePivotingLU,

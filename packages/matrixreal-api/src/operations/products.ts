@@ -9,7 +9,7 @@ import {
   product,
   roundedPower,
 } from "@camelin/core/internal";
-import { forgetFloatZeros } from "@camelin/parsers/printf";
+import { forgetFloatZeros } from "@camelin/parsers/internal";
 import { numify, perlMessage } from "../arguments";
 import { settings } from "../settings";
 import {

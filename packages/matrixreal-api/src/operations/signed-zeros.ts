@@ -1,7 +1,7 @@
 // Elementwise arithmetic that gives each zero the sign that it has in Perl. Only `SAME_DIGITS` prints that sign, so without
 // it the core's kernels do the work.
 import { scaleInto } from "@camelin/core/internal";
-import { noteFloatZeros, perlNegation, perlProduct, zeroSign } from "@camelin/parsers/printf";
+import { noteFloatZeros, perlNegation, perlProduct, zeroSign } from "@camelin/parsers/internal";
 
 export function scaleAsPerl(target: Float64Array, source: Float64Array, factor: number): Float64Array {
   if (!zeroSign.isKept) return scaleInto(target, source, factor);

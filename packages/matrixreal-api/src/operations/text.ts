@@ -9,8 +9,9 @@ import {
   matrixRealRow,
   plainText,
   readCell,
+  zeroSign,
 } from "@camelin/parsers/internal";
-import { sprintf, zeroSign } from "@camelin/parsers/printf";
+import { sprintf } from "@camelin/parsers/printf";
 import { type Flag, isTrue, perlMessage } from "../arguments";
 import { type MatrixData, fromFunction } from "../storage/matrix-data";
 import { warn } from "../warnings";

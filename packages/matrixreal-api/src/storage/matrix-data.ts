@@ -1,7 +1,7 @@
 // The plain record that the facade's operations take and return, and checks of its shape with Perl's messages.
 import { IndexError, type Matrix, ShapeError } from "@camelin/core";
 import { cellsOf, checkDenseSize, describe, newCells, sizeText, wrapMatrix } from "@camelin/core/internal";
-import { noteFloatZeros } from "@camelin/parsers/printf";
+import { noteFloatZeros } from "@camelin/parsers/internal";
 import { type Numeric, perlMessage, uncheckedInteger } from "../arguments";
 
 /** The size and row-major cells of a matrix. */

@@ -1,7 +1,7 @@
 // The base class of `MatrixReal`, which owns the cells, and the functions through which the rest of the facade reaches them.
 import { ArgumentError } from "@camelin/core";
 import { NOT_CLONED, type Pivots, brand, describe, setHidden } from "@camelin/core/internal";
-import { forgetFloatZeros } from "@camelin/parsers/printf";
+import { forgetFloatZeros } from "@camelin/parsers/internal";
 import { type Numeric, numify, perlMessage, uncheckedInteger } from "../arguments";
 import { type MatrixData, indexError, isIndex, withFloatZeros, zeros } from "./matrix-data";
 import { RawRows, readRawRows, refuseResizing } from "./raw-rows";

@@ -1,7 +1,8 @@
 // Perl's own operators, on numbers, text and truth values.
 import { ArgumentError, LIMITS, LimitError } from "@camelin/core";
 import { describe, roundedPower } from "@camelin/core/internal";
-import { perlProduct, sprintf } from "@camelin/parsers/printf";
+import { perlProduct } from "@camelin/parsers/internal";
+import { sprintf } from "@camelin/parsers/printf";
 import { numify } from "../arguments";
 import { OPERATOR } from "../storage/matrix-storage";
 import { warn } from "../warnings";

@@ -35,7 +35,7 @@ export function hashOf(values: readonly Value[]): Record<number, Cell> {
 
 /** An item of any list or hash. It is `Num(x)` if a method gave it as a Num, and it has not been changed since. */
 export function itemOf(items: object, key: number | string): unknown {
-  const item: unknown = Reflect.get(items, key);
+  const item = (items as Record<number | string, unknown>)[key];
   return typeof item === "number" && Object.is((items as Remembered)._values?.[key as number], item)
     ? new BoxedNum(item)
     : item;
