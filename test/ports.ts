@@ -1,7 +1,7 @@
 // Compiled by documents.test.js and never run: what ports may write, and what released programs did.
 import { MatrixReal, perl } from "camelin/matrixreal";
 import { sprintf } from "camelin/parsers";
-import { MM, Str } from "camelin/raku";
+import { MM, MathMatrix, type MatrixData, Str } from "camelin/raku";
 import { type VectorReal, X, Y, vector } from "camelin/vectorreal";
 
 const m = MatrixReal.new("3", "3");
@@ -32,6 +32,15 @@ m[0] = [words];
 m.each((x) => {
   numbers.push(x);
 });
+export class Own extends MathMatrix {
+  static override new(data: MatrixData): Own {
+    return new Own(data);
+  }
+
+  static override "new-identity"(n: number): MathMatrix {
+    return MathMatrix.newIdentity(n);
+  }
+}
 export const sum = perl`${X} + ${Y}`;
 // @ts-expect-error -- a vector has no determinant
 export const wrong: keyof typeof sum = "det";

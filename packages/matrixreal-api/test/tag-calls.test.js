@@ -128,6 +128,7 @@ test.each([
   ["$A->[6]", IndexError, "0 to 5"],
   ["$A->[0][2]", IndexError, "-2 to 1"],
   ["$A->each(Math::MatrixReal)", ParseError, "a method after the class"],
+  [`${"abs(abs 1 + (".repeat(30)}#`, ParseError, "#"],
   ["$A->", ParseError, "a method"],
   ["[(1, 2) x 1e7]", LimitError, "items"],
 ])("%s is refused", (line, type, message) => {

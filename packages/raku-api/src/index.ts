@@ -3,7 +3,7 @@
  * @module camelin/raku
  */
 export type { Area, Selection } from "./arguments";
-export { MM, type MadeBy, MathMatrix } from "./math-matrix";
+export { MM, MathMatrix } from "./math-matrix";
 export type { NormName } from "./operations/measures";
 export type { GistOptions } from "./methods/access";
 export type { Term } from "./methods/algebra";

@@ -38,12 +38,19 @@ export class MathMatrix extends MatrixDecompositions {
   }
 
   /** From a list of rows, or from text as `Str`, `gist` or `perl` gives it. The text is never evaluated. */
-  static new<Class = void>(this: Class, data: MatrixData): MadeBy<Class> {
+  static new<M extends MathMatrix>(this: MatrixClass<M>, data: MatrixData): M;
+  /** The same, as a plain function. */
+  // eslint-disable-next-line @typescript-eslint/no-misused-new -- it is Raku's name
+  static new(this: void, data: MatrixData): MathMatrix;
+  static new(this: unknown, data: MatrixData): MathMatrix {
     return create(this, toGrid(data));
   }
 
   /** A matrix of zeros; square if `columns` is left out. */
-  static "new-zero"<Class = void>(this: Class, rows: number, columns: number = rows): MadeBy<Class> {
+  static "new-zero"<M extends MathMatrix>(this: MatrixClass<M>, rows: number, columns?: number): M;
+  /** The same, as a plain function. */
+  static "new-zero"(this: void, rows: number, columns?: number): MathMatrix;
+  static "new-zero"(this: unknown, rows: number, columns: number = rows): MathMatrix {
     return create(
       this,
       Grid.build(rows, columns, () => 0n),
@@ -51,15 +58,21 @@ export class MathMatrix extends MatrixDecompositions {
   }
 
   /** The n×n identity. */
-  static "new-identity"<Class = void>(this: Class, n: number): MadeBy<Class> {
+  static "new-identity"<M extends MathMatrix>(this: MatrixClass<M>, n: number): M;
+  /** The same, as a plain function. */
+  static "new-identity"(this: void, n: number): MathMatrix;
+  static "new-identity"(this: unknown, n: number): MathMatrix {
     return create(this, identity(n));
   }
 
   /** A square matrix with these values, or those of one list, on its diagonal. */
-  static "new-diagonal"<Class = void>(
-    this: Class,
-    ...values: readonly (CellInput | string)[] | readonly [ArrayLike<CellInput | string>]
-  ): MadeBy<Class> {
+  static "new-diagonal"<M extends MathMatrix>(
+    this: MatrixClass<M>,
+    ...values: readonly Word[] | readonly [ArrayLike<Word>]
+  ): M;
+  /** The same, as a plain function. */
+  static "new-diagonal"(this: void, ...values: readonly Word[] | readonly [ArrayLike<Word>]): MathMatrix;
+  static "new-diagonal"(this: unknown, ...values: readonly Word[] | readonly [ArrayLike<Word>]): MathMatrix {
     const diagonal = Grid.read([values.length === 1 && isList(values[0]) ? values[0] : values]);
     return create(
       this,
@@ -68,11 +81,14 @@ export class MathMatrix extends MatrixDecompositions {
   }
 
   /** The matrix of each value of the first list times each of the second. */
-  static "new-vector-product"<Class = void>(
-    this: Class,
-    column: ArrayLike<CellInput | string>,
-    row: ArrayLike<CellInput | string>,
-  ): MadeBy<Class> {
+  static "new-vector-product"<M extends MathMatrix>(
+    this: MatrixClass<M>,
+    column: ArrayLike<Word>,
+    row: ArrayLike<Word>,
+  ): M;
+  /** The same, as a plain function. */
+  static "new-vector-product"(this: void, column: ArrayLike<Word>, row: ArrayLike<Word>): MathMatrix;
+  static "new-vector-product"(this: unknown, column: ArrayLike<Word>, row: ArrayLike<Word>): MathMatrix {
     return create(this, kroneckerProduct(Grid.read([column]).transposed(), Grid.read([row])));
   }
 
@@ -80,12 +96,18 @@ export class MathMatrix extends MatrixDecompositions {
    * As `new`, for cells that are meant to be lower triangular.
    * @throws ArgumentError if they are not.
    */
-  static "new-lower-triangular"<Class = void>(this: Class, data: MatrixData): MadeBy<Class> {
+  static "new-lower-triangular"<M extends MathMatrix>(this: MatrixClass<M>, data: MatrixData): M;
+  /** The same, as a plain function. */
+  static "new-lower-triangular"(this: void, data: MatrixData): MathMatrix;
+  static "new-lower-triangular"(this: unknown, data: MatrixData): MathMatrix {
     return create(this, checkTriangular(toGrid(data), "lower"));
   }
 
   /** As `new-lower-triangular`, for an upper triangle. */
-  static "new-upper-triangular"<Class = void>(this: Class, data: MatrixData): MadeBy<Class> {
+  static "new-upper-triangular"<M extends MathMatrix>(this: MatrixClass<M>, data: MatrixData): M;
+  /** The same, as a plain function. */
+  static "new-upper-triangular"(this: void, data: MatrixData): MathMatrix;
+  static "new-upper-triangular"(this: unknown, data: MatrixData): MathMatrix {
     return create(this, checkTriangular(toGrid(data), "upper"));
   }
 
@@ -104,12 +126,10 @@ export class MathMatrix extends MatrixDecompositions {
   static readonly newUpperTriangular: (typeof MathMatrix)["new-upper-triangular"] = this["new-upper-triangular"];
 }
 
-/** What a constructor gives: a matrix of the subclass that it is called on, or else a `MathMatrix`. */
-export type MadeBy<Class> = Class extends { prototype: infer M extends MathMatrix }
-  ? 0 extends 1 & M
-    ? MathMatrix
-    : M
-  : MathMatrix;
+type MatrixClass<M> = new (data: MatrixData) => M;
+
+/** A cell, or a word that is one. */
+type Word = CellInput | string;
 
 export function isMatrixClass(value: unknown): value is typeof MathMatrix {
   return value === MathMatrix || (typeof value === "function" && value.prototype instanceof MathMatrix);
@@ -119,15 +139,15 @@ export function isMatrixClass(value: unknown): value is typeof MathMatrix {
  * A constructor may also be called on nothing, as when it is a callback. A subclass whose own constructor does not pass its
  * first argument on to `super` cannot be given the cells, so it too gets a plain `MathMatrix`.
  */
-function create<Class>(receiver: Class, grid: Grid): MadeBy<Class> {
+function create(receiver: unknown, grid: Grid): MathMatrix {
   const data = grid as unknown as MatrixData;
   try {
     const made = isMatrixClass(receiver) && new receiver(data);
-    if (made && gridOf(made) === grid) return made as MadeBy<Class>;
+    if (made && gridOf(made) === grid) return made;
   } catch {
     // The subclass's constructor has another signature.
   }
-  return new MathMatrix(data) as MadeBy<Class>;
+  return new MathMatrix(data);
 }
 
 /**

@@ -214,6 +214,7 @@ test.each([
   ["$_", ParseError],
   ["$m.map({ $_ + * })", ParseError],
   ["$m.", ParseError],
+  [`${"abs 1 + ($m[".repeat(30)}#`, ParseError],
   ["$m.elem(1...4)", ParseError],
   ["(1, 3 ... 9)", ParseError],
   ["$m.map(* + *)", ArgumentError],
