@@ -38,6 +38,7 @@ const SUBJECTS = {
     "qr",
     "eigen",
     "svd",
+    "polynomials",
     "exact",
     "rank",
     "least-squares",

@@ -68,6 +68,7 @@ export { type Cholesky, cholesky } from "./functions/systems/cholesky";
 export { type FloatLDL, type LDL, ldl } from "./functions/systems/ldl";
 export { type Eigen, eig } from "./functions/eigen/eig";
 export { type HermitianEigen, eigh } from "./functions/eigen/eigh";
+export { type Eigenvalue, charpoly, spectrum } from "./functions/eigen/spectrum";
 export { type FloatLU, type LU, type LUOptions, lu } from "./functions/systems/lu";
 export { type QR, type QROptions, qr } from "./functions/qr/qr";
 export { type SVD, svd } from "./functions/svd/svd";
@@ -85,7 +86,8 @@ export type {
 export { type Factorized, factorize } from "./functions/systems/factorize";
 export type { SparseCholesky, SparseFactorization, SparseLU, SparseOptions } from "./functions/systems/sparse";
 export { expm, logm, sqrtm } from "./functions/matrix-functions/matrix-functions";
-export { type Schur, schur } from "./functions/eigen/schur";
+export { sylvester } from "./functions/matrix-functions/sylvester";
+export { type OrderedSchur, type Schur, type SchurOptions, schur } from "./functions/eigen/schur";
 export { type Polar, polar } from "./functions/svd/polar";
 export { type PolynomialFit, polyfit } from "./functions/least-squares/polyfit";
 export { type Solutions, solutions } from "./functions/least-squares/solutions";
@@ -95,6 +97,8 @@ export {
   type SparseLeastSquaresOptions,
   lstsq,
 } from "./functions/least-squares/lstsq";
+export { type NonnegativeFit, nnls } from "./functions/least-squares/nnls";
+export type { FitStatistics } from "./functions/least-squares/statistics";
 export { cond, pinv } from "./functions/least-squares/pseudoinverse";
 export { type RankOptions, nullSpace, rank, rref } from "./functions/rank/rank";
 export { type RowOperation, rrefSteps } from "./functions/rank/steps";

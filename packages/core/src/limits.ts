@@ -18,6 +18,10 @@ export const LIMITS = /* @__PURE__ */ Object.freeze({
   impliedDigits: 67_108_864,
   /** Digits in a cell of an exact power. All cells together may have eight times as many. */
   powerDigits: 33_554_432,
+  /** Digits in all coefficients of an exact characteristic polynomial, as Hadamard's inequality bounds them. */
+  polynomialDigits: 262_144,
+  /** Order of a matrix in `spectrum`. */
+  spectrumOrder: 128,
   /** Width or precision in a printf format. */
   printfWidth: 1000,
 });

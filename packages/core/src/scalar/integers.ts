@@ -1,4 +1,6 @@
 // Arithmetic on big integers. The greatest common divisor is Lehmer's (1938).
+export const DIGITS_PER_BIT = 0.30103;
+
 export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }

@@ -1,8 +1,11 @@
-import { checkSquare } from "../../checks";
-import { checkFiniteCells, floatPlanes, wrapFloats } from "../../matrix/kinds";
+import { checkFunction, checkSquare, describe } from "../../checks";
+import { ArgumentError } from "../../errors";
+import { checkFiniteCells, floatPlanes, isMatrixLike, wrapFloats } from "../../matrix/kinds";
 import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
+import { checkOptions } from "../../options";
 import { schurFactors } from "../../routines/eigen/nonsymmetric/schur";
 import { checkRepresentable } from "../../routines/systems/overflow";
+import type { Complex } from "../../scalar/complex";
 
 /** A = Q·T·Qᴴ. */
 export interface Schur<M extends Matrix | ComplexMatrix> {
@@ -15,6 +18,28 @@ export interface Schur<M extends Matrix | ComplexMatrix> {
   readonly T: M;
 }
 
+/** A Schur decomposition with the selected eigenvalues first. */
+export interface OrderedSchur<M extends Matrix | ComplexMatrix> extends Schur<M> {
+  /** How many eigenvalues were selected. That many leading columns of Q span their invariant subspace. */
+  readonly count: number;
+}
+
+/** Options of `schur`. */
+export interface SchurOptions {
+  /** Selects the eigenvalues that are to come first. Of a real matrix, a conjugate pair is selected if either one is. */
+  readonly first?: (value: Complex) => boolean;
+}
+
+/**
+ * The Schur decomposition of a square matrix, with the eigenvalues that `first` selects at the top of T.
+ * @throws ConvergenceError if a selected eigenvalue of a real matrix is too close to another to be moved past it.
+ * @example
+ * const a = Matrix.fromFlat(2, 2, [4, 1, 2, -3]);
+ * const { T, count } = schur(a, { first: ({ re }) => re < 0 });
+ * count; // 1
+ * T.get(0, 0).toFixed(4); // '-3.2749'
+ */
+export function schur<M extends Matrix | ComplexMatrix>(a: M, options: Required<SchurOptions>): OrderedSchur<M>;
 /**
  * The Schur decomposition of a square matrix: real for a real one. About 25·n³ operations.
  * @throws ArgumentError for NaN or Infinity.
@@ -25,12 +50,19 @@ export interface Schur<M extends Matrix | ComplexMatrix> {
  * //   5  -1
  * //   0   2
  */
-export function schur<M extends Matrix | ComplexMatrix>(a: M): Schur<M> {
+export function schur<M extends Matrix | ComplexMatrix>(a: M, options?: SchurOptions): Schur<M>;
+/** Without options, for use as a callback, where TypeScript looks at the last signature only. */
+export function schur<M extends Matrix | ComplexMatrix>(a: M): Schur<M>;
+export function schur(a: Matrix | ComplexMatrix, options: SchurOptions = {}): Schur<Matrix | ComplexMatrix> {
   const source = floatPlanes(a, "schur");
   checkSquare(a, "schur");
   checkFiniteCells(a, "schur");
+  if (typeof options === "function" || isMatrixLike(options))
+    throw new ArgumentError(`schur takes one matrix and then options such as { first }, got ${describe(options)}`);
+  const { first } = checkOptions(options, "schur", { sort: "first, as in { first: ({ re }) => re < 0 }" });
+  if (first !== undefined) checkFunction(first);
   const n = a.rows;
-  const { q, t } = schurFactors(n, source);
+  const { q, t, count } = schurFactors(n, source, first && ((value) => Boolean(first(value) as unknown)));
   for (const plane of t) checkRepresentable(plane, "schur");
-  return { Q: wrapFloats(n, n, q) as M, T: wrapFloats(n, n, t) as M };
+  return { Q: wrapFloats(n, n, q), T: wrapFloats(n, n, t), ...(first && { count }) };
 }

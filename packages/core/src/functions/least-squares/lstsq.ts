@@ -8,7 +8,7 @@ import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rationa
 import { commonKind, rightHandSide } from "../../matrix/right-hand-side";
 import { engineOf, isSparse, storageOf } from "../../matrix/sparse-base";
 import type { AnySparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
-import { checkOptions } from "../../options";
+import { checkOptions, checkSwitch } from "../../options";
 import { exactRref } from "../../routines/exact/solve";
 import { leastSquares } from "../../routines/least-squares/least-squares";
 import type { Complex, ComplexLike } from "../../scalar/complex";
@@ -17,11 +17,14 @@ import { exactRoot } from "../norms/norm";
 import { type RankOptions, checkRankOptions } from "../rank/rank";
 import { sum } from "../statistics/reductions";
 import { solve } from "../systems/square";
+import { type FitStatistics, exactStatistics, floatStatistics } from "./statistics";
 
 /** Options of `lstsq` and `polyfit`. */
 export interface LeastSquaresOptions<Weight = number> extends RankOptions {
   /** A weight wᵢ of 0 or more for each row, such as 1/σᵢ². The fit makes Σ wᵢ·|rᵢ|² least. */
   readonly weights?: ArrayLike<Weight>;
+  /** Whether to give the `FitStatistics` too. */
+  readonly statistics?: boolean;
 }
 
 /** Options of `lstsq` for a sparse matrix. */
@@ -37,17 +40,29 @@ export interface LeastSquares<X> {
   readonly residual: number;
 }
 
+type Fitted = LeastSquares<AnyMatrix> & Partial<FitStatistics<AnyMatrix, Matrix>>;
+
 /** A = C·R with C its leading columns and R its reduced rows, so x = Rᵀ·(R·Rᵀ)⁻¹·(Cᵀ·W·C)⁻¹·Cᵀ·W·b. */
-function exactLeastSquares(a: RationalMatrix, b: RationalMatrix, weights?: Rational[]): LeastSquares<RationalMatrix> {
+function exactLeastSquares(
+  a: RationalMatrix,
+  b: RationalMatrix,
+  weights: Rational[] | undefined,
+  wantStatistics?: boolean,
+): Fitted {
   const weighted = (matrix: RationalMatrix): RationalMatrix => (weights ? matrix.scaleRows(weights) : matrix);
   const { cells, leading } = exactRref(a.rows, a.columns, rationalsOf(weighted(a)));
   const c = a.select(undefined, leading);
   const left = weighted(c).transpose();
   const r = wrapRationals(leading.length, a.columns, cells.slice(0, leading.length * a.columns));
-  const y = solve(left.multiply(c), left.multiply(b));
+  const gram = left.multiply(c);
+  const y = solve(gram, left.multiply(b));
   const x = r.transpose().multiply(solve(r.multiply(r.transpose()), y));
   const residual = b.subtract(a.multiply(x));
-  return { x, rank: leading.length, residual: exactRoot(sum(weighted(residual).hadamard(residual))) };
+  const found = { x, rank: leading.length, residual: exactRoot(sum(weighted(residual).hadamard(residual))) };
+  if (!wantStatistics) return found;
+  const observations = weights?.filter((weight) => !weight.isZero()).length ?? a.rows;
+  const squares = weighted(residual).transpose().multiply(residual);
+  return { ...found, ...exactStatistics({ rows: observations, columns: a.columns }, gram, squares) };
 }
 
 /** The weights in the options, checked, for a matrix with this many rows. `read` makes a cell of each. */
@@ -67,24 +82,29 @@ export function readWeights<Cell extends number | Rational>(
 
 export function checkFitOptions(options: LeastSquaresOptions<RationalLike>, operation: string): void {
   checkRankOptions(options, operation);
-  checkOptions(options, "lstsq", { w: "weights, which are the squares of NumPy's w" });
+  checkOptions(options, operation, { w: "weights, which are the squares of NumPy's w", cov: "statistics" });
+  checkSwitch(options.statistics, "statistics");
 }
 
-function fit(a: AnyMatrix, b: AnyMatrix, options: LeastSquaresOptions<RationalLike>): LeastSquares<AnyMatrix> {
+function fit(a: AnyMatrix, b: AnyMatrix, options: LeastSquaresOptions<RationalLike>): Fitted {
   if (a instanceof RationalMatrix) {
     const weights = readWeights(options, a.rows, (given) => Rational.from(given));
-    return exactLeastSquares(a, b as RationalMatrix, weights);
+    return exactLeastSquares(a, b as RationalMatrix, weights, options.statistics);
   }
   const settings = { tolerance: options.tolerance, weights: readWeights(options, a.rows, checkNumber) };
-  const found = leastSquares(flatOf(a, "lstsq"), flatOf(b as typeof a, "lstsq"), settings);
-  return { ...found, x: wrapFlat(found.x) };
+  const { x, rank, residual, covarianceFactors } = leastSquares(
+    flatOf(a, "lstsq"),
+    flatOf(b as typeof a, "lstsq"),
+    settings,
+  );
+  return { x: wrapFlat(x), rank, residual, ...(options.statistics && floatStatistics(covarianceFactors())) };
 }
 
-function fitSparse(
-  a: AnySparseMatrix,
-  b: unknown,
-  options: LeastSquaresOptions<RationalLike> & CancelOptions,
-): LeastSquares<AnyMatrix> {
+function fitSparse(a: AnySparseMatrix, b: unknown, options: LeastSquaresOptions<RationalLike> & CancelOptions): Fitted {
+  if (options.statistics)
+    throw new ArgumentError(
+      "lstsq gives no statistics for a sparse matrix, since they are dense: convert it with toDense()",
+    );
   if (options.tolerance !== undefined)
     throw new ArgumentError(
       "lstsq takes no tolerance for a sparse matrix: to suppress its small singular values, use lsmr with a damping",
@@ -94,6 +114,30 @@ function fitSparse(
   return { ...found, x: wrapFlat(found.x) };
 }
 
+/**
+ * A least-squares fit with the covariance and the standard errors of its coefficients.
+ * @throws SingularMatrixError or ShapeError for fractions where floats would give NaN: see `FitStatistics`.
+ * @example
+ * const a = Matrix.fromFlat(4, 2, [1, 0, 1, 1, 1, 2, 1, 3]);
+ * const fit = lstsq(a, [1, 3, 4, 7], { statistics: true });
+ * fit.standardErrors.map((cell) => cell.toFixed(4)); // [ '0.4950', '0.2646' ]
+ * fit.degreesOfFreedom; // 2
+ */
+export function lstsq<M extends AnyMatrix>(
+  a: M,
+  b: SameKind<M>,
+  options: LeastSquaresOptions<M extends RationalMatrix ? RationalLike : number> & { readonly statistics: true },
+): LeastSquares<M> & FitStatistics<M, Matrix>;
+export function lstsq<M extends AnyMatrix>(
+  a: M,
+  b: ArrayLike<InputOf<M>>,
+  options: LeastSquaresOptions<M extends RationalMatrix ? RationalLike : number> & { readonly statistics: true },
+): LeastSquares<CellOf<M>[]> & FitStatistics<M>;
+export function lstsq(
+  a: Matrix | ComplexMatrix,
+  b: Matrix | ComplexMatrix,
+  options: LeastSquaresOptions & { readonly statistics: true },
+): LeastSquares<Matrix | ComplexMatrix> & FitStatistics<Matrix | ComplexMatrix, Matrix>;
 /**
  * The least-squares solution of least norm, for any kind, shape and rank: exact for rationals. `b` is a list or a matrix,
  * and x has the same form. By default the columns are scaled first, so that mere units do not look like a lack of rank.
@@ -158,5 +202,7 @@ export function lstsq(
   if (!isSparse(a)) kindOf(a, "lstsq");
   checkFitOptions(options, "lstsq");
   const result = isSparse(a) ? fitSparse(a, b, options) : fit(...commonKind(a, b), options);
-  return isList(b) ? { ...result, x: result.x.toFlat() } : result;
+  if (!isList(b)) return result;
+  const { x, standardErrors } = result;
+  return { ...result, x: x.toFlat(), ...(standardErrors && { standardErrors: standardErrors.toFlat() }) };
 }

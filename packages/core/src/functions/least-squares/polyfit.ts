@@ -6,6 +6,7 @@ import { fitPolynomial } from "../../routines/least-squares/polynomial";
 import { Rational, type RationalLike } from "../../scalar/rational";
 import { asRows } from "../blocks/vectors";
 import { type LeastSquares, type LeastSquaresOptions, checkFitOptions, lstsq, readWeights } from "./lstsq";
+import { type FitStatistics, floatStatistics } from "./statistics";
 
 /** What `polyfit` found. `x` holds the coefficients, the constant term first. A `rank` of `degree` or less means that the points do not determine them. */
 export interface PolynomialFit<Cell = number, Input = Cell> extends LeastSquares<Cell[]> {
@@ -36,10 +37,29 @@ function exactFit(
 function floatFit(x: Float64Array, y: Float64Array, degree: number, options: LeastSquaresOptions): PolynomialFit {
   for (const list of [x, y]) checkFinite(list, "polyfit");
   const settings = { tolerance: options.tolerance, weights: readWeights(options, x.length, checkNumber) };
-  const { coefficients, rank, residual, evaluate } = fitPolynomial(x, y, degree, settings);
-  return { x: coefficients, rank, residual, evaluate: (at) => evaluate(checkNumber(at)) };
+  const { coefficients, rank, residual, evaluate, covarianceFactors } = fitPolynomial(x, y, degree, settings);
+  const statistics = options.statistics ? floatStatistics(covarianceFactors()) : undefined;
+  return {
+    x: coefficients,
+    rank,
+    residual,
+    ...(statistics && { ...statistics, standardErrors: statistics.standardErrors.toFlat() }),
+    evaluate: (at) => evaluate(checkNumber(at)),
+  };
 }
 
+/**
+ * A polynomial fit with the covariance and the standard errors of its coefficients.
+ * @example
+ * const fit = polyfit([0, 1, 2, 3], [1, 3, 4, 7], 1, { statistics: true });
+ * fit.standardErrors.map((cell) => cell.toFixed(4)); // [ '0.4950', '0.2646' ]
+ */
+export function polyfit(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  degree: number,
+  options: LeastSquaresOptions & { readonly statistics: true },
+): PolynomialFit & FitStatistics;
 /**
  * The polynomial of a given degree that is nearest to the points (xᵢ, yᵢ) in least squares: exact if they hold fractions.
  * It stays accurate far from zero, as on years or on epoch milliseconds.
@@ -55,6 +75,12 @@ export function polyfit(
   degree: number,
   options?: LeastSquaresOptions,
 ): PolynomialFit;
+export function polyfit(
+  x: ArrayLike<RationalLike>,
+  y: ArrayLike<RationalLike>,
+  degree: number,
+  options: LeastSquaresOptions<RationalLike> & { readonly statistics: true },
+): PolynomialFit<Rational, RationalLike> & FitStatistics<RationalMatrix>;
 export function polyfit(
   x: ArrayLike<RationalLike>,
   y: ArrayLike<RationalLike>,

@@ -36,7 +36,7 @@ export function residue(x: number, p: number): number {
 }
 
 /** x⁻¹ modulo p, by the extended Euclidean algorithm. */
-function inverseModulo(x: number, p: number): number {
+export function inverseModulo(x: number, p: number): number {
   let a = p,
     b = x < 0 ? x + p : x,
     u = 0,

@@ -1,10 +1,8 @@
 // Refuses an exact matrix power whose cells would have too many digits, before the work is done.
 import { LimitError } from "../../errors";
 import { LIMITS } from "../../limits";
-import { bitLength } from "../../scalar/integers";
+import { DIGITS_PER_BIT, bitLength } from "../../scalar/integers";
 import { Rational } from "../../scalar/rational";
-
-const DIGITS_PER_BIT = 0.30103;
 
 /**
  * Throws if the n×n matrix `cells`, raised to `remainingExponent`, would have more than `limit` digits in a cell, or

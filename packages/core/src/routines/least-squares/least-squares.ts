@@ -8,9 +8,10 @@ import type { FlatMatrix } from "../arithmetic/flat-matrix";
 import { fromRealSide, toRealForm, toRealSide } from "../arithmetic/real-form";
 import { qrLeastSquares } from "../qr/least-squares";
 import { checkRepresentable } from "../systems/overflow";
+import { type CovarianceFactors, type RealFit, covarianceFactors } from "./error-bars";
 import { minimumNormSolution } from "./minimum-norm";
 import { rowSortedQR } from "./row-sorted-qr";
-import { scaledSVD } from "./scaled-svd";
+import { scaledRange, scaledSVD } from "./scaled-svd";
 
 /** With weights further apart than this, the SVD would let the heavy rows round the light ones away. */
 export const STIFF_WEIGHT_RATIO = 1e8;
@@ -29,42 +30,54 @@ export interface Fit {
   readonly residual: number;
 }
 
+export interface DenseFit extends Fit {
+  readonly covarianceFactors: () => CovarianceFactors;
+}
+
 /** The rank is that of the unweighted A. The weights only choose the fitted values, for which A·x is then solved exactly. */
-function stiffFit(a: FlatMatrix, b: FlatMatrix, roots: number[], tolerance?: number): [x: FlatMatrix, rank: number] {
-  const svd = scaledSVD(a, tolerance);
-  const { scaled, divisors, V, rank } = svd;
-  const hasFullRank = rank === divisors.length;
-  const range = hasFullRank ? scaled : scaled.multiply(V.columnRange(0, rank));
-  const y = qrLeastSquares(rowSortedQR(range.scaleRows(roots)), b.scaleRows(roots));
-  return [hasFullRank ? y.map((cell, j) => cell / divisors[j]) : minimumNormSolution(svd, range.multiply(y)), rank];
+function stiffSolution({ svd, weighted, b }: Omit<RealFit, "x">): FlatMatrix {
+  const [{ divisors, rank }, range] = [svd, scaledRange(svd)];
+  const y = qrLeastSquares(rowSortedQR(weighted(range)), weighted(b));
+  return rank === divisors.length
+    ? y.map((cell, j) => cell / divisors[j])
+    : minimumNormSolution(svd, range.multiply(y));
 }
 
 /** The norm of b − A·x. Where terms of A·x overflow before they cancel, x and b are scaled down. */
-function residualNorm(a: FlatMatrix, x: FlatMatrix, b: FlatMatrix, norm: (r: FlatMatrix) => number): number {
+export function residualNorm(a: FlatMatrix, x: FlatMatrix, b: FlatMatrix, norm: (r: FlatMatrix) => number): number {
   const r = b.subtract(a.multiply(x));
   if (maxAbs(r.planes[0]) < Infinity) return norm(r);
   return residualNorm(a, x.scale(1 / OVERFLOW_STEP), b.scale(1 / OVERFLOW_STEP), norm) * OVERFLOW_STEP;
 }
 
-function fitPositiveWeights(a: FlatMatrix, given: FlatMatrix, { tolerance, weights }: FitSettings): Fit {
+function fitPositiveWeights(a: FlatMatrix, given: FlatMatrix, { tolerance, weights }: FitSettings): DenseFit {
   const [b, parts] = [toRealSide(given), a.planes.length];
   const [least, most] = [Math.min, Math.max].map((pick) => weights?.reduce((x, y) => pick(x, y), weights[0]) ?? 1);
   const divisor = powerOfTwoBelow(Math.sqrt(most));
   const roots = weights?.map((weight) => Math.sqrt(weight) / divisor);
   const realRoots = roots?.flatMap((root) => indices(parts).map(() => root));
   const weighted = (side: FlatMatrix): FlatMatrix => (realRoots ? side.scaleRows(realRoots) : side);
-  const svdFit = (): [x: FlatMatrix, rank: number] => {
-    const svd = scaledSVD(roots ? a.scaleRows(roots) : a, tolerance);
-    return [minimumNormSolution(svd, weighted(b)), svd.rank];
-  };
-  const [x, rank] = realRoots && most > STIFF_WEIGHT_RATIO * least ? stiffFit(a, b, realRoots, tolerance) : svdFit();
+  const isStiff = most > STIFF_WEIGHT_RATIO * least;
+  const problem = isStiff
+    ? { svd: scaledSVD(a, tolerance), b, weighted }
+    : {
+        svd: scaledSVD(roots ? a.scaleRows(roots) : a, tolerance),
+        b: weighted(b),
+        weighted: (side: FlatMatrix) => side,
+      };
+  const x = isStiff ? stiffSolution(problem) : minimumNormSolution(problem.svd, problem.b);
   checkRepresentable(x.planes[0], "lstsq");
   const residual = residualNorm(toRealForm(a), x, b, (r) => divisor * weighted(r).norm());
-  return { x: fromRealSide(x, parts), rank: rank / parts, residual };
+  return {
+    x: fromRealSide(x, parts),
+    rank: problem.svd.rank / parts,
+    residual,
+    covarianceFactors: () => covarianceFactors({ ...problem, x }, parts, tolerance),
+  };
 }
 
 /** The x of least norm that makes Σ wᵢ·|bᵢ − (A·x)ᵢ|² least. A and b are of one kind. */
-export function leastSquares(a: FlatMatrix, b: FlatMatrix, { tolerance, weights }: FitSettings): Fit {
+export function leastSquares(a: FlatMatrix, b: FlatMatrix, { tolerance, weights }: FitSettings): DenseFit {
   for (const plane of [...a.planes, ...b.planes]) checkFinite(plane, "lstsq");
   if (!weights) return fitPositiveWeights(a, b, { tolerance });
   const kept = indices(a.rows).filter((i) => weights[i] !== 0);

@@ -3,9 +3,11 @@
 import { maxAbs } from "../../kernels/reductions";
 import { type DoubleDouble, plus, times, twoSum } from "../../scalar/double-double";
 import { exponentOf, powerOfTwoBelow, timesPowerOfTwo } from "../../scalar/float";
+import { indices } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { checkRepresentable } from "../systems/overflow";
-import { type Fit, type FitSettings, leastSquares } from "./least-squares";
+import type { CovarianceFactors, ScaledRows } from "./error-bars";
+import { type DenseFit, type FitSettings, leastSquares } from "./least-squares";
 
 export interface Polynomial {
   /** The constant term first. */
@@ -13,6 +15,7 @@ export interface Polynomial {
   readonly rank: number;
   readonly residual: number;
   readonly evaluate: (at: number) => number;
+  readonly covarianceFactors: () => CovarianceFactors;
 }
 
 /** The coefficients of p(t + shift) from those of p(t), by repeated synthetic division. */
@@ -23,6 +26,17 @@ function taylorShift(coefficients: readonly DoubleDouble[], shift: DoubleDouble)
   return result;
 }
 
+/** The coefficients are linear in those for t, so each column of their covariance factor is shifted as they are. */
+function shiftFactor({ cells, exponents }: ScaledRows, shift: DoubleDouble): FlatMatrix {
+  const columns = indices(cells.columns).map((k) =>
+    taylorShift(
+      Array.from(cells.column(k), (cell, j): DoubleDouble => [timesPowerOfTwo(cell, exponents[j]), 0]),
+      shift,
+    ),
+  );
+  return cells.map((_, j, k) => columns[k][j][0]);
+}
+
 export function fitPolynomial(x: Float64Array, y: Float64Array, degree: number, settings: FitSettings): Polynomial {
   const used = x.filter((_, i) => settings.weights?.[i] !== 0);
   const [low, high] = [Math.min, Math.max].map((pick) => used.reduce((p, q) => pick(p, q), used.at(0) ?? 0));
@@ -31,7 +45,8 @@ export function fitPolynomial(x: Float64Array, y: Float64Array, degree: number, 
   const t = x.map((at) => toT(at)[0]);
   let power = 1;
   const vandermonde = FlatMatrix.from(x.length, degree + 1, (i, j) => (power = j === 0 ? 1 : power * t[i]));
-  const fit = (side: Float64Array): Fit => leastSquares(vandermonde, new FlatMatrix(x.length, 1, [side]), settings);
+  const fit = (side: Float64Array): DenseFit =>
+    leastSquares(vandermonde, new FlatMatrix(x.length, 1, [side]), settings);
 
   const height = powerOfTwoBelow(maxAbs(y));
   const values = y.map((value) => value / height);
@@ -42,9 +57,8 @@ export function fitPolynomial(x: Float64Array, y: Float64Array, degree: number, 
   const correction = fit(values.map((value, i) => -plus(horner(x[i]), [-value, 0])[0]));
   terms = terms.map(([term], k) => twoSum(term, correction.x.get(k, 0)));
 
-  const coefficients = taylorShift(terms, toT(0)).map(
-    ([term], k) => timesPowerOfTwo(term, exponentOf(height) - k * exponentOf(width)) + 0,
-  );
+  const exponents = terms.map((_, k) => exponentOf(height) - k * exponentOf(width));
+  const coefficients = taylorShift(terms, toT(0)).map(([term], k) => timesPowerOfTwo(term, exponents[k]) + 0);
   checkRepresentable(Float64Array.from(coefficients), "polyfit");
   const evaluate = (at: number): number => {
     const [value] = horner(at);
@@ -52,5 +66,9 @@ export function fitPolynomial(x: Float64Array, y: Float64Array, degree: number, 
     // Double-double arithmetic overflows sooner than float64.
     return height * unrefined.reduceRight((rest, term) => (rest * (at - middle)) / width + term);
   };
-  return { coefficients, rank: first.rank, residual: correction.residual * height, evaluate };
+  const covarianceFactors = (): CovarianceFactors => {
+    const found = correction.covarianceFactors();
+    return { ...found, factor: { cells: shiftFactor(found.factor, toT(0)), exponents } };
+  };
+  return { coefficients, rank: first.rank, residual: correction.residual * height, evaluate, covarianceFactors };
 }

@@ -63,3 +63,8 @@ export function scaledSVD(a: FlatMatrix, tolerance: number | undefined): ScaledS
   const uniform = decompose(new Array<number>(real.columns).fill(powerOfTwoBelow(maxAbs(real.planes[0]))), tolerance);
   return uniform.rank < real.columns ? uniform : decompose(norms, 0);
 }
+
+/** Independent columns with the range of `scaled`: its own if its rank is full, and otherwise `scaled`·V. */
+export function scaledRange({ scaled, V, rank }: ScaledSVD): FlatMatrix {
+  return rank === scaled.columns ? scaled : scaled.multiply(V.columnRange(0, rank));
+}

@@ -1,5 +1,5 @@
 // The operations on square matrices that the matrix functions need beyond sums and products.
-import type { FlatMatrix } from "../arithmetic/flat-matrix";
+import { FlatMatrix } from "../arithmetic/flat-matrix";
 import { DenseSolving } from "../lu/dense-solver";
 
 /** A + shift·I. */
@@ -20,4 +20,9 @@ export function inverse(a: FlatMatrix): FlatMatrix {
 
 export function isDiagonal({ rows, planes }: FlatMatrix): boolean {
   return planes.every((plane) => plane.every((cell, k) => cell === 0 || k % (rows + 1) === 0));
+}
+
+/** |re| + |im| for each cell, which is its modulus to within a factor of √2. */
+export function magnitudes({ rows, columns, planes }: FlatMatrix): FlatMatrix {
+  return planes.map((plane) => new FlatMatrix(rows, columns, [plane.map(Math.abs)])).reduce((re, im) => re.add(im));
 }

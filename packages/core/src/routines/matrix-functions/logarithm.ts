@@ -9,7 +9,7 @@ import { eigensystemIfHermitian, eigenvalueRoundoff, fromEigensystem, mapDiagona
 import { inverse, isDiagonal, shifted, solve } from "./formulas";
 import { refineRoot } from "./newton-root";
 import { type SchurRoot, schurRoot } from "./schur-root";
-import { triangularRoot } from "./triangular-root";
+import { triangularRoot } from "./triangular";
 
 /** Up to this one-norm of X, the series for log(I + X) is right to float64 after `SERIES_TERMS` terms. */
 const SERIES_RADIUS = 0.25;

@@ -4,9 +4,9 @@
 import { CamelinError } from "../../errors";
 import { Complex } from "../../scalar/complex";
 import { EPSILON, SQRT_EPSILON } from "../../scalar/float";
-import { FlatMatrix } from "../arithmetic/flat-matrix";
+import type { FlatMatrix } from "../arithmetic/flat-matrix";
 import type { BalancedForm } from "./balanced-form";
-import { inverse } from "./formulas";
+import { inverse, magnitudes } from "./formulas";
 
 /** Each correction gains up to 52 binary digits, and the scales of two cells differ by at most 4200. */
 const MAX_CORRECTIONS = 80;
@@ -21,11 +21,6 @@ export interface RefinedRoot {
 }
 
 export const rootResidual = (a: FlatMatrix, x: FlatMatrix): FlatMatrix => a.subtract(x.multiply(x));
-
-/** |re| + |im| for each cell, which is its modulus to within a factor of √2. */
-function magnitudes({ rows, columns, planes }: FlatMatrix): FlatMatrix {
-  return planes.map((plane) => new FlatMatrix(rows, columns, [plane.map(Math.abs)])).reduce((re, im) => re.add(im));
-}
 
 /**
  * The norm of a residual R once the balancing is undone, and that relative to |X|·|X|. An error in one cell propagates along

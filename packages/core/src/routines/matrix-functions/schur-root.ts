@@ -6,13 +6,14 @@ import { Complex } from "../../scalar/complex";
 import { EPSILON, exponentOf, powerOfTwo } from "../../scalar/float";
 import { indices, transposed } from "../../storage/cells";
 import { FlatMatrix } from "../arithmetic/flat-matrix";
+import { reorderComplexSchur } from "../eigen/nonsymmetric/complex/reorder-schur";
 import { complexSchur } from "../eigen/nonsymmetric/complex/schur";
-import { cellOf } from "../eigen/nonsymmetric/complex/similarity";
+import { cellOf, setCell } from "../eigen/nonsymmetric/complex/similarity";
 import type { Planes } from "../product/product";
 import { type BalancedForm, balancedForm, rebalancedFor } from "./balanced-form";
 import { eigenvalueRoundoff, negativeEigenvalueError } from "./diagonalizable";
 import { refineRoot, rootResidual } from "./newton-root";
-import { moveZerosLast, setDiagonal, triangularRoot } from "./triangular-root";
+import { triangularRoot } from "./triangular";
 
 /** Where roots of eigenvalues nearly vanish or cancel, X may be huge by rounding alone, so its residual must be this small relative to A. */
 const RESIDUAL_TOLERANCE = 1e-10;
@@ -67,8 +68,9 @@ function schurForm(balanced: BalancedForm, operation: string): SchurForm {
   const block = indices(n).slice(low, high);
   const coupled = a.select(block, block);
   const [roundoff, blockNorm] = [eigenvalueRoundoff(coupled), coupled.norm()];
-  for (const k of block) if (cellOf(form, k, k).abs() <= roundoff) setDiagonal(form, k, new Complex(0));
-  moveZerosLast(form);
+  for (const k of block) if (cellOf(form, k, k).abs() <= roundoff) setCell(form, k, k, new Complex(0));
+  // Only at the end do zero eigenvalues leave the cells of a primary root determined.
+  reorderComplexSchur(form, (value) => (value.isZero() ? 0 : 1));
   const t = new FlatMatrix(n, n, [form.t.re, form.t.im]);
   const values = t.diagonal();
   if (!a.isComplex && values.some(({ re, im }) => re < 0 && im === 0)) throw negativeEigenvalueError(operation);

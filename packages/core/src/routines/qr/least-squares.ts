@@ -14,6 +14,11 @@ function divide(r: FlatMatrix, b: FlatMatrix, byAdjoint: boolean): FlatMatrix {
   return fromRealSide(x, r.planes.length);
 }
 
+/** P·R⁻¹, whose rows are in the order of the columns of A. R must be square. */
+export function inverseOfR({ R, columnOrder }: QRFactors): FlatMatrix {
+  return divide(R, R.identity(), false).select(inversePermutation(Int32Array.from(columnOrder)));
+}
+
 /** The x that makes ‖b − A·x‖₂ least, for the A of these factors. R must be square. */
 export function qrLeastSquares({ Q, R, columnOrder }: QRFactors, b: FlatMatrix): FlatMatrix {
   return divide(R, b.adjoint().multiply(Q).adjoint(), false).select(inversePermutation(Int32Array.from(columnOrder)));

@@ -6,7 +6,7 @@ import { Complex } from "../../scalar/complex";
 import { powerOfTwoBelow } from "../../scalar/float";
 import { indices, pickRows } from "../../storage/cells";
 import { realSchur } from "../eigen/nonsymmetric/real/schur";
-import { blockEigenvalue, blockSize, reorderSchur } from "../eigen/nonsymmetric/real/reorder-schur";
+import { blockEigenvalue, blockSize, reorderSchur, splitRealPairs } from "../eigen/nonsymmetric/real/reorder-schur";
 import { tridiagonalQL } from "../eigen/symmetric/tridiagonal-ql";
 import { tridiagonalize } from "../eigen/symmetric/tridiagonalize";
 
@@ -35,6 +35,7 @@ export function generalSchur(n: number, h: Float64Array, score: Score): OrderedS
   const scale = powerOfTwoBelow(maxAbs(h));
   const { t, basis } = realSchur(n, divideInto(h, h, scale), true);
   const form = { n, t, basis: basis as Float64Array };
+  splitRealPairs(form);
   reorderSchur(form, score);
   const values: Complex[] = [];
   while (values.length < n) {

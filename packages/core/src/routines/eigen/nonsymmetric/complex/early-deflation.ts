@@ -8,29 +8,13 @@ import { copyBlock, indices } from "../../../../storage/cells";
 import type { Planes } from "../../../product/product";
 import { UNDERFLOW_THRESHOLD } from "../../convergence";
 import { type ComplexHessenberg, updateOutsideWindow } from "../multishift";
-import {
-  type UnitarySimilarity,
-  cellOf,
-  clearCell,
-  identityPlanes,
-  reduceByRotations,
-  rotateSimilarity,
-  setCell,
-} from "./similarity";
+import { swapEigenvalues } from "./reorder-schur";
+import { type UnitarySimilarity, cellOf, identityPlanes, reduceByRotations, setCell } from "./similarity";
 import { singleShiftQR } from "./single-shift";
 
 /** The cells of each plane that `aggressiveEarlyDeflation` borrows for a window of `size` rows. */
 export function deflationWindowCells(n: number, size: number): number {
   return size * (size + n);
-}
-
-/** Exchanges the eigenvalues at k and k + 1 of a triangle, as ztrexc. */
-function swapEigenvalues(window: UnitarySimilarity, k: number): void {
-  const [first, second] = [cellOf(window, k, k), cellOf(window, k + 1, k + 1)];
-  rotateSimilarity(window, k, cellOf(window, k, k + 1), second.subtract(first), k, k + 1);
-  clearCell(window, k + 1, k);
-  setCell(window, k, k, second);
-  setCell(window, k + 1, k + 1, first);
 }
 
 /**

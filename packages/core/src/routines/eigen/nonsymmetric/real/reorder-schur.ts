@@ -6,12 +6,17 @@ import { maxAbs } from "../../../../kernels/reductions";
 import { Complex } from "../../../../scalar/complex";
 import { EPSILON } from "../../../../scalar/float";
 import { GivensRotation } from "../../../qr/givens";
+import { type ScoredBlock, sortBlocks } from "../sort-blocks";
 
 /** A = Z·T·Zᵀ, with blocks of one or two rows on the diagonal of T, whose largest cell is near 1. `basis` is Zᵀ. */
 export interface RealSchur {
   readonly n: number;
   readonly t: Float64Array;
   readonly basis: Float64Array;
+}
+
+export interface RealBlock extends ScoredBlock {
+  readonly value: Complex;
 }
 
 /** Scratch for matrices of up to 5×5: a swap is too little work to allocate for. */
@@ -81,11 +86,14 @@ export function blockEigenvalue(form: RealSchur, k: number): Complex {
   const cell = form.t[k * (form.n + 1)];
   if (blockSize(form, k) === 1) return new Complex(cell);
   const [half, discriminant] = blockDiscriminant(form, k);
-  return new Complex(cell - half, Math.sqrt(Math.max(-discriminant, 0)));
+  if (half !== 0 || discriminant > 0) return new Complex(cell - half, Math.sqrt(Math.max(-discriminant, 0)));
+  // In standard form the roots can be taken first, so that a tiny pair does not underflow.
+  const [above, below] = [form.t[k * (form.n + 1) + 1], form.t[k * (form.n + 1) + form.n]];
+  return new Complex(cell, Math.sqrt(Math.abs(above)) * Math.sqrt(Math.abs(below)));
 }
 
 /** Triangularizes each 2×2 block that has real eigenvalues. */
-function splitRealPairs(form: RealSchur): void {
+export function splitRealPairs(form: RealSchur): void {
   for (let k = 0; k < form.n; k += blockSize(form, k)) {
     const [half, discriminant] = blockSize(form, k) === 2 ? blockDiscriminant(form, k) : [0, -1];
     if (discriminant < 0) continue;
@@ -117,16 +125,15 @@ export function swapBlocks(form: RealSchur, k: number, p: number, q: number): bo
   return moveSubspaceFirst(form, k, p + q, q, subspace);
 }
 
-/** Sorts the blocks by descending score. Two whose eigenvalues are too close to swap may stay out of order. */
-export function reorderSchur(form: RealSchur, score: (value: Complex) => number): void {
-  splitRealPairs(form);
-  for (let next = 0; next < form.n;) {
-    const [size, nextScore] = [blockSize(form, next), score(blockEigenvalue(form, next))];
-    for (let k = next; k > 0;) {
-      const before = k > 1 ? blockSize(form, k - 2) : 1;
-      if (score(blockEigenvalue(form, k - before)) >= nextScore || !swapBlocks(form, k - before, before, size)) break;
-      k -= before;
-    }
-    next += size;
+/**
+ * Sorts the blocks by the descending score of their `blockEigenvalue`, and gives them in their new order, each with the
+ * value that it had before. Two whose eigenvalues are too close to swap may stay out of order.
+ */
+export function reorderSchur(form: RealSchur, score: (value: Complex) => number): RealBlock[] {
+  const blocks: RealBlock[] = [];
+  for (let k = 0; k < form.n; k += blockSize(form, k)) {
+    const value = blockEigenvalue(form, k);
+    blocks.push({ size: blockSize(form, k), score: score(value), value });
   }
+  return sortBlocks(blocks, (k, p, q) => swapBlocks(form, k, p, q));
 }

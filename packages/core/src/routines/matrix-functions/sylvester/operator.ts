@@ -1,0 +1,78 @@
+// The Sylvester operator X ↦ A·X + X·B, balanced, and its inverse by the method of Bartels and Stewart (1972): with the
+// Schur forms A = Q·T·Qᴴ and B = Z·S·Zᴴ, solve T·Y + Y·S = Qᴴ·C·Z, and X = Q·Y·Zᴴ. Real matrices have complex forms too.
+import { exponentOf, timesPowerOfTwo } from "../../../scalar/float";
+import { indices, newCells, transposed } from "../../../storage/cells";
+import { FlatMatrix } from "../../arithmetic/flat-matrix";
+import { complexSchur } from "../../eigen/nonsymmetric/complex/schur";
+import type { Planes } from "../../product/product";
+import { prescaled } from "../../qr/prescale";
+import { type Balanced, balance, scaleOffDiagonalBlocks } from "../../scaling/balancing";
+import { magnitudes } from "../formulas";
+import { triangularSylvester } from "../triangular";
+
+/** A balanced coefficient, `matrix` = Q·T·Qᴴ. */
+export interface Coefficient extends Pick<Balanced, "order" | "exponents"> {
+  readonly matrix: FlatMatrix;
+  readonly q: FlatMatrix;
+  readonly qAdjoint: FlatMatrix;
+  readonly t: FlatMatrix;
+  /** For each eigenvalue, the size to which its rounding error is proportional. */
+  readonly sizes: readonly number[];
+}
+
+export interface Operator {
+  readonly a: Coefficient;
+  readonly b: Coefficient;
+}
+
+function triangularize(balanced: Balanced, planes: readonly Float64Array[], factor: number): Coefficient {
+  const { order, exponents, low, high } = balanced;
+  const n = order.length;
+  const matrix = new FlatMatrix(n, n, planes).scale(factor);
+  const form = complexSchur(n, planes, true);
+  const t = new FlatMatrix(n, n, [form.t.re, form.t.im]).scale(factor);
+  const { re, im } = form.basis as Planes;
+  const q = new FlatMatrix(n, n, [transposed(n, n, re), transposed(n, n, im)]);
+  const block = indices(n).slice(low, high);
+  const blockNorm = matrix.select(block, block).norm("one");
+  const sizes = t.diagonal().map((value, k) => (k >= low && k < high ? blockNorm : value.abs()));
+  return { order, exponents, matrix, q, qAdjoint: q.adjoint(), t, sizes };
+}
+
+/** The operator of A and B, both balanced, and divided by 2^exponent so that their largest cell is near 1. */
+export function operatorOf(a: FlatMatrix, b: FlatMatrix, wantScaling: boolean): Operator & { exponent: number } {
+  const both = [a, b].map(({ rows, planes: source }) => {
+    const permuted = balance(rows, source, wantScaling);
+    const balanced = wantScaling ? scaleOffDiagonalBlocks(permuted) : permuted;
+    const { planes, scale } = prescaled(balanced.planes, "sylvester");
+    return { balanced, planes, exponent: exponentOf(scale) - balanced.shift };
+  });
+  const exponent = Math.max(both[0].exponent, both[1].exponent);
+  const [left, right] = both.map((one) =>
+    triangularize(one.balanced, one.planes, timesPowerOfTwo(1, one.exponent - exponent)),
+  );
+  return { a: left, b: right, exponent };
+}
+
+/** The X with A·X + X·B = C, which is real if they are. */
+export function solveWith({ a, b }: Operator, c: FlatMatrix): FlatMatrix {
+  const side = c.isComplex ? c : new FlatMatrix(c.rows, c.columns, [c.planes[0], newCells(c.rows * c.columns)]);
+  const y = triangularSylvester(a.t, b.t, a.qAdjoint.multiply(side).multiply(b.q));
+  const x = a.q.multiply(y).multiply(b.qAdjoint);
+  return c.mapPlanes((_, part) => x.planes[part]);
+}
+
+/** C − A·X − X·B, and |C| + |A|·|X| + |X|·|B|, to which its rounding errors are proportional. */
+export function residualOf(
+  { a, b }: Operator,
+  x: FlatMatrix,
+  c: FlatMatrix,
+): [residual: FlatMatrix, sizes: FlatMatrix] {
+  const absX = magnitudes(x);
+  return [
+    c.subtract(a.matrix.multiply(x)).subtract(x.multiply(b.matrix)),
+    magnitudes(c)
+      .add(magnitudes(a.matrix).multiply(absX))
+      .add(absX.multiply(magnitudes(b.matrix))),
+  ];
+}
