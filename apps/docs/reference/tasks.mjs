@@ -2,10 +2,10 @@
 export const TASKS = [
   ["Matrices", /core\/src\/matrix\//],
   ["Numbers", /core\/src\/scalar\/|raku-api\/src\/numbers\//],
-  ["Solve and invert", /functions\/systems\/(square|adjugate|backward-error)|least-squares\/solutions/],
+  ["Solve and invert", /functions\/systems\/(square|adjugate|backward-error)|least-squares\/solutions|sylvester/],
   ["Factor", /functions\/(systems|qr)\/|eigen\/schur|svd\/polar/],
-  ["Fit", /least-squares\/(lstsq|polyfit)/],
-  ["Eigenvalues and singular values", /functions\/(eigen\/eig|svd|sparse-eigen)/],
+  ["Fit", /least-squares\/(lstsq|polyfit|nnls)/],
+  ["Eigenvalues and singular values", /functions\/(eigen\/(eig|spectrum)|svd|sparse-eigen)/],
   ["Rank and row reduction", /functions\/rank\/|least-squares\/pseudoinverse/],
   ["Iterate", /functions\/iterative\//],
   ["Sums, statistics and norms", /functions\/(statistics|norms)\/|blocks\/vectors/],

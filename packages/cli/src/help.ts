@@ -15,7 +15,11 @@ export const EXAMPLES = {
     "camelin multiply A.mtx B.npy -o C.npy",
     "camelin multiply both.mat                the file's variables, in order",
   ],
-  eig: ["camelin eig A.csv --vectors", "camelin eig K.mtx --count 5 --which smallest"],
+  eig: [
+    "camelin eig A.csv --vectors",
+    "camelin eig A.txt --exact                with exact multiplicities",
+    "camelin eig K.mtx --count 5 --which smallest",
+  ],
   svd: ["camelin svd A.csv", "camelin svd A.mtx --count 3 --vectors -o parts.npz"],
   rref: ["camelin rref A.txt --exact"],
   nullspace: ["camelin nullspace A.txt --exact"],

@@ -27,4 +27,4 @@ export { writeOutput } from "./write/output";
 export { complexText, constructorCall, fatRatLiteral, numLiteral, numText, ratLiteral } from "./write/raku-numbers";
 export { exactDecimal } from "./write/numerals";
 export { MATRIXREAL_CELL, matrixRealRow } from "./write/tables";
-export { checkFormatSize, checkTextSize } from "./write/grid";
+export { alignColumns, checkFormatSize, checkTextSize } from "./write/grid";

@@ -8,42 +8,47 @@ import { type Script, type Term, cellCode, floats } from "./script";
 const DENSE_ORDER = 1000;
 const FEW = "The matrix is large, so only the six largest values are found.";
 
-interface ExactEigenvalue {
-  readonly value: core.Rational;
-  readonly vectors: core.RationalMatrix;
-  readonly multiplicity: number;
-}
-
 function isLargeSparse(a: Parsed): a is core.SparseMatrix {
   return (
     a instanceof core.SparseMatrix && Math.max(a.rows, a.columns) > DENSE_ORDER && Math.min(a.rows, a.columns) >= 6
   );
 }
 
-/** A rational eigenvalue is a whole number over the cells' common denominator. Floats suggest it, and a null space proves it. */
-function exactEigenvalues(a: core.RationalMatrix, near: readonly core.Complex[]): ExactEigenvalue[] {
-  const unit = a.toFlat().reduce((common, cell) => common * cell.multiply(common).denominator, 1n);
-  const wholes = near.map(({ re }) => Math.round(re * Number(unit))).filter(Number.isSafeInteger);
-  return [...new Set(wholes)].flatMap((whole) => {
-    const value = new core.Rational(whole, unit);
-    const shifted = a.subtract(core.RationalMatrix.identity(a.rows).scale(value));
-    if (!core.det(shifted).isZero()) return [];
-    return [{ value, vectors: core.nullSpace(shifted), multiplicity: a.rows - core.rank(shifted.power(a.rows)) }];
+/** The exact eigenvalues, unless the matrix holds floats or is past the limits of `spectrum`. */
+function exactSpectrum(script: Script, a: Parsed): core.Eigenvalue[] | undefined {
+  try {
+    return a instanceof core.RationalMatrix ? core.spectrum(a) : undefined;
+  } catch (error) {
+    if (!(error instanceof core.LimitError)) throw error;
+    script.notes.push("The matrix is too large for exact eigenvalues, so these are floats.");
+    return undefined;
+  }
+}
+
+function showRational(script: Script, a: core.RationalMatrix, found: readonly core.Eigenvalue[]): void {
+  const rational = found.flatMap(({ exact, algebraic }) => (exact ? [{ exact, algebraic }] : []));
+  rational.forEach(({ exact, algebraic }, k) => {
+    const vectors = core.nullSpace(a.subtract(core.RationalMatrix.identity(a.rows).scale(exact)));
+    const times = algebraic > 1 ? `\\ (${algebraic} \\text{ times})` : "";
+    const code = `nullSpace(A.subtract(RationalMatrix.identity(${a.rows}).scale(${cellCode(exact)})))`;
+    script.show(`E${k + 1}`, code, vectors, `\\lambda = ${scalarLatex(exact)}${times}: \\quad E_{${k + 1}}`);
+  });
+  if (rational.length > 0)
+    script.notes.push("The columns of each E are the exact eigenvectors for the exact eigenvalue beside it.");
+}
+
+/** For each eigenvalue that is not rational, as often as it is repeated, the place of the nearest float that is left. */
+function placesOfOthers(found: readonly core.Eigenvalue[], floats: readonly core.Complex[]): number[] {
+  const rest = floats.map((_, k) => k);
+  return found.flatMap(({ value, exact, algebraic }) => {
+    const distance = (place: number): number => floats[place].subtract(value).abs();
+    const nearest = rest.sort((i, j) => distance(i) - distance(j)).splice(0, algebraic);
+    return exact ? [] : nearest.sort((i, j) => i - j);
   });
 }
 
-/** Shows the rational eigenvalues, and gives the places of the floats that stand for none of them. */
-function showExact(script: Script, a: core.RationalMatrix, values: readonly core.Complex[]): number[] {
-  let others = values.map((_, k) => k);
-  exactEigenvalues(a, values).forEach(({ value, vectors, multiplicity }, k) => {
-    const distance = (place: number): number => values[place].subtract(Number(value)).abs();
-    others = others.sort((i, j) => distance(i) - distance(j)).slice(multiplicity);
-    const times = multiplicity > 1 ? `\\ (${multiplicity} \\text{ times})` : "";
-    const code = `nullSpace(A.subtract(RationalMatrix.identity(${a.rows}).scale(${cellCode(value)})))`;
-    script.show(`E${k + 1}`, code, vectors, `\\lambda = ${scalarLatex(value)}${times}: \\quad E_{${k + 1}}`);
-  });
-  return others.sort((i, j) => i - j);
-}
+const repeated = (found: readonly core.Eigenvalue[]): core.Complex[] =>
+  found.flatMap(({ value, algebraic }) => new Array<core.Complex>(algebraic).fill(value));
 
 export function eig(script: Script): void {
   const given = script.matrix();
@@ -59,31 +64,34 @@ export function eig(script: Script): void {
     [code, found] = isHermitian ? [`eigh(${matrix})`, core.eigh(value)] : [`eig(${matrix})`, core.eig(value)];
   }
   const points = found.values.map((value) => core.Complex.from(value));
+  const exact = exactSpectrum(script, a);
   script.pictures.push({
     kind: "plane",
     title: "The eigenvalues in the complex plane",
-    points: points.map(({ re, im }) => ({ re, im })),
+    points: (exact ? repeated(exact) : points).map(({ re, im }) => ({ re, im })),
   });
-  const others = a instanceof core.RationalMatrix ? showExact(script, a, points) : undefined;
-  const isMixed = others !== undefined && others.length < points.length;
-  if (isMixed)
-    script.notes.push("The columns of each E are the exact eigenvectors for the exact eigenvalue beside it.");
-  if (isMixed && others.length === 0) return;
+  if (exact) showRational(script, a as core.RationalMatrix, exact);
+  const others = exact?.filter((one) => !one.exact);
+  if (others?.length === 0) return;
   script.notes.push(`Each column of V is an eigenvector for the value in that place of λ, in floats.`);
-  script.define("{ values, vectors }", code, found);
-  if (isMixed) {
-    const places = `[${others.join(", ")}]`;
-    script.show(
-      "values",
-      `${places}.map((k) => values[k])`,
-      others.map((k) => found.values[k]),
-      "\\lambda",
-    );
-    script.show("V", `vectors.select(undefined, ${places})`, found.vectors.select(undefined, others));
-  } else {
+  if (!exact || !others) {
+    script.define("{ values, vectors }", code, found);
     script.show("values", "values", found.values, "\\lambda");
     script.show("V", "vectors", found.vectors);
+    return;
   }
+  if (others.some(({ algebraic, geometric }) => geometric < algebraic))
+    script.notes.push("A value in λ has fewer eigenvectors than it has places, so its columns of V are dependent.");
+  const places = placesOfOthers(exact, points);
+  script.define("others", "spectrum(A).filter(({ exact }) => !exact)", others);
+  script.define("{ vectors }", code, found);
+  script.show(
+    "values",
+    "others.flatMap(({ value, algebraic }) => Array(algebraic).fill(value))",
+    repeated(others),
+    "\\lambda",
+  );
+  script.show("V", `vectors.select(undefined, [${places.join(", ")}])`, found.vectors.select(undefined, places));
 }
 
 export function svd(script: Script): void {

@@ -6,6 +6,7 @@ export function optionsToFlags(message: string): string {
     .replace("--labels to its index or name", "--label-column to its index or name")
     .replace("--labels names", "--label-column names")
     .replace("round the matrix with toFloat", "leave out --exact, or write a text format")
+    .replace("use eig on floats", "leave out --exact")
     .replace('the type "rational"', "--exact")
     .replace('read it with the type "complex" or "auto"', "leave out --exact")
     .replace("raise the option symmetryTolerance, or ", "")

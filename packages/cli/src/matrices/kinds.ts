@@ -1,5 +1,13 @@
 // The five kinds of matrix that a file can hold, and conversions between them.
-import { type AnySparseMatrix, ComplexMatrix, type Matrix, RationalMatrix, toFloat } from "@camelin/core";
+import {
+  type AnySparseMatrix,
+  type Complex,
+  ComplexMatrix,
+  type Matrix,
+  RationalMatrix,
+  isZero,
+  toFloat,
+} from "@camelin/core";
 import { isComplexKind, isSparse } from "@camelin/core/internal";
 import type { MatrixType } from "@camelin/parsers";
 import type { LoadedMatrix } from "./load";
@@ -14,6 +22,14 @@ export function roundFractions(a: LoadedMatrix): FloatMatrix {
 export function toDenseFloats(a: LoadedMatrix): Matrix | ComplexMatrix {
   if (isSparse(a)) return a.toDense();
   return a instanceof ComplexMatrix ? a : toFloat(a);
+}
+
+export function realIfPossible(a: ComplexMatrix): Matrix | ComplexMatrix {
+  return isZero(a.imaginary()) ? a.real() : a;
+}
+
+export function columnOf(values: readonly (number | Complex)[]): Matrix | ComplexMatrix {
+  return realIfPossible(ComplexMatrix.fromFlat(values.length, 1, values));
 }
 
 export function typeOf(a: LoadedMatrix): Exclude<MatrixType, "auto"> {

@@ -1,4 +1,5 @@
 // The subcommands that read matrices and write matrices: `convert`, `multiply`, and those in operations.ts.
+import type { RationalMatrix } from "@camelin/core";
 import { FORMAT_TABLE, sparseOriginOf } from "@camelin/parsers/internal";
 import { Failure, UsageError } from "../io/errors";
 import { displayName } from "../io/input";
@@ -6,6 +7,7 @@ import { writeResult } from "../io/output";
 import type { Terminal } from "../io/terminal";
 import { type LoadedMatrix, type ReadFlags, load, open } from "../matrices/load";
 import { type WriteFlags, save, saveParts, targetOf } from "../matrices/save";
+import { saveSpectrum } from "./exact-spectrum";
 import { OPERATIONS, type OperationFlags, product } from "./operations";
 
 export type Flags = ReadFlags & WriteFlags & OperationFlags & { readonly keepNames?: boolean };
@@ -36,11 +38,16 @@ export async function operationCommand(
   flags: Flags,
   terminal: Terminal,
 ): Promise<void> {
-  const rounds =
-    name === "eig" || name === "svd" || (name === "factor" && flags.method !== "lu" && flags.method !== "ldl");
+  const isExactSpectrum = name === "eig" && flags.exact;
+  if (isExactSpectrum && (flags.vectors ?? flags.count ?? flags.which) !== undefined)
+    throw new UsageError(
+      "eig --exact gives all eigenvalues and no vectors, so it takes no --vectors, --count or --which",
+    );
+  const rounds = name === "svd" || (name === "factor" && flags.method !== "lu" && flags.method !== "ldl");
   if (flags.exact && rounds) throw new UsageError(`${flags.method ?? name} takes roots, so it has no --exact`);
   const a = await load(path, flags, terminal);
   if (a.rows * a.columns === 0) throw new Failure(`${displayName(path)}: the matrix is empty`);
+  if (isExactSpectrum) return saveSpectrum(a as RationalMatrix, flags, terminal);
   const parts = OPERATIONS[name](a, flags);
   if (name === "nullspace" && parts.nullspace.columns === 0) {
     terminal.note("the null space is only the zero vector: the columns are independent\n");

@@ -1,8 +1,6 @@
 // The commands that apply one function of the core.
 import {
   type AnyMatrix,
-  type Complex,
-  ComplexMatrix,
   Matrix,
   RationalMatrix,
   SparseMatrix,
@@ -12,7 +10,6 @@ import {
   eigsh,
   inverse,
   isSymmetric,
-  isZero,
   ldl,
   lu,
   nullSpace,
@@ -26,7 +23,7 @@ import {
 } from "@camelin/core";
 import { isComplexKind, isSparse } from "@camelin/core/internal";
 import { Failure, UsageError } from "../io/errors";
-import { roundFractions, toDenseFloats } from "../matrices/kinds";
+import { columnOf, realIfPossible, roundFractions, toDenseFloats } from "../matrices/kinds";
 import type { LoadedMatrix } from "../matrices/load";
 
 export interface OperationFlags {
@@ -43,9 +40,6 @@ type Parts = Record<string, LoadedMatrix>;
 const MAX_DENSE_CELLS = 25_000_000;
 
 const dense = (a: LoadedMatrix): AnyMatrix => (isSparse(a) ? a.toDense() : a);
-const realIfPossible = (a: ComplexMatrix): LoadedMatrix => (isZero(a.imaginary()) ? a.real() : a);
-const column = (values: readonly (number | Complex)[]): LoadedMatrix =>
-  realIfPossible(ComplexMatrix.fromFlat(values.length, 1, values));
 
 /**
  * Checks --count and --which, and gives the matrix to pass to `eigs`, `eigsh` or `svds`, or `undefined` if all values
@@ -67,13 +61,13 @@ function partialSpectrumInput(
 
 function eigenParts(a: LoadedMatrix, flags: OperationFlags): Parts {
   const [partial, { count, which, vectors }] = [partialSpectrumInput(a, flags, "eigenvalues"), flags];
-  if (!partial && !vectors) return { values: column(eig(toDenseFloats(a), { vectors: false }).values) };
+  if (!partial && !vectors) return { values: columnOf(eig(toDenseFloats(a), { vectors: false }).values) };
   const found = !partial
     ? eig(toDenseFloats(a))
     : isSymmetric(partial)
       ? eigsh(partial, { count, which: which === "rightmost" ? "largest" : which })
       : eigs(partial, { count, which });
-  const values = column(found.values);
+  const values = columnOf(found.values);
   return vectors
     ? { values, vectors: found.vectors instanceof Matrix ? found.vectors : realIfPossible(found.vectors) }
     : { values };
@@ -81,9 +75,9 @@ function eigenParts(a: LoadedMatrix, flags: OperationFlags): Parts {
 
 function singularParts(a: LoadedMatrix, flags: OperationFlags): Parts {
   const [partial, { count, vectors }] = [partialSpectrumInput(a, flags, "singular values"), flags];
-  if (!partial && !vectors) return { values: column(svd(toDenseFloats(a), { vectors: false }).values) };
+  if (!partial && !vectors) return { values: columnOf(svd(toDenseFloats(a), { vectors: false }).values) };
   const { U, values, V } = partial ? svds(partial, { count }) : svd(toDenseFloats(a));
-  return vectors ? { U, values: column(values), V } : { values: column(values) };
+  return vectors ? { U, values: columnOf(values), V } : { values: columnOf(values) };
 }
 
 /** The matrix that puts the rows in this order. */
