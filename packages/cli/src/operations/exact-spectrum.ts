@@ -20,7 +20,7 @@ function table(found: readonly Eigenvalue[], { format }: WriteFlags): string {
     .join("");
 }
 
-/** `values` holds fractions if all are rational. Otherwise it holds floats, and `rational` has any that are. */
+/** `values` holds fractions if all are rational, and otherwise floats. `rational` has any that are. */
 function parts(found: readonly Eigenvalue[]): Record<string, LoadedMatrix> {
   const fractions = found.flatMap(({ exact }) => exact ?? []);
   const rational = RationalMatrix.fromFlat(fractions.length, 1, fractions);
@@ -29,7 +29,7 @@ function parts(found: readonly Eigenvalue[]): Record<string, LoadedMatrix> {
     values: isMixed ? columnOf(found.map(({ value }) => value)) : rational,
     algebraic: columnOf(found.map(({ algebraic }) => algebraic)),
     geometric: columnOf(found.map(({ geometric }) => geometric)),
-    ...(isMixed && fractions.length > 0 && { rational }),
+    ...(fractions.length > 0 && { rational }),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Kernels } from "./kernels";
 import { Machine } from "./machine";
 
 /** The multiplications between two readings of the signal, which take some tens of milliseconds. */
-const WORK_BETWEEN_CHECKS = 2 ** 28;
+const WORK_BETWEEN_CHECKS = 268_435_456;
 /** With fewer terms, a product waits on memory, and a shorter step would take no less time. */
 const MIN_TERMS = 16;
 

@@ -2,7 +2,7 @@
 import { type SparseBase, isComplexSparse } from "./sparse-base";
 
 /** A sparse matrix with more cells than this, which would take 32 MiB, is never advised to be made dense. */
-const MAX_ADVISED_CELLS = 2 ** 22;
+const MAX_ADVISED_CELLS = 4_194_304;
 
 type Counterparts = Readonly<Partial<Record<string, string>>>;
 

@@ -6,7 +6,7 @@ import { type Compressed, TripletList, forEachEntry, patternUnion } from "./comp
 import { type FloatCompressed, joinParts } from "./float-compressed";
 
 /** More zeros than this come from a walk over a whole dense matrix, and are not kept as a pattern. */
-const MAX_EXPLICIT_ZEROS = 2 ** 24;
+const MAX_EXPLICIT_ZEROS = 16_777_216;
 
 const KEY = "explicitZeros";
 

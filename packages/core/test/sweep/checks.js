@@ -9,6 +9,8 @@ export const magnitude = (cell) => (typeof cell === "number" ? Math.abs(cell) : 
 export const magnitudes = (a) => Matrix.fromFlat(a.rows, a.columns, a.toFlat().map(magnitude));
 export const isReal = ({ a }) => a instanceof Matrix;
 export const isSquare = ({ a }) => a.rows === a.columns;
+export const isSimilar = (c) => isSquare(c) && c.rows.every((scale, i) => scale * c.columns[i] === 1);
+export const isWhole = (c) => isReal(c) && c.plain.toFlat().every(Number.isInteger);
 export const isHermitian = (c) =>
   isSquare(c) && c.rows.every((cell, i) => cell === c.columns[i]) && core.isHermitian(c.plain, 1e-15 * norm(c.plain));
 export const hasNoiseRow = (a) =>
@@ -62,4 +64,16 @@ export function sideFor({ a, rows, dice }) {
 export function unscaled({ a, rows, columns }, matrix) {
   const inverted = (scales) => a.constructor.diagonal(scales.map((scale) => 1 / scale));
   return inverted(rows).multiply(matrix).multiply(inverted(columns));
+}
+
+export function checkSchur(a, { Q, T }) {
+  close(Q.multiply(T).multiply(adjoint(Q)), a, "Q·T·Qᴴ");
+  orthonormal(Q, "Q");
+  insist(core.bandwidth(T).lower <= Number(a instanceof Matrix), "T is not triangular");
+  for (let k = 1; k < a.rows; k++) {
+    if (magnitude(T.get(k, k - 1)) === 0) continue;
+    const isStandard =
+      T.get(k, k) === T.get(k - 1, k - 1) && Math.sign(T.get(k - 1, k)) === -Math.sign(T.get(k, k - 1));
+    insist(isStandard && (k < 2 || T.get(k - 1, k - 2) === 0), "a block is not in standard form");
+  }
 }

@@ -7,8 +7,11 @@ import {
   insist,
   isHermitian,
   isReal,
+  isSimilar,
   isWellConditioned,
+  isWhole,
   isSquare,
+  checkSchur,
   magnitude,
   magnitudes,
   checkBackwardError,
@@ -29,8 +32,6 @@ const {
   norm,
 } = core;
 
-const isSimilar = (c) => isSquare(c) && c.rows.every((scale, i) => scale * c.columns[i] === 1);
-const isWhole = (c) => isReal(c) && c.plain.toFlat().every(Number.isInteger);
 const asRow = (list) => ComplexMatrix.from([[list].flat()]);
 const spectrum = (a) => core.eig(a, { vectors: false }).values;
 /** Whether an eigenvalue is near zero, or for a real matrix near the negative axis. */
@@ -188,21 +189,7 @@ export const EVERYDAY_LAWS = {
       close(adjoint(vectors).multiply(b).multiply(vectors), a.power(0), "Vᴴ·B·V", norm(b));
     },
   ],
-  schur: [
-    [isSquare],
-    ({ a }) => {
-      const { Q, T } = core.schur(a);
-      close(Q.multiply(T).multiply(adjoint(Q)), a, "Q·T·Qᴴ");
-      orthonormal(Q, "Q");
-      insist(core.bandwidth(T).lower <= Number(a instanceof Matrix), "T is not triangular");
-      for (let k = 1; k < a.rows; k++) {
-        if (magnitude(T.get(k, k - 1)) === 0) continue;
-        const isStandard =
-          T.get(k, k) === T.get(k - 1, k - 1) && Math.sign(T.get(k - 1, k)) === -Math.sign(T.get(k, k - 1));
-        insist(isStandard && (k < 2 || T.get(k - 1, k - 2) === 0), "a block is not in standard form");
-      }
-    },
-  ],
+  schur: [[isSquare], ({ a }) => checkSchur(a, core.schur(a))],
   polar: [
     [],
     ({ a }) => {

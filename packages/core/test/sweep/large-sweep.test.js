@@ -15,7 +15,9 @@ test.each(batches)("the decompositions hold for the large cases from %i", (first
   const [faults, tried] = [[], new Set()];
   for (let seed = first; seed < first + BATCH; seed++) {
     const c = sweepCase(seed, LARGE_FAMILIES, orderOf);
-    const names = ["qr", "svd", "eigh", "eig", "schur"].filter((name) => LAWS[name][0].every((holds) => holds(c)));
+    const names = ["qr", "svd", "eigh", "eig", "schur", "orderedSchur", "nnls"].filter((name) =>
+      LAWS[name][0].every((holds) => holds(c)),
+    );
     const next = names.find((name) => !tried.has(name)) ?? names[seed % names.length];
     for (const name of sampled(names, [next])) {
       const [, check] = LAWS[name];

@@ -15,6 +15,7 @@ import {
   unless,
   unscaled,
 } from "./checks.js";
+import { EQUATION_LAWS } from "./equation-laws.js";
 import { EVERYDAY_LAWS } from "./everyday-laws.js";
 import { SOLVING_LAWS } from "./solving-laws.js";
 
@@ -266,6 +267,7 @@ export const LAWS = {
     },
   ],
   iterative: [[isSquare, isReal], (c) => iteration(c.dice.pick(ITERATIONS))(c)],
+  ...EQUATION_LAWS,
 };
 
 const ITERATIONS = ["cg", "minres", "bicgstab", "gmres", "gmres", "jacobi", "gaussSeidel"];

@@ -58,7 +58,7 @@ export function charpoly(a: AnyMatrix): unknown[] {
 export function spectrum(a: RationalMatrix): Eigenvalue[] {
   if (!((a as unknown) instanceof RationalMatrix))
     throw new ArgumentError(
-      `spectrum needs a RationalMatrix, got ${describe(a)}: convert exact cells with RationalMatrix.from, or use eig`,
+      `spectrum needs a RationalMatrix, got ${describe(a)}: use eig, or if the cells are real and exact, RationalMatrix.from(toFloat(A))`,
     );
   checkSquare(a, "spectrum");
   if (a.rows > LIMITS.spectrumOrder)

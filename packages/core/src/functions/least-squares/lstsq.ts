@@ -36,7 +36,7 @@ export interface LeastSquares<X> {
   readonly x: X;
   /** The rank of A, less its rows of weight 0; for floats without a `tolerance`, once its columns are scaled. */
   readonly rank: number;
-  /** ‖b − A·x‖₂, or √(Σ wᵢ·|rᵢ|²) with weights, over all columns together. */
+  /** ‖b − A·x‖₂, or √(Σ wᵢ·|rᵢ|²) with weights, over all columns together. Under weights far apart, it is that of x before rounding. */
   readonly residual: number;
 }
 
@@ -138,6 +138,11 @@ export function lstsq(
   b: Matrix | ComplexMatrix,
   options: LeastSquaresOptions & { readonly statistics: true },
 ): LeastSquares<Matrix | ComplexMatrix> & FitStatistics<Matrix | ComplexMatrix, Matrix>;
+export function lstsq(
+  a: Matrix,
+  b: readonly Complex[],
+  options: LeastSquaresOptions & { readonly statistics: true },
+): LeastSquares<Complex[]> & FitStatistics<ComplexMatrix>;
 /**
  * The least-squares solution of least norm, for any kind, shape and rank: exact for rationals. `b` is a list or a matrix,
  * and x has the same form. By default the columns are scaled first, so that mere units do not look like a lack of rank.
@@ -183,6 +188,7 @@ export function lstsq(
 /** If either side is complex, so is x. */
 export function lstsq(a: Matrix, b: ComplexMatrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
 export function lstsq(a: ComplexMatrix, b: Matrix, options?: LeastSquaresOptions): LeastSquares<ComplexMatrix>;
+export function lstsq(a: Matrix, b: readonly Complex[], options?: LeastSquaresOptions): LeastSquares<Complex[]>;
 /** A matrix of floats whose kind is not known. */
 export function lstsq(
   a: Matrix | ComplexMatrix | AnySparseMatrix,

@@ -1,6 +1,7 @@
 import { isList } from "../../checks";
+import { ArgumentError } from "../../errors";
 import { checkFiniteCells, checkFloat, flatOf, wrapFlat } from "../../matrix/kinds";
-import type { Matrix } from "../../matrix/matrix";
+import { Matrix } from "../../matrix/matrix";
 import { rightHandSide } from "../../matrix/right-hand-side";
 import { checkOptions } from "../../options";
 import { residualNorm } from "../../routines/least-squares/least-squares";
@@ -28,9 +29,12 @@ export function nnls(a: Matrix, b: ArrayLike<number>): NonnegativeFit<number[]>;
 export function nnls(a: Matrix, b: Matrix): NonnegativeFit<Matrix>;
 export function nnls(a: Matrix, b: unknown, options: object = {}): NonnegativeFit<unknown> {
   checkFloat(a, "nnls");
-  checkOptions(options, "nnls", { weights: "scaleRows on A and b, with the roots of the weights" });
-  const side = rightHandSide(a, b) as Matrix;
-  checkFloat(side, "nnls");
+  checkOptions(options, "nnls", {
+    weights: "scaleRows on A and b, with the roots of the weights",
+    maxiter: "none, since its cap is fixed",
+  });
+  const side = rightHandSide(a, b);
+  if (!(side instanceof Matrix)) throw new ArgumentError("nnls needs a real right-hand side, got a complex one");
   for (const matrix of [a, side]) checkFiniteCells(matrix, "nnls");
   const [left, right] = [flatOf(a, "nnls"), flatOf(side, "nnls")];
   const found = nonnegativeFit(left, right);

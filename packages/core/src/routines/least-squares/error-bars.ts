@@ -9,6 +9,7 @@ import { inverseOfR } from "../qr/least-squares";
 import { averageWithAdjoint } from "../structure/hermitian";
 import { rankTolerance } from "../systems/thresholds";
 import { augmentedResiduals } from "./augmented-residual";
+import { type RealFit, leastResidual } from "./least-residual";
 import { rowSortedQR } from "./row-sorted-qr";
 import { type ScaledSVD, scaledRange } from "./scaled-svd";
 
@@ -55,19 +56,8 @@ function estimable({ scaled, values, V, rank }: ScaledSVD, tolerance = 0): boole
   );
 }
 
-/** A fit in real form. Its matrix is that of `svd`, and `weighted` multiplies rows by the roots of any weights that it lacks. */
-export interface RealFit {
-  readonly svd: ScaledSVD;
-  readonly weighted: (matrix: FlatMatrix) => FlatMatrix;
-  readonly b: FlatMatrix;
-  readonly x: FlatMatrix;
-}
-
-export function covarianceFactors(
-  { svd, weighted, b, x }: RealFit,
-  parts: number,
-  tolerance?: number,
-): CovarianceFactors {
+export function covarianceFactors(fit: RealFit, parts: number, tolerance?: number): CovarianceFactors {
+  const { svd, weighted, b } = fit;
   const { scaled, divisors, values, V, rank } = svd;
   const range = scaledRange(svd);
   let factors = rowSortedQR(weighted(range));
@@ -82,12 +72,7 @@ export function covarianceFactors(
     const kept = estimable(svd, tolerance).map((isKnown) => (isKnown ? 1 : NaN));
     factor = V.columnRange(0, rank).multiply(factor).scaleRows(kept);
   }
-  const exponents = indices(b.columns).map((k) => exponentOf(norm2(b.column(k)) || 1));
-  const side = b.map((cell, _, k) => timesPowerOfTwo(cell, -exponents[k]));
-  const y = x.map((cell, j, k) => timesPowerOfTwo(cell, exponentOf(divisors[j]) - exponents[k]));
-  const missed = weighted(augmentedResiduals(scaled, side, side.scale(0), y)[0]);
-  // The rounding of x leaves a residual within the range of A, which a heavy row would magnify.
-  const residuals = missed.subtract(factors.Q.multiply(factors.Q.adjoint().multiply(missed)));
+  const { cells: residuals, exponents } = leastResidual(fit, factors.Q);
   const planes = fromRealSide(residuals, parts).planes.map((plane) => transposed(b.rows / parts, b.columns, plane));
   return {
     // The real form has each complex column twice.

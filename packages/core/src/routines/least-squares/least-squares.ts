@@ -2,13 +2,14 @@
 // by the SVD. A stiff problem, whose weights lie far apart, is solved by row-sorted QR.
 import { checkFinite } from "../../checks";
 import { maxAbs } from "../../kernels/reductions";
-import { powerOfTwoBelow } from "../../scalar/float";
+import { powerOfTwoBelow, timesPowerOfTwo } from "../../scalar/float";
 import { indices } from "../../storage/cells";
 import type { FlatMatrix } from "../arithmetic/flat-matrix";
 import { fromRealSide, toRealForm, toRealSide } from "../arithmetic/real-form";
 import { qrLeastSquares } from "../qr/least-squares";
 import { checkRepresentable } from "../systems/overflow";
-import { type CovarianceFactors, type RealFit, covarianceFactors } from "./error-bars";
+import { type CovarianceFactors, covarianceFactors } from "./error-bars";
+import { type RealFit, leastResidual } from "./least-residual";
 import { minimumNormSolution } from "./minimum-norm";
 import { rowSortedQR } from "./row-sorted-qr";
 import { scaledRange, scaledSVD } from "./scaled-svd";
@@ -34,13 +35,20 @@ export interface DenseFit extends Fit {
   readonly covarianceFactors: () => CovarianceFactors;
 }
 
-/** The rank is that of the unweighted A. The weights only choose the fitted values, for which A·x is then solved exactly. */
-function stiffSolution({ svd, weighted, b }: Omit<RealFit, "x">): FlatMatrix {
+/**
+ * The solution, and its weighted residual times `factor`. The rank is that of the unweighted A. The weights only choose
+ * the fitted values, for which A·x is then solved exactly.
+ */
+function stiffFit(problem: Omit<RealFit, "x">, factor: number): [x: FlatMatrix, residual: number] {
+  const { svd, weighted, b } = problem;
   const [{ divisors, rank }, range] = [svd, scaledRange(svd)];
-  const y = qrLeastSquares(rowSortedQR(weighted(range)), weighted(b));
-  return rank === divisors.length
-    ? y.map((cell, j) => cell / divisors[j])
-    : minimumNormSolution(svd, range.multiply(y));
+  const factors = rowSortedQR(weighted(range));
+  const y = qrLeastSquares(factors, weighted(b));
+  const x =
+    rank === divisors.length ? y.map((cell, j) => cell / divisors[j]) : minimumNormSolution(svd, range.multiply(y));
+  checkRepresentable(x.planes[0], "lstsq");
+  const { cells, exponents } = leastResidual({ ...problem, x }, factors.Q);
+  return [x, cells.map((cell, _, k) => timesPowerOfTwo(cell * factor, exponents[k])).norm()];
 }
 
 /** The norm of b − A·x. Where terms of A·x overflow before they cancel, x and b are scaled down. */
@@ -65,9 +73,12 @@ function fitPositiveWeights(a: FlatMatrix, given: FlatMatrix, { tolerance, weigh
         b: weighted(b),
         weighted: (side: FlatMatrix) => side,
       };
-  const x = isStiff ? stiffSolution(problem) : minimumNormSolution(problem.svd, problem.b);
-  checkRepresentable(x.planes[0], "lstsq");
-  const residual = residualNorm(toRealForm(a), x, b, (r) => divisor * weighted(r).norm());
+  const svdFit = (): [x: FlatMatrix, residual: number] => {
+    const x = minimumNormSolution(problem.svd, problem.b);
+    checkRepresentable(x.planes[0], "lstsq");
+    return [x, residualNorm(toRealForm(a), x, b, (r) => divisor * weighted(r).norm())];
+  };
+  const [x, residual] = isStiff ? stiffFit(problem, divisor) : svdFit();
   return {
     x: fromRealSide(x, parts),
     rank: problem.svd.rank / parts,

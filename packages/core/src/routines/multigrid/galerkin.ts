@@ -6,7 +6,7 @@ import type { Compressed } from "../../storage/compressed";
 import { selectCompressed } from "../compressed/blocks";
 
 /** A row with more than this share of its cells is not sorted. */
-const MAX_SORTED_SHARE = 1 / 32;
+const MAX_SORTED_SHARE = 0.03125;
 
 /** One sparse row while it is summed: a dense array of its cells, and a list of the columns that were touched. */
 class SparseAccumulator {

@@ -33,10 +33,10 @@ const DEFAULT_FILL_FACTOR = 20;
  * Without dense kernels, this share of the complete factorization's multiplications takes a good part of its time. If by
  * then U has kept more than `MAX_KEPT_SHARE` of the complete entries, dropping does not pay.
  */
-const TRIAL_WORK_SHARE = 1 / 32;
+const TRIAL_WORK_SHARE = 0.03125;
 const MAX_KEPT_SHARE = 0.8;
 /** So few multiplications take only some milliseconds, and are always allowed. */
-const MIN_TRIAL_WORK = 2 ** 20;
+const MIN_TRIAL_WORK = 1_048_576;
 /** Sound factors leave only a part of a random error. */
 const MAX_SOUND_AMPLIFICATION = 1;
 /** Up to this, GMRES still does better with the factors than with those of a shifted matrix. */

@@ -1,27 +1,31 @@
 // The driver of the Schur decomposition A = Q·T·Qᴴ, as LAPACK's dgees and zgees. It permutes A to isolate eigenvalues,
-// scales it, finds the Schur form, standardizes its real 2×2 blocks, moves the selected eigenvalues first, and undoes
-// the first two steps.
+// balances it if it is badly scaled, finds the Schur form, standardizes its real 2×2 blocks, moves the selected
+// eigenvalues first, and undoes the first two steps.
 import { ConvergenceError } from "../../../errors";
+import { largestPart } from "../../../kernels/reductions";
 import { Complex } from "../../../scalar/complex";
 import { EPSILON, exponentOf, timesPowerOfTwo } from "../../../scalar/float";
 import { pickRows, transposed } from "../../../storage/cells";
 import { inversePermutation } from "../../../storage/permutation";
+import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import type { Planes } from "../../product/product";
 import { prescaled } from "../../qr/prescale";
-import { balance } from "../../scaling/balancing";
+import { type Balanced, balance } from "../../scaling/balancing";
 import { reorderComplexSchur } from "./complex/reorder-schur";
 import { complexSchur } from "./complex/schur";
 import { type RealBlock, type RealSchur, blockSize, reorderSchur } from "./real/reorder-schur";
 import { realSchur } from "./real/schur";
 import { standardizeBlocks } from "./real/standard-form";
 import type { ScoredBlock } from "./sort-blocks";
+import { type SchurPlanes, unbalanceSchur } from "./unbalance-schur";
+
+/** A matrix is balanced only if that shrinks its largest cell by this factor, since undoing it costs four products and a QR. */
+const MIN_BALANCING_GAIN = 16;
 
 type Selector = (value: Complex) => boolean;
 
-/** The planes of T and of Qᵀ. A block's score is 1 if it is selected. */
-interface SortedForm {
-  readonly t: Float64Array[];
-  readonly basis: Float64Array[];
+/** A block's score is 1 if it is selected. */
+interface SortedForm extends SchurPlanes {
   readonly blocks: readonly ScoredBlock[];
 }
 
@@ -59,6 +63,31 @@ function sortedComplexForm(n: number, planes: readonly Float64Array[], isSelecte
   return { t, basis, blocks };
 }
 
+/** The Schur form of a balanced matrix over 2^exponent. */
+function sortedForm(balanced: Balanced, first: Selector): SortedForm & { exponent: number } {
+  const [n, { planes, scale }] = [balanced.order.length, prescaled(balanced.planes, "schur")];
+  const exponent = exponentOf(scale) - balanced.shift;
+  const isSelected: Selector = ({ re, im }) =>
+    first(new Complex(timesPowerOfTwo(re, exponent) + 0, timesPowerOfTwo(im, exponent) + 0));
+  return {
+    ...(planes.length > 1 ? sortedComplexForm(n, planes, isSelected) : sortedRealForm(n, planes[0], isSelected)),
+    exponent,
+  };
+}
+
+/** The same by way of a diagonal scaling, unless that gains little or is not stable. */
+function formByScaling(
+  permuted: Balanced,
+  scaled: Balanced,
+  first: Selector,
+): ReturnType<typeof sortedForm> | undefined {
+  if (!(MIN_BALANCING_GAIN * largestPart(scaled.planes) < largestPart(permuted.planes))) return undefined;
+  const [n, { planes, scale }] = [permuted.order.length, prescaled(permuted.planes, "schur")];
+  const [found, exponent] = [sortedForm(scaled, first), exponentOf(scale) - permuted.shift];
+  const form = unbalanceSchur(new FlatMatrix(n, n, planes), scaled.exponents, found, found.exponent - exponent);
+  return form && { ...form, blocks: found.blocks, exponent };
+}
+
 /**
  * The planes of Q and T, which are real for a real matrix, and the number of selected eigenvalues, which come first.
  * No zero is negative, and T may have overflowed.
@@ -69,11 +98,8 @@ export function schurFactors(
   first: Selector = () => false,
 ): { q: Float64Array[]; t: Float64Array[]; count: number } {
   const permuted = balance(n, source, false);
-  const { planes, scale } = prescaled(permuted.planes, "schur");
-  const unscale = (cell: number): number => timesPowerOfTwo(cell, exponentOf(scale) - permuted.shift) + 0;
-  const isSelected: Selector = ({ re, im }) => first(new Complex(unscale(re), unscale(im)));
-  const { t, basis, blocks } =
-    planes.length > 1 ? sortedComplexForm(n, planes, isSelected) : sortedRealForm(n, planes[0], isSelected);
+  const { t, basis, blocks, exponent } =
+    formByScaling(permuted, balance(n, source, true), first) ?? sortedForm(permuted, first);
   if (blocks.some(({ score }, k) => k > 0 && score > blocks[k - 1].score))
     throw new ConvergenceError(
       "schur cannot separate a selected eigenvalue from one that is too close to it: select both or neither",
@@ -81,7 +107,7 @@ export function schurFactors(
   const rows = Array.from(inversePermutation(Int32Array.from(permuted.order)));
   return {
     q: basis.map((plane) => pickRows(transposed(n, n, plane), n, rows).map((cell) => cell + 0)),
-    t: t.map((plane) => plane.map(unscale)),
+    t: t.map((plane) => plane.map((cell) => timesPowerOfTwo(cell, exponent) + 0)),
     count: blocks.reduce((count, { size, score }) => count + size * score, 0),
   };
 }

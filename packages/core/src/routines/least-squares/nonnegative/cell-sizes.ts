@@ -5,7 +5,7 @@ import { swapFloats } from "../../../storage/cells";
 import type { GivensRotation } from "../../qr/givens";
 
 /** The rounding error of a transformed cell, relative to its bound. */
-const NOISE = 16 * EPSILON;
+const NOISE = 64 * EPSILON;
 
 /** Cell (i, j), and each term that went into it, is at most about rows[i]·columns[j]. */
 export class CellSizes {

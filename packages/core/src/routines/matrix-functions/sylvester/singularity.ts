@@ -1,6 +1,6 @@
 // Whether A and −B share an eigenvalue to working precision. Their computed eigenvalues cannot tell, since rounding moves
-// a defective one far, so the operator is tried on a pseudorandom right-hand side. If that solution is large, its
-// componentwise error bound (Higham, 1993) tells a singular operator from one that is only badly scaled.
+// a defective one far, so the operator is tried on a pseudorandom right-hand side. If that solution is large,
+// refinement and a componentwise error bound (Higham, 1993) tell a singular operator from one that is only badly scaled.
 import { SingularMatrixError } from "../../../errors";
 import { dot } from "../../../kernels/reductions";
 import { EPSILON } from "../../../scalar/float";
@@ -13,6 +13,10 @@ import { type Operator, residualOf, solveWith } from "./operator";
 
 /** The relative error that the cells of A and B are expected to have from rounding. */
 const CELL_ERROR = 4 * EPSILON;
+/** Enough for a residual to fall across the range of floats, if each step gains five digits. */
+const MAX_REFINEMENT_STEPS = 64;
+
+const normalized = (matrix: FlatMatrix): FlatMatrix => matrix.scale(1 / matrix.norm());
 
 /** The real part of Σ x̄·y. */
 function innerProduct(x: FlatMatrix, y: FlatMatrix): number {
@@ -31,15 +35,22 @@ function hasOppositeEigenvalues({ a, b }: Operator): boolean {
 }
 
 /**
- * A bound on the relative error of the solution X along itself. With W the solution of the adjoint equation for X, a
- * residual R causes the error ⟨W, R⟩ there.
+ * Whether refinement brings the residual down to `goal`, which it cannot for a singular operator, with no correction X
+ * that may be all error. With W the solution of the adjoint equation for X, a residual R causes the relative error
+ * ⟨W, R⟩ along X.
  */
-function errorBound(operator: Operator, side: FlatMatrix): number {
-  const solution = solveWith(operator, side);
-  const [x, c] = [solution, side].map((matrix) => matrix.scale(1 / solution.norm()));
-  const w = solveWith({ a: operator.b, b: operator.a }, x.adjoint()).adjoint();
-  const [residual, sizes] = residualOf(operator, x, c);
-  return Math.abs(innerProduct(w, residual)) + CELL_ERROR * innerProduct(magnitudes(w), sizes);
+function isSolvable(operator: Operator, probe: FlatMatrix, goal: number): boolean {
+  for (let side = probe, size = probe.norm(), step = 0; size > goal; step++) {
+    if (step === MAX_REFINEMENT_STEPS) return false;
+    const unit = normalized(side);
+    const solution = solveWith(operator, unit);
+    const [x, c] = [normalized(solution), unit.scale(1 / solution.norm())];
+    const w = solveWith({ a: operator.b, b: operator.a }, x.adjoint()).adjoint();
+    const [residual, sizes] = residualOf(operator, x, c);
+    if (!(Math.abs(innerProduct(w, residual)) + CELL_ERROR * innerProduct(magnitudes(w), sizes) < 0.5)) return false;
+    [side, size] = [residual, size * residual.norm() * solution.norm()];
+  }
+  return true;
 }
 
 function isSingular(operator: Operator): boolean {
@@ -49,7 +60,8 @@ function isSingular(operator: Operator): boolean {
   const probe = FlatMatrix.from(a.t.rows, b.t.rows, (i, j) => (a.sizes[i] + b.sizes[j]) * (2 * next() - 1), 2);
   if (triangularSylvester(a.t, b.t, probe).norm("max") * MIN_TRUSTED_RCOND < 1) return false;
   const { rows, columns, planes } = a.q.multiply(probe).multiply(b.qAdjoint);
-  return !(errorBound(operator, new FlatMatrix(rows, columns, planes.slice(0, a.matrix.planes.length))) < 0.5);
+  const side = new FlatMatrix(rows, columns, planes.slice(0, a.matrix.planes.length));
+  return !isSolvable(operator, side, MIN_TRUSTED_RCOND * (Math.min(...a.sizes) + Math.min(...b.sizes)));
 }
 
 export function checkNonsingular(operator: Operator): void {

@@ -1,7 +1,7 @@
 // The driver of Sylvester's equation A·X + X·B = C. It balances A and B, refuses a singular operator, solves, and refines
 // the cells whose equations are not met at their own scale. If undoing the balancing magnifies what is left of the
 // residual, it solves again with permutations alone.
-import { SQRT_EPSILON, fullExponentOf } from "../../../scalar/float";
+import { MIN_NORMAL, SQRT_EPSILON, fullExponentOf } from "../../../scalar/float";
 import { inversePermutation } from "../../../storage/permutation";
 import type { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { type Scaling, inverseScaling, scaledCells } from "../../scaling/scaling";
@@ -10,8 +10,10 @@ import { unrefinedTolerance } from "../../systems/thresholds";
 import { type Operator, operatorOf, residualOf, solveWith } from "./operator";
 import { checkNonsingular } from "./singularity";
 
-/** As LAPACK's dgerfs. */
-const MAX_CORRECTIONS = 5;
+/** Each can gain sixteen digits, so these suffice for a solution that decays all the way to underflow. */
+const MAX_CORRECTIONS = 40;
+/** Refinement stops after this many corrections in a row that do not halve the unmet residual. */
+const MAX_STALLS = 3;
 
 interface Refined {
   readonly x: FlatMatrix;
@@ -23,11 +25,13 @@ interface Refined {
 
 function solveAndRefine(operator: Operator, c: FlatMatrix): Refined {
   const tolerance = unrefinedTolerance(Math.max(c.rows, c.columns));
-  for (let x = solveWith(operator, c), count = 0; ; count++) {
+  for (let x = solveWith(operator, c), count = 0, least = Infinity, stalls = 0; ; count++) {
     const [residual, sizes] = residualOf(operator, x, c);
     const bounds = sizes.scale(tolerance);
     const unmet = residual.map((cell, i, j) => (Math.abs(cell) <= bounds.get(i, j) ? 0 : cell));
-    if (count === MAX_CORRECTIONS || !(unmet.norm("max") > 0)) return { x, unmet, bounds };
+    const size = unmet.norm("max");
+    [least, stalls] = size < least / 2 ? [size, 0] : [least, stalls + 1];
+    if (!(size > MIN_NORMAL) || count === MAX_CORRECTIONS || stalls === MAX_STALLS) return { x, unmet, bounds };
     const last = x;
     // A cell that its correction all but cancels was rounding noise where the solution is zero.
     x = last

@@ -13,7 +13,7 @@ import { type NullVector, nextNullVector } from "./null-vectors";
 /** The rounding errors in a sparse matrix do not grow with its size, so past this order the tolerance for rank stays. */
 const MAX_TOLERANCE_ORDER = 1000;
 /** The null space is kept as dense vectors: as many as fit in this many cells, and at least `MIN_NULLITY_LIMIT`. */
-const MAX_NULL_SPACE_CELLS = 2 ** 20;
+const MAX_NULL_SPACE_CELLS = 1_048_576;
 const MIN_NULLITY_LIMIT = 64;
 
 /** The tall form B, without its dependent columns, as a system that is ready to solve. */

@@ -9,7 +9,7 @@ import { type Matching, maximumProductMatching } from "../../scaling/matching";
 import type { Scaling } from "../../scaling/scaling";
 
 /** A scaled diagonal cell this large will most likely pass as a pivot. */
-const LARGE_DIAGONAL_THRESHOLD = 1 / 32;
+const LARGE_DIAGONAL_THRESHOLD = 0.03125;
 
 function hasLargeDiagonal(a: Compressed, { rows, columns }: Scaling, i: number): boolean {
   return Math.abs(timesPowerOfTwo(entryAt(a, i, i), rows[i] + columns[i])) >= LARGE_DIAGONAL_THRESHOLD;
