@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -122,4 +123,26 @@ export function timeAlone(run) {
     check();
   }
   return median(times);
+}
+
+export const workRow = (work, ours, peer, goal, met) => ({ cells: { work, Camelin: ours, beside: peer, goal }, met });
+
+/** Our time beside another, of which it may be `most` times. */
+export function ratioRow(work, ms, peer, theirs, most) {
+  const beside = theirs ? `${peer}: ${duration(theirs)}, a ratio of ${figure(ms / theirs)}` : "";
+  return workRow(
+    work,
+    duration(ms),
+    beside,
+    most ? `${most} times` : "",
+    theirs && most ? ms <= most * theirs : undefined,
+  );
+}
+
+/** `timeAlone` for a call whose result must pass a test. */
+export function checkedTime(run, isRight) {
+  return timeAlone(() => {
+    const result = run();
+    return () => assert.ok(isRight(result));
+  });
 }

@@ -21,6 +21,7 @@ const SECTIONS = [
   "sparse",
   "iterative",
   "engineering",
+  "equations",
   "scale",
   "footprint",
 ];

@@ -6,7 +6,7 @@ const LIMITS = [
   ['export { vector, plane } from "camelin/vectorreal/pure"', 4000],
   ['export { Transform, Quaternion } from "camelin/vectorreal/pure"', 11_400],
   ['export { Matrix, solve } from "camelin"', 30_000],
-  ['export * from "camelin"', 152_500],
+  ['export * from "camelin"', 153_500],
 ];
 const MAX_PURE_BYTES = 45_000;
 

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 
 const PRELUDE = `
-  import { ComplexMatrix, Matrix, Rational, RationalMatrix, SparseMatrix } from "./dist/index.js";
+  import { ComplexMatrix, Matrix, Rational, RationalMatrix, SparseMatrix, charpoly, spectrum } from "./dist/index.js";
   import { formatMatrix, parseMatrix } from "./dist/parsers.js";
   import { MatrixReal } from "./dist/matrixreal.js";
   import { MM } from "./dist/raku.js";
@@ -20,6 +20,8 @@ test.each([
   'parseMatrix("1e-10000,".repeat(1e5) + "1", { type: "rational" })',
   'RationalMatrix.fromJSON({ version: 1, type: "rational", rows: 1, columns: 1e5, cells: Array(1e5).fill("1e10000") })',
   "ones(9000, 1).multiply(ones(1, 9000))",
+  "charpoly(RationalMatrix.identity(1500))",
+  "spectrum(RationalMatrix.fromFunction(100, 100, (i, j) => new Rational(1, (1n << 2000n) + BigInt(100 * i + j))))",
   "RationalMatrix.from([[2]]).power(2 ** 31)",
   'RationalMatrix.from([["2/3"]]).power(-1e9)',
   "RationalMatrix.from([[0, 2], [-1, 0]]).power(1e12)",

@@ -107,6 +107,7 @@ test.each([
   ["A = [1/3 0; 0 1]; b = [0.1; 1]", "solve", { x: "3/10 1" }],
   ["1 2 3\n4 5 6\n7 8 9", "det", { det: "0" }],
   ["[2 1; 0 2]", "eig", { E1: "1 0" }],
+  ["[100000000000000000001 0; 1 1/3]", "eig", { E1: "0 1", E2: "300000000000000000002/3 1" }],
   ["[1/2 1/3; 1/2 2/3]", "eig", { E1: "-1 1", E2: "2/3 1" }],
 ])("%j under %s is exact", async (text, operation, wanted) => {
   expect(await shown({ text, operation })).toEqual(wanted);
@@ -121,6 +122,12 @@ test("no rounding noise stands beside an exact zero", async () => {
   expect((await shown({ text, operation: "svd" })).values).toMatch(/,0$/);
   const { E1, values } = await shown({ text, operation: "eig" });
   expect([E1, values.split(",").length]).toEqual(["1 -2 1", 2]);
+});
+
+test("repeated irrational eigenvalues are shown as they are", async () => {
+  const script = await perform({ text: "[0 1 0 0; 0 0 1 0; 0 0 0 1; -4 0 4 0]", operation: "eig" });
+  expect(script.parts[0].value.map(Number)).toEqual([-1, -1, 1, 1].map((sign) => sign * Math.SQRT2));
+  expect(script.notes.join()).toMatch(/fewer eigenvectors/);
 });
 
 test("a large sparse matrix stays sparse beside a complex right-hand side", async () => {

@@ -1,10 +1,9 @@
-import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as camelin from "../../dist/index.js";
 import { formatMatrix } from "../../dist/parsers.js";
-import { alone, duration, figure, pythonWith, timeAlone } from "../measure.mjs";
+import { alone, checkedTime, duration, pythonWith, ratioRow, workRow } from "../measure.mjs";
 import { clusteredGraph, helmholtz, sparseProblem, survey } from "../sparse-problems.mjs";
 
 const { SparseMatrix, backwardError, eigs, eigsh, incompleteCholesky, incompleteLU, lstsq, lu, norm, solve } = camelin;
@@ -12,20 +11,6 @@ const { SparseMatrix, backwardError, eigs, eigsh, incompleteCholesky, incomplete
 export const title = "Complex systems, least squares, graphs and stopping";
 
 const ones = (n) => new Float64Array(n).fill(1);
-const row = (work, ours, peer, goal, met) => ({ cells: { work, Camelin: ours, beside: peer, goal }, met });
-
-/** Our time beside another, of which it may be `most` times. */
-function race(work, ms, peer, theirs, most) {
-  const beside = theirs ? `${peer}: ${duration(theirs)}, a ratio of ${figure(ms / theirs)}` : "";
-  return row(work, duration(ms), beside, most ? `${most} times` : "", theirs && most ? ms <= most * theirs : undefined);
-}
-
-function time(run, isRight) {
-  return timeAlone(() => {
-    const result = run();
-    return () => assert.ok(isRight(result));
-  });
-}
 
 function scipyTime(job, a) {
   const folder = mkdtempSync(join(tmpdir(), "camelin-bench-"));
@@ -39,30 +24,30 @@ function scipyTime(job, a) {
 
 function* waves() {
   const [a, b] = [helmholtz(150), ones(150 * 150)];
-  const ms = time(
+  const ms = checkedTime(
     () => solve(a, b),
     (x) => backwardError(a, x, b) < 2e-15,
   );
-  yield race("`solve`, Helmholtz 150×150", ms, "`splu`", scipyTime("solve", a), 1.5);
+  yield ratioRow("`solve`, Helmholtz 150×150", ms, "`splu`", scipyTime("solve", a), 1.5);
   const [incomplete, complete] = [incompleteLU, lu].map((factor) =>
-    time(
+    checkedTime(
       () => factor(a),
       ({ storedEntries }) => storedEntries > a.nonzeros,
     ),
   );
-  yield race("`incompleteLU`, the same", incomplete, "`lu`", complete);
+  yield ratioRow("`incompleteLU`, the same", incomplete, "`lu`", complete);
 }
 
 function network() {
   const { a, weights } = survey(20_000);
   const heights = ones(a.columns).map((_, i) => Math.sin(i));
   const b = a.multiply(heights);
-  const ms = time(
+  const ms = checkedTime(
     () => lstsq(a, b, { weights }),
     ({ x }) => norm(camelin.subtract(x, heights), "infinity") < 1e-12,
   );
   const theirs = scipyTime("fit", a.scaleRows(weights.map(Math.sqrt)));
-  return race("`lstsq`, a weighted survey of 22,000×20,000", ms, "`splu` on the augmented system", theirs);
+  return ratioRow("`lstsq`, a weighted survey of 22,000×20,000", ms, "`splu` on the augmented system", theirs);
 }
 
 function* spectra(folder) {
@@ -75,13 +60,13 @@ function* spectra(folder) {
     ["a graph with four clusters", 4],
   ]) {
     const a = clusteredGraph(40_000, 5, clusters);
-    const ms = time(() => eigsh(a, { count: 4, which: "smallest" }), isConverged(a));
-    yield race(`\`eigsh\`, the four smallest of ${kind}, 40,000 nodes`, ms, "SciPy's", scipyTime("clusters", a), 2);
+    const ms = checkedTime(() => eigsh(a, { count: 4, which: "smallest" }), isConverged(a));
+    yield ratioRow(`\`eigsh\`, the four smallest of ${kind}, 40,000 nodes`, ms, "SciPy's", scipyTime("clusters", a), 2);
   }
   if (!folder || !existsSync(join(folder, "mhd3200a.mtx"))) return;
   const a = sparseProblem(join(folder, "mhd3200a.mtx"));
-  const ms = time(() => eigs(a, { which: "smallest" }), isConverged(a));
-  yield race("`eigs`, the six smallest of mhd3200a", ms, "SciPy's", scipyTime("smallest", a));
+  const ms = checkedTime(() => eigs(a, { which: "smallest" }), isConverged(a));
+  yield ratioRow("`eigs`, the six smallest of mhd3200a", ms, "SciPy's", scipyTime("smallest", a));
 }
 
 function* hubs() {
@@ -89,7 +74,7 @@ function* hubs() {
   for (const each of [2, 4]) {
     const { ms, megabytes } = alone("hierarchy", `200000,${each}`);
     const work = `\`multigrid\`, a power-law graph of 200,000 nodes and ${2 * each * 100},000 links`;
-    yield race(`${work}, in ${megabytes.toFixed(0)} MB`, ms, "a 447×447 grid", mesh.ms, 4);
+    yield ratioRow(`${work}, in ${megabytes.toFixed(0)} MB`, ms, "a 447×447 grid", mesh.ms, 4);
   }
   const n = 50_000;
   const [first, last] = [0, n - 1].map((hub) => {
@@ -99,12 +84,12 @@ function* hubs() {
       Array.from({ length: n }, (_, i) => [hub, i, 1 / n]),
     );
     const a = sparseProblem(`${n}`).add(SparseMatrix.identity(n)).add(spokes).add(spokes.transpose());
-    return time(
+    return checkedTime(
       () => incompleteCholesky(a),
       ({ shift }) => shift === 0,
     );
   });
-  yield race("`incompleteCholesky`, 50,000 rows, a dense one first", first, "that row last", last);
+  yield ratioRow("`incompleteCholesky`, 50,000 rows, a dense one first", first, "that row last", last);
 }
 
 /** The longest that a call goes without reading its signal, in its first five seconds. */
@@ -136,7 +121,12 @@ function stopping() {
     (options) => eigsh(square, { ...options, which: "smallest" }),
   ];
   const gap = Math.max(...calls.map(longestGap));
-  return row("the longest wait for a `signal` to be read, in six calls on 500×500 and 50×50×50", duration(gap), "", "");
+  return workRow(
+    "the longest wait for a `signal` to be read, in six calls on 500×500 and 50×50×50",
+    duration(gap),
+    "",
+    "",
+  );
 }
 
 export function* rows(folder) {

@@ -9,7 +9,7 @@ import numpy as np
 import scipy.linalg as dense
 import scipy.sparse as sparse
 import scipy.sparse.linalg as iterative
-from scipy.optimize import minimize
+from scipy.optimize import minimize, nnls
 from scipy.spatial.transform import Rotation, Slerp
 
 SMALL = 1e-13
@@ -157,7 +157,38 @@ def supported(a, count):
     return np.linalg.eigvalsh(condensed)[:count]
 
 
+def error_bars(a, b, w):
+    a, b = (matrix * np.sqrt(w)[:, None] for matrix in (a, b))
+    inverse = dense.pinv(a)
+    return np.linalg.norm(b - a @ (inverse @ b)) ** 2 / (a.shape[0] - a.shape[1]) * inverse @ inverse.conj().T
+
+
+def nonnegative(a, b):
+    """The fitted values and b, if they are optimal."""
+    fit = a @ nnls(a, b[:, 0])[0]
+    assert (a.T @ (b[:, 0] - fit) <= SMALL * np.linalg.norm(a)).all() and abs(fit @ (b[:, 0] - fit)) <= SMALL * len(b)
+    return np.append(fit, b)
+
+
+def projector(a, edge):
+    """The projector on the invariant subspace left of the edge, plus I times one more than its dimension."""
+    _, q, count = dense.schur(a, sort=lambda value, *_: value.real < edge)
+    return q[:, :count] @ q[:, :count].conj().T + (count + 1) * np.eye(len(a))
+
+
+def sylvester(*given):
+    a, b, c = (matrix.astype(np.result_type(*given)) for matrix in given)
+    return dense.solve_sylvester(a, b, c)
+
+
 FUNCTIONS = {
+    "errorBars": error_bars,
+    "polynomialErrors": lambda a, degree: np.polyfit(a[:, 0], a[:, 1], degree, w=np.sqrt(abs(a[:, 2])), cov=True)[1][::-1, ::-1],
+    "nnls": nonnegative,
+    "projector": projector,
+    "sylvester": sylvester,
+    "charpoly": lambda a: np.poly(a)[::-1],
+    "lqr": lambda a, b: b.T @ dense.solve_continuous_are(a, b, np.eye(len(a)), np.eye(b.shape[1])),
     "from_euler": lambda angles, order: rows_of(Rotation.from_euler(order, angles)),
     "to_euler": lambda q, order: Rotation.from_quat(q).as_euler(order),
     "axis_angle": lambda q: Rotation.from_quat(q).as_rotvec(),

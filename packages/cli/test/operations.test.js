@@ -64,6 +64,34 @@ test("vectors come with their values", async () => {
   expect(numbers(await out("eig - --vectors --part vectors", "2 0\n0 1"))).toEqual([0, 1, 1, 0]);
 });
 
+test("eig --exact lists each eigenvalue once, and writes matrices that read back", async () => {
+  const text = "[0 1 0 0 0; 0 0 1 0 0; 0 0 0 1 0; -4 0 4 0 0; 1 1 1 1 1/3]";
+  const lines = async (...given) =>
+    (await out(...given))
+      .trim()
+      .split("\n")
+      .map((line) => line.trim().replace(/ +/g, " "));
+  expect(await lines("eig - --exact", text)).toEqual([
+    "eigenvalue kind algebraic geometric",
+    `${-Math.SQRT2} irrational 2 1`,
+    "1/3 rational 1 1",
+    `${Math.SQRT2} irrational 2 1`,
+  ]);
+  expect((await lines("eig - --exact --format %.2f", "0 -2\n1 0"))[2]).toBe("0.00+1.41i complex 1 1");
+  const parts = parseMatrices(await out("eig - --exact --to matlab", text), { type: "rational" });
+  expect([...parts].map(([name, part]) => `${name} ${name === "values" ? part.rows : part.toFlat()}`)).toEqual([
+    "values 3",
+    "algebraic 2,1,2",
+    "geometric 1,1,1",
+    "rational 1/3",
+  ]);
+  expect(await out("eig - --exact --part values", "0.5 1\n0 0.5")).toBe("1/2\n");
+  expect(await camelin(["eig", "-", "--exact"], `${"1 ".repeat(129)}\n`.repeat(129))).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/order 128.*leave out --exact/),
+  });
+});
+
 test("an exact system tells no solution from infinitely many", async () => {
   expect(await camelin(["solve", "-", "--exact"], "1 2 1\n2 4 1")).toMatchObject({
     status: 1,
@@ -145,7 +173,9 @@ test("binary files and workbooks are read and written", async () => {
 });
 
 test.each([
-  ["eig - --exact", /--exact/],
+  ["svd - --exact", /--exact/],
+  ["eig - --exact --vectors", /no --vectors/],
+  ["eig - --exact --count 1", /--count/],
   ["eig - --which smallest", /--count/],
   ["factor - --to csv", /--part P, L, U/],
   ["multiply -", /two or more/],

@@ -31,19 +31,15 @@ function diagonalValues(t) {
   });
 }
 
-/** The least residual with x ≥ 0, exactly: the best of the fits by each set of columns that have no negative cell. */
-export function leastNonnegativeResidual(a, b) {
+/** The best fit with x ≥ 0, exactly: the best of the fits by each set of columns that have no negative cell. */
+export function exactNonnegativeFit(a, b) {
   const [exact, side] = [a, b].map((matrix) => RationalMatrix.from(matrix.toArray().map((row) => row.map(binary))));
-  const fits = Array.from({ length: 2 ** a.columns }, (_, set) =>
-    core.lstsq(
-      exact.select(
-        undefined,
-        [...a.row(0).keys()].filter((j) => (set >> j) & 1),
-      ),
-      side,
-    ),
-  );
-  return Math.min(...fits.filter(({ x }) => x.toFlat().every((cell) => cell >= 0)).map(({ residual }) => residual));
+  const fits = Array.from({ length: 2 ** a.columns }, (_, set) => {
+    const { x } = core.lstsq(exact.scaleColumns(a.row(0).map((_, j) => (set >> j) & 1)), side);
+    const r = side.subtract(exact.multiply(x));
+    return { x: x.toFlat().map(Number), squares: core.sum(r.hadamard(r)) };
+  });
+  return fits.filter(({ x }) => x.every((cell) => cell >= 0)).sort((p, q) => p.squares.compare(q.squares))[0];
 }
 
 /** The exact value of a float. */

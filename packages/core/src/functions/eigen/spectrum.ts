@@ -2,8 +2,9 @@ import { checkSquare, describe } from "../../checks";
 import { ArgumentError, LimitError } from "../../errors";
 import { LIMITS } from "../../limits";
 import { type AnyMatrix, type CellOf, checkFiniteCells, kindOf } from "../../matrix/kinds";
-import { Matrix } from "../../matrix/matrix";
+import { Matrix, isComplexKind } from "../../matrix/matrix";
 import { RationalMatrix, rationalsOf } from "../../matrix/rational-matrix";
+import { isSparse } from "../../matrix/sparse-base";
 import { characteristicPolynomial } from "../../routines/exact/characteristic";
 import { divideAll } from "../../routines/exact/integer-matrix";
 import { exactSpectrum } from "../../routines/exact/spectrum";
@@ -47,6 +48,11 @@ export function charpoly(a: AnyMatrix): unknown[] {
   return a instanceof Matrix ? coefficients.map(({ re }) => re) : coefficients;
 }
 
+function adviceFor(a: unknown): string {
+  if (isSparse(a) && a.rows > LIMITS.spectrumOrder) return "use eigs for a few of its eigenvalues";
+  return isComplexKind(a) ? "use eig" : "convert exact cells with RationalMatrix.from, or use eig";
+}
+
 /**
  * The distinct eigenvalues of a rational matrix, by ascending real and then imaginary part, with exact multiplicities.
  * They come from the exact characteristic polynomial, so repeated and clustered ones lose no digits.
@@ -57,9 +63,7 @@ export function charpoly(a: AnyMatrix): unknown[] {
  */
 export function spectrum(a: RationalMatrix): Eigenvalue[] {
   if (!((a as unknown) instanceof RationalMatrix))
-    throw new ArgumentError(
-      `spectrum needs a RationalMatrix, got ${describe(a)}: use eig, or if the cells are real and exact, RationalMatrix.from(toFloat(A))`,
-    );
+    throw new ArgumentError(`spectrum needs a RationalMatrix, got ${describe(a)}: ${adviceFor(a)}`);
   checkSquare(a, "spectrum");
   if (a.rows > LIMITS.spectrumOrder)
     throw new LimitError(`spectrum is limited to order ${LIMITS.spectrumOrder}, got ${a.rows}: use eig on floats`);

@@ -23,6 +23,13 @@ interface Refined {
   readonly bounds: FlatMatrix;
 }
 
+/** A cell that a correction all but cancels was rounding noise where the solution is zero. */
+function zeroCancelled(corrected: FlatMatrix, last: FlatMatrix): FlatMatrix {
+  return corrected.map((cell, i, j, part) =>
+    Math.abs(cell) <= SQRT_EPSILON * Math.abs(last.get(i, j, part)) ? 0 : cell,
+  );
+}
+
 function solveAndRefine(operator: Operator, c: FlatMatrix): Refined {
   const tolerance = unrefinedTolerance(Math.max(c.rows, c.columns));
   for (let x = solveWith(operator, c), count = 0, least = Infinity, stalls = 0; ; count++) {
@@ -32,11 +39,7 @@ function solveAndRefine(operator: Operator, c: FlatMatrix): Refined {
     const size = unmet.norm("max");
     [least, stalls] = size < least / 2 ? [size, 0] : [least, stalls + 1];
     if (!(size > MIN_NORMAL) || count === MAX_CORRECTIONS || stalls === MAX_STALLS) return { x, unmet, bounds };
-    const last = x;
-    // A cell that its correction all but cancels was rounding noise where the solution is zero.
-    x = last
-      .add(solveWith(operator, unmet))
-      .map((cell, i, j, part) => (Math.abs(cell) <= SQRT_EPSILON * Math.abs(last.get(i, j, part)) ? 0 : cell));
+    x = zeroCancelled(x.add(solveWith(operator, unmet)), x);
   }
 }
 
@@ -75,5 +78,5 @@ export function solveSylvester(a: FlatMatrix, b: FlatMatrix, c: FlatMatrix): Fla
   if (c.rows * c.columns === 0) return c;
   const x = solveBalanced(a, b, c, true);
   const isLyapunov = a.rows === b.rows && isFiniteHermitian(c) && a.adjoint().subtract(b).norm("max") === 0;
-  return isLyapunov ? averageWithAdjoint(x) : x;
+  return isLyapunov ? zeroCancelled(averageWithAdjoint(x), x) : x;
 }

@@ -93,10 +93,7 @@ export function blockEigenvalue(form: RealSchur, k: number): Complex {
   const cell = form.t[k * (form.n + 1)];
   if (blockSize(form, k) === 1) return new Complex(cell);
   const [half, discriminant] = blockDiscriminant(form, k);
-  if (half !== 0 || discriminant > 0) return new Complex(cell - half, Math.sqrt(Math.max(-discriminant, 0)));
-  // In standard form the roots can be taken first, so that a tiny pair does not underflow.
-  const [above, below] = [form.t[k * (form.n + 1) + 1], form.t[k * (form.n + 1) + form.n]];
-  return new Complex(cell, Math.sqrt(Math.abs(above)) * Math.sqrt(Math.abs(below)));
+  return new Complex(cell - half, Math.sqrt(Math.max(-discriminant, 0)));
 }
 
 /** Triangularizes each 2×2 block that has real eigenvalues. */
