@@ -1,5 +1,5 @@
 import { ArgumentError, ComplexMatrix, ConvergenceError, Matrix, ShapeError, hstack, nnls, norm } from "@camelin/core";
-import { RationalMatrix, SparseMatrix, rank, vstack } from "@camelin/core";
+import { RationalMatrix, SparseMatrix, lstsq, rank, vstack } from "@camelin/core";
 import { expect, test } from "vitest";
 import { FlatMatrix } from "../../src/routines/arithmetic/flat-matrix";
 import { nonnegativeFit } from "../../src/routines/least-squares/nonnegative/active-set";
@@ -37,6 +37,14 @@ test.each([0, 20, 50, 70, 300])("rows that are 2^%i times as heavy give the exac
     const b = vstack([integers(6, 1, 9, seed + 100).toFloat(), [(seed % 2) * 2 ** bits]]);
     const wanted = exactNonnegativeFit(a, b).x;
     expect(nnls(a, b).x.toFlat()).toEqual(wanted.map((cell) => expect.closeTo(cell, 13)));
+  }
+});
+
+test.each([1e-2, 1e-4])("rounding noise in a row of size %d does not make opposite columns independent", (size) => {
+  for (let seed = 1; seed <= 50; seed++) {
+    const [u, b] = [random(4, 1, seed).with(3, 0, size), random(4, 1, seed + 50)];
+    const a = hstack([u, u.negate()]).add(random(4, 2, seed).scale(1e-16));
+    expectRelative([nnls(a, b).residual], [lstsq(u, b).residual], 13);
   }
 });
 

@@ -5,7 +5,6 @@ import {
   adjoint,
   checkSchur,
   close,
-  hasNoiseRow,
   insist,
   isReal,
   isSimilar,
@@ -102,10 +101,10 @@ export const EQUATION_LAWS = {
       const b = dice.pick([reached, dice.signs(a.rows, 1), dice.uniform(a.rows, 1)]);
       const found = core.nnls(plain, b);
       checkOptimal(plain, b, found);
-      insist(hasNoiseRow(plain) || found.residual <= norm(b) * (1 + 1e-14), "the fit is worse than none");
       checkOptimal(a, b.scaleRows(rows), core.nnls(a, b.scaleRows(rows)));
       // Units decide whether a cell at the level of rounding is noise, or lies in a light row.
       if (plain.toFlat().every((cell) => cell === 0 || Math.abs(cell) > 1e-13 * norm(plain))) {
+        insist(found.residual <= norm(b) * (1 + 1e-14), "the fit is worse than none");
         const { residual } = core.nnls(plain.scaleColumns(columns), b);
         insist(Math.abs(residual - found.residual) <= 1e-9 * norm(b), "the units changed the fit");
       }

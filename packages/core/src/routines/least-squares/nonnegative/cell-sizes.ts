@@ -1,11 +1,15 @@
 // What counts as rounding noise in a matrix while orthogonal transformations mix its rows. One norm would not do, since a
 // heavy row or column would make all others look like noise.
+import { maxAbs } from "../../../kernels/reductions";
 import { EPSILON } from "../../../scalar/float";
 import { swapFloats } from "../../../storage/cells";
 import type { GivensRotation } from "../../qr/givens";
 
-/** The rounding error of a transformed cell, relative to its bound. */
-const NOISE = 64 * EPSILON;
+/** The rounding error of a transformed cell, relative to its bound. In a large matrix, the errors of the terms partly cancel. */
+const noiseLevel = (rows: number): number => 8 * Math.min(rows, 8) * EPSILON;
+
+/** A small row may hold the noise of large ones, so a cell that is noise in norm must be this large beside its own bound. */
+const SIGNIFICANT_IN_ROW = 1e-11;
 
 /** Cell (i, j), and each term that went into it, is at most about rows[i]·columns[j]. */
 export class CellSizes {
@@ -55,6 +59,8 @@ export class CellSizes {
   /** Whether `rest`, which is column j less a combination of the leading columns, from that many rows down, is more than noise. */
   isAboveNoise(j: number, combination: Float64Array, rest: Float64Array): boolean {
     const size = combination.reduce((sum, factor, k) => sum + Math.abs(factor) * this.columns[k], this.columns[j]);
-    return rest.some((cell, i) => Math.abs(cell) > NOISE * size * this.rows[combination.length + i]);
+    const noise = noiseLevel(this.rows.length) * size;
+    const [normwise, rowwise] = [noise * maxAbs(this.rows), Math.max(noise, SIGNIFICANT_IN_ROW * this.columns[j])];
+    return rest.some((cell, i) => Math.abs(cell) > Math.min(normwise, rowwise * this.rows[combination.length + i]));
   }
 }

@@ -1,7 +1,7 @@
 // The Sylvester operator X ↦ A·X + X·B, balanced, and its inverse by the method of Bartels and Stewart (1972): with the
 // Schur forms A = Q·T·Qᴴ and B = Z·S·Zᴴ, solve T·Y + Y·S = Qᴴ·C·Z, and X = Q·Y·Zᴴ. Real matrices have complex forms too.
 import { exponentOf, timesPowerOfTwo } from "../../../scalar/float";
-import { indices, newCells, transposed } from "../../../storage/cells";
+import { indices, transposed } from "../../../storage/cells";
 import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { complexSchur } from "../../eigen/nonsymmetric/complex/schur";
 import type { Planes } from "../../product/product";
@@ -54,12 +54,28 @@ export function operatorOf(a: FlatMatrix, b: FlatMatrix, wantScaling: boolean): 
   return { a: left, b: right, exponent };
 }
 
-/** The X with A·X + X·B = C, which is real if they are. */
-export function solveWith({ a, b }: Operator, c: FlatMatrix): FlatMatrix {
-  const side = c.isComplex ? c : new FlatMatrix(c.rows, c.columns, [c.planes[0], newCells(c.rows * c.columns)]);
-  const y = triangularSylvester(a.t, b.t, a.qAdjoint.multiply(side).multiply(b.q));
-  const x = a.q.multiply(y).multiply(b.qAdjoint);
-  return c.mapPlanes((_, part) => x.planes[part]);
+const planesOf = ({ rows, columns, planes }: FlatMatrix): FlatMatrix[] =>
+  planes.map((plane) => new FlatMatrix(rows, columns, [plane]));
+
+/** Qᴴ·C·Z. A real C takes half the work in the first product. */
+function toSchurBasis({ a, b }: Operator, c: FlatMatrix): FlatMatrix {
+  const left = c.isComplex
+    ? a.qAdjoint.multiply(c).planes
+    : planesOf(a.qAdjoint).map((part) => part.multiply(c).planes[0]);
+  return new FlatMatrix(c.rows, c.columns, left).multiply(b.q);
+}
+
+/** Q·Y·Zᴴ, or for a real operator its real part. */
+export function fromSchurBasis({ a, b }: Operator, y: FlatMatrix): FlatMatrix {
+  const left = a.q.multiply(y);
+  if (a.matrix.isComplex) return left.multiply(b.qAdjoint);
+  const [[p, q], [r, s]] = [left, b.qAdjoint].map(planesOf);
+  return p.multiply(r).subtract(q.multiply(s));
+}
+
+/** The X with A·X + X·B = C, all of one kind. */
+export function solveWith(operator: Operator, c: FlatMatrix): FlatMatrix {
+  return fromSchurBasis(operator, triangularSylvester(operator.a.t, operator.b.t, toSchurBasis(operator, c)));
 }
 
 /** C − A·X − X·B, and |C| + |A|·|X| + |X|·|B|, to which its rounding errors are proportional. */

@@ -9,7 +9,7 @@ import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { MIN_TRUSTED_RCOND } from "../../systems/thresholds";
 import { magnitudes } from "../formulas";
 import { triangularSylvester } from "../triangular";
-import { type Operator, residualOf, solveWith } from "./operator";
+import { type Operator, fromSchurBasis, residualOf, solveWith } from "./operator";
 
 /** The relative error that the cells of A and B are expected to have from rounding. */
 const CELL_ERROR = 4 * EPSILON;
@@ -59,9 +59,11 @@ function isSingular(operator: Operator): boolean {
   // At these sizes, an eigenvalue that is tiny but exact does not make the solution large.
   const probe = FlatMatrix.from(a.t.rows, b.t.rows, (i, j) => (a.sizes[i] + b.sizes[j]) * (2 * next() - 1), 2);
   if (triangularSylvester(a.t, b.t, probe).norm("max") * MIN_TRUSTED_RCOND < 1) return false;
-  const { rows, columns, planes } = a.q.multiply(probe).multiply(b.qAdjoint);
-  const side = new FlatMatrix(rows, columns, planes.slice(0, a.matrix.planes.length));
-  return !isSolvable(operator, side, MIN_TRUSTED_RCOND * (Math.min(...a.sizes) + Math.min(...b.sizes)));
+  return !isSolvable(
+    operator,
+    fromSchurBasis(operator, probe),
+    MIN_TRUSTED_RCOND * (Math.min(...a.sizes) + Math.min(...b.sizes)),
+  );
 }
 
 export function checkNonsingular(operator: Operator): void {
