@@ -31,35 +31,33 @@ export interface SchurOptions {
 }
 
 /**
- * The Schur decomposition of a square matrix, with the eigenvalues that `first` selects at the top of T.
+ * The Schur decomposition of a square matrix: real for a real one. About 25·n³ operations. With `first`, the eigenvalues
+ * that it selects are at the top of T, and the result has their `count`.
+ * @throws ArgumentError for NaN or Infinity.
  * @throws ConvergenceError if a selected eigenvalue of a real matrix is too close to another to be moved past it.
  * @example
- * const a = Matrix.fromFlat(2, 2, [4, 1, 2, -3]);
- * const { T, count } = schur(a, { first: ({ re }) => re < 0 });
- * count; // 1
- * T.get(0, 0).toFixed(4); // '-3.2749'
- */
-export function schur<M extends Matrix | ComplexMatrix>(a: M, options: Required<SchurOptions>): OrderedSchur<M>;
-/**
- * The Schur decomposition of a square matrix: real for a real one. About 25·n³ operations.
- * @throws ArgumentError for NaN or Infinity.
- * @example
- * const { T } = schur(Matrix.fromFlat(2, 2, [4, 1, 2, 3]));
- * T.toString({ digits: 6 });
+ * const a = Matrix.fromFlat(2, 2, [4, 1, 2, 3]);
+ * schur(a).T.toString({ digits: 6 });
  * // Matrix 2×2
  * //   5  -1
  * //   0   2
+ * const { T, count } = schur(a, { first: ({ re }) => re < 3 });
+ * [T.get(0, 0).toFixed(6), count]; // [ '2.000000', 1 ]
  */
-export function schur<M extends Matrix | ComplexMatrix>(a: M, options?: SchurOptions): Schur<M>;
-/** Without options, for use as a callback, where TypeScript looks at the last signature only. */
-export function schur<M extends Matrix | ComplexMatrix>(a: M): Schur<M>;
-export function schur(a: Matrix | ComplexMatrix, options: SchurOptions = {}): Schur<Matrix | ComplexMatrix> {
+export function schur<M extends Matrix | ComplexMatrix, Options extends SchurOptions = SchurOptions>(
+  a: M,
+  // As a callback it gets an index here. Overloads would lose the kind of matrix there.
+  options?: Options | number,
+): Options extends Required<SchurOptions> ? OrderedSchur<M> : Schur<M>;
+export function schur(a: Matrix | ComplexMatrix, options: unknown = {}): Schur<Matrix | ComplexMatrix> {
   const source = floatPlanes(a, "schur");
   checkSquare(a, "schur");
   checkFiniteCells(a, "schur");
   if (typeof options === "function" || isMatrixLike(options))
     throw new ArgumentError(`schur takes one matrix and then options such as { first }, got ${describe(options)}`);
-  const { first } = checkOptions(options, "schur", { sort: "first, as in { first: ({ re }) => re < 0 }" });
+  const { first } = checkOptions(options as SchurOptions, "schur", {
+    sort: "first, as in { first: ({ re }) => re < 0 }",
+  });
   if (first !== undefined) checkFunction(first);
   const n = a.rows;
   const { q, t, count } = schurFactors(n, source, first && ((value) => Boolean(first(value) as unknown)));
