@@ -153,6 +153,7 @@ test("a fit that is perfect has errors of 0, and one without unknowns has none",
 
 test.each([
   [() => lstsq(SparseMatrix.from(LINE), [1, 2, 3, 4], { statistics }), /toDense/],
+  [() => lstsq(SparseMatrix.identity(5000), Array(5000).fill(1), { statistics }), /small part/],
   [() => lstsq(Matrix.from(LINE), [1, 2, 3, 4], { statistics: "no" }), /true or false/],
   [() => polyfit([1, 2, 3], [1, 2, 3], 1, { cov: true }), /polyfit has no option cov: use statistics/],
 ])("the option is never dropped, case %#", (call, message) => {

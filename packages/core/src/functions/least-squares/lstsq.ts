@@ -36,7 +36,7 @@ export interface LeastSquares<X> {
   readonly x: X;
   /** The rank of A, less its rows of weight 0; for floats without a `tolerance`, once its columns are scaled. */
   readonly rank: number;
-  /** ‖b − A·x‖₂, or √(Σ wᵢ·|rᵢ|²) with weights, over all columns together. Under weights far apart, it is that of x before rounding. */
+  /** ‖b − A·x‖₂, or √(Σ wᵢ·|rᵢ|²) with weights, over all columns together. For a dense A under weights far apart, it is that of x before rounding. */
   readonly residual: number;
 }
 
@@ -102,9 +102,7 @@ function fit(a: AnyMatrix, b: AnyMatrix, options: LeastSquaresOptions<RationalLi
 
 function fitSparse(a: AnySparseMatrix, b: unknown, options: LeastSquaresOptions<RationalLike> & CancelOptions): Fitted {
   if (options.statistics)
-    throw new ArgumentError(
-      "lstsq gives no statistics for a sparse matrix, since they are dense: convert it with toDense()",
-    );
+    throw new ArgumentError(`the option statistics of lstsq needs a dense matrix: ${engineOf(a).advice(a, "lstsq")}`);
   if (options.tolerance !== undefined)
     throw new ArgumentError(
       "lstsq takes no tolerance for a sparse matrix: to suppress its small singular values, use lsmr with a damping",
