@@ -1,11 +1,10 @@
 import { type AnyMatrix, flatOf, generic, kindOf, wrapFlat } from "../../matrix/kinds";
 import { RationalMatrix, rationalsOf, wrapRationals } from "../../matrix/rational-matrix";
 import { checkOptions } from "../../options";
-import { exactEchelon, exactRref } from "../../routines/exact/solve";
+import { exactEchelon, exactRref, nullSpaceOfRref } from "../../routines/exact/solve";
 import { reduceRows } from "../../routines/lu/row-reduction";
 import { numericalRank, pivotColumns } from "../../routines/rank/rank";
 import { scaleIntoRange, singularValuesOf, svdOf } from "../../routines/svd/flat-svd";
-import { indices } from "../../storage/cells";
 
 /** The tolerance of the numerical rank. Rationals need none. */
 export interface RankOptions {
@@ -59,16 +58,9 @@ export function rref<M extends AnyMatrix>(a: M, options: RankOptions = {}): M {
 }
 
 /** The null space of the first n columns of reduced rows that are `width` long. */
-export function reducedNullSpace(
-  { cells, leading }: ReturnType<typeof exactRref>,
-  n: number,
-  width: number,
-): RationalMatrix {
-  const free = indices(n).filter((j) => !leading.includes(j));
-  return RationalMatrix.fromFunction(n, free.length, (i, k) => {
-    const row = leading.indexOf(i);
-    return row >= 0 ? cells[row * width + free[k]].negate() : Number(i === free[k]);
-  });
+export function reducedNullSpace(reduced: ReturnType<typeof exactRref>, n: number, width: number): RationalMatrix {
+  const { free, basis } = nullSpaceOfRref(reduced, n, width);
+  return wrapRationals(n, free.length, basis);
 }
 
 /**

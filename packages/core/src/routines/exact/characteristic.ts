@@ -8,11 +8,7 @@ import type { Rational } from "../../scalar/rational";
 import { indices, swapFloats } from "../../storage/cells";
 import type { IntegerPolynomial } from "../polynomials/integer-polynomial";
 import { type ClearedRows, clearDenominators } from "./integer-matrix";
-import { chineseRemainder, inverseModulo, primeAt, primeBits, residue } from "./modular";
-
-function reduce(heap: Float64Array, count: number, at: number, p: number): void {
-  for (const end = at + count; at < end; at++) heap[at] = residue(heap[at], p);
-}
+import { chineseRemainder, inverseModulo, primeAt, primeBits, reduce, residue } from "./modular";
 
 /** Makes the n×n matrix at `h` upper Hessenberg modulo p, by a similarity. Borrows n cells. */
 function reduceToHessenberg(space: Workspace, n: number, h: number, p: number): void {

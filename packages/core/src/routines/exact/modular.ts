@@ -35,6 +35,11 @@ export function residue(x: number, p: number): number {
   return x - (x / p + ROUNDING_SHIFT - ROUNDING_SHIFT) * p;
 }
 
+/** Replaces `count` cells by their residues. */
+export function reduce(heap: Float64Array, count: number, at: number, p: number): void {
+  for (const end = at + count; at < end; at++) heap[at] = residue(heap[at], p);
+}
+
 /** x⁻¹ modulo p, by the extended Euclidean algorithm. */
 export function inverseModulo(x: number, p: number): number {
   let a = p,
@@ -101,7 +106,7 @@ function substituteBack({ heap, kernels }: Workspace, augmented: View, p: number
     for (let i = end - 1; i >= first; i--) {
       const row = at + i * columns;
       kernels.gemvTransposed(columns - n, end - 1 - i, -1, row + i + 1, 1, row + columns + n, columns, row + n);
-      for (let j = row + n; j < row + columns; j++) heap[j] = residue(heap[j], p);
+      reduce(heap, columns - n, row + n, p);
     }
   }
 }

@@ -1,5 +1,6 @@
 // Exact solutions, inverses, determinants and echelon forms of rational matrices. Each clears the rows of denominators,
 // and passes the integers to `cramer` or to Bareiss's elimination.
+import { checkDenseSize } from "../../checks";
 import { SingularMatrixError } from "../../errors";
 import { lazy } from "../../lazy";
 import { RATIONALS } from "../../scalar/field";
@@ -64,4 +65,22 @@ export function exactRref(
     else divideAll(reducedColumn(form, j), form.minor).forEach((cell, i) => (cells[i * columns + j] = cell));
   }
   return { cells, leading: form.leading };
+}
+
+/**
+ * The null space of the first n columns of reduced rows that are `width` long: the free unknowns, and the row-major basis
+ * with a 1 at each of them in turn.
+ */
+export function nullSpaceOfRref(
+  { cells, leading }: ReturnType<typeof exactRref>,
+  n: number,
+  width: number,
+): { free: number[]; basis: Rational[] } {
+  const free = indices(n).filter((j) => !leading.includes(j));
+  checkDenseSize(n, free.length);
+  const basis = indices(n).flatMap((i) => {
+    const row = leading.indexOf(i);
+    return free.map((j) => (row >= 0 ? cells[row * width + j].negate() : i === j ? RATIONALS.one : RATIONALS.zero));
+  });
+  return { free, basis };
 }

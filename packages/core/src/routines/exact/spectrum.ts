@@ -2,8 +2,7 @@
 // parts give the algebraic multiplicities. For a part s, the null space of s(A) is the sum of the eigenspaces of its
 // roots, so in the characteristic polynomial of A restricted to that space, each root has its geometric multiplicity.
 import { bitLength, lcm } from "../../scalar/integers";
-import { Rational } from "../../scalar/rational";
-import { indices } from "../../storage/cells";
+import type { Rational } from "../../scalar/rational";
 import {
   type IntegerPolynomial,
   type SquareFreePart,
@@ -14,7 +13,7 @@ import { type Root, rootsOf } from "../polynomials/roots";
 import { characteristicPolynomial, multipleOfCharacteristic } from "./characteristic";
 import { clearDenominators } from "./integer-matrix";
 import { exactProduct } from "./product";
-import { exactRref } from "./solve";
+import { exactRref, nullSpaceOfRref } from "./solve";
 
 export interface DistinctEigenvalue extends Root {
   readonly algebraic: number;
@@ -41,14 +40,9 @@ function splitByEigenspaces(
   s: IntegerPolynomial,
   whole: IntegerPolynomial,
 ): SquareFreePart[] {
-  const { cells, leading } = exactRref(n, n, polynomialOfMatrix(s, n, a));
-  const free = indices(n).filter((j) => !leading.includes(j));
+  const { free, basis } = nullSpaceOfRref(exactRref(n, n, polynomialOfMatrix(s, n, a)), n, n);
   const size = free.length;
   // The basis of the null space is the identity in its free rows, so those rows of A·basis are the restriction.
-  const basis = indices(n).flatMap((i) => {
-    const row = leading.indexOf(i);
-    return free.map((j) => (row < 0 ? new Rational(Number(i === j)) : cells[row * n + j].negate()));
-  });
   const restricted = exactProduct(
     size,
     n,

@@ -4,14 +4,14 @@ import { SingularMatrixError } from "../../errors";
 import { largestPart, maxAbs } from "../../kernels/reductions";
 import { Complex } from "../../scalar/complex";
 import { EPSILON, exponentOf, powerOfTwo } from "../../scalar/float";
-import { indices, transposed } from "../../storage/cells";
-import { FlatMatrix } from "../arithmetic/flat-matrix";
+import { indices } from "../../storage/cells";
+import type { FlatMatrix } from "../arithmetic/flat-matrix";
 import { reorderComplexSchur } from "../eigen/nonsymmetric/complex/reorder-schur";
 import { complexSchur } from "../eigen/nonsymmetric/complex/schur";
 import { cellOf, setCell } from "../eigen/nonsymmetric/complex/similarity";
-import type { Planes } from "../product/product";
 import { type BalancedForm, balancedForm, rebalancedFor } from "./balanced-form";
 import { eigenvalueRoundoff, negativeEigenvalueError } from "./diagonalizable";
+import { schurMatrices } from "./formulas";
 import { refineRoot, rootResidual } from "./newton-root";
 import { triangularRoot } from "./triangular";
 
@@ -71,12 +71,9 @@ function schurForm(balanced: BalancedForm, operation: string): SchurForm {
   for (const k of block) if (cellOf(form, k, k).abs() <= roundoff) setCell(form, k, k, new Complex(0));
   // Only at the end do zero eigenvalues leave the cells of a primary root determined.
   reorderComplexSchur(form, (value) => (value.isZero() ? 0 : 1));
-  const t = new FlatMatrix(n, n, [form.t.re, form.t.im]);
+  const { q, t } = schurMatrices(form);
   const values = t.diagonal();
   if (!a.isComplex && values.some(({ re, im }) => re < 0 && im === 0)) throw negativeEigenvalueError(operation);
-  // The Schur vectors are stored as rows.
-  const { re, im } = form.basis as Planes;
-  const q = new FlatMatrix(n, n, [transposed(n, n, re), transposed(n, n, im)]);
   const backTransform = (f: FlatMatrix): FlatMatrix => {
     const product = q.multiply(f).multiply(q.adjoint());
     return a.mapPlanes((_, part) => product.planes[part]);

@@ -1,13 +1,12 @@
 // The Sylvester operator X ↦ A·X + X·B, balanced, and its inverse by the method of Bartels and Stewart (1972): with the
 // Schur forms A = Q·T·Qᴴ and B = Z·S·Zᴴ, solve T·Y + Y·S = Qᴴ·C·Z, and X = Q·Y·Zᴴ. Real matrices have complex forms too.
 import { exponentOf, timesPowerOfTwo } from "../../../scalar/float";
-import { indices, transposed } from "../../../storage/cells";
+import { indices } from "../../../storage/cells";
 import { FlatMatrix } from "../../arithmetic/flat-matrix";
 import { complexSchur } from "../../eigen/nonsymmetric/complex/schur";
-import type { Planes } from "../../product/product";
 import { prescaled } from "../../qr/prescale";
 import { type Balanced, balance, scaleOffDiagonalBlocks } from "../../scaling/balancing";
-import { magnitudes } from "../formulas";
+import { magnitudes, partsOf, schurMatrices } from "../formulas";
 import { triangularSylvester } from "../triangular";
 
 /** A balanced coefficient, `matrix` = Q·T·Qᴴ. */
@@ -29,10 +28,8 @@ function triangularize(balanced: Balanced, planes: readonly Float64Array[], fact
   const { order, exponents, low, high } = balanced;
   const n = order.length;
   const matrix = new FlatMatrix(n, n, planes).scale(factor);
-  const form = complexSchur(n, planes, true);
-  const t = new FlatMatrix(n, n, [form.t.re, form.t.im]).scale(factor);
-  const { re, im } = form.basis as Planes;
-  const q = new FlatMatrix(n, n, [transposed(n, n, re), transposed(n, n, im)]);
+  const form = schurMatrices(complexSchur(n, planes, true));
+  const [q, t] = [form.q, form.t.scale(factor)];
   const block = indices(n).slice(low, high);
   const blockNorm = matrix.select(block, block).norm("one");
   const sizes = t.diagonal().map((value, k) => (k >= low && k < high ? blockNorm : value.abs()));
@@ -54,14 +51,11 @@ export function operatorOf(a: FlatMatrix, b: FlatMatrix, wantScaling: boolean): 
   return { a: left, b: right, exponent };
 }
 
-const planesOf = ({ rows, columns, planes }: FlatMatrix): FlatMatrix[] =>
-  planes.map((plane) => new FlatMatrix(rows, columns, [plane]));
-
 /** Qᴴ·C·Z. A real C takes half the work in the first product. */
 function toSchurBasis({ a, b }: Operator, c: FlatMatrix): FlatMatrix {
   const left = c.isComplex
     ? a.qAdjoint.multiply(c).planes
-    : planesOf(a.qAdjoint).map((part) => part.multiply(c).planes[0]);
+    : partsOf(a.qAdjoint).map((part) => part.multiply(c).planes[0]);
   return new FlatMatrix(c.rows, c.columns, left).multiply(b.q);
 }
 
@@ -69,7 +63,7 @@ function toSchurBasis({ a, b }: Operator, c: FlatMatrix): FlatMatrix {
 export function fromSchurBasis({ a, b }: Operator, y: FlatMatrix): FlatMatrix {
   const left = a.q.multiply(y);
   if (a.matrix.isComplex) return left.multiply(b.qAdjoint);
-  const [[p, q], [r, s]] = [left, b.qAdjoint].map(planesOf);
+  const [[p, q], [r, s]] = [left, b.qAdjoint].map(partsOf);
   return p.multiply(r).subtract(q.multiply(s));
 }
 

@@ -51,20 +51,13 @@ export function transformBlock({ n, t, basis }: RealSchur, k: number, size: numb
 /**
  * Transforms the block of `size` rows at k so that the `width` columns of `subspace`, an invariant subspace, come
  * first. It is tried on a copy, and rejected with `false` if the cells that should vanish are more than rounding
- * errors in that block, or in a cell of size `floor`.
+ * errors.
  */
-function moveSubspaceFirst(
-  form: RealSchur,
-  k: number,
-  size: number,
-  width: number,
-  subspace: Float64Array,
-  floor = 0,
-): boolean {
+function moveSubspaceFirst(form: RealSchur, k: number, size: number, width: number, subspace: Float64Array): boolean {
   const { n, t } = form;
   const q = givensQR(size, width, subspace);
   for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) TRIAL[i * size + j] = t[(k + i) * n + k + j];
-  const tolerance = 20 * EPSILON * Math.max(maxAbs(TRIAL, 0, size * size), floor);
+  const tolerance = 20 * EPSILON * maxAbs(TRIAL, 0, size * size);
   multiplyBySmall(TRIAL, q, size, size, 0, size, 1);
   multiplyBySmall(TRIAL, q, size, width, 0, 1, size);
   for (let i = width; i < size; i++) if (!(maxAbs(TRIAL, i * size, width) <= tolerance)) return false;
@@ -110,7 +103,7 @@ export function splitRealPairs(form: RealSchur): void {
  * Swaps the block A of p rows at k with the block B of q rows after it, and says whether that was stable. If C is the
  * block between them and A·X − X·B = γ·C, then −X above γ·I spans the invariant subspace of B.
  */
-export function swapBlocks(form: RealSchur, k: number, p: number, q: number, floor = 0): boolean {
+export function swapBlocks(form: RealSchur, k: number, p: number, q: number): boolean {
   const cell = (i: number, j: number): number => form.t[(k + i) * form.n + k + j];
   const size = p * q;
   // Each equation is a column, so the last column of Q, which is orthogonal to them all, is the solution (−X, γ).
@@ -126,7 +119,7 @@ export function swapBlocks(form: RealSchur, k: number, p: number, q: number, flo
   const subspace = SUBSPACE.fill(0);
   for (let e = 0; e < size; e++) subspace[e] = orthogonal[e * (size + 1) + size];
   for (let j = 0; j < q; j++) subspace[size + j * q + j] = orthogonal[size * (size + 2)];
-  return moveSubspaceFirst(form, k, p + q, q, subspace, floor);
+  return moveSubspaceFirst(form, k, p + q, q, subspace);
 }
 
 /**
@@ -139,6 +132,5 @@ export function reorderSchur(form: RealSchur, score: (value: Complex) => number)
     const value = blockEigenvalue(form, k);
     blocks.push({ size: blockSize(form, k), score: score(value), value });
   }
-  // A swap need only be stable beside the whole matrix.
-  return sortBlocks(blocks, (k, p, q) => swapBlocks(form, k, p, q, 1));
+  return sortBlocks(blocks, (k, p, q) => swapBlocks(form, k, p, q));
 }
