@@ -1,6 +1,7 @@
 import { O, Quaternion, Transform, Y, pick_ray, vector } from "@camelin/vectorreal/pure";
 import { defineComponent, onMounted, ref, shallowRef, watchEffect } from "vue";
 import { rendererFor } from "./renderer";
+import "./scene.css";
 import { pickFace } from "./solid";
 
 const [WIDTH, HEIGHT] = [1200, 720];
