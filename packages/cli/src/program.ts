@@ -121,7 +121,10 @@ function buildProgram(terminal: Terminal): Command {
 
   addWriteOptions(addReadingCommand(program, "solve", "solve A·x = b, by least squares if A is not square"), terminal)
     .argument("<A>", "the matrix, or - for standard input")
-    .argument("[b]", "the right-hand sides, as columns; without it, the file's b, or the last column of A")
+    .argument(
+      "[b]",
+      "the right-hand sides, as columns; without it, what follows a bar in A, the file's b, or the last column",
+    )
     .option("--rhs <name>", "the variable or sheet that holds the right-hand sides")
     .addOption(
       new Option("--method <method>", "auto factors, and iterates only if it must").choices(METHODS).default("auto"),

@@ -35,6 +35,25 @@ describe("solve", () => {
     expect(err).toMatch(/residual: 0[^]*condition: about 2/);
   });
 
+  test.each(["1 1 | 2\n1 -1 | 0\n1 2 | 4", "\\begin{array}{cc|c} 1&1&2 \\\\ 1&-1&0 \\\\ 1&2&4 \\end{array}"])(
+    "takes what follows the bar in %j as the right-hand side",
+    async (text) => {
+      const { out, err } = await camelin(["solve", "-", "--exact"], text);
+      expect([out, err]).toEqual(["8/7\n9/7\n", expect.stringMatching(/follows the bar[^]*no solution meets/)]);
+    },
+  );
+
+  test("takes every column behind a bar, before a matrix called b, unless another side is given", async () => {
+    const text = "A = [2 0 | 2 4; 0 4 | 4 8]; b = [4; 0]";
+    expect(numbers((await camelin(["solve", "-"], text)).out)).toEqual([1, 2, 1, 2]);
+    const { out, err } = await camelin(["solve", "-", "--rhs", "b"], text);
+    expect([numbers(out).length, err]).toEqual([4, expect.stringContaining("ignored the bar")]);
+    expect(await camelin(["solve", "-"], "1 1 | 2\n1 | 2 3")).toMatchObject({
+      status: 1,
+      err: expect.stringContaining("after column 2 in one row and after column 1 in another"),
+    });
+  });
+
   test("takes several right-hand sides, or one written as a row", async () => {
     const a = file("A.csv", "2,0\n0,4\n");
     expect(JSON.parse((await camelin(["solve", a, "-", "--to", "json"], "2 4\n4 8")).out)).toEqual([

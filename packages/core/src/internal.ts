@@ -63,7 +63,12 @@ export { GivensRotation } from "./routines/qr/givens";
 export { solveLower, solveUpperUnblocked } from "./routines/systems/triangular";
 
 // The choices of method that the command and the playground make.
-export { hasConstantNullVector, shiftedInverse, suitableSolvers } from "./functions/iterative/fallback";
+export {
+  hasConstantNullVector,
+  isNearlyHermitian,
+  shiftedInverse,
+  suitableSolvers,
+} from "./functions/iterative/fallback";
 export { quickCondition } from "./functions/least-squares/pseudoinverse";
 export { rankTolerance } from "./routines/systems/thresholds";
 

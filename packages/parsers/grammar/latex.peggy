@@ -1,6 +1,10 @@
 // One matrix environment. A factor before it or a power after it would change its meaning, so neither is skipped.
 
-Latex = LatexLead LatexFence* rows:(LatexBegin @LatexRows LatexEnd / PlainOpening @LatexRows __ "}") LatexTrail { return { rows }; }
+Latex = LatexLead LatexFence* @LatexEnvironment LatexTrail
+
+LatexEnvironment
+  = columns:LatexBegin rows:LatexRows LatexEnd { return { rows, columns }; }
+  / PlainOpening rows:LatexRows __ "}" { return { rows }; }
 
 LatexRows = @LatexRow|1.., LatexBreak| LatexBreak?
 
@@ -21,8 +25,10 @@ LatexFence "a bracket" = LatexBlank / ("\\left" / "\\right" / "\\" [Bb] "ig" "g"
 LatexTrail "the end of the formula" = (LatexFence / [.,;] / "\\label{" [^}]* "}")* (LatexMath LatexText*)? !.
 
 LatexBegin "a matrix environment"
-  = "\\begin" Blanks "{" ("array" / "tabular") "}" __ ("[" [tbc] "]")? "{" ([^{}] / "{" [^{}]* "}")* "}" LatexRules
-  / LatexOpening ("[" [lcr] "]")? LatexRules
+  = "\\begin" Blanks "{" ("array" / "tabular") "}" __ ("[" [tbc] "]")? @$LatexGroup LatexRules
+  / LatexOpening @$("[" [lcr|]+ "]")? LatexRules
+
+LatexGroup = "{" ([^{}] / LatexGroup)* "}"
 
 LatexEnd "the end of the environment" = __ "\\end" Blanks "{" LatexKind "}"
 
@@ -34,7 +40,7 @@ LatexRules = (__ ("\\hline" / "\\toprule" / "\\midrule" / "\\bottomrule"))*
 
 LatexBreak "the end of the row" = (__ ("\\\\" ("[" [-0-9.a-z ]+ "]")? / "\\cr") LatexRules)+
 
-LatexRow = (__ @LatexCell __)|1.., "&"|
+LatexRow = (__ @LatexCell __)|1.., "&" (Blanks "|" Blanks "&")?|
 
 LatexCell "a number" = LatexNumber / "{" __ @LatexNumber __ "}" / "$" __ @LatexNumber __ "$"
 

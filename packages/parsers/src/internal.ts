@@ -4,6 +4,8 @@
  * @module
  */
 export { binaryFraction } from "./binary-fraction";
+export { impliedFormat, isWorkbook } from "./files/recognize";
+export { asColumns, barOf, systemNames } from "./files/system";
 export { FORMAT_TABLE, TARGETS, type Target, formatOfName, hasSignature, isBinary } from "./format-table";
 export {
   forgetFloatZeros,
@@ -15,6 +17,7 @@ export {
   zeroSign,
 } from "./perl-zero";
 export { decode } from "./read/source/decode";
+export { barsOf } from "./read/numbers/bar";
 export { sparseOriginOf } from "./read/numbers/build-matrix";
 export { readCell } from "./read/numbers/field";
 export { withoutNames } from "./read/tables/headings";

@@ -1,7 +1,7 @@
 // Opens an input file of any format, with the flags as the parsers' options.
 import { CamelinError } from "@camelin/core";
 import type { FileFormat, FormatName, MatrixFile, MatrixTypes, ParseOptions } from "@camelin/parsers";
-import { sparseOriginOf, withoutNames } from "@camelin/parsers/internal";
+import { impliedFormat, isWorkbook, sparseOriginOf, withoutNames } from "@camelin/parsers/internal";
 import { optionsToFlags } from "../io/advice";
 import { Failure } from "../io/errors";
 import { displayName, readBytes } from "../io/input";
@@ -39,10 +39,6 @@ function keptSparse(a: LoadedMatrix): LoadedMatrix {
   return a.rows * a.columns > MAX_DENSE_COMPLEX_CELLS ? (sparseOriginOf(a) ?? a) : a;
 }
 
-function isWorkbook(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && Buffer.from(bytes.subarray(-(2 ** 20))).includes("xl/workbook.xml");
-}
-
 /** A sheet whose name is a number is found before the one with that index. */
 async function openWorkbook(bytes: Uint8Array, { sheet, range }: ReadFlags, options: Options): Promise<OpenedFile> {
   const { readWorkbook } = await import("@camelin/parsers/xlsx");
@@ -51,17 +47,6 @@ async function openWorkbook(bytes: Uint8Array, { sheet, range }: ReadFlags, opti
     return readWorkbook(bytes, { ...options, sheet: Number(sheet), range });
   });
   return { format: "xlsx", names: ["A"], matrix: () => withoutNames(table, options), table: () => table };
-}
-
-/** Recognizes Matrix Market coordinates that lack a banner, by the file's extension and its size line. */
-function impliedFormat(path: string, bytes: Uint8Array): FormatName | undefined {
-  if (/\.mtx\.gz$/i.test(path) && bytes[0] === 0x1f) return "mtx";
-  const start = Buffer.from(bytes.subarray(0, 65_536))
-    .toString()
-    .replace(/^[\s\ufeff]*([%#].*\s*)*/, "");
-  return /\.mtx$/i.test(path) && /^\d+[ \t]+\d+[ \t]+\d+[ \t]*[\r\n]+[ \t]*\d+[ \t]+\d+\s/.test(start)
-    ? "mtx"
-    : undefined;
 }
 
 /** Opens a file. Each matrix is read as its natural kind, and whatever is skipped is reported on standard error. */

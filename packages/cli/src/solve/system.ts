@@ -1,8 +1,9 @@
 // Finds A and b: in two files, in two variables of one file, or in an augmented matrix.
+import { asColumns, barOf, barsOf, systemNames } from "@camelin/parsers/internal";
 import { Failure, UsageError } from "../io/errors";
 import { displayName } from "../io/input";
 import type { Terminal } from "../io/terminal";
-import { type LoadedMatrix, type ReadFlags, load, open } from "../matrices/load";
+import { type LoadedMatrix, type OpenedFile, type ReadFlags, load, open } from "../matrices/load";
 
 export interface SystemFlags extends ReadFlags {
   /** The variable, or the sheet, that holds the right-hand side. */
@@ -15,24 +16,21 @@ export interface System {
   readonly b: LoadedMatrix;
 }
 
-function splitLastColumn(augmented: LoadedMatrix): System {
-  if (augmented.columns < 2)
-    throw new Failure("without a right-hand side, the matrix needs a last column that holds it");
-  return { a: augmented.slice([], [0, -1]), b: augmented.slice([], [-1]) };
+function splitAt(augmented: LoadedMatrix, column: number): System {
+  return { a: augmented.slice([], [0, column]), b: augmented.slice([], [column]) };
 }
 
-/** The names of A and b, if one file holds both. The SuiteSparse collection keeps them in a struct called Problem. */
-function findSystemVariables(
-  names: readonly string[],
-  { variable, rhs }: SystemFlags,
-): [a: string | undefined, b: string | undefined] {
-  const among = (wanted: readonly string[], taken?: string): string | undefined =>
-    [...wanted, ...wanted.map((name) => `Problem.${name}`)].find((name) => name !== taken && names.includes(name));
-  const other = (taken?: string): string | undefined =>
-    names.length === 2 && taken ? names.find((name) => name !== taken) : undefined;
-  const rhsName = rhs ?? among(["b", "B", "rhs", "f"], variable);
-  const matrix = variable ?? among(["A", "K"], rhsName) ?? other(rhsName);
-  return names.length < 2 && rhs === undefined ? [variable, undefined] : [matrix, rhsName];
+/** The system in a file that names no right-hand side and has no bar. */
+function splitLastColumn(a: LoadedMatrix, file: OpenedFile, path: string, terminal: Terminal): System {
+  if (a.rows >= a.columns) {
+    const unread = file.variables?.find(({ name, refusal }) => name === "b" && refusal !== undefined);
+    if (unread)
+      throw new Failure(`${displayName(path)}: the right-hand side b is ${unread.refusal ?? ""}: give its cells`);
+    if (file.names.length > 1) throw new Failure(`${displayName(path)}: name the right-hand side with --rhs`);
+    terminal.note(`took the last column of the ${a.rows}×${a.columns} matrix as the right-hand side\n`);
+  }
+  if (a.columns < 2) throw new Failure("without a right-hand side, the matrix needs a last column that holds it");
+  return splitAt(a, -1);
 }
 
 /** Reads A and b, and checks that their sizes match. */
@@ -44,28 +42,24 @@ export async function loadSystem(
 ): Promise<System> {
   if (matrixPath === "-" && rhsPath === "-") throw new UsageError("only one of the two files can be standard input");
   const file = await open(matrixPath, flags, terminal);
+  const isGiven = rhsPath !== undefined || flags.rhs !== undefined;
   const [matrixName, rhsName] =
-    rhsPath === undefined ? findSystemVariables(file.names, flags) : [flags.variable, undefined];
+    rhsPath === undefined && (isGiven || file.names.length > 1)
+      ? systemNames(file.names, flags.variable, flags.rhs)
+      : [flags.variable, undefined];
   const a = file.matrix(matrixName);
   if (a.rows === 0 || a.columns === 0) throw new Failure(`${displayName(matrixPath)}: the matrix is empty`);
-  if (rhsPath === undefined && rhsName === undefined) {
-    const unread = file.variables?.find(({ name, refusal }) => name === "b" && refusal !== undefined);
-    if (unread && a.rows >= a.columns)
-      throw new Failure(`${displayName(matrixPath)}: the right-hand side b is ${unread.refusal ?? ""}: give its cells`);
-    if (file.names.length > 1 && a.rows >= a.columns)
-      throw new Failure(`${displayName(matrixPath)}: name the right-hand side with --rhs`);
-    if (a.rows >= a.columns)
-      terminal.note(`took the last column of the ${a.rows}×${a.columns} matrix as the right-hand side\n`);
-    return splitLastColumn(a);
+  const bar = isGiven ? undefined : barOf(a);
+  if (bar !== undefined) {
+    terminal.note("took what follows the bar as the right-hand side\n");
+    return splitAt(a, bar);
   }
+  if (rhsPath === undefined && rhsName === undefined) return splitLastColumn(a, file, matrixPath, terminal);
+  if (barsOf(a).length > 0) terminal.note("ignored the bar, since another right-hand side is given\n");
   if (rhsName !== undefined) terminal.note(`took ${rhsName} as the right-hand side\n`);
   const b =
     rhsPath === undefined
       ? file.matrix(rhsName)
       : await load(rhsPath, { ...flags, variable: flags.rhs, range: undefined, sheet: flags.rhs }, terminal);
-  if (b.rows === a.rows) return { a, b };
-  if (b.rows === 1 && b.columns === a.rows) return { a, b: b.transpose() };
-  throw new Failure(
-    `size mismatch: the matrix is ${a.rows}×${a.columns}, so the right-hand side needs ${a.rows} rows, but it has ${b.rows}`,
-  );
+  return { a, b: asColumns(b, a) };
 }

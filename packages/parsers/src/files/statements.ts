@@ -20,7 +20,7 @@ interface Assignment {
 
 const TOKENS = /[[\](){};\n]|"[^"\n]*"|(?<![\w\])'.])'[^'\n]*'|(?:[#%]|(?<!\d)\/\/).*/g;
 const MATRIX_VALUE =
-  /^\s*([[{(\d.+-]|\$\[|[\w.:]*(array|[mM]atrix|\bmat|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
+  /^\s*([[{(\d.+-]|\$\[|Math::MatrixReal|[\w.:]*(array|[mM]atrix|\bmat|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
 
 const NAME = "[\\p{L}_][\\p{L}\\w]*";
 const PART = "\\.\\w+| *[([](?:[^()[\\]]|[([][^()[\\]]{0,80}[)\\]]){0,80}[)\\]]";

@@ -3,18 +3,24 @@
 import { ParseError } from "@camelin/core";
 import { detectDialect, readConsole } from "../consoles/console";
 import type { Format } from "../formats";
-import { detect, splitAssignment } from "../read/detect";
+import { PERL_CLASS, detect, splitAssignment } from "../read/detect";
 import { readBracketed } from "../read/languages/bracketed";
 import { readStoredJson } from "../read/languages/stored-json";
 import { readMatrixMarket } from "../read/matrix-market/read";
+import { withBars } from "../read/numbers/bar";
 import { type ParsedMatrix, buildMatrix, convertFloats } from "../read/numbers/build-matrix";
 import { checkDigits } from "../read/numbers/literal";
 import type { MatrixType, ParseOptions } from "../read/source/options";
 import { Source, type TableNames, quote } from "../read/source/source";
 import { plainText } from "../read/source/typography";
-import { warnOfAmbiguousCommas, warnOfAmbiguousFirstRow, warnOfAmbiguousPoints } from "../read/tables/ambiguities";
+import {
+  warnOfAmbiguousCommas,
+  warnOfAmbiguousFirstRow,
+  warnOfAmbiguousPoints,
+  warnOfAmbiguousSpaces,
+} from "../read/tables/ambiguities";
 import { readCsv } from "../read/tables/csv";
-import { findDelimiter } from "../read/tables/delimiter";
+import { findDelimiter, hasLoneBars } from "../read/tables/delimiter";
 import { readPlainTable } from "../read/tables/fast-path";
 import { readWhitespaceTable } from "../read/tables/whitespace";
 import { harwellBoeingVariables, isHarwellBoeing } from "./harwell-boeing";
@@ -51,13 +57,16 @@ function readDelimited(source: Source, delimiter: string | undefined, type: Matr
         .slice(0, source.text.length > SAMPLE_LENGTH ? -1 : undefined),
     );
   else if (matrix.columns === 2) warnOfAmbiguousCommas(source);
-  return matrix;
+  if (delimiter === undefined) warnOfAmbiguousSpaces(source);
+  return delimiter === "|" && matrix.columns === 2 && hasLoneBars(source.text) ? withBars(matrix, [1]) : matrix;
 }
 
 function read(source: Source, format: Format, type: MatrixType): ParsedMatrix {
   if (type === "rational" || type === "auto") checkDigits(source);
   if (format === "mtx") return readMatrixMarket(source, type);
   if (format === "json" && /^\s*\{/.test(source.text)) return readStoredJson(source, type);
+  if (format === "matrixreal" && splitAssignment(source).value.startsWith(PERL_CLASS))
+    return buildMatrix(source, readBracketed(source, "perl"), type);
   if (format === "raku" || format === "matlab" || (format !== "latex" && source.options.format === undefined)) {
     const { value } = splitAssignment(source);
     if (R_CALL.test(value)) return buildMatrix(source, readBracketed(source, "r"), type);

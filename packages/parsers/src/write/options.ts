@@ -14,7 +14,7 @@ export interface FormatOptions {
   readonly imports?: boolean;
   /** For `csv`: a comma by default, or a semicolon if `decimal` is a comma. */
   readonly delimiter?: "," | ";" | "\t";
-  /** For `csv`: the decimal mark, a point by default. */
+  /** For `csv`, `markdown` and `table`: the decimal mark, a point by default. */
   readonly decimal?: "." | ",";
   /** For `latex`: `"array"` by default, which needs no package and takes any number of columns. */
   readonly environment?: "array" | "matrix" | "pmatrix" | "bmatrix" | "Bmatrix" | "vmatrix" | "Vmatrix";

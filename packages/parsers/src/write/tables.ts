@@ -2,11 +2,13 @@
 import { ArgumentError, RationalMatrix } from "@camelin/core";
 import { checkChoice, isComplexKind } from "@camelin/core/internal";
 import { sprintf } from "../printf";
-import { type Writer, alignColumns, cellTexts, withNames } from "./grid";
+import { type Writable, type Writer, alignColumns, cellTexts, withNames } from "./grid";
 import { type Notation, joinComplex } from "./numerals";
+import type { FormatOptions } from "./options";
 import { complexText } from "./raku-numbers";
 
 const TABLE: Notation = { infinity: "Inf", nan: "NaN", complex: complexText };
+const SPREADSHEET: Notation = { ...TABLE, complex: (re, im) => joinComplex(re, im, "i") };
 
 /** The format of a cell in Math::MatrixReal's own layout. */
 export const MATRIXREAL_CELL = "% #-19.12E";
@@ -36,8 +38,29 @@ function escapeMarkdownName(name: string): string {
   return oneLine(name).replace(/[\\`*_{}[\]<>()#!|&~$:@]|(?<=www)\./gi, "\\$&");
 }
 
+/** With a fourth decimal, 1.234 cannot be taken for a thousand. */
+function unambiguous(digits: string): string {
+  return /^-?[1-9]\d{0,2}\.\d{3}$/.test(digits) ? `${digits}0` : digits;
+}
+
+/** The cells with the decimal mark of the options. */
+function markedCells(
+  matrix: Writable,
+  notation: Notation,
+  options: FormatOptions,
+  format: "csv" | "markdown" | "raku",
+): string[][] {
+  if (checkChoice(options.decimal ?? ".", [".", ","], "the decimal mark") === ".")
+    return cellTexts(matrix, notation, options, format);
+  // Alone on its line, a decimal comma would look like a delimiter.
+  const isQuoted = matrix.columns === 1 && format !== "markdown";
+  return cellTexts(matrix, { ...notation, float: unambiguous }, options, format).map((row) =>
+    row.map((text) => (isQuoted ? `"${text.trim()}"` : text).replaceAll(".", ",")),
+  );
+}
+
 export const writeMarkdown: Writer = (matrix, options) => {
-  const cells = cellTexts(matrix, { ...TABLE, complex: (re, im) => joinComplex(re, im, "i") }, options, "markdown");
+  const cells = markedCells(matrix, SPREADSHEET, options, "markdown");
   const columnNames = options.columnNames ?? cells[0].map(() => "");
   const [header, ...rows] = alignColumns(
     withNames(cells, { ...options, columnNames }, (name) => escapeMarkdownName(name).padStart(3)),
@@ -49,7 +72,7 @@ export const writeMarkdown: Writer = (matrix, options) => {
 };
 
 export const writeTable: Writer = (matrix, options) =>
-  alignColumns(withNames(cellTexts(matrix, TABLE, options, "raku"), options, escapeTableName))
+  alignColumns(withNames(markedCells(matrix, TABLE, options, "raku"), options, escapeTableName))
     .map((row) => `${row.join(" ")}\n`)
     .join("");
 
@@ -68,20 +91,11 @@ export const writeMatrixReal: Writer = (matrix, { format = MATRIXREAL_CELL }) =>
 
 export const writeCsv: Writer = (matrix, options) => {
   const { decimal = ".", delimiter = decimal === "," ? ";" : "," } = options;
-  checkChoice(decimal, [".", ","], "the decimal mark");
   checkChoice(delimiter, [",", ";", "\t"], "the delimiter");
   if (delimiter === decimal) throw new ArgumentError("a comma cannot be both the delimiter and the decimal mark");
-  // With a fourth decimal, 1.234 cannot be taken for a thousand.
-  const unambiguous = (digits: string): string =>
-    delimiter !== "," && /^-?[1-9]\d{0,2}\.\d{3}$/.test(digits) ? `${digits}0` : digits;
-  const notation: Notation = { ...TABLE, float: unambiguous, complex: (re, im) => joinComplex(re, im, "i") };
-  const rows = cellTexts(matrix, notation, options, "csv").map((row) =>
-    row.map((text) => text.trim().replaceAll(".", decimal)),
-  );
-  // Alone on its line, a decimal comma would look like a delimiter.
-  const quote = decimal === "," && matrix.columns === 1 ? '"' : "";
-  const quoted = quote ? rows.map(([text]) => [quote + text + quote]) : rows;
-  return withNames(quoted, options, escapeCsvName)
+  const notation: Notation = { ...SPREADSHEET, ...(delimiter !== "," && { float: unambiguous }) };
+  const rows = markedCells(matrix, notation, options, "csv").map((row) => row.map((text) => text.trim()));
+  return withNames(rows, options, escapeCsvName)
     .map((row) => `${row.join(delimiter)}\n`)
     .join("");
 };

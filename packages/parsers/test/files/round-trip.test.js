@@ -257,3 +257,13 @@ test.each(
 )("limit %# is refused", ({ input, type }) => {
   expect(() => parseMatrix(input, { type })).toThrow(LimitError);
 });
+
+test.each(["csv", "table", "markdown"])("%s with decimal commas reads back, with the option and without", (format) => {
+  const cells = [1.125, -12.5, 999.999, 1200, 1e-7, 1.5e300];
+  for (const columns of [1, 2, 3, 6]) {
+    const a = Matrix.fromFlat(6 / columns, columns, cells);
+    const text = formatMatrix(a, format, { decimal: "," });
+    expect(text).not.toContain(".");
+    for (const decimal of [",", undefined]) expect(parseMatrix(text, { decimal }).toArray(), text).toEqual(a.toArray());
+  }
+});

@@ -1,10 +1,14 @@
-// What to try on a square sparse system that `factorize` cannot answer, for the command and the playground.
+// Which iterations suit a system, above all one that `factorize` cannot answer, for the command and the playground.
+import type { ComplexMatrix, Matrix } from "../../matrix/matrix";
 import { isComplexSparse, storageOf } from "../../matrix/sparse-base";
 import { type AnySparseMatrix, SparseMatrix } from "../../matrix/sparse-matrix";
 import { realFormOf } from "../../routines/compressed/complex";
 import { hasZeroRowSums, regularizingShifts } from "../../routines/iterative/singular";
+import { worstAsymmetry } from "../../routines/sparse/symmetry";
+import { SYMMETRY_TOLERANCE } from "../../routines/systems/symmetry";
 import { isHermitian } from "../structure/structure";
 import { factorize } from "../systems/factorize";
+import { floatSystem } from "./operator";
 
 /** A method, and the option or the function that gives its preconditioner. */
 type SolverChoice = readonly [
@@ -28,6 +32,11 @@ export function suitableSolvers(a: AnySparseMatrix): SolverChoice[] {
     [true, "gmres", diagonalScaling],
   ];
   return choices.filter(([suits]) => suits).map(([, ...choice]) => choice);
+}
+
+/** Whether a square matrix is symmetric or Hermitian but for rounding, as `cg` and `minres` need. */
+export function isNearlyHermitian(a: Matrix | ComplexMatrix | AnySparseMatrix): boolean {
+  return worstAsymmetry(floatSystem(a, "an iteration")).share <= SYMMETRY_TOLERANCE;
 }
 
 /** Whether a constant can be added to any solution, as with pure Neumann boundary conditions. */

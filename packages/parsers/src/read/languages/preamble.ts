@@ -4,7 +4,7 @@ const COMMENT = /^\s*(#|%|\/\/|\/\*.*\*\/\s*$|\(\*.*\*\)\s*$|$)/;
 const PROMPT = /^\s*(>>>?|> |julia>|octave:\d+>|In>|In ?\[\d+\]:=?)/;
 const PROSE = /^\s*"?\p{L}/u;
 const MATRIX_START =
-  /^[^=]{0,80}=\s*(\S*\s*[[({]|[-+\d.]|$)|^\s*([\w.:]+ ?\(\s*[[($]|(MM|Math::Matrix\.new:?|Out\S*) ?[[({a]|zeros\(|(matrix|structure|[rc]bind|c)\(\s*(c\(|data|[-\d.])|[A-Z][\w{}]*\[[-\d])|^\s*[\w.]+ *<-|\\begin/;
+  /^[^=]{0,80}=\s*(\S*\s*[[({]|[-+\d.]|$)|^\s*([\w.:]+ ?\(\s*[[($]|(MM|Math::Matrix\.new:?|Out\S*) ?[[({a]|zeros\(|(matrix|structure|[rc]bind|c)\(\s*(c\(|data|[-\d.])|[A-Z][\w{}]*\[[-\d])|^\s*[\w.]+ *<-|Math::MatrixReal *->|\\begin/;
 const MAX_LINE_PREFIX = 200;
 
 /** The lines above a bracketed matrix literal. */

@@ -15,6 +15,7 @@ import {
 import { cellsOf, checkDenseSize } from "@camelin/core/internal";
 import type { MatrixType, MatrixTypes } from "../source/options";
 import type { Source } from "../source/source";
+import { withBars } from "./bar";
 import {
   type Entry,
   type Grid,
@@ -145,8 +146,7 @@ function fromEntries(
   return type === "sparse" ? real : toFloat(real);
 }
 
-/** The matrix that a grid of literals stands for. */
-export function buildMatrix(
+function fromGrid(
   source: Source,
   { rows, size, entries = [], sparse = false }: Grid,
   wanted: MatrixType,
@@ -168,4 +168,9 @@ export function buildMatrix(
   return RationalMatrix.fromFunction(rows.length, columns, (i, j) =>
     exactValue(source, rows[i][j].at, realPart(source, rows[i][j])),
   );
+}
+
+/** The matrix that a grid of literals stands for. */
+export function buildMatrix(source: Source, grid: Grid, wanted: MatrixType): ParsedMatrix {
+  return withBars(fromGrid(source, grid, wanted), grid.bars);
 }

@@ -23,6 +23,8 @@ export interface Grid {
   readonly entries?: readonly Entry[];
   /** Whether the text calls the matrix sparse. */
   readonly sparse?: boolean;
+  /** The columns before which the text has the bar of an augmented matrix. */
+  readonly bars?: readonly number[];
 }
 
 /** A float as its shortest decimal. A large one gets an exponent, or it would look like an exact integer. */

@@ -3,6 +3,7 @@ import { Matrix } from "@camelin/core";
 import type { ParsedMatrix } from "../numbers/build-matrix";
 import { type Source, quote } from "../source/source";
 import { mayGroupThousands } from "./decimal-mark";
+import { findDelimiter } from "./delimiter";
 
 const SAMPLE_ROWS = 50;
 
@@ -71,4 +72,11 @@ export function warnOfAmbiguousCommas(source: Source): void {
     source.warn(
       'read two columns of integers; if they are one column with decimal commas, set the option decimal to ","',
     );
+}
+
+/** Warns where rows such as `1 200 | 3` were read as an augmented matrix, though their spaces may group thousands. */
+export function warnOfAmbiguousSpaces(source: Source): void {
+  const { onWarning, format } = source.options;
+  if (onWarning && !format && findDelimiter(source.with(source.text, { format: "csv" })) === "|")
+    source.warn('took the spaces to separate cells; if they group thousands, set the option format to "csv"');
 }

@@ -26,12 +26,16 @@ function sampleLines(text: string): string[] {
   return (wordless.length > 0 ? wordless : numeric.slice(-Math.ceil(numeric.length / 2))).slice(-20);
 }
 
-/** Whether a line is a row of an augmented matrix, such as `1 2 | 3`, in which the bar is not the delimiter. */
-function isAugmentedRow(line: string): boolean {
-  return (
-    !/^\s*\|/.test(line) &&
-    line.split("|").some((cell) => /^(\s*[-+]?[\d./]+([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !GROUPED.test(cell))
-  );
+/** Whether the bars of a text are an augmented matrix's: one inside each line, and no rule as in Markdown. */
+export function hasLoneBars(text: string): boolean {
+  return !/^[ \t]*\||\|.*\||\|[ \t:]*(--|$)|^\p{L}.*\|[^\d\n]*\d/mu.test(text.slice(0, SAMPLE_LENGTH));
+}
+
+/** Whether a line is a row such as `1 2 | 3`, in which the bar is not the delimiter. `1 200` may be one cell if `mayGroup`. */
+function isAugmentedRow(line: string, mayGroup: boolean): boolean {
+  const holdsTwo = (cell: string): boolean =>
+    /^(\s*[-+]?[\d./]+([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !(mayGroup && GROUPED.test(cell));
+  return !/^\s*\|/.test(line) && line.split("|").some(holdsTwo);
 }
 
 /** What separates the cells of a table; undefined for blanks. */
@@ -40,7 +44,10 @@ export function findDelimiter({ text, options }: Source): string | undefined {
   if (declared) return declared[1];
   const lines = sampleLines(text);
   const any = (pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
-  if (any(/\S\s*\|\s*\S|^\s*\|.*\|$/)) return lines.some(isAugmentedRow) ? undefined : "|";
+  if (any(/\S\s*\|\s*\S|^\s*\|.*\|$/)) {
+    const mayGroup = options.format !== undefined || !hasLoneBars(text);
+    return lines.some((line) => isAugmentedRow(line, mayGroup)) ? undefined : "|";
+  }
   // A semicolon between two words may be part of a label.
   if (
     any(/(?<!\p{L});\s*\S|;\s*(nan|inf|true|false|[^\s\p{L}])/iu) ||

@@ -1,5 +1,6 @@
 // Tables whose fields are separated by spaces or tabs. The grammar is in grammar/table.peggy.
 import * as grammar from "../../generated/grammar.js";
+import { barsBetween } from "../numbers/bar";
 import type { Field } from "../numbers/field";
 import { withoutHeadings } from "./headings";
 import { type Grid, checkedWidth } from "../numbers/literal";
@@ -53,7 +54,10 @@ export function readWhitespaceTable(source: Source): Grid {
   );
   const isTitled = rows.slice(0, titles).every((row) => isWord(row[0]));
   const blocks = source.options.header === false || !isTitled ? undefined : labelledBlocks(source, rows.slice(titles));
-  if (!blocks) return { rows: readNumbers(source, withoutHeadings(source, rows, false)) };
+  if (!blocks) {
+    const body = withoutHeadings(source, rows, false);
+    return { rows: readNumbers(source, body), bars: barsBetween(source.text, body) };
+  }
   const headings: string[] = [];
   const parts = blocks.map((block, k) => {
     const part = source.with(source.text, { labels: true, ...(k > 0 && { onWarning: undefined }) });
