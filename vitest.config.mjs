@@ -19,7 +19,7 @@ export const base = { resolve: { alias }, test: { testTimeout: 400_000 } };
 // Node reads these certificates at every start, which can take longer than a test. No test uses TLS.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const FILES = ["packages/*/test/**/*.test.js", "test/*.test.js", "test/guides/*.test.js"];
+const FILES = ["packages/*/test/**/*.test.js", "test/*.test.js", "test/{guides,playground}/*.test.js"];
 
 /** These replace a module, or depend on what the process has done before, so each always gets a process of its own. */
 const ALONE = [

@@ -4,41 +4,8 @@ import { Matrix } from "camelin";
 import { encodeMatrix, parseMatrix } from "camelin/parsers";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../apps/docs/playground/page/examples.ts";
-import { eventually, origin, page } from "./site.js";
-
-const field = (label) => page.getByLabel(label, { exact: true });
-const press = (name) => page.getByRole("button", { name, exact: true }).press("Enter");
-const settled = () => page.locator('.playground[aria-busy="false"]').waitFor();
-const textOf = (selector) => page.locator(selector).innerText();
-const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
-const count = (selector) => page.locator(selector).count();
-
-/** The LaTeX of each formula, without its layout. */
-async function formulas(selector) {
-  await settled();
-  return (await page.locator(`${selector} annotation`).allTextContents()).map((latex) =>
-    latex
-      .replace(/\\def\\arraystretch\{[\d.]+\}|\\(left|right)[[\]]|\\begin\{array\}\{\w*\}|\\end\{array\}/g, "")
-      .replace(/\\d?frac\{(\d+)\}\{(\d+)\}/g, "$1/$2")
-      .replaceAll("\\\\", ";")
-      .replace(/\s+/g, " ")
-      .trim(),
-  );
-}
-
-async function open(fields) {
-  await page.goto(`${origin}/playground.html${fields ? `#${new URLSearchParams(fields)}` : ""}`);
-  await settled();
-}
-
-async function choose(name) {
-  await page.getByRole("radio", { name, exact: true }).check();
-  await settled();
-}
-
-async function upload(name, bytes) {
-  await field("Open a file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
-}
+import { choose, clipboard, count, field, formulas, open, press, settled, textOf, upload } from "./playground.js";
+import { eventually, page } from "./site.js";
 
 test("a Perl matrix is pasted, inverted and copied as LaTeX, by keyboard", async () => {
   await open();
@@ -49,8 +16,8 @@ test("a Perl matrix is pasted, inverted and copied as LaTeX, by keyboard", async
   );
   await field("Matrices").press("Control+a");
   await page.keyboard.press("Control+v");
-  await eventually(() => textOf(".facts")).toMatch(/matrixreal[^]*2×2, exact[^]*symmetric[^]*11/);
-  for (let k = 0; k < 10 && (await page.evaluate(() => document.activeElement.type)) !== "radio"; k++)
+  await eventually(() => textOf(".overview")).toMatch(/2×2, exact[^]*matrixreal[^]*symmetric[^]*11/);
+  for (let k = 0; k < 20 && (await page.evaluate(() => document.activeElement.type)) !== "radio"; k++)
     await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   expect(await formulas(".parts")).toEqual(["A^{-1} = 3/11 & -1/11 ; -1/11 & 4/11"]);
@@ -185,7 +152,7 @@ test("binary files are read, and a result is saved as one", async () => {
     ["b", Matrix.from([[1.5], [1]])],
   ]);
   await upload("system.mat", encodeMatrix(sides, "mat"));
-  await eventually(() => formulas(".parts")).toEqual(["x = 0.75 ; 0.25"]);
+  await eventually(() => formulas(".parts")).toEqual(["x = 3/4 ; 1/4", "\\approx 0.75 ; 0.25"]);
   await field("Write as").selectOption("npy");
   await settled();
   const [download] = await Promise.all([page.waitForEvent("download"), press("Save")]);
@@ -195,14 +162,12 @@ test("binary files are read, and a result is saved as one", async () => {
   ]);
 
   await upload("plate.mtx.gz", gzipSync(readFileSync("examples/plate.mtx")));
-  await eventually(() => textOf(".facts")).toMatch(/mtx[^]*64×64, sparse/);
+  await eventually(() => textOf(".overview")).toMatch(/64×64, sparse[^]*mtx/);
   await upload("loads.xlsx", readFileSync("examples/loads.xlsx"));
-  await eventually(() => textOf(".facts")).toMatch(/xlsx[^]*3×3/);
-  await field("Sheet").fill("Costs");
-  await eventually(() => page.getByRole("alert").innerText()).toContain('only "Loads"');
+  await eventually(() => textOf(".overview")).toMatch(/3×3[^]*xlsx/);
 });
 
-test("a dropped file is read, and long work can be stopped", async () => {
+test("a file that is dropped anywhere is read, and long work stays stopped after a double click", async () => {
   await open();
   const dataTransfer = await page.evaluateHandle(() => {
     const row = (i) => Array.from({ length: 400 }, (_, j) => Math.sin(i * j + i + 2 * j)).join(",");
@@ -210,12 +175,13 @@ test("a dropped file is read, and long work can be stopped", async () => {
     transfer.items.add(new File([Array.from({ length: 400 }, (_, i) => row(i)).join("\n")], "large.csv"));
     return transfer;
   });
-  await field("Matrices").dispatchEvent("drop", { dataTransfer });
-  await eventually(() => textOf(".facts")).toMatch(/csv[^]*400×400/);
+  await page.locator("h1").dispatchEvent("drop", { dataTransfer });
+  await eventually(() => textOf(".overview")).toMatch(/400×400[^]*csv/);
   await field("Arithmetic").selectOption("exact");
-  await eventually(() => textOf(".facts")).toContain("exact");
-  await press("Stop");
-  await eventually(() => textOf(".progress")).toContain("Stopped");
+  await eventually(() => textOf(".overview")).toContain("400×400, exact");
+  await page.getByRole("button", { name: "Stop" }).dblclick({ delay: 60 });
+  expect(await textOf(".progress")).toContain("Stopped");
+  expect(await count('.playground[aria-busy="false"]')).toBe(1);
   await field("Example").selectOption("An augmented matrix");
   expect(await formulas(".parts")).toEqual(["x = 2 ; 1"]);
 });

@@ -26,15 +26,18 @@ const server = createServer((request, response) => {
     .end(body);
 });
 
+export function onPath(...names) {
+  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const found = paths.find(existsSync);
+  if (!found) throw new Error(`${names[0]} is not on the PATH`);
+  return found;
+}
+
 beforeAll(async () => {
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   origin = `http://127.0.0.1:${server.address().port}`;
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-  if (!executablePath) throw new Error("chromium is not on the PATH");
   browser = await chromium.launch({
-    executablePath,
+    executablePath: onPath("chromium"),
     args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic"],
   });
 });
@@ -44,9 +47,10 @@ afterAll(async () => {
   server.close();
 });
 
-beforeEach(async () => {
-  page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
-  faults = [];
+/** Replaces the test's page by one with these options, such as a phone's. */
+export async function usePage(options) {
+  await page?.close();
+  page = await browser.newPage(options);
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("pageerror", (error) => faults.push(error.message));
   page.on(
@@ -54,10 +58,18 @@ beforeEach(async () => {
     (request) =>
       request.url().startsWith(origin) || /^(data|blob):/.test(request.url()) || faults.push(`loaded ${request.url()}`),
   );
+}
+
+export const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
+
+beforeEach(async () => {
+  faults = [];
+  await usePage({ permissions: ["clipboard-read", "clipboard-write"] });
 });
 
 afterEach(async () => {
   await page.close();
+  page = undefined;
   expect(faults).toEqual([]);
 });
 

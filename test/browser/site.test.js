@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { SITE, eventually, origin, page } from "./site.js";
+import { PHONE, SITE, eventually, origin, page, usePage } from "./site.js";
 
 test("the WebGL scene is picked, orbited and moved between poses", async () => {
   await page.goto(`${origin}/geometry.html`, { waitUntil: "networkidle" });
@@ -52,6 +52,40 @@ test("the WebGL scene is picked, orbited and moved between poses", async () => {
   await picks([0.5, 0.5]);
   await canvas.click({ position: { x: 9, y: 9 } });
   await eventually(() => status.innerText()).toMatch(/^Drag/);
+});
+
+test("on a phone, the scene follows one finger, in any direction, and a tap may slip", async () => {
+  await usePage(PHONE);
+  await page.goto(`${origin}/geometry.html`, { waitUntil: "networkidle" });
+  const canvas = page.locator(".scene canvas");
+  await canvas.evaluate((element) => element.scrollIntoView({ block: "center" }));
+  const { x, y, width, height } = await canvas.boundingBox();
+  const screen = await page.context().newCDPSession(page);
+  const touch = async (type, ...fingers) => {
+    const touchPoints = fingers.map(([right, down], id) => ({
+      id,
+      x: x + width / 2 + right,
+      y: y + height / 2 + down,
+    }));
+    await screen.send("Input.dispatchTouchEvent", { type: `touch${type}`, touchPoints });
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  };
+  const picture = () => canvas.evaluate((element) => element.toDataURL());
+  const [first, scrolled] = [await picture(), await page.evaluate(() => scrollY)];
+
+  await touch("Start", [0, 0]);
+  for (const down of [-20, -40, -60]) await touch("Move", [0, down]);
+  const turned = await picture();
+  expect([turned === first, await page.evaluate(() => scrollY)]).toEqual([false, scrolled]);
+  await touch("Start", [0, -60], [100, 40]);
+  await touch("Move", [0, -60], [130, 60]);
+  await touch("End");
+  expect(await picture()).toBe(turned);
+
+  await touch("Start", [0, 0]);
+  await touch("Move", [6, 6]);
+  await touch("End");
+  await eventually(() => page.locator(".scene .note").innerText()).toMatch(/^Face \d+/);
 });
 
 const PAGES = readdirSync(SITE, { recursive: true }).filter((file) => /(?<!404)\.html$/.test(file));

@@ -1,6 +1,6 @@
 // What the page asks of the worker, and what it gets back.
-import type { Format } from "@camelin/parsers";
-import { formatOfName } from "@camelin/parsers/internal";
+import { FORMATS } from "@camelin/parsers";
+import type { Target } from "@camelin/parsers/internal";
 
 export const OPERATIONS = {
   solve: "Solve",
@@ -25,16 +25,37 @@ export type Operation = keyof typeof OPERATIONS;
 export const ARITHMETICS = ["auto", "exact", "floats"] as const;
 
 /** The right-hand sides that need no name. */
+export const BEHIND_BAR = "what follows the bar";
 export const LAST_COLUMN = "the last column";
 export const ALL_ONES = "all ones";
 
-/** The matrices, and how to read them. A file stands in for the text if it is binary or too long for the box. */
-export interface Input {
+/** The control for each of the parsers' options. */
+export const SETTINGS = {
+  format: { label: "Format", choices: FORMATS.map((name) => (name === "raku" ? "table" : name)) },
+  decimal: { label: "Decimal mark", choices: [".", ","] },
+  header: { label: "Header", choices: ["yes", "no"] },
+  labels: { label: "Labels", choices: ["none", ...Array.from({ length: 20 }, (_, k) => `column ${k + 1}`)] },
+  missing: { label: "Missing values", choices: ["0", "NaN", "mirror"] },
+  sheet: { label: "Sheet", choices: [] },
+  range: { label: "Range", choices: [] },
+} as const;
+
+export type Setting = keyof typeof SETTINGS;
+
+/** How to read one text or file. What is left out is for the parsers to decide. */
+export type Settings = Readonly<Partial<Record<Setting, string>>>;
+
+export interface OpenFile extends Settings {
+  readonly id: string;
+  readonly file: File;
+}
+
+/** The text of the box with its settings, and the files beside it. */
+export interface Input extends Settings {
   readonly text: string;
-  readonly file?: File;
-  readonly format?: Format;
-  readonly decimal?: "." | ",";
-  readonly sheet?: string;
+  readonly files?: readonly OpenFile[];
+  /** Whether the text has changed since a file was opened. */
+  readonly isTextNewer?: boolean;
   readonly arithmetic?: (typeof ARITHMETICS)[number];
   /** The name of the matrix to work on. */
   readonly matrix?: string;
@@ -42,9 +63,13 @@ export interface Input {
 
 export interface Task extends Input {
   readonly operation: Operation;
-  /** The right-hand side: a name, or one of the two above. */
+  /** The right-hand side: a name, or one of the three above. */
   readonly side?: string;
   readonly expression?: string;
+}
+
+export function isEmpty({ text, files = [] }: Input): boolean {
+  return files.length === 0 && text.trim() === "";
 }
 
 /** A square of `step` by `step` cells from row i and column j, and the largest of them in magnitude. */
@@ -56,6 +81,7 @@ export interface Patch {
 
 export interface Curve {
   readonly method: string;
+  /** The relative residual at the start and after each iteration. The last is the true one of the x that was found. */
   readonly residuals: readonly number[];
   readonly outcome: string;
 }
@@ -79,17 +105,53 @@ export interface Typeset {
   readonly note?: string;
 }
 
+export interface Fault {
+  readonly message: string;
+  /** The line of the text that is at fault. */
+  readonly line?: number;
+}
+
+/** What was read from the box or from one file. */
+export interface Report {
+  /** The file's, or none for the box. */
+  readonly id?: string;
+  /** Each matrix's name and size. */
+  readonly contents: readonly string[];
+  /** The settings that bear on it. */
+  readonly settings: readonly Setting[];
+  readonly sheets?: readonly string[];
+  readonly notes: readonly string[];
+  readonly fault?: Fault;
+}
+
 export interface Overview extends Typeset {
   readonly names: readonly string[];
   readonly chosen: string;
-  readonly notes: readonly string[];
+  /** The right-hand sides that can be chosen. */
+  readonly sides: readonly string[];
+  /** Its size, and why it is exact or in floats. */
+  readonly summary: string;
   readonly facts: readonly (readonly [name: string, value: string])[];
   readonly picture: Picture;
 }
 
+/** There is an overview only if all the input was read. */
+export interface Inspection {
+  readonly reports: readonly Report[];
+  readonly overview?: Overview;
+}
+
+export interface Part extends Typeset {
+  readonly name: string;
+  readonly isSparse: boolean;
+  readonly hasFractions: boolean;
+  /** Its decimals, if its fractions are hard to read. */
+  readonly rounded?: string;
+}
+
 export interface Result {
   readonly notes: readonly string[];
-  readonly parts: readonly (Typeset & { readonly name: string; readonly isSparse: boolean })[];
+  readonly parts: readonly Part[];
   readonly pictures: readonly Picture[];
   /** An elimination in LaTeX: the matrix that it starts from, and then each operation with the matrix that it leaves. */
   readonly steps: readonly string[];
@@ -97,27 +159,28 @@ export interface Result {
   readonly printed?: string;
   /** The right-hand side that was used. */
   readonly side?: string;
+  /** Whether the input was written in decimals, so that the result is best written in them. */
+  readonly prefersDecimals: boolean;
   /** The TypeScript that gives the parts. It is empty if there is nothing to give. */
   readonly code: string;
 }
 
-export type { Target } from "@camelin/parsers/internal";
+export type { Target };
+
+export interface Writing {
+  readonly target: Target;
+  /** Whether to round fractions, also where the format could hold them. */
+  readonly asDecimals?: boolean;
+  readonly decimal?: "." | ",";
+}
 
 export interface Written {
   readonly blob: Blob;
   /** Left out if it is binary, or too long for a text box. */
   readonly text?: string;
-}
-
-export interface Fault {
-  readonly message: string;
-  /** The line of the box that is at fault. */
-  readonly line?: number;
+  /** What was rounded. */
+  readonly note?: string;
 }
 
 /** A text box slows down long before the library does. */
 export const LONGEST_SHOWN = 200_000;
-
-export function isWorkbook(file: File | undefined): boolean {
-  return formatOfName(file?.name ?? "") === "xlsx";
-}

@@ -20,8 +20,8 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowUp: [0, -20],
   ArrowDown: [0, 20],
 };
-/** A pointer that moves fewer pixels than this has clicked. */
-const CLICK = 4;
+/** A pointer that stays within this many pixels has clicked. A finger slips further than a mouse. */
+const SLIP = { mouse: 6, finger: 12 };
 
 function poseAt(t: number): Transform {
   return Transform.compose({
@@ -36,7 +36,8 @@ export const Scene = defineComponent(() => {
   const canvas = ref<HTMLCanvasElement>();
   const [yaw, pitch, blend, works] = [ref(0.5), ref(-0.3), ref(0), ref(true)];
   const picked = shallowRef<ReturnType<typeof pickFace>>();
-  let drag: { x: number; y: number; travelled: number } | undefined;
+  /** The one pointer that is followed, and where it was pressed or last turned the solid. */
+  let drag: { id: number; x: number; y: number; isOrbiting: boolean } | undefined;
 
   const modelView = (): Transform => {
     const eye = Quaternion.from_euler([yaw.value, pitch.value, 0], "YXZ").rotate(vector(0, 0, 7));
@@ -49,19 +50,23 @@ export const Scene = defineComponent(() => {
   const pick = (x: number, y: number): void => {
     picked.value = pickFace(pick_ray(x, y, modelView().followed_by(PROJECTION)));
   };
-  const press = (event: PointerEvent): void => {
-    canvas.value?.setPointerCapture(event.pointerId);
-    drag = { x: event.clientX, y: event.clientY, travelled: 0 };
+  const press = ({ pointerId: id, clientX: x, clientY: y, isPrimary, button }: PointerEvent): void => {
+    if (!isPrimary || button !== 0) return;
+    canvas.value?.setPointerCapture(id);
+    drag = { id, x, y, isOrbiting: false };
   };
-  const move = ({ clientX: x, clientY: y }: PointerEvent): void => {
-    if (!drag) return;
+  const move = ({ pointerId: id, clientX: x, clientY: y, pointerType }: PointerEvent): void => {
+    if (drag?.id !== id) return;
+    const slip = pointerType === "mouse" ? SLIP.mouse : SLIP.finger;
+    if (!drag.isOrbiting && Math.hypot(x - drag.x, y - drag.y) <= slip) return;
     orbit(x - drag.x, y - drag.y);
-    drag = { x, y, travelled: drag.travelled + Math.hypot(x - drag.x, y - drag.y) };
+    drag = { id, x, y, isOrbiting: true };
   };
-  const release = ({ clientX, clientY, type }: PointerEvent): void => {
+  const release = ({ pointerId, type }: PointerEvent): void => {
+    if (drag?.id !== pointerId) return;
     const box = canvas.value?.getBoundingClientRect();
-    if (box && drag && drag.travelled < CLICK && type === "pointerup")
-      pick((2 * (clientX - box.left)) / box.width - 1, 1 - (2 * (clientY - box.top)) / box.height);
+    if (box && !drag.isOrbiting && type === "pointerup")
+      pick((2 * (drag.x - box.left)) / box.width - 1, 1 - (2 * (drag.y - box.top)) / box.height);
     drag = undefined;
   };
   const type = (event: KeyboardEvent): void => {

@@ -1,9 +1,37 @@
-import { type VNode, defineComponent, ref } from "vue";
+import { type VNode, defineComponent, ref, useId } from "vue";
 import type { Fault } from "../protocol";
 
 export function valueOf(event: Event): string {
   return (event.target as HTMLInputElement).value;
 }
+
+interface ChoiceProps {
+  label: string;
+  names: readonly string[];
+  place: number;
+  choose: (place: number) => void;
+}
+
+/** A component, so that each has an id of its own, also where two files have the same settings. */
+const Choice = defineComponent(
+  (props: ChoiceProps) => {
+    const id = useId();
+    const choose = (event: Event): void => {
+      props.choose((event.target as HTMLSelectElement).selectedIndex);
+    };
+    return () => (
+      <span>
+        <label for={id}>{props.label}</label>{" "}
+        <select id={id} value={props.names[props.place]} onChange={choose}>
+          {props.names.map((name) => (
+            <option value={name}>{name}</option>
+          ))}
+        </select>
+      </span>
+    );
+  },
+  { props: ["label", "names", "place", "choose"] },
+);
 
 /** A labelled list. `blank` names the choice of nothing, if there is one. */
 export function choice<T extends string>(
@@ -13,22 +41,17 @@ export function choice<T extends string>(
   choose: (value: T | undefined) => void,
   blank?: string,
 ): VNode {
-  const id = `choose-${label.replaceAll(" ", "-")}`;
   const all = blank === undefined ? options : [undefined, ...options];
   return (
-    <span>
-      <label for={id}>{label}</label>{" "}
-      <select
-        id={id}
-        onChange={(event) => {
-          choose(all[(event.target as HTMLSelectElement).selectedIndex]);
-        }}
-      >
-        {all.map((option) => (
-          <option selected={option === value}>{option ?? blank}</option>
-        ))}
-      </select>
-    </span>
+    <Choice
+      key={label}
+      label={label}
+      names={all.map((option) => option ?? blank ?? "")}
+      place={Math.max(all.indexOf(value as T), 0)}
+      choose={(place) => {
+        choose(all[place]);
+      }}
+    />
   );
 }
 

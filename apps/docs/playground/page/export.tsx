@@ -2,14 +2,15 @@
 import { FORMAT_TABLE, TARGETS, isBinary } from "@camelin/parsers/internal";
 import { computed, defineComponent, ref, watch } from "vue";
 import type { Result, Target, Task } from "../protocol";
-import { CopyButton, choice, faultBox } from "./controls";
+import { CopyButton, choice, faultBox, notes } from "./controls";
+import { decimalOf } from "./edits";
 import type { Job } from "./job";
 
 /** "raku" is only a second name for "table". */
 const CHOICES = TARGETS.filter((name) => name !== "raku");
 
-/** The user's choice outlives a result, so that the next one is written in the same way. */
-const chosen = ref<Target>();
+/** The user's choices outlive a result, so that the next one is written in the same way. */
+const [chosen, wanted, numbers] = [ref<Target>(), ref<string>(), ref<"fractions" | "decimals">()];
 
 function save(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob);
@@ -19,18 +20,22 @@ function save(blob: Blob, name: string): void {
 
 export const Export = defineComponent(
   (props: { task: Task; result: Result; writing: Job<"write"> }) => {
-    const wanted = ref<string>();
     const place = (): number =>
       Math.max(
         props.result.parts.findIndex(({ name }) => name === wanted.value),
         0,
       );
     const target = computed(() => chosen.value ?? (props.result.parts[place()].isSparse ? "mtx" : "latex"));
+    const asDecimals = computed(() => (numbers.value ? numbers.value === "decimals" : props.result.prefersDecimals));
     watch(
-      [() => props.result, wanted, target],
+      [() => props.result, wanted, target, asDecimals],
       () => {
         props.writing.stop();
-        props.writing.start(props.task, place(), target.value);
+        props.writing.start(props.task, place(), {
+          target: target.value,
+          asDecimals: asDecimals.value && props.result.parts[place()].hasFractions,
+          decimal: decimalOf(props.task),
+        });
       },
       { immediate: true },
     );
@@ -43,6 +48,14 @@ export const Export = defineComponent(
           <div class="controls">
             {names.length > 1 && choice("Part", name, names, (part) => (wanted.value = part))}
             {choice("Write as", target.value, CHOICES, (format) => (chosen.value = format))}
+            {isText &&
+              props.result.parts[place()].hasFractions &&
+              choice(
+                "Numbers",
+                asDecimals.value ? "decimals" : "fractions",
+                ["fractions", "decimals"],
+                (form) => (numbers.value = form),
+              )}
             <CopyButton content={isText ? (written?.text ?? written?.blob) : undefined} label="Copy" />
             <button
               disabled={!written}
@@ -54,6 +67,7 @@ export const Export = defineComponent(
             </button>
           </div>
           {fault && faultBox(fault)}
+          {notes([written?.note])}
           {isText && !fault && (
             <textarea
               aria-label="Written text"

@@ -1,4 +1,4 @@
-import { type VNode, defineComponent, onMounted, ref, watch } from "vue";
+import { type VNode, defineComponent, onMounted, onUnmounted, ref, watch } from "vue";
 import type { Curve, Picture } from "../protocol";
 
 /** With six colours, each of eleven curves has a pair of its own. */
@@ -10,35 +10,38 @@ function pen(k: number): { stroke: string; strokeDasharray: string; strokeWidth:
 
 function legend(curves: readonly Curve[]): VNode {
   return (
-    <table>
-      <tbody>
-        {curves.map(({ method, outcome }, k) => (
-          <tr>
-            <td>
-              <svg width={30} height={10} aria-hidden="true">
-                <path d="M0 5h30" style={pen(k)} />
-              </svg>
-            </td>
-            <td>{method}</td>
-            <td>{outcome}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <ul class="legend">
+      {curves.map(({ method, residuals, outcome }, k) => (
+        <li>
+          <svg width={30} height={10} aria-hidden="true">
+            <path d="M0 5h30" style={pen(k)} />
+          </svg>
+          <strong>{method}</strong>
+          <span>
+            {outcome}: residual {residuals[residuals.length - 1].toExponential(1)} at iteration {residuals.length - 1}
+          </span>
+        </li>
+      ))}
+    </ul>
   );
 }
 
 export const Figure = defineComponent(
   (props: { picture: Picture }) => {
-    const canvas = ref<HTMLElement>();
-    const render = async (): Promise<void> => {
-      const plots = await import("./plots").catch(() => undefined);
-      const room = canvas.value?.closest("section")?.clientWidth ?? 0;
-      if (room > 0)
-        canvas.value?.replaceChildren(plots?.draw(props.picture, room, pen) ?? "The picture could not be loaded.");
-    };
+    const [canvas, room] = [ref<HTMLElement>(), ref(0)];
+    const observer = new ResizeObserver(([{ target }]) => (room.value = target.clientWidth));
     onMounted(() => {
-      watch(() => props.picture, render, { immediate: true });
+      observer.observe(canvas.value?.closest("section") ?? document.body);
+    });
+    onUnmounted(() => {
+      observer.disconnect();
+    });
+    watch([() => props.picture, room], async () => {
+      const plots = await import("./plots").catch(() => undefined);
+      if (room.value > 0)
+        canvas.value?.replaceChildren(
+          plots?.draw(props.picture, room.value, pen) ?? "The picture could not be loaded.",
+        );
     });
     return () => (
       <figure class={props.picture.kind}>

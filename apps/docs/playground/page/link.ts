@@ -1,34 +1,40 @@
 // A task as the fragment of a link, which a browser never sends to a server.
-import { FORMATS } from "@camelin/parsers";
-import { ARITHMETICS, OPERATIONS, type Operation, type Task } from "../protocol";
+import { ARITHMETICS, OPERATIONS, type Operation, SETTINGS, type Task } from "../protocol";
 
 /** Longer links are cut by mail and chat programs. */
 const LONGEST = 16_000;
+const FREE_FIELDS = ["text", "matrix", "side", "expression"] as const;
+const CHOICES = {
+  operation: Object.keys(OPERATIONS),
+  arithmetic: ARITHMETICS,
+  ...Object.fromEntries(Object.entries(SETTINGS).map(([setting, { choices }]) => [setting, choices])),
+};
 
-/** Nothing, if the task holds a file or is too long. */
-export function toFragment({ file, ...task }: Task): string | undefined {
-  const fields = Object.entries<string | undefined>(task).flatMap(([key, value]) =>
-    value === undefined ? [] : [[key, value]],
-  );
-  const fragment = `#${new URLSearchParams(fields).toString()}`;
-  return file || fragment.length > LONGEST ? undefined : fragment;
+function fragmentOf(task: Task): string {
+  const fields = [...FREE_FIELDS, ...Object.keys(CHOICES)].flatMap((key) => {
+    const value = task[key as keyof Task];
+    return typeof value === "string" ? [[key, value]] : [];
+  });
+  return `#${new URLSearchParams(fields).toString()}`;
+}
+
+/** Why the task cannot be a link, if it cannot. */
+export function obstacleToLink(task: Task): string | undefined {
+  if (task.files?.length) return "A link cannot hold a file.";
+  return fragmentOf(task).length > LONGEST ? "This text is too long for a link." : undefined;
+}
+
+export function toFragment(task: Task): string | undefined {
+  return obstacleToLink(task) ? undefined : fragmentOf(task);
 }
 
 export function fromFragment(fragment: string): Task | undefined {
   const fields = new URLSearchParams(fragment.slice(1));
-  const free = (key: string): string | undefined => fields.get(key) ?? undefined;
-  const among = <T>(key: string, choices: readonly T[]): T | undefined =>
-    choices.find((choice) => choice === free(key));
-  const text = free("text");
-  if (text === undefined) return undefined;
-  return {
-    text,
-    operation: among("operation", Object.keys(OPERATIONS) as Operation[]) ?? "solve",
-    arithmetic: among("arithmetic", ARITHMETICS),
-    format: among("format", FORMATS),
-    decimal: among("decimal", [".", ","] as const),
-    matrix: free("matrix"),
-    side: free("side"),
-    expression: free("expression"),
-  };
+  if (!fields.has("text")) return undefined;
+  if (fields.get("format") === "raku") fields.set("format", "table");
+  const isValid = ([key, value]: [string, string]): boolean =>
+    Object.hasOwn(CHOICES, key)
+      ? (CHOICES as Record<string, readonly string[]>)[key].includes(value)
+      : (FREE_FIELDS as readonly string[]).includes(key);
+  return { text: "", operation: "solve" as Operation, ...Object.fromEntries([...fields].filter(isValid)) };
 }

@@ -1,6 +1,6 @@
 // The choice of an operation, and of what it needs.
 import type { VNode } from "vue";
-import { ALL_ONES, LAST_COLUMN, OPERATIONS, type Operation, type Overview, type Task } from "../protocol";
+import { OPERATIONS, type Operation, type Overview, type Task } from "../protocol";
 import { choice, valueOf } from "./controls";
 
 type Change = (parts: Partial<Task>) => void;
@@ -26,7 +26,12 @@ export function operationButtons({ operation }: Task, change: Change): VNode {
   );
 }
 
-export function operands(task: Task, { names, chosen }: Overview, usedSide: string | undefined, change: Change): VNode {
+export function operands(
+  task: Task,
+  { names, chosen, sides }: Overview,
+  usedSide: string | undefined,
+  change: Change,
+): VNode {
   if (task.operation === "perl" || task.operation === "raku")
     return (
       <div class="controls">
@@ -37,7 +42,7 @@ export function operands(task: Task, { names, chosen }: Overview, usedSide: stri
           spellcheck={false}
           autocapitalize="off"
           autocomplete="off"
-          placeholder={`Operators only, such as $${chosen} ** 2 - 3 * $${chosen}`}
+          placeholder={`Such as $${chosen} ** 2 - 3 * $${chosen}`}
           value={task.expression}
           onInput={(event) => {
             change({ expression: valueOf(event) });
@@ -45,12 +50,11 @@ export function operands(task: Task, { names, chosen }: Overview, usedSide: stri
         />
       </div>
     );
-  const sides = [...names.filter((name) => name !== chosen), LAST_COLUMN, ALL_ONES];
   return (
     <div class="controls">
       {names.length > 1 &&
         choice("Take as A", chosen, names, (matrix) => {
-          change({ matrix });
+          change({ matrix, side: undefined });
         })}
       {(task.operation === "solve" || task.operation === "iterate") &&
         choice(
@@ -60,7 +64,7 @@ export function operands(task: Task, { names, chosen }: Overview, usedSide: stri
           (side) => {
             change({ side });
           },
-          task.side === undefined && usedSide !== undefined ? `automatic: ${usedSide}` : "automatic",
+          usedSide !== undefined && usedSide !== task.side ? `automatic: ${usedSide}` : "automatic",
         )}
     </div>
   );

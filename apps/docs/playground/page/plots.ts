@@ -1,23 +1,26 @@
 // The pictures. This file and the plotting library are loaded when the first one is shown.
 import * as Plot from "@observablehq/plot";
 import type { Patch, Picture } from "../protocol";
+import { CHARACTER, roundTicks, tickLabel, widestLabel } from "./ticks";
 
 type Of<Kind> = Picture & { readonly kind: Kind };
 
 const INK = "var(--series-0)";
-const [LOWEST, HIGHEST] = [1e-12, 1e3];
+/** The range of residuals that is drawn. A curve leaves at the top, and a residual of zero lies on the bottom. */
+const [LOWEST, HIGHEST] = [1e-16, 1e4];
+/** The least distance in pixels between two labels, side by side and one above the other. */
+const [GAP, LINE] = [14, 36];
 
-function wholeTicks(count: number): Plot.ScaleOptions {
-  return {
-    ticks: Math.min(count, 4),
-    tickFormat: (tick: number) => (Number.isInteger(tick) ? String(tick) : ""),
-    tickSize: 0,
-  };
+/** An axis for `count` rows or columns. */
+function indexAxis(count: number, pixels: number, isUpright = false): Plot.ScaleOptions {
+  const gap = (ticks: readonly number[]): number => (isUpright ? LINE : widestLabel(ticks, String) + GAP);
+  return { ticks: roundTicks([-0.5, count - 0.5], pixels, gap, 1), tickFormat: "d", tickSize: 0 };
 }
 
 function grid({ kind, rows, columns, step, patches }: Of<"heat" | "pattern">, room: number): Plot.PlotOptions {
-  const [marginLeft, marginTop] = [12 + 7 * String(rows).length, 20];
-  const cell = (Math.min(room, 280) - marginLeft - 16) / Math.max(rows, columns, 1);
+  const [marginLeft, marginRight] = [rows, columns].map((count) => 12 + CHARACTER * String(count).length);
+  const cell = (Math.min(room, 300) - marginLeft - marginRight) / Math.max(rows, columns, 1);
+  const [width, height] = [columns, rows].map((count) => Math.max(cell * count, 40));
   const box = {
     x1: ({ j }: Patch) => j - 0.5,
     x2: ({ j }: Patch) => Math.min(j + step, columns) - 0.5,
@@ -27,11 +30,11 @@ function grid({ kind, rows, columns, step, patches }: Of<"heat" | "pattern">, ro
   const finite = patches.filter(({ value }) => Number.isFinite(value));
   const top = finite.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0) || 1;
   return {
-    width: marginLeft + 16 + Math.max(cell * columns, 40),
-    height: marginTop + 6 + Math.max(cell * rows, 40),
-    ...{ marginLeft, marginTop, marginRight: 16, marginBottom: 6 },
-    x: { ...wholeTicks(columns), axis: "top", domain: [-0.5, columns - 0.5] },
-    y: { ...wholeTicks(rows), domain: [rows - 0.5, -0.5] },
+    width: marginLeft + width + marginRight,
+    height: height + 30,
+    ...{ marginLeft, marginRight, marginTop: 22, marginBottom: 8 },
+    x: { ...indexAxis(columns, width), axis: "top", domain: [-0.5, columns - 0.5] },
+    y: { ...indexAxis(rows, height, true), domain: [rows - 0.5, -0.5] },
     color:
       kind === "heat"
         ? {
@@ -39,10 +42,11 @@ function grid({ kind, rows, columns, step, patches }: Of<"heat" | "pattern">, ro
             scheme: "BuRd",
             domain: [-top, top],
             legend: true,
-            ticks: 4,
-            tickFormat: "~g",
-            width: 220,
-            marginLeft,
+            ticks: [-top, 0, top],
+            tickFormat: tickLabel,
+            width: 240,
+            marginLeft: 36,
+            marginRight: 36,
           }
         : undefined,
     marks: [
@@ -57,12 +61,21 @@ function grid({ kind, rows, columns, step, patches }: Of<"heat" | "pattern">, ro
 /** Both axes have one scale, so that a circle looks like one. */
 function plane({ points }: Of<"plane">, room: number): Plot.PlotOptions {
   const [low, high] = [Math.min, Math.max].map((pick) => points.reduce((far, { re }) => pick(far, re), 0));
-  const reach = 1.1 * points.reduce((most, { im }) => Math.max(most, Math.abs(im)), (high - low) / 2) || 1;
-  const [side, middle] = [Math.min(room, 340), (low + high) / 2];
+  const reach = 1.1 * points.reduce((most, { im }) => Math.max(most, Math.abs(im)), high / 2 - low / 2) || 1;
+  const [width, middle] = [Math.min(room, 360), low / 2 + high / 2];
+  const [across, up] = [middle, 0].map((centre) => [centre - reach, centre + reach]);
+  const upTicks = roundTicks(up, width - 100, () => LINE);
+  const [marginLeft, marginRight] = [widestLabel(upTicks) + 14, 30];
+  const side = width - marginLeft - marginRight;
   return {
-    ...{ width: side, height: side, marginLeft: 50, marginRight: 14, marginTop: 28, marginBottom: 36, grid: true },
-    x: { label: "real", domain: [middle - reach, middle + reach], ticks: 5, tickFormat: "~g" },
-    y: { label: "imaginary", domain: [-reach, reach], ticks: 5, tickFormat: "~g" },
+    ...{ width, height: side + 68, marginLeft, marginRight, marginTop: 28, marginBottom: 40, grid: true },
+    x: {
+      label: "real",
+      domain: across,
+      ticks: roundTicks(across, side, (ticks) => widestLabel(ticks) + GAP),
+      tickFormat: tickLabel,
+    },
+    y: { label: "imaginary", domain: up, ticks: upTicks, tickFormat: tickLabel },
     marks: [
       Plot.ruleX([0]),
       Plot.ruleY([0]),
@@ -71,12 +84,17 @@ function plane({ points }: Of<"plane">, room: number): Plot.PlotOptions {
   };
 }
 
+/** The values are drawn by their logarithms. */
 function decay({ values }: Of<"decay">, room: number): Plot.PlotOptions {
-  const points = values.flatMap((value, k) => (value > 0 ? [[k, value]] : []));
+  const points = values.flatMap((value, k) => (value > 0 ? [[k, Math.log10(value)]] : []));
+  const domain = [Math.floor(points[points.length - 1][1] - 0.01), Math.ceil(points[0][1] + 0.01)];
+  const [width, ticks] = [Math.min(room, 420), roundTicks(domain, 180, () => LINE, 1)];
+  const label = (power: number): string => (Math.abs(power) < 4 ? tickLabel(10 ** power) : `1e${power}`);
+  const marginLeft = widestLabel(ticks, label) + 14;
   return {
-    ...{ width: Math.min(room, 420), height: 240, marginLeft: 50, marginBottom: 36, inset: 8 },
-    x: { ...wholeTicks(values.length), label: "index" },
-    y: { type: "log", grid: true, nice: true, ticks: 4, tickFormat: "~g" },
+    ...{ width, height: 240, marginLeft, marginBottom: 40 },
+    x: { ...indexAxis(points.length, width - marginLeft - 20), domain: [-0.5, points.length - 0.5], label: "index" },
+    y: { domain, ticks, tickFormat: label, grid: true },
     marks: [Plot.line(points, { stroke: INK }), Plot.dot(points, { fill: INK, r: values.length > 50 ? 1 : 4 })],
   };
 }
@@ -86,29 +104,28 @@ function convergence(
   room: number,
   pen: (k: number) => Plot.MarkOptions,
 ): Plot.PlotOptions {
-  const within = (residual: number): number =>
-    Math.max(LOWEST, Number.isNaN(residual) ? HIGHEST : Math.min(HIGHEST, residual));
+  const last = Math.max(1, ...curves.map(({ residuals }) => residuals.length - 1));
+  const ticks = room < 480 && last > 100 ? [0, 10, 100, 1000] : [0, 1, 3, 10, 30, 100, 300, 1000];
   return {
-    ...{ width: Math.min(room, 600), height: 300, marginLeft: 46, marginBottom: 36 },
+    ...{ width: Math.min(room, 600), height: 300, marginLeft: 52, marginBottom: 40, insetBottom: 3 },
     x: {
       type: "symlog",
       label: "iteration",
-      ticks: [0, 1, 3, 10, 30, 100, 300, 1000].filter((tick) =>
-        curves.some(({ residuals }) => tick < residuals.length),
-      ),
+      domain: [0, last],
+      ticks: ticks.filter((tick) => tick <= last),
       tickFormat: "d",
     },
     y: {
       type: "log",
       domain: [LOWEST, HIGHEST],
       grid: true,
-      ticks: [1e3, 1, 1e-3, 1e-6, 1e-9, 1e-12],
-      tickFormat: ".0e",
+      ticks: [1e4, 1, 1e-4, 1e-8, 1e-12, 1e-16],
+      tickFormat: tickLabel,
     },
     marks: curves.map(({ residuals }, k) =>
       Plot.line(
-        residuals.map((residual, i) => [i, within(residual)]),
-        pen(k),
+        residuals.map((residual, i) => [i, Math.max(LOWEST, residual)]),
+        { ...pen(k), clip: true },
       ),
     ),
   };

@@ -1,21 +1,33 @@
 // What the worker found, laid out.
-import type { VNode } from "vue";
+import { type VNode, defineComponent } from "vue";
 import type { Overview, Result } from "../protocol";
 import { CopyButton, notes } from "./controls";
 import { Figure } from "./figure";
 import { Formula } from "./typeset";
 
-export function overviewView({ chosen, latex, note, facts, picture }: Overview): VNode {
-  return (
-    <section class="overview" aria-label="The matrix">
-      <h2>{chosen}</h2>
-      <Formula latex={latex} />
-      {notes([note])}
-      <dl class="facts">{facts.map(([name, value]) => [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>
-      <Figure picture={picture} />
-    </section>
-  );
-}
+/** On a narrow screen it stands between the input and the result, so all but the matrix starts folded. */
+export const OverviewView = defineComponent(
+  (props: { overview: Overview }) => {
+    const startsOpen = matchMedia("(min-width: 900px)").matches;
+    return () => {
+      const { chosen, summary, latex, note, facts, picture } = props.overview;
+      return (
+        <section class="overview" aria-label="The matrix">
+          <h2>{chosen}, as it was read</h2>
+          {notes([summary])}
+          <Formula latex={latex} />
+          {notes([note])}
+          <details open={startsOpen}>
+            <summary>Properties</summary>
+            <dl class="facts">{facts.map(([name, value]) => [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>
+            <Figure picture={picture} />
+          </details>
+        </section>
+      );
+    };
+  },
+  { props: ["overview"] },
+);
 
 /** `exporter` copies the result's parts, if it has any. */
 export function resultView(result: Result, exporter: VNode | false): VNode {
@@ -34,9 +46,12 @@ export function resultView(result: Result, exporter: VNode | false): VNode {
         ))}
       </div>
       <div class="row parts">
-        {parts.map(({ latex, note }) => (
+        {parts.map(({ latex, rounded, note }) => (
           <div>
-            <Formula latex={latex} />
+            <div class="row part">
+              <Formula latex={latex} />
+              {rounded && <Formula latex={rounded} />}
+            </div>
             {notes([note])}
           </div>
         ))}

@@ -1,30 +1,21 @@
 // All that the page can ask for.
-import { SparseMatrix } from "@camelin/core";
-import { encodeMatrix, formatMatrix } from "@camelin/parsers";
-import { isBinary } from "@camelin/parsers/internal";
-import {
-  type Input,
-  LONGEST_SHOWN,
-  type Operation,
-  type Overview,
-  type Result,
-  type Target,
-  type Task,
-  type Written,
-} from "../protocol";
-import { det, inverse, nullSpace, rank, rref } from "./elimination";
-import { evaluate } from "./expression";
-import { cholesky, lu, qr } from "./factors";
-import { iterate } from "./iterations";
-import { asMatrix, typeset } from "./latex";
-import { overviewOf } from "./overview";
+import { Matrix, RationalMatrix, SparseMatrix } from "@camelin/core";
+import type { Input, Inspection, Operation, Part, Result, Task, Writing, Written } from "../protocol";
+import { withControls } from "./advice";
+import { type Source, readOrigins, sourceOf } from "./input/source";
+import { asMatrix, roundedLatex, typeset } from "./latex";
+import { det, inverse, nullSpace, rank, rref } from "./operations/elimination";
+import { evaluate } from "./operations/expression";
+import { cholesky, lu, qr } from "./operations/factors";
+import { iterate } from "./operations/iterations";
+import { solve } from "./operations/solving";
+import { eig, svd } from "./operations/spectra";
+import { overviewOf, reportsOf } from "./overview";
 import { Script } from "./script";
-import { solve } from "./solving";
-import { openSource } from "./source";
-import { eig, svd } from "./spectra";
+import { written } from "./writing";
 
 function convert(script: Script): void {
-  script.show("A", "A", script.matrix().value);
+  script.show("A", "A", script.whole().value);
 }
 
 const PERFORMERS: Record<Operation, (script: Script, task: Task) => void> = {
@@ -34,7 +25,7 @@ const PERFORMERS: Record<Operation, (script: Script, task: Task) => void> = {
 };
 
 export async function perform(task: Task): Promise<Script> {
-  const script = new Script(await openSource(task));
+  const script = new Script(sourceOf(task, await readOrigins(task)));
   PERFORMERS[task.operation](script, task);
   return script;
 }
@@ -42,35 +33,44 @@ export async function perform(task: Task): Promise<Script> {
 /** The last result, which `write` is then asked for in one format after another. */
 let kept: Script | undefined;
 
-export async function inspect(input: Input): Promise<Overview> {
-  return overviewOf(await openSource(input));
+export async function inspect(input: Input): Promise<Inspection> {
+  const origins = await readOrigins(input);
+  const isRead = origins.every((origin) => !("error" in origin));
+  return { reports: reportsOf(origins), overview: isRead ? overviewOf(sourceOf(input, origins)) : undefined };
+}
+
+function partOf({ name, symbol, value, bar }: Script["parts"][number], prefersDecimals: boolean): Part {
+  const [{ latex, note }, a] = [typeset(value, bar), asMatrix(value)];
+  return {
+    ...{ name, note, rounded: roundedLatex(value, prefersDecimals ? 2n : 100n) },
+    latex: symbol ? `${symbol} = ${latex}` : latex,
+    isSparse: a instanceof SparseMatrix,
+    hasFractions: a instanceof RationalMatrix && !a.toFlat().every((cell) => cell.isInteger()),
+  };
+}
+
+function isWrittenInDecimals({ entries }: Source): boolean {
+  const all = [...entries.values()]
+    .filter(({ value }) => value instanceof RationalMatrix)
+    .map((entry) => entry.written);
+  return all.every((a) => a instanceof Matrix) && all.some((a) => !a.toFlat().every(Number.isInteger));
 }
 
 export async function compute(task: Task): Promise<Result> {
   kept = undefined;
   const script = (kept = await perform(task));
-  const { notes, pictures, steps, printed, side } = script;
-  const parts = script.parts.map(({ name, symbol, value }) => {
-    const { latex, note } = typeset(value);
-    return { name, note, isSparse: value instanceof SparseMatrix, latex: symbol ? `${symbol} = ${latex}` : latex };
-  });
+  const { pictures, steps, printed, side } = script;
+  const prefersDecimals = isWrittenInDecimals(script.source);
   return {
-    notes,
-    parts,
-    pictures,
-    steps,
-    printed,
-    side,
-    code: parts.length > 0 || printed !== undefined ? script.toString() : "",
+    ...{ pictures, steps, printed, side, prefersDecimals },
+    notes: script.notes.map(withControls),
+    parts: script.parts.map((part) => partOf(part, prefersDecimals)),
+    code: script.toString(),
   };
 }
 
 /** A part of the task's result. The task is performed again only if this worker has replaced the one that did it. */
-export async function write(task: Task, part: number, target: Target): Promise<Written> {
+export async function write(task: Task, part: number, writing: Writing): Promise<Written> {
   const { name, value } = (kept ??= await perform(task)).parts[part];
-  const matrix = asMatrix(value);
-  if (isBinary(target))
-    return { blob: new Blob([encodeMatrix(matrix, target, target === "npy" ? {} : { name }) as BlobPart]) };
-  const text = formatMatrix(matrix, target);
-  return { blob: new Blob([text]), text: text.length <= LONGEST_SHOWN ? text : undefined };
+  return written(asMatrix(value), name, writing);
 }

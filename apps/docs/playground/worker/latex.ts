@@ -3,7 +3,7 @@ import { Complex, ComplexMatrix, Matrix, Rational, RationalMatrix, type RowOpera
 import { formatMatrix } from "@camelin/parsers";
 import type { Typeset } from "../protocol";
 import type { Scalar, Value } from "./script";
-import type { Parsed } from "./source";
+import type { Parsed } from "./input/source";
 
 const ORDER = 10;
 const LONGEST = 12_000;
@@ -23,34 +23,61 @@ export function asMatrix(value: Value): Parsed {
     : ComplexMatrix.fromFlat(cells.length, 1, cells as Complex[]);
 }
 
-function latexOf(a: Parsed, digits: number): string {
-  return formatMatrix(a, "latex", { format: a instanceof RationalMatrix ? undefined : `%.${digits}g` });
+/** Cells as people write them: no complex part that is zero, no factor 1 before i, and no sign on a zero. */
+export function tidied(cells: string): string {
+  return cells
+    .replace(/(?<=[\d}])[-+]0i/g, "")
+    .replace(/(?<=^|& +)-?0(\+|(?=-))/gm, "")
+    .replace(/(?<=^|& +)-0(?= |$)/gm, "0")
+    .replace(/(?<=^|& +|[-+])1i/gm, "i");
+}
+
+/** With a bar after `bar` columns, if there are more. */
+export function matrixLatex(a: Parsed, bar = a.columns, digits = a.columns === 1 ? 12 : 6): string {
+  const latex = formatMatrix(a, "latex", { format: a instanceof RationalMatrix ? undefined : `%.${digits}g` });
+  return tidied(latex).replace(new RegExp(`(?<=\\{array\\}\\{r{${bar}})(?=r)`), "|");
+}
+
+export function scalarText(value: Scalar): string {
+  return value instanceof Rational
+    ? value.toString()
+    : tidied(formatMatrix(asMatrix(value), "csv", { format: "%.10g" }).trim());
 }
 
 export function scalarLatex(value: Scalar): string {
-  return latexOf(asMatrix(value), 12).split("\n")[1];
+  return matrixLatex(asMatrix(value)).split("\n")[1];
+}
+
+const isScalar = (value: Value): value is Scalar => !Array.isArray(value) && asMatrix(value) !== value;
+const cornerOf = (value: Value): Parsed => asMatrix(value).slice([0, ORDER], [0, ORDER]);
+
+function decimalsLatex(value: Value, bar?: number): string {
+  return isScalar(value) ? scalarLatex(Number(value)) : matrixLatex(toFloat(cornerOf(value)), bar);
 }
 
 /** The top left corner, if the whole is large. */
-export function typeset(value: Value): Typeset {
-  const a = asMatrix(value);
+export function typeset(value: Value, bar?: number, digits?: number): Typeset {
+  const [a, corner] = [asMatrix(value), cornerOf(value)];
   if (a.rows * a.columns === 0) return { latex: `\\text{an empty } ${a.rows} \\times ${a.columns} \\text{ matrix}` };
-  const corner = a.slice([0, ORDER], [0, ORDER]);
-  const isScalar = a !== value && !Array.isArray(value);
-  const latex = isScalar ? scalarLatex(value as Scalar) : latexOf(corner, a.columns === 1 ? 12 : 6);
+  const latex = isScalar(value) ? scalarLatex(value) : matrixLatex(corner, bar, digits);
   const cut = Math.max(a.rows, a.columns) > ORDER;
   const note = cut
     ? `These are the first ${corner.rows}×${corner.columns} of ${a.rows}×${a.columns} cells.`
     : undefined;
   if (latex.length <= LONGEST) return { latex, note };
   const rounded = "The exact numbers are too long to typeset, so they are rounded here. Copy them to get every digit.";
-  return { latex: latexOf(toFloat(corner), 6), note: `${rounded} ${note ?? ""}` };
+  return { latex: decimalsLatex(value, bar), note: `${rounded} ${note ?? ""}` };
 }
 
-/** With a bar after this many columns, if there are more. */
-export function barred(a: RationalMatrix, left: number): string {
-  const latex = latexOf(a, 0);
-  return left < a.columns ? latex.replace(new RegExp(`(?<=\\{array\\}\\{\\w{${left}})`), "|") : latex;
+/** The decimals to show beside fractions with a denominator of `least` or more, unless `typeset` has rounded them already. */
+export function roundedLatex(value: Value, least: bigint): string | undefined {
+  const corner = cornerOf(value);
+  if (!(corner instanceof RationalMatrix) || matrixLatex(corner).length > LONGEST) return undefined;
+  const cells = corner.toFlat();
+  const fitsFloats = cells.every((cell) => cell.isZero() || Number.isFinite(Math.log(Math.abs(Number(cell)))));
+  return fitsFloats && cells.some(({ denominator }) => denominator >= least)
+    ? `\\approx ${decimalsLatex(value)}`
+    : undefined;
 }
 
 /** As textbooks write it, with rows from 1. */

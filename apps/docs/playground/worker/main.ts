@@ -1,5 +1,4 @@
-import { ParseError } from "@camelin/core";
-import type { Fault } from "../protocol";
+import { faultOf } from "./advice";
 import { compute, inspect, write } from "./jobs";
 
 const JOBS = { inspect, compute, write };
@@ -10,10 +9,6 @@ self.onmessage = async ({ data: [name, args] }: MessageEvent<[keyof Jobs, never[
   try {
     self.postMessage({ result: await (JOBS[name] as (...values: never[]) => Promise<unknown>)(...args) });
   } catch (error) {
-    const fault: Fault = {
-      message: (error as Error).message,
-      line: error instanceof ParseError ? error.line : undefined,
-    };
-    self.postMessage({ fault });
+    self.postMessage({ fault: faultOf(error) });
   }
 };

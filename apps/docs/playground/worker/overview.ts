@@ -1,11 +1,13 @@
-// What is shown of the chosen matrix, whatever the operation.
+// What is shown of the input and of the chosen matrix, whatever the operation.
 import * as core from "@camelin/core";
 import { quickCondition } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers";
-import type { Overview } from "../protocol";
-import { typeset } from "./latex";
+import type { Overview, Report } from "../protocol";
+import { faultOf, withControls } from "./advice";
+import { type Origin, type Parsed, type Source, entriesOf, sidesOf } from "./input/source";
+import { scalarText, typeset } from "./latex";
 import { pictureOf } from "./patches";
-import { type Parsed, type Source, kindOf } from "./source";
+import { kindOf } from "./script";
 
 const ANALYSED = { float: 400, exact: 60 };
 const LONGEST_NUMBER = 80;
@@ -22,7 +24,7 @@ const SHAPES = {
 function determinantText(a: core.AnyMatrix): string {
   const factors = core.factorize(a);
   const [value, isSingular] = [factors.det(), "rcond" in factors && factors.rcond < Number.EPSILON];
-  const text = typeof value === "number" ? sprintf("%.10g", value) : value.toString();
+  const text = scalarText(value);
   if (text.length > LONGEST_NUMBER) return "too long to show here";
   return isSingular && text !== "0" ? `${text}, but singular to working precision` : text;
 }
@@ -50,21 +52,34 @@ function figures(parsed: Parsed): [string, string][] {
   return found;
 }
 
-export function overviewOf({ matrices, chosen, format: findFormat, notes }: Source): Overview {
-  const format = findFormat();
-  const a = matrices.get(chosen) as Parsed;
+export function overviewOf(source: Source): Overview {
+  const { entries, chosen, entry } = source;
+  const { value, written, bar, obstacle, origin } = entry;
+  const a = bar === undefined ? value : value.slice([], [0, bar]);
   const shapes = Object.entries(SHAPES).flatMap(([name, holds]) => (holds(a) ? [name] : []));
+  const behind = bar === undefined ? "" : ` and ${a.rows}×${value.columns - bar} behind the bar`;
+  const cause = obstacle ? `, since ${obstacle}. “Arithmetic” can change that.` : "";
   return {
-    ...typeset(a),
-    names: [...matrices.keys()],
+    ...(value instanceof core.RationalMatrix ? typeset(written, bar, 16) : typeset(value, bar)),
+    names: [...entries.keys()],
     chosen,
-    notes,
-    facts: [
-      ["Format", format === "raku" ? "table" : format],
-      ["Size", `${a.rows}×${a.columns}, ${KINDS[kindOf(a)]}`],
-      ["Structure", shapes.join(", ") || "rectangular"],
-      ...figures(a),
-    ],
+    sides: sidesOf(source),
+    summary: `${a.rows}×${a.columns}${behind}, ${KINDS[kindOf(a)]}${cause}`,
+    facts: [["Format", origin.reader.format ?? ""], ["Structure", shapes.join(", ") || "rectangular"], ...figures(a)],
     picture: pictureOf(a, chosen),
   };
+}
+
+export function reportsOf(origins: readonly Origin[]): Report[] {
+  const entries = [...entriesOf(origins)];
+  return origins.map((origin) => ({
+    id: origin.file?.id,
+    contents: entries.flatMap(([name, { value, origin: own }]) =>
+      own === origin ? `${name} (${value.rows}×${value.columns})` : [],
+    ),
+    settings: origin.reader.settings,
+    sheets: origin.reader.sheets,
+    notes: origin.notes.map(withControls),
+    fault: "error" in origin ? faultOf(origin.error) : undefined,
+  }));
 }

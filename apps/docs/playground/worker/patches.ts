@@ -1,7 +1,7 @@
 // A matrix of any size, reduced to a grid that can be drawn.
 import { Complex, ComplexMatrix, SparseMatrix } from "@camelin/core";
 import type { Patch, Picture } from "../protocol";
-import type { Parsed } from "./source";
+import type { Parsed } from "./input/source";
 
 const SIDE = { heat: 60, pattern: 150 };
 

@@ -1,7 +1,8 @@
 // Collects a result's parts, and beside them the TypeScript that gives the same values.
 import * as core from "@camelin/core";
-import { type Picture, isWorkbook } from "../protocol";
-import { type Parsed, type Source, kindOf } from "./source";
+import type { Picture } from "../protocol";
+import type { Reader } from "./input/readers";
+import type { Entry, Parsed, Source } from "./input/source";
 
 export type Scalar = number | core.Rational | core.Complex;
 export type Value = Parsed | Scalar | Scalar[];
@@ -17,6 +18,7 @@ interface Part {
   readonly name: string;
   /** Its symbol, in LaTeX. */
   readonly symbol: string;
+  readonly bar?: number;
 }
 
 /** A larger matrix is read from its file. */
@@ -27,6 +29,7 @@ const MODULES: Record<string, readonly string[]> = {
   camelin: Object.keys(core).sort(),
   "camelin/parsers": ["parseMatrix"],
   "camelin/parsers/xlsx": ["readWorkbook"],
+  "camelin/parsers/hdf5": ["openHdf5"],
   "camelin/matrixreal": ["MatrixReal", "perl"],
   "camelin/raku": ["MathMatrix", "raku", "say"],
 };
@@ -47,15 +50,21 @@ function literal(a: core.AnyMatrix): string {
     .join("")}])`;
 }
 
-function reading({ input: { file, format, decimal, sheet }, matrices }: Source, name: string, a: Parsed): string {
-  const bytes = `readFileSync(${JSON.stringify(file?.name ?? "matrix.txt")})`;
-  const options = (more: object): string =>
-    `{ ${Object.entries({ type: kindOf(a), decimal, ...more })
-      .flatMap(([key, value]) => (value === undefined ? [] : [`${key}: ${JSON.stringify(value)}`]))
-      .join(", ")} }`;
-  return isWorkbook(file)
-    ? `(await readWorkbook(${bytes}, ${options({ sheet })})).matrix`
-    : `parseMatrix(${bytes}, ${options({ format, variable: matrices.size > 1 ? name : undefined })})`;
+export function kindOf(a: Parsed): "rational" | "complex" | "sparse" | "float" {
+  if (a instanceof core.RationalMatrix) return "rational";
+  return a instanceof core.ComplexMatrix ? "complex" : a instanceof core.SparseMatrix ? "sparse" : "float";
+}
+
+function reading({ name, value, origin: { file, reader, variables } }: Entry): string {
+  const { options, code } = reader as Reader;
+  const settings = Object.entries({
+    type: kindOf(value),
+    ...options,
+    variable: variables.length > 1 ? name : undefined,
+  })
+    .filter(([, setting]) => setting !== undefined)
+    .map(([key, setting]) => `${key}: ${typeof setting === "string" ? JSON.stringify(setting) : String(setting)}`);
+  return code(`readFileSync(${JSON.stringify(file?.file.name ?? "matrix.txt")})`, `{ ${settings.join(", ")} }`, name);
 }
 
 export class Script {
@@ -81,24 +90,33 @@ export class Script {
 
   /** One of the input's matrices, as an expression. */
   named(name: string): Term {
-    const value = this.source.matrices.get(name);
-    if (!value)
-      throw new core.ArgumentError(`there is no matrix ${name}, only ${[...this.source.matrices.keys()].join(", ")}`);
+    const entry = this.source.entries.get(name);
+    if (!entry)
+      throw new core.ArgumentError(`there is no matrix ${name}, only ${[...this.source.entries.keys()].join(", ")}`);
+    const { value } = entry;
     if (!(value instanceof core.SparseMatrix) && value.rows * value.columns <= LITERAL_CELLS)
       return { code: literal(value), value };
     const hint = "// matrix.txt holds the text of the box.";
-    if (!this.source.input.file && !this.lines.includes(hint)) this.write(hint);
-    return { code: reading(this.source, name, value), value };
+    if (!entry.origin.file && !this.lines.includes(hint)) this.write(hint);
+    return { code: reading(entry), value };
   }
 
-  /** The matrix to work on, as the variable A. */
-  matrix(): Term {
+  /** The chosen matrix, with any columns behind its bar. */
+  whole(variable = "A"): Term {
     const { code, value } = this.named(this.source.chosen);
-    return this.define("A", code, value);
+    return this.define(variable, code, value);
   }
 
-  show(name: string, code: string, value: Value, symbol = name): void {
-    this.parts.push({ name, symbol, value });
+  /** The matrix to work on, as the variable A. What follows a bar is a right-hand side, and no part of it. */
+  matrix(): Term {
+    const { bar } = this.source.entry;
+    if (bar === undefined) return this.whole();
+    this.notes.push("A is the part before the bar.");
+    return this.define("A", `system.slice([], [0, ${bar}])`, this.whole("system").value.slice([], [0, bar]));
+  }
+
+  show(name: string, code: string, value: Value, symbol = name, bar?: number): void {
+    this.parts.push({ name, symbol, value, bar });
     this.write(`console.log(${code});`);
   }
 
@@ -108,8 +126,10 @@ export class Script {
     for (const name of names) this.show(name, name, result[name]);
   }
 
+  /** Nothing, if it would print nothing. */
   toString(): string {
     const body = this.lines.join("\n");
+    if (!this.lines.some((line) => /^(console\.log|say)\(/.test(line))) return "";
     const used = new Set(
       body.replace(/"(\\.|[^"\\\n])*"|`[^`]*`|\/\/.*/g, (text) => text[0]).match(/(?<![^.]\.|[$\w])\w+(?=[.(`])/g),
     );

@@ -2,9 +2,9 @@
 import * as core from "@camelin/core";
 import { suitableSolvers } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers";
-import type { Task } from "../protocol";
+import type { Task } from "../../protocol";
 import { addSteps } from "./elimination";
-import { type Script, type Term, complex, dense, floats, real } from "./script";
+import { type Script, type Term, complex, dense, floats, real } from "../script";
 import { system } from "./system";
 
 const MOST_ITERATIONS = 2000;
@@ -44,7 +44,7 @@ function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.
   } else {
     const fit = core.lstsq(a.value, b.value);
     script.notes.push(
-      sprintf("No x meets every equation. This one fits best in least squares, with a residual of %.3g.", fit.residual),
+      sprintf("The system has no solution. This x fits best in least squares, with a residual of %.3g.", fit.residual),
     );
     script.show("x", `lstsq(${sides}).x`, fit.x);
   }
@@ -98,7 +98,13 @@ function mixable(a: Term, b: Term): [a: Term, b: Term<core.AnyMatrix>] {
 }
 
 export function solve(script: Script, { side }: Task): void {
-  const [a, b] = mixable(...system(script, side));
+  const [matrix, sides] = system(script, side);
+  const [a, b] = mixable(matrix, sides);
+  if (
+    !(a.value instanceof core.RationalMatrix) &&
+    [matrix, sides].some(({ value }) => value instanceof core.RationalMatrix)
+  )
+    script.notes.push(`The system is solved in floats, since ${a === matrix ? "A" : "b"} is in floats.`);
   const isLarge = a.value instanceof core.SparseMatrix && a.value.rows * a.value.columns > DENSE_CELLS;
   try {
     if (core.isSquare(a.value)) {

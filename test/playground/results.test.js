@@ -1,21 +1,21 @@
 // The playground's worker, run in Node. The TypeScript that it shows must type-check, and give the values that it shows.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { CamelinError, ComplexMatrix, Matrix, RationalMatrix, SparseMatrix } from "camelin";
 import { encodeMatrix, formatMatrix } from "camelin/parsers";
 import katex from "katex";
 import { expect, test, vi } from "vitest";
-import { EXAMPLES } from "../apps/docs/playground/page/examples.ts";
-import { fromFragment, toFragment } from "../apps/docs/playground/page/link.ts";
-import { OPERATIONS } from "../apps/docs/playground/protocol.ts";
-import { compute, inspect, perform } from "../apps/docs/playground/worker/jobs.ts";
-import { printed, typeFaults } from "./snippets.js";
-import { IS_FULL, thinned } from "./sampling.js";
+import { EXAMPLES } from "../../apps/docs/playground/page/examples.ts";
+import { fromFragment, toFragment } from "../../apps/docs/playground/page/link.ts";
+import { OPERATIONS } from "../../apps/docs/playground/protocol.ts";
+import { compute, inspect, perform } from "../../apps/docs/playground/worker/jobs.ts";
+import { printed, typeFaults } from "../snippets.js";
+import { IS_FULL, thinned } from "../sampling.js";
 
 mkdirSync("test/generated", { recursive: true });
 function saved(name, content) {
   writeFileSync(`test/generated/${name}`, content);
-  return { text: "", file: new File([content], `test/generated/${name}`) };
+  return { text: "", files: [{ id: name, file: new File([content], `test/generated/${name}`) }] };
 }
 
 const band = (n, upper) =>
@@ -28,6 +28,10 @@ const INPUTS = [
   { text: "A = [2 1i; -1i 3]; b = [1; -0.5]" },
   { text: "[0 0; 0 0]" },
   { text: "7" },
+  { text: "1 1 | 2 1\n1 -1 | 0 1\n1 2 | 4 0" },
+  { text: "A = [4 1; 1 3]; b = [1 0.5; 2 0]" },
+  { ...saved("beside.mtx", formatMatrix(band(20, -1), "mtx")), text: "1 ".repeat(20) },
+  saved("springs.h5", readFileSync("examples/springs.h5")),
   { text: "[1 NaN; 2 3]" },
   { text: "[123456789012345678901234567890 1; 1/3 2]" },
   saved(
@@ -115,7 +119,7 @@ test.each([
 
 test("no rounding noise stands beside an exact zero", async () => {
   const text = "1 2 3\n4 5 6\n7 8 9";
-  expect(Object.fromEntries((await inspect({ text })).facts)).toMatchObject({
+  expect(Object.fromEntries((await inspect({ text })).overview.facts)).toMatchObject({
     Determinant: "0",
     Condition: "infinite",
   });
@@ -140,12 +144,12 @@ test("a large sparse matrix stays sparse beside a complex right-hand side", asyn
 });
 
 test("the condition of fractions is right past the reach of floats", async () => {
-  const { facts } = await inspect({ text: "1 0\n0 1/1000000000000000000000" });
+  const { facts } = (await inspect({ text: "1 0\n0 1/1000000000000000000000" })).overview;
   expect(Object.fromEntries(facts).Condition).toBe("1e+21");
 });
 
 test("a scalar is not chosen over a matrix", async () => {
-  expect((await inspect({ text: "n = 2;\nM = [1 2; 3 4];" })).chosen).toBe("M");
+  expect((await inspect({ text: "n = 2;\nM = [1 2; 3 4];" })).overview.chosen).toBe("M");
 });
 
 test("a determinant is called noise only if the matrix is singular", async () => {

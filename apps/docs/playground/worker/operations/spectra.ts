@@ -1,12 +1,12 @@
 // Eigenvalues and singular values.
 import * as core from "@camelin/core";
-import { scalarLatex } from "./latex";
-import type { Parsed } from "./source";
-import { type Script, type Term, cellCode, floats } from "./script";
+import { scalarLatex } from "../latex";
+import type { Parsed } from "../input/source";
+import { type Script, type Term, cellCode, floats } from "../script";
 
 /** A larger sparse matrix gets only its largest values. */
 const DENSE_ORDER = 1000;
-const FEW = "The matrix is large, so only the six largest values are found.";
+const FEW = "The matrix is large, so only the six values of the largest magnitude are found.";
 
 function isLargeSparse(a: Parsed): a is core.SparseMatrix {
   return (
@@ -50,6 +50,25 @@ function placesOfOthers(found: readonly core.Eigenvalue[], floats: readonly core
 const repeated = (found: readonly core.Eigenvalue[]): core.Complex[] =>
   found.flatMap(({ value, algebraic }) => new Array<core.Complex>(algebraic).fill(value));
 
+/** `eigsh` goes by value, so the largest magnitudes are picked from both ends of the spectrum. */
+function largestOfSymmetric(script: Script, a: core.SparseMatrix): Term<{ values: number[]; vectors: core.Matrix }> {
+  const [high, low] = [core.eigsh(a), core.eigsh(a, { which: "smallest" })];
+  const all = [...high.values, ...low.values];
+  const places = [...all.keys()].sort((i, j) => Math.abs(all[j]) - Math.abs(all[i])).slice(0, high.values.length);
+  script.write('const [high, low] = [eigsh(A), eigsh(A, { which: "smallest" })];');
+  script.write(`const places = [${places.join(", ")}]; // The largest in magnitude.`);
+  return {
+    code: `{
+  values: places.map((k) => [...high.values, ...low.values][k]),
+  vectors: hstack([high.vectors, low.vectors]).select(undefined, places),
+}`,
+    value: {
+      values: places.map((k) => all[k]),
+      vectors: core.hstack([high.vectors, low.vectors]).select(undefined, places),
+    },
+  };
+}
+
 export function eig(script: Script): void {
   const given = script.matrix();
   const { value: a } = given;
@@ -58,7 +77,7 @@ export function eig(script: Script): void {
   let code: string;
   if (isLargeSparse(a)) {
     script.notes.push(FEW);
-    [code, found] = isHermitian ? ["eigsh(A)", core.eigsh(a)] : ["eigs(A)", core.eigs(a)];
+    ({ code, value: found } = isHermitian ? largestOfSymmetric(script, a) : { code: "eigs(A)", value: core.eigs(a) });
   } else {
     const { code: matrix, value } = floats(given);
     [code, found] = isHermitian ? [`eigh(${matrix})`, core.eigh(value)] : [`eig(${matrix})`, core.eig(value)];

@@ -1,8 +1,8 @@
 // The operations that row reduction answers.
 import * as core from "@camelin/core";
-import { barred, operationLatex } from "./latex";
-import { pictureOf } from "./patches";
-import { type Script, type Term, dense } from "./script";
+import { matrixLatex, operationLatex } from "../latex";
+import { pictureOf } from "../patches";
+import { type Script, type Term, dense } from "../script";
 
 /** More rows than this make more steps than anyone reads. */
 const STEP_ROWS = 8;
@@ -16,13 +16,14 @@ export function addSteps(script: Script, a: Term, side?: Term): void {
     return;
   }
   const start = side ? core.hstack([a.value, side.value as core.RationalMatrix]) : a.value;
+  const bar = side ? columns : script.source.entry.bar;
   const steps = [...core.rrefSteps(start)];
   if (steps.length === 0) return;
   script.write(`const steps = [...rrefSteps(${side ? `hstack([${a.code}, ${side.code}])` : a.code})];`);
   script.write("console.log(steps);");
   script.steps = [
-    barred(start, columns),
-    ...steps.map((step) => `\\xrightarrow{${operationLatex(step)}} ${barred(step.matrix, columns)}`),
+    matrixLatex(start, bar),
+    ...steps.map((step) => `\\xrightarrow{${operationLatex(step)}} ${matrixLatex(step.matrix, bar)}`),
   ];
 }
 
@@ -56,25 +57,33 @@ export function det(script: Script): void {
 }
 
 export function rank(script: Script): void {
+  const { value, bar } = script.source.entry;
   const a = dense(script.matrix());
   script.show("rank", `rank(${a.code})`, core.rank(a.value), "\\operatorname{rank} A");
-  addSteps(script, a);
+  if (bar === undefined) {
+    addSteps(script, a);
+    return;
+  }
+  const system = dense({ code: "system", value });
+  script.show("augmented", `rank(${system.code})`, core.rank(system.value), "\\operatorname{rank} [A \\mid b]");
+  addSteps(script, system);
 }
 
 export function rref(script: Script): void {
-  const a = dense(script.matrix());
-  script.show("rref", `rref(${a.code})`, core.rref(a.value), "\\operatorname{rref} A");
+  const a = dense(script.whole());
+  script.show("rref", `rref(${a.code})`, core.rref(a.value), "\\operatorname{rref} A", script.source.entry.bar);
   addSteps(script, a);
 }
 
 export function nullSpace(script: Script): void {
   const a = dense(script.matrix());
   const basis = core.nullSpace(a.value);
-  script.notes.push(
-    basis.columns > 0
-      ? "The columns of N are a basis of the null space."
-      : "The null space holds only the zero vector.",
-  );
-  script.show("N", `nullSpace(${a.code})`, basis);
+  if (basis.columns > 0) {
+    script.notes.push("The columns of N are a basis of the null space.");
+    script.show("N", `nullSpace(${a.code})`, basis);
+  } else {
+    script.notes.push("The null space holds only the zero vector, since the columns of A are independent.");
+    script.show("nullity", `nullSpace(${a.code}).columns`, 0, "\\dim \\ker A");
+  }
   addSteps(script, a);
 }

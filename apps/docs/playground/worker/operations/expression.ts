@@ -1,9 +1,9 @@
 // Evaluates a line of Perl's or Raku's operators and methods. The names become the operands of the tag, whose grammar does the rest.
-import { ArgumentError, ParseError } from "@camelin/core";
+import { ArgumentError, ComplexMatrix, ParseError } from "@camelin/core";
 import { MatrixReal, perl } from "@camelin/matrixreal-api";
 import { MathMatrix, type Printable, gist, raku } from "@camelin/raku-api";
-import type { Task } from "../protocol";
-import { type Script, type Term, dense, real } from "./script";
+import type { Task } from "../../protocol";
+import { type Script, type Term, dense, real } from "../script";
 
 const WORD = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\d\w*|\$?[A-Za-z_]\w*/;
 /** The names that are never a matrix's: those of classes, methods and named arguments, and a block's variables. */
@@ -39,18 +39,40 @@ function mentions(text: string, language: "perl" | "raku", names: ReadonlyMap<st
   return found;
 }
 
-/** The tag's error shows its own text, which has one character for each operand. This one shows what was typed. */
+/** The text that the tag parses has one character for each operand. */
+const OPERAND = "□";
+
+/** Where an offset in the tag's text is in the text that was typed. */
+function typedOffset(offset: number, found: readonly Mention[]): number {
+  return found.reduce((place, { from, to }) => (from < place ? place + to - from - 1 : place), offset);
+}
+
+/** A message of the tag, with the parts of its text that it quotes as they were typed. They are looked for from `start` on. */
+function asTyped(message: string, text: string, found: readonly Mention[], start = 0): string {
+  const parsed = piecesOf(text, found).join(OPERAND);
+  return message.replace(/"([^"□]*□.*)"/, (_, quoted: string) => {
+    const at = parsed.indexOf(quoted, start);
+    return `"${at < 0 ? quoted.replaceAll(OPERAND, "…") : text.slice(typedOffset(at, found), typedOffset(at + quoted.length, found))}"`;
+  });
+}
+
+/** The text around the names. */
+function piecesOf(text: string, found: readonly Mention[]): string[] {
+  return [...found, undefined].map((mention, k) => text.slice(found[k - 1]?.to ?? 0, mention?.from));
+}
+
 function located(error: ParseError, text: string, found: readonly Mention[]): ArgumentError {
-  const at = found.reduce((place, { from, to }) => (from < place ? place + to - from - 1 : place), error.column - 1);
-  const problem = error.message.replace(/ \(line \d+, column [^]*/, "").replaceAll("□", "a matrix");
+  const at = typedOffset(error.column - 1, found);
+  const sigil = /^[%@$&\\]\{?\$/.exec(text.slice(at))?.[0][0];
+  const problem = sigil
+    ? `a matrix is written with one $, and ${sigil} cannot stand before it`
+    : asTyped(error.message.replace(/ \(line \d+, column [^]*/, ""), text, found, error.column - 1);
   return new ArgumentError(`${problem}\n  ${text}\n  ${" ".repeat(at)}^`);
 }
 
-function collectingWarnings<T>(notes: string[], work: () => T): T {
+function collectingWarnings<T>(onWarning: (message: string) => void, work: () => T): T {
   const { warn } = console;
-  console.warn = (message: string): void => {
-    notes.push(message);
-  };
+  console.warn = onWarning;
   try {
     return work();
   } finally {
@@ -59,6 +81,8 @@ function collectingWarnings<T>(notes: string[], work: () => T): T {
 }
 
 function perlOperand(term: Term): Term<MatrixReal | MathMatrix> {
+  if (term.value instanceof ComplexMatrix)
+    throw new ArgumentError("Math::MatrixReal has no complex matrices: try Raku");
   const { code, value } = real(term);
   return { code: `MatrixReal.new_from_matrix(${code})`, value: MatrixReal.new_from_matrix(value) };
 }
@@ -71,6 +95,7 @@ function rakuOperand(term: Term): Term<MatrixReal | MathMatrix> {
 /** A list has a line for each of its items. */
 function perlText(value: unknown): string {
   if (Array.isArray(value)) return value.map((item) => perlText(item).trimEnd()).join("\n");
+  if (typeof value === "boolean") return value ? "1" : "false";
   return value === undefined ? "undef" : perl<string>`"${value}"`;
 }
 
@@ -80,18 +105,19 @@ export function evaluate(script: Script, { operation, expression = "" }: Task): 
   // They would end the template in the TypeScript, and neither language's operators need them.
   if (/`|\$\{/.test(text)) throw new ArgumentError("an expression cannot hold ` or ${");
   const isPerl = operation === "perl";
-  const found = mentions(text, isPerl ? "perl" : "raku", script.source.matrices);
+  const found = mentions(text, isPerl ? "perl" : "raku", script.source.entries);
   const operands = new Map<string, MatrixReal | MathMatrix>();
   for (const name of new Set(found.map((mention) => mention.name))) {
     const { code, value } = (isPerl ? perlOperand : rakuOperand)(script.named(name));
     operands.set(name, script.define(`$${name}`, code, value).value);
   }
-  const pieces = [...found, undefined].map((mention, k) => text.slice(found[k - 1]?.to ?? 0, mention?.from));
+  const pieces = piecesOf(text, found);
   const [strings, values] = [Object.assign([...pieces], { raw: pieces }), found.map(({ name }) => operands.get(name))];
   let result: unknown;
   try {
-    result = collectingWarnings(script.notes, () =>
-      isPerl ? perl<unknown>(strings, ...values) : raku.typed<unknown>(strings, ...values),
+    result = collectingWarnings(
+      (warning) => script.notes.push(asTyped(warning, text, found)),
+      () => (isPerl ? perl<unknown>(strings, ...values) : raku.typed<unknown>(strings, ...values)),
     );
   } catch (error) {
     throw error instanceof ParseError ? located(error, text, found) : error;
@@ -99,7 +125,9 @@ export function evaluate(script: Script, { operation, expression = "" }: Task): 
   const template = pieces.map((piece, k) => (k < found.length ? `${piece}\${$${found[k].name}}` : piece)).join("");
   const isMatrix = result instanceof MatrixReal || result instanceof MathMatrix;
   script.define("result", `${isPerl || isMatrix ? operation : "raku.typed"}\`${template}\``, result);
-  script.printed = isPerl ? perlText(result) : gist(result as Printable);
+  const printed = isPerl ? perlText(result) : gist(result as Printable);
+  if (printed.trim() !== "") script.printed = printed;
+  else script.notes.push(Array.isArray(result) ? "The result is an empty list." : "The result is blank text.");
   if (result instanceof MatrixReal) script.show("result", "result.to_matrix()", result.to_matrix(), "");
   else if (result instanceof MathMatrix) script.show("result", "result.toCore()", result.toCore(), "");
   else script.write(isPerl ? "console.log(result);" : "say(result);");

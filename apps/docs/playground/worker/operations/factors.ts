@@ -1,7 +1,7 @@
 // LU, QR and Cholesky. Where roots cannot be avoided, an exact matrix also gets the factorization that needs none.
 import * as core from "@camelin/core";
-import { pictureOf } from "./patches";
-import { type Script, dense, floats } from "./script";
+import { pictureOf } from "../patches";
+import { type Script, dense, floats } from "../script";
 
 function showSparse(script: Script, a: core.SparseMatrix, found: core.SparseCholesky | core.SparseLU): void {
   const isLU = "U" in found;
