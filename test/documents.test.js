@@ -1,8 +1,18 @@
 // Every TypeScript example in the READMEs and the manual is type-checked and run. A `text` block after it is its output.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import { format } from "node:util";
 import * as matrixreal from "camelin/matrixreal";
 import * as raku from "camelin/raku";
@@ -50,9 +60,14 @@ const commands = pages.flatMap((page) =>
   }),
 );
 
+function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "camelin-manual-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
 test.runIf(IS_POSIX && IS_FULL).each(commands)("the commands in $page succeed", ({ script }) => {
-  const cwd = mkdtempSync(join(tmpdir(), "camelin-manual-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  const cwd = scratchFolder();
   cpSync("examples", join(cwd, "examples"), { recursive: true });
   const env = { ...process.env, COMMAND: resolve("dist/camelin.js") };
   const { status, stdout, stderr } = spawnSync("sh", ["-ec", `camelin() { node "$COMMAND" "$@"; }\n${script}`], {
@@ -60,6 +75,47 @@ test.runIf(IS_POSIX && IS_FULL).each(commands)("the commands in $page succeed", 
     env,
   });
   expect([status, stdout.length > 0], String(stderr)).toEqual([0, true]);
+});
+
+// Links stand in for `npm install`, which needs a registry. `npm run test:packages` installs the real tarball.
+test.runIf(IS_POSIX && IS_FULL)("the front page can be followed to the letter", () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(resolve("."), join(cwd, "node_modules/camelin"));
+  symlinkSync(resolve("node_modules/@types"), join(cwd, "node_modules/@types"));
+  const env = { ...process.env, camelin: resolve("dist/camelin.js"), tsc: resolve("node_modules/typescript/bin/tsc") };
+  const tools = 'npm() { :; }; npx() { tool=$(printenv "$1"); shift; node "$tool" "$@"; }';
+  const run = (script) => {
+    const { status, stdout } = spawnSync("sh", ["-ec", `exec 2>&1; ${tools}\n${script}`], { cwd, env });
+    expect(status, String(stdout)).toBe(0);
+    return String(stdout);
+  };
+
+  const [, steps] = readFileSync("apps/docs/index.md", "utf8").split("\n## Solve a system\n");
+  const [, name, program] = /^Save this as `(.+?)`[^]*?^```js\n([^]*?)^```/m.exec(steps);
+  writeFileSync(join(cwd, name), program);
+  const [plain, command, compiled, ...others] = [
+    ...steps.matchAll(/^```sh\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm),
+  ].map(([, script, output]) => ({ script, output }));
+  expect(others).toEqual([]);
+  expect(run(plain.script)).toBe(plain.output);
+  expect(run(command.script)).toBe(command.output);
+  expect(run(compiled.script)).toBe(plain.output);
+});
+
+/** The anchors that VitePress gives to a page's headings. */
+const anchorsOf = (page) =>
+  readFileSync(page, "utf8")
+    .match(/^#+ .*/gm)
+    .map((heading) => heading.toLowerCase().match(/\w+/g).join("-"));
+
+test.each([...pages, "CONTRIBUTING.md", "bench/README.md"])("the links in %s lead somewhere", (page) => {
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:|\.\/api\/)([\w./-]*)(?:#([\w-]+))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), extname(path) ? path : `${path}.md`) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 function methodsOf(type) {
