@@ -138,7 +138,7 @@ function buildProgram(terminal: Terminal): Command {
     .addOption(
       new Option(
         "--preconditioner <kind>",
-        "for cg, minres, bicgstab and gmres: amg is multigrid, ic incomplete Cholesky, and ilut LU with a drop tolerance",
+        "for cg, minres, bicgstab, gmres and lsmr: amg is multigrid, ic incomplete Cholesky, and ilut LU with a drop tolerance",
       ).choices(PRECONDITIONERS),
     )
     .option(

@@ -48,7 +48,7 @@ function markedCells(
   matrix: Writable,
   notation: Notation,
   options: FormatOptions,
-  format: "csv" | "markdown" | "raku",
+  format: "csv" | "markdown" | "table",
 ): string[][] {
   if (checkChoice(options.decimal ?? ".", [".", ","], "the decimal mark") === ".")
     return cellTexts(matrix, notation, options, format);
@@ -72,7 +72,7 @@ export const writeMarkdown: Writer = (matrix, options) => {
 };
 
 export const writeTable: Writer = (matrix, options) =>
-  alignColumns(withNames(markedCells(matrix, TABLE, options, "raku"), options, escapeTableName))
+  alignColumns(withNames(markedCells(matrix, TABLE, options, "table"), options, escapeTableName))
     .map((row) => `${row.join(" ")}\n`)
     .join("");
 

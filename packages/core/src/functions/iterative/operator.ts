@@ -14,7 +14,7 @@ import type { Operator, OperatorOf } from "./types";
 
 function floatMatrix(a: unknown, method: string): FloatCompressed {
   if (!(a instanceof Matrix || a instanceof ComplexMatrix || isSparse(a)))
-    throw new ArgumentError(`${method} needs a Matrix or SparseMatrix, got ${describe(a)}`);
+    throw new ArgumentError(`${method} needs a matrix of floats, got ${describe(a)}`);
   const storage = isSparse(a) ? storageOf(a) : joinParts(compressedParts(a));
   checkFiniteEntries(storage, method);
   return storage;
