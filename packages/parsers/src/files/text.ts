@@ -18,9 +18,10 @@ import {
   warnOfAmbiguousFirstRow,
   warnOfAmbiguousPoints,
   warnOfAmbiguousSpaces,
+  warnOfCommasBesideBar,
 } from "../read/tables/ambiguities";
 import { readCsv } from "../read/tables/csv";
-import { findDelimiter, hasLoneBars } from "../read/tables/delimiter";
+import { findDelimiter, hasLoneBars, withBlanksBesideBar } from "../read/tables/delimiter";
 import { readPlainTable } from "../read/tables/fast-path";
 import { readWhitespaceTable } from "../read/tables/whitespace";
 import { harwellBoeingVariables, isHarwellBoeing } from "./harwell-boeing";
@@ -32,7 +33,7 @@ const SAMPLE_LENGTH = 65_536;
 const R_CALL = /^((matrix|structure|[rc]bind)\(\s*(c\(|data|\d)|c\()/;
 
 export function openText(text: string, options: ParseOptions): Source {
-  const source = new Source(withoutBlockComments(plainText(text, options)), options);
+  const source = new Source(withBlanksBesideBar(withoutBlockComments(plainText(text, options))), options);
   if (!/\S/.test(source.text)) throw new ParseError("expected a matrix, but the text is empty");
   return source;
 }
@@ -58,7 +59,9 @@ function readDelimited(source: Source, delimiter: string | undefined, type: Matr
     );
   else if (matrix.columns === 2) warnOfAmbiguousCommas(source);
   if (delimiter === undefined) warnOfAmbiguousSpaces(source);
-  return delimiter === "|" && matrix.columns === 2 && hasLoneBars(source.text) ? withBars(matrix, [1]) : matrix;
+  if (delimiter !== "|" || matrix.columns !== 2 || !hasLoneBars(source.text)) return matrix;
+  warnOfCommasBesideBar(source);
+  return withBars(matrix, [1]);
 }
 
 function read(source: Source, format: Format, type: MatrixType): ParsedMatrix {

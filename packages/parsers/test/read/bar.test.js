@@ -9,6 +9,8 @@ const latex = (opening, rows) =>
 const NOTATIONS = {
   table: (barred) => barred.map((row) => row.join(" ")).join("\n"),
   "tight table": (barred) => barred.map((row) => row.join(" ").replace(" | ", "|")).join("\n"),
+  commas: (barred) => barred.map((row) => row.join()).join("\n"),
+  semicolons: (barred) => barred.map((row) => row.join(";").replaceAll(".", ",")).join("\n"),
   tabs: (barred) => barred.map((row) => row.join("\t")).join("\r\n"),
   "titled table": (barred) => `My system\n${NOTATIONS.table(barred)}`,
   matlab: (barred) => `M = [${barred.map((row) => row.join(" ")).join("; ")}];`,
@@ -68,4 +70,12 @@ test("spaces beside a lone bar separate cells, with a warning where they might g
   expect(read("1 200 | 3\n1 300 | 4", { format: "csv" })).toEqual([1200, 3]);
   expect([read("| 1 200 | 3 |"), warnings]).toEqual([[1200, 3], []]);
   expect([read("1 200 | 3\n1 300 | 4"), warnings]).toEqual([[1, 200, 3], [expect.stringContaining("thousands")]]);
+});
+
+test("commas beside a bar separate cells if a space follows them, and an empty cell is not passed over", () => {
+  const warnings = [];
+  const read = (text) => parseMatrix(text, { onWarning: (note) => warnings.push(note) }).row(0);
+  expect([read("1, 2 | 3\n4, 5 | 6"), warnings]).toEqual([[1, 2, 3], []]);
+  expect([read("1,2 | 3\n4,5 | 6"), warnings]).toEqual([[1.2, 3], [expect.stringContaining("put a space")]]);
+  expect(() => read("1,,2,|,3\n4,5,,|,6")).toThrow("expected a number");
 });

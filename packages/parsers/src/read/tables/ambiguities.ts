@@ -80,3 +80,9 @@ export function warnOfAmbiguousSpaces(source: Source): void {
   if (onWarning && !format && findDelimiter(source.with(source.text, { format: "csv" })) === "|")
     source.warn('took the spaces to separate cells; if they group thousands, set the option format to "csv"');
 }
+
+/** Warns where `1,2 | 3` was read as two numbers. */
+export function warnOfCommasBesideBar(source: Source): void {
+  if (!source.options.decimal && /\d,\d/.test(source.text))
+    source.warn("took the commas as part of the numbers; if they separate cells, put a space after each");
+}

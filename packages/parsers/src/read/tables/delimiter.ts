@@ -31,10 +31,27 @@ export function hasLoneBars(text: string): boolean {
   return !/^[ \t]*\||\|.*\||\|[ \t:]*(--|$)|^\p{L}.*\|[^\d\n]*\d/mu.test(text.slice(0, SAMPLE_LENGTH));
 }
 
+/**
+ * An augmented matrix such as `1, 2 | 3` or `1;2;|;3`, with blanks between its cells. Any other text is left as it is, and so is
+ * one with an empty cell, which blanks would hide.
+ */
+export function withBlanksBesideBar(text: string): string {
+  const cells = /^ *[-+\d][^|\n#%]*\|/m.exec(text.slice(0, SAMPLE_LENGTH))?.[0] ?? "";
+  const separator = cells.includes(";") ? ";" : /,( +[-+\d]| *\|)/.exec(cells)?.[0][0];
+  if (
+    !separator ||
+    !hasLoneBars(text) ||
+    /[[{(=]/.test(text) ||
+    new RegExp(`(^|${separator}) *${separator}`, "m").test(text)
+  )
+    return text;
+  return text.replaceAll(separator, " ");
+}
+
 /** Whether a line is a row such as `1 2 | 3`, in which the bar is not the delimiter. `1 200` may be one cell if `mayGroup`. */
 function isAugmentedRow(line: string, mayGroup: boolean): boolean {
   const holdsTwo = (cell: string): boolean =>
-    /^(\s*[-+]?[\d./]+([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !(mayGroup && GROUPED.test(cell));
+    /^(\s*[-+]?[\d.,/]+([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !(mayGroup && GROUPED.test(cell));
   return !/^\s*\|/.test(line) && line.split("|").some(holdsTwo);
 }
 
