@@ -51,6 +51,28 @@ test("files stand side by side, and each can be removed or edited", async () => 
   expect([await formulas(".overview"), await count(".file")]).toEqual([["4 & 4"], 0]);
 });
 
+test("two sheets of a workbook, or two files of one name, make a system", async () => {
+  await open();
+  await upload(
+    "book.xlsx",
+    workbook({
+      K: [
+        [2, 0],
+        [0, 4],
+      ],
+      f: [[2], [8]],
+    }),
+  );
+  await select("Add a sheet", "f");
+  expect([await formulas(".parts"), await page.getByLabel("Add a sheet").first().inputValue()]).toEqual([
+    ["x = 1 ; 2"],
+    "choose one",
+  ]);
+  await select("Example", "A system of equations");
+  for (const content of ["2,0\n0,4", "4\n4"]) await upload("data.csv", content);
+  await eventually(() => formulas(".parts")).toEqual(["x = 2 ; 1"]);
+});
+
 test("an HDF5 file is read", async () => {
   await open();
   await upload("springs.h5", readFileSync("examples/springs.h5"));

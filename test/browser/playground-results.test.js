@@ -34,7 +34,7 @@ test("iterations take every column, skip what does not suit, and tell a fit from
 test("eigenvalues are repeated where they are, largest in magnitude, and written without zeros", async () => {
   await open({ text: "0 -1 1 0\n1 0 0 1\n0 0 0 -1\n0 0 1 0", operation: "eig" });
   expect(await formulas(".parts")).toContain("\\lambda = -i ; -i ; i ; i");
-  await type("0 -1 0\n1 0 0\n0 0 0.8200001");
+  await type("0 -1 0\n1 0 0\n0 0 0.82000001");
   expect([...(await formulas(".parts")), await field("Written text").inputValue()].join()).not.toMatch(
     /[-+]0i|-0(?![.\d])/,
   );

@@ -64,6 +64,7 @@ test("a bar parts A from b in every operation but those on the whole array", asy
 test.each([
   ["0.1 0.000001", "exact"],
   ["0.1 1/3", "exact"],
+  ["1e-9 6.02214e19", "exact"],
   ["1.000000000000E+00 2.500000000000E-01", "exact"],
   ["0.1 0.3333333", "floats, since 0.3333333 is not a short decimal"],
   ["1 1e300", "floats, since 1e+300 is not"],
@@ -75,11 +76,25 @@ test.each([
 });
 
 test("short decimals are exact as they were written", async () => {
-  const raku = { text: "A=[0.1 0.2]; B=[0.3 0.6]; C=[1e-9]", operation: "raku", expression: "$A * 3 == $B" };
+  const raku = { text: "A=[0.1 0.2]; B=[0.3 0.6]; C=[0.123456789]", operation: "raku", expression: "$A * 3 == $B" };
   expect((await compute(raku)).printed).toBe("True");
   expect((await compute({ ...raku, arithmetic: "floats" })).printed).toBe("False");
   expect((await compute({ text: "1 0.5\n2 3", operation: "rref" })).steps).not.toEqual([]);
   expect(await shown({ text: "1 1\n1 0.99999999999999999999", operation: "rank" })).toEqual(["2"]);
+});
+
+test("exact decimals are shown as they were typed", async () => {
+  const cellsOf = async (text) => (await inspect({ text })).overview.latex.split("\n")[1];
+  expect(await cellsOf("8.2 0.07 1234567890.123456")).toBe("8.2 & 0.07 & 1234567890.123456");
+  expect(await cellsOf("0.99999999999999999999")).toContain("{99999999999999999999}");
+});
+
+test.each(["solve", "rank", "rref", "nullSpace"])("%s says when it rests on a rank of floats", async (operation) => {
+  const isQualified = async (text, arithmetic) =>
+    (await compute({ text, operation, arithmetic })).notes.join().includes("working precision");
+  for (const text of ["1 2 | 1\n2 4 | 2", "1 2 | 1\n2 4 | 3"])
+    expect([await isQualified(text, "floats"), await isQualified(text, "auto")]).toEqual([true, false]);
+  expect(await isQualified("1 2 | 1\n2 5 | 3", "floats")).toBe(false);
 });
 
 /** Text whose error or warning has advice, the control that it must name, and a setting that then reads it. */
@@ -146,7 +161,7 @@ test("settings stay through an edit, and go with the text that they were made fo
   const task = { operation: "det", text: "1;2", decimal: ",", ...settings };
   expect(withText(task, "1;23", false)).toMatchObject(settings);
   expect(withText({ ...task, text: "" }, "5", true)).toMatchObject(settings);
-  for (const text of ["1.125 2", "1,2\n3,4"])
+  for (const text of ["1.125 2", "1,2\n3,4", "1"])
     expect(withText(task, text, true)).toEqual({ operation: "det", text, isTextNewer: true });
   expect(withText(task, "1,125;2", true).decimal).toBe(",");
   const file = new File(["1"], "one.txt");

@@ -27,6 +27,20 @@ test.each(TARGETS)("%s reads back with a decimal comma chosen, or no longer chos
   }
 });
 
+test("a bar is written in LaTeX, and its loss is told elsewhere", () => {
+  const write = (target) => written(RationalMatrix.from([[1, 2, 3]]), "A", { target }, 2);
+  expect([write("latex").text, write("csv").note]).toEqual([
+    expect.stringContaining("{rr|r}"),
+    expect.stringContaining("bar"),
+  ]);
+});
+
+test("a singular value that rounding may have spoilt has a note", async () => {
+  const notesOf = async (text) => (await compute({ text, operation: "svd" })).notes.join();
+  expect(await notesOf("100000001 100000000\n100000000 99999999")).toContain("by about 4e-8");
+  expect(await notesOf("1 2\n2 4")).not.toContain("Rounding");
+});
+
 test("a number that no float holds is not saved as infinity", () => {
   expect(() => written(RationalMatrix.from([["1e400"]]), "x", { target: "npy" })).toThrow("past the range of floats");
 });
@@ -59,6 +73,8 @@ test("Perl and Raku speak of what was typed, and never leave a blank", async () 
   expect((await run("perl", "1 > 2")).printed).toBe("false");
   expect(await run("perl", "''")).toMatchObject({ printed: undefined, notes: ["The result is blank text."] });
   for (const sigil of "%@") await expect(run("perl", `${sigil}$A`)).rejects.toThrow(`${sigil} cannot stand before it`);
+  await expect(run("perl", "$A->each(sub { $_[0] * 2 })")).rejects.toThrow("a sub cannot be run here");
+  expect((await run("raku", " ")).notes).toEqual(["Type an expression. It can use $A, $long."]);
   await expect(run("perl", "$A $long")).rejects.toThrow('got "$long"');
   expect((await run("raku", "2 * ($long + A ⋅ $long)")).notes).toEqual([
     expect.stringContaining('"$long + A ⋅ $long"'),

@@ -4,6 +4,7 @@ import { threads } from "@camelin/core";
 import { describe, expect, test } from "vitest";
 import { IS_FULL } from "../../../test/sampling.js";
 import { hasModes, hasSymlinks } from "../../../test/platform.js";
+import { workbook } from "../../parsers/test/workbook.js";
 import { camelin, file, folder, numbers, useFolder } from "./harness.js";
 
 useFolder();
@@ -47,10 +48,31 @@ describe("solve", () => {
     const text = "A = [2 0 | 2 4; 0 4 | 4 8]; b = [4; 0]";
     expect(numbers((await camelin(["solve", "-"], text)).out)).toEqual([1, 2, 1, 2]);
     const { out, err } = await camelin(["solve", "-", "--rhs", "b"], text);
-    expect([numbers(out).length, err]).toEqual([4, expect.stringContaining("ignored the bar")]);
+    expect([numbers(out), err]).toEqual([[2, 0], expect.stringContaining("left out what follows the bar")]);
     expect(await camelin(["solve", "-"], "1 1 | 2\n1 | 2 3")).toMatchObject({
       status: 1,
       err: expect.stringContaining("after column 2 in one row and after column 1 in another"),
+    });
+  });
+
+  test("takes the right-hand side from another sheet of the workbook", async () => {
+    const book = file(
+      "book.xlsx",
+      workbook({
+        K: [
+          [2, 1],
+          [1, 3],
+        ],
+        f: [[1], [2]],
+      }),
+    );
+    expect((await camelin(["solve", book, "--sheet", "K", "--range", "A1:B2", "--rhs", "f", "--exact"])).out).toBe(
+      "1/5\n3/5\n",
+    );
+    expect(await camelin(["solve", book, "--rhs", "g"])).toMatchObject({
+      status: 1,
+      out: "",
+      err: expect.stringContaining('no sheet "g"'),
     });
   });
 

@@ -17,7 +17,6 @@ export {
   zeroSign,
 } from "./perl-zero";
 export { decode } from "./read/source/decode";
-export { barsOf } from "./read/numbers/bar";
 export { sparseOriginOf } from "./read/numbers/build-matrix";
 export { readCell } from "./read/numbers/field";
 export { withoutNames } from "./read/tables/headings";

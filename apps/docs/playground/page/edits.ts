@@ -1,5 +1,5 @@
 // How the task changes with its input. Settings that were made for one input do not outlast it.
-import { LONGEST_SHOWN, type OpenFile, SETTINGS, type Setting, type Task, isEmpty } from "../protocol";
+import { LONGEST_SHOWN, type OpenFile, SETTINGS, type Setting, type Settings, type Task, isEmpty } from "../protocol";
 import { EXAMPLES } from "./examples";
 
 const NO_SETTINGS = Object.fromEntries(Object.keys(SETTINGS).map((setting) => [setting, undefined]));
@@ -26,14 +26,13 @@ function opened(file: File): OpenFile {
   return { id: `${Date.now()}-${Math.random().toString(36).slice(2)}`, file };
 }
 
-/** Files join the user's own text, and take the place of an example's. One that is opened again replaces its older self. */
-export function withFiles(task: Task, files: readonly File[]): Task {
-  const others = (task.files ?? []).filter(({ file }) => !files.some(({ name }) => name === file.name));
+/** Files join the user's own text, and take the place of an example's. */
+export function withFiles(task: Task, files: readonly File[], settings?: Settings): Task {
   return {
     ...task,
     ...(hasExampleText(task) && { text: "", ...NO_SETTINGS }),
     ...NO_CHOICES,
-    files: [...others, ...files.map(opened)],
+    files: [...(task.files ?? []), ...files.map((file) => ({ ...opened(file), ...settings }))],
     isTextNewer: false,
   };
 }
@@ -47,9 +46,9 @@ export function withSetting(task: Task, id: string | undefined, setting: Setting
   return { ...task, files: task.files?.map((file) => (file.id === id ? { ...file, [setting]: value } : file)) };
 }
 
-/** A decimal comma is also the user's way of writing, so it stays for new text in which it can be nothing else. */
+/** A decimal comma is also the user's way of writing, so it stays for new text that has such commas and no other reading. */
 function suitsComma(text: string): boolean {
-  return !/\d\.\d|^[-+\d]+(,[-+\d]+)+\s*$/m.test(text);
+  return /\d,\d/.test(text) && !/\d\.\d|^[-+\d]+(,[-+\d]+)+\s*$/m.test(text);
 }
 
 /** `isNew` tells text that has taken the place of the old from an edit of it. Text too long for the box becomes a file. */

@@ -2,7 +2,7 @@
 import { decode } from "@camelin/parsers/internal";
 import { type VNode, defineComponent, onMounted, onUnmounted, ref, watch } from "vue";
 import { LONGEST_SHOWN, type OpenFile, type Report, type Task } from "../protocol";
-import { faultBox, notes } from "./controls";
+import { choice, faultBox, notes } from "./controls";
 import { withFiles, withSetting, withoutFile } from "./edits";
 import { settingsView } from "./settings";
 
@@ -55,10 +55,13 @@ export const Files = defineComponent(
     const fileView = (opened: OpenFile): VNode => {
       const [{ task, edit }, { id, file }] = [props, opened];
       const report = props.reports.find((each) => each.id === id);
-      const { contents = [], settings = [] } = report ?? {};
+      const { contents = [], settings = [], sheets = [] } = report ?? {};
       const fitsBox = settings.includes("format") && file.size <= LONGEST_SHOWN && task.text.trim() === "";
       const remove = (): void => {
         edit(withoutFile(task, id));
+      };
+      const addSheet = (sheet: string | undefined): void => {
+        if (sheet !== undefined) edit(withFiles(task, [file], { sheet }));
       };
       return (
         <div class="file" role="group" aria-label={file.name} key={id}>
@@ -66,6 +69,7 @@ export const Files = defineComponent(
             <strong>{file.name}</strong>
             {fitsBox && <button onClick={() => void moveToBox(opened)}>Edit in the box</button>}
             <button onClick={remove}>Remove</button>
+            {sheets.length > 1 && choice("Add a sheet", undefined, sheets, addSheet, "choose one")}
           </div>
           {notes([contents.slice(0, MOST_LISTED).join(", ") + (contents.length > MOST_LISTED ? " and more" : "")])}
           {report &&

@@ -10,6 +10,7 @@ const REWORDINGS: readonly (readonly [string | RegExp, string])[] = [
   [/read it with the type "complex[\w-]*" or "auto"/, "set “Arithmetic” to auto"],
   [/use (eig on )?floats/, "set “Arithmetic” to floats"],
   [/\. If that is only noise, raise the option symmetryTolerance.*/, ": try LU"],
+  [/^\w+ needs finite/, "this needs finite"],
   [/use lstsq.*/, "Solve finds the x that fits best"],
   [/use an iterative solver.*/, "try Iterations"],
   [/: (convert it with|pass the file's bytes).*/, ""],

@@ -15,7 +15,7 @@ import { Script } from "./script";
 import { written } from "./writing";
 
 function convert(script: Script): void {
-  script.show("A", "A", script.whole().value);
+  script.show("A", "A", script.whole().value, "A", script.source.entry.bar);
 }
 
 const PERFORMERS: Record<Operation, (script: Script, task: Task) => void> = {
@@ -71,6 +71,6 @@ export async function compute(task: Task): Promise<Result> {
 
 /** A part of the task's result. The task is performed again only if this worker has replaced the one that did it. */
 export async function write(task: Task, part: number, writing: Writing): Promise<Written> {
-  const { name, value } = (kept ??= await perform(task)).parts[part];
-  return written(asMatrix(value), name, writing);
+  const { name, value, bar } = (kept ??= await perform(task)).parts[part];
+  return written(asMatrix(value), name, writing, bar);
 }

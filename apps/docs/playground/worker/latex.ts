@@ -32,10 +32,15 @@ export function tidied(cells: string): string {
     .replace(/(?<=^|& +|[-+])1i/gm, "i");
 }
 
-/** With a bar after `bar` columns, if there are more. */
-export function matrixLatex(a: Parsed, bar = a.columns, digits = a.columns === 1 ? 12 : 6): string {
-  const latex = formatMatrix(a, "latex", { format: a instanceof RationalMatrix ? undefined : `%.${digits}g` });
-  return tidied(latex).replace(new RegExp(`(?<=\\{array\\}\\{r{${bar}})(?=r)`), "|");
+/** With a bar after this many columns, if there are more. */
+export function withBar(latex: string, bar: number | undefined): string {
+  return bar === undefined ? latex : latex.replace(new RegExp(`(?<=\\{array\\}\\{r{${bar}})(?=r)`), "|");
+}
+
+export function matrixLatex(a: Parsed, bar?: number, digits = a.columns === 1 ? 12 : 6): string {
+  const isWhole = a instanceof RationalMatrix || digits === Infinity;
+  const latex = formatMatrix(a, "latex", { format: isWhole ? undefined : `%.${digits}g` });
+  return withBar(tidied(latex), bar);
 }
 
 export function scalarText(value: Scalar): string {

@@ -4,7 +4,7 @@ import { quickCondition } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers";
 import type { Overview, Report } from "../protocol";
 import { faultOf, withControls } from "./advice";
-import { type Origin, type Parsed, type Source, entriesOf, sidesOf } from "./input/source";
+import { type Entry, type Origin, type Parsed, type Source, entriesOf, sidesOf } from "./input/source";
 import { scalarText, typeset } from "./latex";
 import { pictureOf } from "./patches";
 import { kindOf } from "./script";
@@ -52,6 +52,15 @@ function figures(parsed: Parsed): [string, string][] {
   return found;
 }
 
+/** Whether the floats that were read print as the exact value, which is then shown as it was typed. */
+function isExactDecimals({ value, written }: Entry): boolean {
+  return (
+    value instanceof core.RationalMatrix &&
+    written instanceof core.Matrix &&
+    core.RationalMatrix.from(written).equals(value)
+  );
+}
+
 export function overviewOf(source: Source): Overview {
   const { entries, chosen, entry } = source;
   const { value, written, bar, obstacle, origin } = entry;
@@ -60,7 +69,7 @@ export function overviewOf(source: Source): Overview {
   const behind = bar === undefined ? "" : ` and ${a.rows}×${value.columns - bar} behind the bar`;
   const cause = obstacle ? `, since ${obstacle}. “Arithmetic” can change that.` : "";
   return {
-    ...(value instanceof core.RationalMatrix ? typeset(written, bar, 16) : typeset(value, bar)),
+    ...(isExactDecimals(entry) ? typeset(written, bar, Infinity) : typeset(value, bar)),
     names: [...entries.keys()],
     chosen,
     sides: sidesOf(source),

@@ -4,18 +4,20 @@ import { encodeMatrix, formatMatrix } from "@camelin/parsers";
 import { isBinary } from "@camelin/parsers/internal";
 import { LONGEST_SHOWN, type Writing, type Written } from "../protocol";
 import type { Parsed } from "./input/source";
-import { tidied } from "./latex";
+import { tidied, withBar } from "./latex";
 
-function asItIs(a: Parsed, name: string, { target, decimal }: Writing): Written {
+type Barred = Writing & { readonly bar?: number };
+
+function asItIs(a: Parsed, name: string, { target, decimal, bar }: Barred): Written {
   if (isBinary(target))
     return { blob: new Blob([encodeMatrix(a, target, target === "npy" ? {} : { name }) as BlobPart]) };
   const plain = formatMatrix(a, target, { decimal });
-  const text = target === "latex" ? tidied(plain) : plain;
+  const text = target === "latex" ? withBar(tidied(plain), bar) : plain;
   const note = target === "matrixreal" ? "This layout rounds each number to 13 digits." : undefined;
   return { blob: new Blob([text]), text: text.length <= LONGEST_SHOWN ? text : undefined, note };
 }
 
-export function written(a: Parsed, name: string, writing: Writing): Written {
+function inFormat(a: Parsed, name: string, writing: Barred): Written {
   if (!(a instanceof RationalMatrix)) return asItIs(a, name, writing);
   try {
     if (!writing.asDecimals) return asItIs(a, name, writing);
@@ -29,4 +31,10 @@ export function written(a: Parsed, name: string, writing: Writing): Written {
   const note = RationalMatrix.from(floats).equals(a) ? undefined : `The exact numbers are rounded to floats${cause}.`;
   const rounded = asItIs(floats, name, writing);
   return { ...rounded, note: rounded.note ?? note };
+}
+
+export function written(a: Parsed, name: string, writing: Writing, bar?: number): Written {
+  const found = inFormat(a, name, { ...writing, bar });
+  if (bar === undefined || writing.target === "latex") return found;
+  return { ...found, note: `${found.note ?? ""} The bar is written only in LaTeX.`.trim() };
 }

@@ -28,6 +28,8 @@ export interface ReadFlags {
 export interface OpenedFile extends Omit<MatrixFile<LoadedMatrix>, "format" | "variables" | "defaultName"> {
   readonly format: FileFormat | "xlsx";
   readonly variables?: MatrixFile<LoadedMatrix>["variables"];
+  /** Reads another sheet of a workbook, whole. */
+  readonly sheet?: (name: string) => Promise<LoadedMatrix>;
 }
 
 type Options = ParseOptions<"rational" | "auto">;
@@ -75,7 +77,11 @@ export async function open(path: string, flags: ReadFlags, terminal: Terminal): 
       return rethrowWithName(error);
     }
   };
-  if (isWorkbook(bytes)) return openWorkbook(bytes, flags, options).catch(rethrowWithName);
+  if (isWorkbook(bytes)) {
+    const openSheet = (place: ReadFlags): Promise<OpenedFile> =>
+      openWorkbook(bytes, place, options).catch(rethrowWithName);
+    return { ...(await openSheet(flags)), sheet: async (sheet) => (await openSheet({ sheet })).matrix() };
+  }
   const file = withLastValues(await openContents(bytes, options).catch(rethrowWithName), variable, (text) =>
     options.onWarning?.(text),
   );

@@ -1,5 +1,5 @@
 // Finds A and b: in two files, in two variables of one file, or in an augmented matrix.
-import { asColumns, barOf, barsOf, systemNames } from "@camelin/parsers/internal";
+import { asColumns, barOf, systemNames } from "@camelin/parsers/internal";
 import { Failure, UsageError } from "../io/errors";
 import { displayName } from "../io/input";
 import type { Terminal } from "../io/terminal";
@@ -47,19 +47,24 @@ export async function loadSystem(
     rhsPath === undefined && (isGiven || file.names.length > 1)
       ? systemNames(file.names, flags.variable, flags.rhs)
       : [flags.variable, undefined];
-  const a = file.matrix(matrixName);
-  if (a.rows === 0 || a.columns === 0) throw new Failure(`${displayName(matrixPath)}: the matrix is empty`);
-  const bar = isGiven ? undefined : barOf(a);
-  if (bar !== undefined) {
-    terminal.note("took what follows the bar as the right-hand side\n");
-    return splitAt(a, bar);
+  const whole = file.matrix(matrixName);
+  if (whole.rows === 0 || whole.columns === 0) throw new Failure(`${displayName(matrixPath)}: the matrix is empty`);
+  const bar = barOf(whole);
+  const barred = bar === undefined ? undefined : splitAt(whole, bar);
+  if (barred)
+    terminal.note(
+      isGiven
+        ? "left out what follows the bar, since another right-hand side is given\n"
+        : "took what follows the bar as the right-hand side\n",
+    );
+  if (barred && !isGiven) return barred;
+  const a = barred?.a ?? whole;
+  if (rhsPath !== undefined) {
+    const b = await load(rhsPath, { ...flags, variable: flags.rhs, range: undefined, sheet: flags.rhs }, terminal);
+    return { a, b: asColumns(b, a) };
   }
-  if (rhsPath === undefined && rhsName === undefined) return splitLastColumn(a, file, matrixPath, terminal);
-  if (barsOf(a).length > 0) terminal.note("ignored the bar, since another right-hand side is given\n");
-  if (rhsName !== undefined) terminal.note(`took ${rhsName} as the right-hand side\n`);
-  const b =
-    rhsPath === undefined
-      ? file.matrix(rhsName)
-      : await load(rhsPath, { ...flags, variable: flags.rhs, range: undefined, sheet: flags.rhs }, terminal);
+  if (rhsName === undefined) return splitLastColumn(a, file, matrixPath, terminal);
+  const b = file.sheet ? await file.sheet(rhsName) : file.matrix(rhsName);
+  terminal.note(`took ${rhsName} as the right-hand side\n`);
   return { a, b: asColumns(b, a) };
 }

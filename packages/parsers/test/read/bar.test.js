@@ -76,6 +76,7 @@ test("commas beside a bar separate cells if a space follows them, and an empty c
   const warnings = [];
   const read = (text) => parseMatrix(text, { onWarning: (note) => warnings.push(note) }).row(0);
   expect([read("1, 2 | 3\n4, 5 | 6"), warnings]).toEqual([[1, 2, 3], []]);
+  expect([read("1,2,3|4"), read("1,1|2\n1,-1|0"), warnings]).toEqual([[1, 2, 3, 4], [1, 1, 2], []]);
   expect([read("1,2 | 3\n4,5 | 6"), warnings]).toEqual([[1.2, 3], [expect.stringContaining("put a space")]]);
   expect(() => read("1,,2,|,3\n4,5,,|,6")).toThrow("expected a number");
 });

@@ -28,13 +28,19 @@ export interface Reading {
 
 /** Up to this order, every exact operation is over in a moment. */
 const EXACT_ORDER = 40;
-/** A longer decimal is taken to be a float that was printed. */
-const EXACT_PLACES = 6;
+/** A decimal with more places than this, and more significant digits too, is taken to be a float that was printed. */
+const SHORT = 6;
+/** Past this size, or its reciprocal, a number's fraction is too long to read. */
+const EXACT_RANGE = 1e20;
+
+function isShort(cell: number): boolean {
+  const size = Math.abs(cell);
+  if (size <= Number.MAX_SAFE_INTEGER && Number(cell.toFixed(SHORT)) === cell) return true;
+  return size <= EXACT_RANGE && size >= 1 / EXACT_RANGE && Number(cell.toPrecision(SHORT)) === cell;
+}
 
 function obstacleToExact(a: Matrix | RationalMatrix): string | undefined {
   if (Math.max(a.rows, a.columns) > EXACT_ORDER) return `it has more than ${EXACT_ORDER} rows or columns`;
-  const isShort = (cell: number): boolean =>
-    Math.abs(cell) <= Number.MAX_SAFE_INTEGER && Number(cell.toFixed(EXACT_PLACES)) === cell;
   const long = a instanceof Matrix ? a.toFlat().find((cell) => !isShort(cell)) : undefined;
   return long === undefined ? undefined : `${long} is not a short decimal`;
 }

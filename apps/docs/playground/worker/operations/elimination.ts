@@ -27,6 +27,15 @@ export function addSteps(script: Script, a: Term, side?: Term): void {
   ];
 }
 
+/** Says that a rank of floats is a judgement, if it has come out below the full one. */
+export function qualifyRank(script: Script, { value: a }: Term, rank: number): void {
+  if (a instanceof core.RationalMatrix || rank >= Math.min(a.rows, a.columns)) return;
+  const advice = a instanceof core.ComplexMatrix ? "" : " Set “Arithmetic” to exact to take every digit as it stands.";
+  script.notes.push(
+    `In floats, A is rank-deficient only to working precision: what is as small as rounding beside its largest values counts as zero.${advice}`,
+  );
+}
+
 export function inverse(script: Script): void {
   const a = dense(script.matrix());
   const found = core.inverse(a.value);
@@ -59,7 +68,9 @@ export function det(script: Script): void {
 export function rank(script: Script): void {
   const { value, bar } = script.source.entry;
   const a = dense(script.matrix());
-  script.show("rank", `rank(${a.code})`, core.rank(a.value), "\\operatorname{rank} A");
+  const found = core.rank(a.value);
+  qualifyRank(script, a, found);
+  script.show("rank", `rank(${a.code})`, found, "\\operatorname{rank} A");
   if (bar === undefined) {
     addSteps(script, a);
     return;
@@ -71,13 +82,17 @@ export function rank(script: Script): void {
 
 export function rref(script: Script): void {
   const a = dense(script.whole());
-  script.show("rref", `rref(${a.code})`, core.rref(a.value), "\\operatorname{rref} A", script.source.entry.bar);
+  const { value, bar } = script.source.entry;
+  const left = dense({ code: "A", value: value.slice([], [0, bar ?? value.columns]) });
+  if (!(value instanceof core.RationalMatrix)) qualifyRank(script, left, core.rank(left.value));
+  script.show("rref", `rref(${a.code})`, core.rref(a.value), "\\operatorname{rref} A", bar);
   addSteps(script, a);
 }
 
 export function nullSpace(script: Script): void {
   const a = dense(script.matrix());
   const basis = core.nullSpace(a.value);
+  qualifyRank(script, a, a.value.columns - basis.columns);
   if (basis.columns > 0) {
     script.notes.push("The columns of N are a basis of the null space.");
     script.show("N", `nullSpace(${a.code})`, basis);

@@ -101,10 +101,20 @@ function perlText(value: unknown): string {
 
 export function evaluate(script: Script, { operation, expression = "" }: Task): void {
   const text = expression.replace(/\s/g, " ").replace(/; *$/, "");
-  if (text.trim() === "") return;
+  if (text.trim() === "") {
+    script.notes.push(
+      `Type an expression. It can use ${[...script.source.entries.keys()]
+        .map((name) => `$${name}`)
+        .slice(0, 12)
+        .join(", ")}.`,
+    );
+    return;
+  }
   // They would end the template in the TypeScript, and neither language's operators need them.
   if (/`|\$\{/.test(text)) throw new ArgumentError("an expression cannot hold ` or ${");
   const isPerl = operation === "perl";
+  if (isPerl && /\bsub *\{/.test(text))
+    throw new ArgumentError("a sub cannot be run here: in TypeScript, pass a function to the method instead");
   const found = mentions(text, isPerl ? "perl" : "raku", script.source.entries);
   const operands = new Map<string, MatrixReal | MathMatrix>();
   for (const name of new Set(found.map((mention) => mention.name))) {

@@ -3,7 +3,7 @@ import * as core from "@camelin/core";
 import { suitableSolvers } from "@camelin/core/internal";
 import { sprintf } from "@camelin/parsers";
 import type { Task } from "../../protocol";
-import { addSteps } from "./elimination";
+import { addSteps, qualifyRank } from "./elimination";
 import { type Script, type Term, complex, dense, floats, real } from "../script";
 import { system } from "./system";
 
@@ -38,6 +38,7 @@ function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.
         ? "There are infinitely many solutions: x plus any combination of the columns of N."
         : "This is the only solution.",
     );
+    qualifyRank(script, a, a.value.columns - family.nullSpace.columns);
     script.define("family", `solutions(${sides})`, family);
     script.show("x", "family?.x", family.x);
     if (isFree) script.show("N", "family?.nullSpace", family.nullSpace);
@@ -46,6 +47,7 @@ function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.
     script.notes.push(
       sprintf("The system has no solution. This x fits best in least squares, with a residual of %.3g.", fit.residual),
     );
+    qualifyRank(script, a, fit.rank);
     script.show("x", `lstsq(${sides}).x`, fit.x);
   }
 }

@@ -6,6 +6,8 @@ import { type Script, type Term, cellCode, floats } from "../script";
 
 /** A larger sparse matrix gets only its largest values. */
 const DENSE_ORDER = 1000;
+/** A singular value below this share of the largest is not right to the twelve digits that are shown. */
+const FEW_DIGITS = 1e-4;
 const FEW = "The matrix is large, so only the six values of the largest magnitude are found.";
 
 function isLargeSparse(a: Parsed): a is core.SparseMatrix {
@@ -100,7 +102,9 @@ export function eig(script: Script): void {
     return;
   }
   if (others.some(({ algebraic, geometric }) => geometric < algebraic))
-    script.notes.push("A value in λ has fewer eigenvectors than it has places, so its columns of V are dependent.");
+    script.notes.push(
+      "A value in λ has fewer eigenvectors than it has places, so its columns of V are dependent, and their last digits are noise.",
+    );
   const places = placesOfOthers(exact, points);
   script.define("others", "spectrum(A).filter(({ exact }) => !exact)", others);
   script.define("{ vectors }", code, found);
@@ -128,6 +132,10 @@ export function svd(script: Script): void {
   const rank = a instanceof core.RationalMatrix ? core.rank(a) : values.length;
   const shown = values.map((value, k) => (k < rank ? value : 0));
   if (rank < values.length) script.notes.push(`The exact rank is ${rank}, so any further singular value is exactly 0.`);
+  if (values[rank - 1] < FEW_DIGITS * values[0])
+    script.notes.push(
+      `Rounding may move each value by about ${(Number.EPSILON * values[0]).toExponential(0)}, so the small ones have fewer right digits than are shown.`,
+    );
   script.show("values", rank < values.length ? `values.fill(0, rank(A))` : "values", shown, "\\sigma");
   script.show("U", "U", U);
   script.show("V", "V", V);

@@ -1,5 +1,6 @@
 // Detects a table's delimiter from a sample of its lines.
 import type { Source } from "../source/source";
+import { isNumber } from "./decimal-mark";
 
 const SAMPLE_LENGTH = 65_536;
 const TWO_NUMBERS = /(^|\s)[-+]?\d+([.,']\d+)*([eEdD][-+]?\d+)? +[-+]?\d+([.,']\d+)*([eEdD][-+]?\d+)?(\s|$)/;
@@ -36,8 +37,12 @@ export function hasLoneBars(text: string): boolean {
  * one with an empty cell, which blanks would hide.
  */
 export function withBlanksBesideBar(text: string): string {
-  const cells = /^ *[-+\d][^|\n#%]*\|/m.exec(text.slice(0, SAMPLE_LENGTH))?.[0] ?? "";
-  const separator = cells.includes(";") ? ";" : /,( +[-+\d]| *\|)/.exec(cells)?.[0][0];
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  if (!sample.includes("|")) return text;
+  const sides = (sample.match(/^ *[-+\d][^|\n#%]*(?=\|)/gm) ?? []).map((side) => side.trim());
+  const hasCommas = (side: string): boolean =>
+    /,( |$)/.test(side) || (side.includes(",") && !/\s/.test(side) && !isNumber({ at: 0, text: side }));
+  const separator = sides.some((side) => side.includes(";")) ? ";" : sides.some(hasCommas) && ",";
   if (
     !separator ||
     !hasLoneBars(text) ||
