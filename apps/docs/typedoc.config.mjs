@@ -1,17 +1,12 @@
+import { MODULES } from "./reference/model/entries.mjs";
 import { TASKS, TYPES } from "./reference/tasks.mjs";
 
 export default {
   name: "API reference",
-  entryPoints: [
-    "../../packages/core/src/index.ts",
-    "../../packages/parsers/src/index.ts",
-    "../../packages/parsers/src/xlsx.ts",
-    "../../packages/parsers/src/hdf5.ts",
-    "../../packages/matrixreal-api/src/index.ts",
-    "../../packages/vectorreal/src/index.ts",
-    "../../packages/raku-api/src/index.ts",
-  ],
+  entryPoints: Object.values(MODULES),
   tsconfig: "../../tsconfig.json",
+  // `npm run typecheck` does that.
+  skipErrorChecking: true,
   plugin: ["typedoc-plugin-markdown", "./reference/plugin.mjs"],
   out: "api",
   readme: "none",
@@ -23,16 +18,10 @@ export default {
   hidePageHeader: true,
   hideBreadcrumbs: true,
   sanitizeComments: true,
-  useCodeBlocks: true,
-  parametersFormat: "table",
-  interfacePropertiesFormat: "table",
   validation: {
     notExported: false,
   },
   indexFormat: "table",
-  expandObjects: true,
-  expandParameters: true,
-  formatWithPrettier: true,
   navigationJson: "api/navigation.json",
   navigation: {
     includeCategories: true,
@@ -41,17 +30,5 @@ export default {
   },
   categorizeByGroup: false,
   sort: ["alphabetical-ignoring-documents"],
-  pageTitleTemplates: {
-    member: "{name}",
-  },
-  typeDeclarationFormat: "table",
-  classPropertiesFormat: "table",
-  tableColumnSettings: {
-    hideInherited: true,
-    hideOverrides: true,
-    hideModifiers: true,
-    hideSources: true,
-  },
-  blockTagsPreserveOrder: ["@example"],
   categoryOrder: [...TASKS.map(([title]) => title), TYPES],
 };

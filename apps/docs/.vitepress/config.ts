@@ -1,5 +1,8 @@
-import { readFileSync } from "node:fs";
 import { type DefaultTheme, defineConfig } from "vitepress";
+import { guideLinks } from "./guide-links";
+import { readGenerated } from "./reference-data";
+import { miniSearch } from "./search";
+import { tablesForPhones } from "./tables";
 
 interface Entry {
   readonly title: string;
@@ -17,7 +20,7 @@ function referenceItem({ title, path, children }: Entry): DefaultTheme.SidebarIt
   };
 }
 
-const reference = JSON.parse(readFileSync(new URL("../api/navigation.json", import.meta.url), "utf8")) as Entry[];
+const reference = readGenerated("navigation") as Entry[];
 
 const group = (
   text: string,
@@ -33,13 +36,14 @@ export default defineConfig({
   // The sidebars go into one file, and not into each of several hundred pages.
   metaChunk: true,
   head: [["link", { rel: "icon", href: "data:," }]],
+  markdown: { config: (md) => void md.use(guideLinks).use(tablesForPhones) },
   vite: {
     esbuild: { jsx: "automatic", jsxImportSource: "vue" },
     worker: { format: "es" },
     build: { chunkSizeWarningLimit: 2000 },
   },
   themeConfig: {
-    search: { provider: "local" },
+    search: { provider: "local", options: { miniSearch } },
     outline: [2, 3],
     nav: [
       { text: "Playground", link: "/playground" },
@@ -51,6 +55,7 @@ export default defineConfig({
         group("Manual", {
           "": "Getting started",
           core: "The core",
+          kinds: "Which function takes which kind",
           everyday: "Everyday operations",
           exact: "Exact arithmetic",
           sparse: "Sparse matrices",

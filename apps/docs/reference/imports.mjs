@@ -23,10 +23,3 @@ export function withImports(code, home, exports) {
   });
   return `${lines.reverse().join("")}\n${code}`;
 }
-
-/** The same for an example as TypeDoc holds it, in a fenced block. */
-export function blockWithImports(block, home, exports) {
-  const code = /(?<=^```ts\n)[^]*(?=\n```)/;
-  if (!code.test(block)) throw new Error(`an example of ${home} must be a block of TypeScript:\n${block}`);
-  return block.replace(code, (text) => withImports(text, home, exports));
-}

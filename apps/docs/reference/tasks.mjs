@@ -25,5 +25,28 @@ export const TASKS = [
   ["Fits to points", /vectorreal\/src\/fits/],
 ];
 
+/** A page links to each page of the manual whose pattern matches its file. */
+export const SUBJECTS = [
+  ["core", /core\/src\/(matrix\/(matrix|dense)|kernels|scalar\/complex)/],
+  ["core", /functions\/(systems|qr|svd|eigen|rank|norms|structure|matrix-functions|paths)\/|pseudoinverse/],
+  ["everyday", /functions\/(blocks|statistics)\/|least-squares\/(lstsq|polyfit|nnls|solutions)/],
+  ["exact", /core\/src\/.*(rational|rank\/|eigen\/spectrum)/],
+  ["sparse", /matrix\/sparse|systems\/(square|factorize|lu|cholesky)|lstsq/],
+  ["iterative", /functions\/iterative\//],
+  ["sparse-eigenvalues", /functions\/sparse-eigen\//],
+  ["accuracy", /core\/src\/(errors|limits)|systems\/(square|backward-error)|rank\/rank/],
+  ["formats", /parsers\/src\//],
+  ["geometry", /vectorreal\/src\/(?!bridge)/],
+  ["porting-from-perl", /matrixreal-api\/|vectorreal\/src\/(vector-real|bridge)|parsers\/src\/printf/],
+  ["porting-from-raku", /raku-api\//],
+];
+
+export function taskOf({ name, file, folder }) {
+  if (/^(interfaces|type-aliases)$/.test(folder) || file.endsWith("matrix/dense.ts")) return TYPES;
+  const task = TASKS.find(([, pattern]) => pattern.test(file));
+  if (!task) throw new Error(`${name} belongs to no task: add its file to reference/tasks.mjs`);
+  return task[0];
+}
+
 /** The group of all interfaces and type aliases, which the sidebar leaves out. */
 export const TYPES = "Types";

@@ -8,6 +8,7 @@ export interface CancelOptions {
   /**
    * An `AbortSignal`, or any object with `aborted`. That is read many times a second, and when it is true the call throws
    * `CancelledError`. A call blocks its thread, so for another thread to stop it, `aborted` must read shared memory.
+   * @defaultValue None: the call runs to its end.
    */
   readonly signal?: { readonly aborted: boolean; readonly reason?: unknown };
 }

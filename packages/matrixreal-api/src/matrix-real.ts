@@ -41,7 +41,13 @@ declare global {
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- see above */
 export interface MatrixReal extends Camelin.MatrixRealBridge {}
 
-/** Perl's Math::MatrixReal: a mutable matrix of floats, counted from 1, with Perl's digits and messages. */
+/**
+ * Perl's Math::MatrixReal: a mutable matrix of floats, counted from 1, with Perl's digits and messages.
+ * @throws ShapeError for a size that is not a whole number of 1 or more, or for sizes that do not fit a method.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws ConvergenceError if an iteration for eigenvalues reaches its cap.
+ * @throws LimitError for a matrix, a text or a printf format past one of the limits.
+ */
 export class MatrixReal extends MatrixSolving {
   /** Receives what Perl would `warn` or `carp`. It is `console.warn` until it is set. */
   static get warn(): (message: string) => void {
@@ -86,7 +92,10 @@ export class MatrixReal extends MatrixSolving {
     return create(this, fromLines(columns, "column"));
   }
 
-  /** From text with one `[ 1 2 ]` a line. Short rows are filled with zeros, with a warning. */
+  /**
+   * From text with one `[ 1 2 ]` a line. Short rows are filled with zeros, with a warning.
+   * @throws ParseError for text that is empty, or has a line that is no row.
+   */
   static new_from_string<M extends MatrixReal>(this: MatrixClass<M>, text: string): M {
     return create(this, readRows(text));
   }
@@ -106,7 +115,12 @@ export class MatrixReal extends MatrixSolving {
     return create(this, tridiagonalFromBands(lower, diagonal, upper));
   }
 
-  /** A random matrix, which is square if the options take the place of `columns`. */
+  /**
+   * A random matrix, which is square if the options take the place of `columns`.
+   * @example
+   * const m = MatrixReal.new_random(3, 3, { symmetric: 1, seed: 7 });
+   * m.is_symmetric(); // true
+   */
   static new_random<M extends MatrixReal>(this: MatrixClass<M>, rows: Numeric, ...rest: RandomArguments): M {
     return create(this, randomMatrix(uncheckedInteger(rows), rest));
   }
@@ -121,14 +135,23 @@ export class MatrixReal extends MatrixSolving {
     return create(this, fromColumnMajor(uncheckedInteger(rows), uncheckedInteger(columns), values));
   }
 
-  /** A copy of the core's `Matrix`, such as `parseMatrix` gives. */
+  /**
+   * A copy of the core's `Matrix`, such as `parseMatrix` gives.
+   * @example
+   * MatrixReal.new_from_matrix(Matrix.identity(2)).element(1, 1); // 1
+   */
   static new_from_matrix<M extends MatrixReal>(this: MatrixClass<M>, matrix: Matrix): M {
     const copy = Matrix.from(matrix);
     checkSize(copy.rows, copy.columns);
     return create(this, fromCore(copy));
   }
 
-  /** Reads what `toJSON` gave, as the object or as its text. */
+  /**
+   * Reads what `toJSON` gave, as the object or as its text.
+   * @example
+   * const text = JSON.stringify(MatrixReal.new_diag([2, 3]));
+   * MatrixReal.fromJSON(text).det(); // 6
+   */
   static fromJSON<M extends MatrixReal>(this: MatrixClass<M>, stored: unknown): M {
     const { cells, pivots, precision } = readStored(stored);
     const matrix = MatrixReal.new_from_matrix.call<MatrixClass<M>, [Matrix], M>(this, cells);
@@ -148,7 +171,12 @@ export class MatrixReal extends MatrixSolving {
     return new (a.constructor as new (...components: number[]) => unknown)(...product.cells);
   }
 
-  /** As the static `new`, in this matrix's class. */
+  /**
+   * As the static `new`, in this matrix's class.
+   * @example
+   * const m = MatrixReal.new_diag([1, 2]);
+   * m.new(1, 3).as_list(); // [ 0, 0, 0 ]
+   */
   new(rows: Numeric, columns: Numeric): this {
     return createLike(this, withFloatZeros(zeros(rows, columns)));
   }
@@ -183,7 +211,12 @@ export class MatrixReal extends MatrixSolving {
     return createLike(this, tridiagonalFromBands(lower, diagonal, upper));
   }
 
-  /** As the static `new_random`, in this matrix's class. */
+  /**
+   * As the static `new_random`, in this matrix's class.
+   * @example
+   * const m = MatrixReal.new(1, 1);
+   * m.new_random(2, 3, { integer: 1 }).dim(); // [ 2, 3 ]
+   */
   new_random(rows: Numeric, ...rest: RandomArguments): this {
     return createLike(this, randomMatrix(uncheckedInteger(rows), rest));
   }

@@ -47,6 +47,7 @@ const UNDEF = { numerator: 0n, denominator: 1n, toString: () => "" };
 /**
  * Perl's `printf`: prints what `sprintf` gives. `%s` takes a matrix or a vector too.
  * @throws ArgumentError as `sprintf` does, and then prints nothing.
+ * @throws LimitError for a width or precision past 1000.
  * @example
  * printf("%d by %d, %.2f\n", MatrixReal.new(2, 3).dim(), 0.125); // 2 by 3, 0.12
  */

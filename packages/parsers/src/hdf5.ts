@@ -52,6 +52,9 @@ export async function readHdf5<T extends MatrixType = "auto">(
 
 /**
  * Opens the same files as `readHdf5`, to see what they hold before reading any of it, as `openMatrixFile` does.
+ * @throws ParseError for a file that is damaged, or is not HDF5.
+ * @throws LimitError for a dataset past one of the `LIMITS`, once it is read.
+ * @throws CamelinError if the package h5wasm is not installed.
  * @example
  * const file = await openHdf5(readFileSync("examples/springs.h5"));
  * file.names; // [ 'load', 'model/K' ]

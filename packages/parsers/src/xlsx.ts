@@ -21,9 +21,15 @@ export interface WorkbookOptions<T extends MatrixType = MatrixType> extends Omit
   ParseOptions<T>,
   "format" | "variable"
 > {
-  /** The sheet's name, or its index from 0 among all sheets. By default it is the first visible one that holds a number. */
+  /**
+   * The sheet's name, or its index from 0 among all sheets.
+   * @defaultValue The first visible one that holds a number.
+   */
   readonly sheet?: string | number;
-  /** The cells to read, such as `"B2:D10"`. By default, all. */
+  /**
+   * The cells to read, such as `"B2:D10"`.
+   * @defaultValue All cells.
+   */
   readonly range?: string;
 }
 
@@ -93,6 +99,7 @@ function readSheet(bytes: Uint8Array | ArrayBuffer, options: WorkbookOptions): T
  * that was saved with it. The option `decimal` is only for numbers that were typed as text. An error names the sheet and
  * the cell, and its `line` and `column` are that cell's.
  * @throws ParseError for a damaged file, or for a cell that is empty or not a number.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * const bytes = readFileSync("examples/loads.xlsx");
  * const { matrix, columnNames } = await readWorkbook(bytes);
@@ -111,6 +118,7 @@ export function readWorkbook<T extends MatrixType = "float">(
 /**
  * The names of the visible sheets of an `.xlsx` file, but for charts.
  * @throws ParseError for a damaged file.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * await sheetNames(readFileSync("examples/loads.xlsx")); // [ 'Loads' ]
  */

@@ -9,7 +9,15 @@ export type Selection = Range | ArrayLike<number> | number;
 
 /** The named arguments `rows` and `columns`. One that is left out means all. */
 export interface Area {
+  /**
+   * The rows to take, counted from 0.
+   * @defaultValue All rows.
+   */
   readonly rows?: Selection;
+  /**
+   * The columns to take, counted from 0.
+   * @defaultValue All columns.
+   */
   readonly columns?: Selection;
 }
 

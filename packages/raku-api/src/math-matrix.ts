@@ -12,7 +12,13 @@ import { type MatrixData, gridOf, toGrid } from "./storage/matrix-cells";
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the static block installs them */
 export interface MathMatrix extends CamelCaseTwins {}
 
-/** Raku's Math::Matrix: immutable, counted from 0, and exact as long as its cells are. Each cell keeps its Raku type. */
+/**
+ * Raku's Math::Matrix: immutable, counted from 0, and exact as long as its cells are. Each cell keeps its Raku type.
+ * @throws ShapeError if the sizes do not fit a method, as when it needs a square matrix.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws ConvergenceError if an iteration on Nums reaches its cap.
+ * @throws LimitError for a matrix, an exact number or a power past one of the limits.
+ */
 export class MathMatrix extends MatrixDecompositions {
   static {
     for (const [twin, name] of TWINS) {
@@ -152,6 +158,7 @@ function create(receiver: unknown, grid: Grid): MathMatrix {
 
 /**
  * Short for `MathMatrix.new`.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * MM("1 2\n3 4").inverted().perl(); // 'Math::Matrix.new([[-2.0, 1.0], [1.5, -0.5]])'
  */

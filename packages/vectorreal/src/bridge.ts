@@ -10,15 +10,27 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- both classes merge these in
   namespace Camelin {
     interface VectorRealBridge {
-      /** The vector as a 1×3 matrix, of a subclass if one is given. */
+      /**
+       * The vector as a 1×3 matrix, of a subclass if one is given.
+       * @param type `MatrixReal` by default.
+       */
       vector2matrix_row<M extends MatrixReal = MatrixReal>(type?: MatrixClass<M>): M;
-      /** The vector as a 3×1 matrix, of a subclass if one is given. */
+      /**
+       * The vector as a 3×1 matrix, of a subclass if one is given.
+       * @param type `MatrixReal` by default.
+       */
       vector2matrix_col<M extends MatrixReal = MatrixReal>(type?: MatrixClass<M>): M;
     }
     interface MatrixRealBridge {
-      /** A row of three as a vector. The row counts from **zero**, and may be left out if there is only one. */
+      /**
+       * A row of three as a vector. The row counts from **zero**, and may be left out if there is only one.
+       * @param row The only row if it is left out.
+       */
       matrix_row2vector(row?: Numeric): VectorReal;
-      /** A column of three as a vector. The column counts from **zero**, and may be left out if there is only one. */
+      /**
+       * A column of three as a vector. The column counts from **zero**, and may be left out if there is only one.
+       * @param column The only column if it is left out.
+       */
       matrix_col2vector(column?: Numeric): VectorReal;
     }
   }

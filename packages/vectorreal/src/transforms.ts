@@ -45,6 +45,7 @@ export function scaling(...factors: [factor: number | VectorLike] | [x: Numeric,
 
 /**
  * A rotation or any 3×3 matrix, widened to 4×4; or a `Transform` as a `MatrixReal`.
+ * @throws ShapeError for a `MatrixReal` that is not 3×3.
  * @example
  * to_4x4(rotation_z(1)).dim(); // [ 4, 4 ]
  */
@@ -54,6 +55,7 @@ export function to_4x4(matrix: MatrixReal | Transform): MatrixReal {
 
 /**
  * The view transform of a camera at `eye` that looks at `target`, down its own −Z. `up` is Y by default.
+ * @param up `Y` by default.
  * @throws ArgumentError if the eye is at the target, or `up` lies along the line of sight.
  * @example
  * transform_point(O, look_at([0, 0, 5], O)).array(); // [ 0, 0, -5 ]
@@ -86,6 +88,7 @@ export function orthographic(...box: OrthographicArguments): MatrixReal {
 /**
  * A point after a transform, with the perspective division.
  * @throws ArgumentError for a point in the plane of the eye, which has no image.
+ * @throws ShapeError for a matrix that is neither 3×3 nor 4×4.
  * @example
  * transform_point(X, translation(1, 2, 3)).array(); // [ 2, 2, 3 ]
  */
@@ -96,6 +99,7 @@ export function transform_point(point: PointLike, matrix: MatrixReal | Transform
 
 /**
  * A direction after a transform, which rotates and scales it but does not move it.
+ * @throws ShapeError for a matrix that is neither 3×3 nor 4×4.
  * @example
  * transform_direction(X, translation(1, 2, 3)).array(); // [ 1, 0, 0 ]
  */
@@ -106,6 +110,7 @@ export function transform_direction(heading: PointLike, matrix: MatrixReal | Tra
 
 /**
  * The cells in the order that WebGL's `uniformMatrix4fv` takes, or `uniformMatrix3fv` for a 3×3 matrix.
+ * @throws ShapeError for a matrix that is neither 3×3 nor 4×4.
  * @example
  * to_float32(translation(1, 2, 3)).slice(12); // Float32Array(4) [ 1, 2, 3, 1 ]
  */

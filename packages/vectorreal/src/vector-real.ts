@@ -135,7 +135,12 @@ export class VectorReal {
   /** It is on the prototype only while `SAME_DIGITS` is on. V8 tests that at no cost, where a variable would slow every call. */
   declare private readonly _perl?: PerlRules;
 
-  /** @throws ArgumentError for a component that is not a number, NaN included. */
+  /**
+   * From three components.
+   * @throws ArgumentError for a component that is not a number, NaN included.
+   * @example
+   * new VectorReal(2, 3, 6).length(); // 7
+   */
   constructor(x: Numeric, y: Numeric, z: Numeric) {
     // Adding 0 takes the sign from a zero, and adding −0 leaves it.
     const zero = this._perl ? -0 : 0;
@@ -157,7 +162,11 @@ export class VectorReal {
     return new this(...(components as [Numeric, Numeric, Numeric]));
   }
 
-  /** From a vector, any list of three numbers, or `{ x, y, z }`. */
+  /**
+   * From a vector, any list of three numbers, or `{ x, y, z }`.
+   * @example
+   * VectorReal.from({ x: 2, y: 3, z: 6 }).array(); // [ 2, 3, 6 ]
+   */
   static from(value: VectorLike): VectorReal {
     if (value instanceof this) return value;
     const parts = componentsOf(value) as ArrayLike<number>;
@@ -323,40 +332,66 @@ export class VectorReal {
   /**
    * The angle to another vector, from 0 to π, accurate at both ends.
    * @throws ArgumentError if either is the zero vector.
+   * @example
+   * X.angle(Y) / Math.PI; // 0.5
    */
   angle(other: VectorLike): number {
     const [a, b] = [this.norm(), vectorOperand(other, "angle").norm()];
     return 2 * Math.atan2(a.distance(b), a.plus(b).length());
   }
 
-  /** The distance to another point. */
+  /**
+   * The distance to another point.
+   * @example
+   * vector(1, 1, 1).distance([3, 4, 7]); // 7
+   */
   distance(other: VectorLike): number {
     return this.minus(other).length();
   }
 
-  /** The part of this vector that lies along another. */
+  /**
+   * The part of this vector that lies along another.
+   * @example
+   * vector(2, 3, 6).project(Y).array(); // [ 0, 3, 0 ]
+   */
   project(onto: VectorLike): this {
     const direction = vectorOperand(onto, "project").norm();
     return new (this.constructor as VectorConstructor<this>)(...direction.times(this.dot(direction)).array());
   }
 
-  /** The mirror image in the plane through the origin that has this normal, of any length. */
+  /**
+   * The mirror image in the plane through the origin that has this normal, of any length.
+   * @example
+   * vector(2, 3, 6).reflect(Z).array(); // [ 2, 3, -6 ]
+   */
   reflect(normal: VectorLike): this {
     return this.minus(this.project(normal).times(2));
   }
 
-  /** The point at `t` on the line from this one, at 0, to another, at 1. Both ends are exact. */
+  /**
+   * The point at `t` on the line from this one, at 0, to another, at 1. Both ends are exact.
+   * @example
+   * O.lerp([2, 4, 6], 0.5).array(); // [ 1, 2, 3 ]
+   */
   lerp(other: VectorLike, t: Numeric): this {
     return this.times(1 - checkNumber(t, "lerp needs a number")).plus(vectorOperand(other, "lerp").times(t));
   }
 
-  /** Whether all components are equal. */
+  /**
+   * Whether all components are equal.
+   * @example
+   * X.cross(Y).equals(Z); // true
+   */
   equals(other: VectorLike): boolean {
     const v = vectorOperand(other, "==");
     return this._x === v._x && this._y === v._y && this._z === v._z;
   }
 
-  /** Whether the distance is at most the tolerance times the longer length. */
+  /**
+   * Whether the distance is at most the tolerance times the longer length.
+   * @example
+   * vector(0.1 + 0.2, 0, 0).is_close([0.3, 0, 0]); // true
+   */
   is_close(other: VectorLike, tolerance: Numeric = 1e-9): boolean {
     return (
       this.equals(other) ||
@@ -365,7 +400,10 @@ export class VectorReal {
     );
   }
 
-  /** The components in a printf format, by default `VectorReal.FORMAT`. */
+  /**
+   * The components in a printf format, by default `VectorReal.FORMAT`.
+   * @throws LimitError for a width or precision past 1000.
+   */
   stringify(format: string = VectorReal.FORMAT): string {
     return sprintf(format, ...this.array());
   }

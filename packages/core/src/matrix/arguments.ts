@@ -6,9 +6,15 @@ import { indices } from "../storage/cells";
 
 /** Two cells are close if they differ by at most `absolute` + `relative` · the largest magnitude in either matrix. */
 export interface Tolerance {
-  /** 1e-9 by default. */
+  /**
+   * The share of the largest magnitude in either matrix by which two cells may differ.
+   * @defaultValue `1e-9`
+   */
   readonly relative?: number;
-  /** 0 by default. */
+  /**
+   * What they may differ by beyond that.
+   * @defaultValue `0`
+   */
   readonly absolute?: number;
 }
 

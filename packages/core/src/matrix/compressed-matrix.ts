@@ -153,14 +153,22 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     return this.toDense().toArray() as Cell[][];
   }
 
-  /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
+  /**
+   * The given rows and columns, in that order, repeats allowed. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
     const down = rows === undefined ? undefined : selection(rows, this.rows, "row");
     const across = columns === undefined ? undefined : selection(columns, this.columns, "column");
     return this._eachPart((part) => selectCompressed(part, down, across));
   }
 
-  /** The rows and columns in two ranges, as `Array.slice` takes them. `undefined` takes them all. */
+  /**
+   * The rows and columns in two ranges, as `Array.slice` takes them. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
     return this._eachPart((part) =>
       sliceCompressed(part, readRange(this.rows, rows), readRange(this.columns, columns)),

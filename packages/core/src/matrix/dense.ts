@@ -186,14 +186,22 @@ export abstract class DenseMatrix<
     for (let i = 0; i < this._rows; i++) yield this.row(i);
   }
 
-  /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
+  /**
+   * The given rows and columns, in that order, repeats allowed. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
     const down = selection(rows, this._rows, "row");
     const across = selection(columns, this._columns, "column");
     return this.build(down.length, across.length, (i, j) => this._at(down[i], across[j]));
   }
 
-  /** The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all. */
+  /**
+   * The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
     const [[top, m], [left, n]] = [readRange(this._rows, rows), readRange(this._columns, columns)];
     return fromPieces(this as unknown as Self, m, n, [
@@ -309,6 +317,7 @@ export abstract class DenseMatrix<
   /**
    * Aⁿ for a whole n, by repeated squaring.
    * @throws SingularMatrixError for a negative power of a singular matrix.
+   * @throws ShapeError if the matrix is not square.
    */
   power(exponent: number): Self {
     checkSquare(this, "power");

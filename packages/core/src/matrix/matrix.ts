@@ -29,11 +29,20 @@ type Floats = Matrix | ComplexMatrix | AnySparseMatrix;
 
 /** Options of `Matrix.random`. */
 export interface RandomOptions {
-  /** A whole number. The same seed gives the same matrix on every machine. */
+  /**
+   * A whole number. The same seed gives the same matrix on every machine.
+   * @defaultValue None: each call gives another matrix.
+   */
   readonly seed?: number;
-  /** The lower bound, 0 by default. */
+  /**
+   * The lower bound.
+   * @defaultValue `0`
+   */
   readonly min?: number;
-  /** The upper bound, which is never reached; 1 by default. */
+  /**
+   * The upper bound, which is never reached.
+   * @defaultValue `1`
+   */
   readonly max?: number;
 }
 
@@ -42,7 +51,13 @@ export let wrapMatrix: (rows: number, columns: number, cells: Float64Array) => M
 /** The storage of a matrix, without a copy. The caller must not change it. */
 export let cellsOf: (matrix: Matrix) => Float64Array;
 
-/** An immutable matrix of float64 cells. */
+/**
+ * An immutable matrix of float64 cells.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
   private readonly _cells: Float64Array;
 
@@ -291,7 +306,13 @@ export function complexOf(real: Matrix): ComplexMatrix {
   return ComplexMatrix.fromParts(real, Matrix.zeros(real.rows, real.columns));
 }
 
-/** An immutable matrix of complex float64 cells. */
+/**
+ * An immutable matrix of complex float64 cells.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class ComplexMatrix extends DenseMatrix<Complex, ComplexLike, ComplexMatrix, Matrix | AnySparseMatrix> {
   private readonly _planes: Planes;
 

@@ -31,7 +31,13 @@ function decodeRational(cell: unknown): RationalLike {
   return new Rational(numerator, denominator);
 }
 
-/** An immutable matrix of exact fractions. */
+/**
+ * An immutable matrix of exact fractions.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class RationalMatrix extends DenseMatrix<Rational, RationalLike, RationalMatrix> {
   private readonly _cells: readonly Rational[];
 

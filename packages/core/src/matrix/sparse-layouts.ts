@@ -8,15 +8,21 @@ export type IndexList = ArrayLike<number> | ArrayLike<bigint>;
 
 /** Compressed rows or columns, under SciPy's names: the entries of line i are those from `indptr[i]` up to `indptr[i + 1]`. */
 export interface CompressedLayout {
+  /** Where the entries of each line start, and last where they all end. */
   readonly indptr: IndexList;
+  /** The place of each entry in its line. */
   readonly indices: IndexList;
+  /** The value of each entry. */
   readonly data: ArrayLike<number>;
 }
 
 /** Coordinates: entry k is `data[k]`, in row `row[k]` and column `column[k]`. */
 export interface CoordinateLayout {
+  /** The row of each entry. */
   readonly row: IndexList;
+  /** The column of each entry. */
   readonly column: IndexList;
+  /** The value of each entry. */
   readonly data: ArrayLike<number>;
 }
 

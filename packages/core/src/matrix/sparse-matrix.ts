@@ -47,7 +47,13 @@ const ENGINE: SparseEngine = {
   advice: sparseAdvice,
 };
 
-/** An immutable float64 matrix that stores only the cells that are not zero, in compressed rows. */
+/**
+ * An immutable float64 matrix that stores only the cells that are not zero, in compressed rows.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix> {
   private constructor(key: symbol, parts: unknown) {
     super(key, parts);
@@ -136,7 +142,13 @@ export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix>
   }
 }
 
-/** An immutable matrix of complex float64 cells that stores only those that are not zero. */
+/**
+ * An immutable matrix of complex float64 cells that stores only those that are not zero.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class ComplexSparseMatrix extends CompressedMatrix<Complex, ComplexLike, ComplexSparseMatrix> {
   private constructor(key: symbol, parts: unknown) {
     super(key, parts);

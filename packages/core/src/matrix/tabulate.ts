@@ -7,7 +7,10 @@ import { indices } from "../storage/cells";
 
 /** Options of `toString`. */
 export interface PrintOptions {
-  /** Significant digits, from 1 to 17. With it, middle columns are left out until the lines fit in 80 characters. */
+  /**
+   * Significant digits, from 1 to 17. With it, middle columns are left out until the lines fit in 80 characters.
+   * @defaultValue None: no cell is rounded.
+   */
   readonly digits?: number;
 }
 

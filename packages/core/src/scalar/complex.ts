@@ -18,6 +18,7 @@ export class Complex {
     brand(this.prototype, () => "Complex");
   }
 
+  /** From the real and the imaginary part. */
   constructor(re: number, im = 0) {
     if (typeof re !== "number" || typeof im !== "number") {
       throw new ArgumentError(
@@ -38,16 +39,19 @@ export class Complex {
     return new Complex(value.re, value.im);
   }
 
+  /** The sum. */
   add(other: ComplexLike): Complex {
     const { re, im } = Complex.from(other);
     return new Complex(this.re + re, this.im + im);
   }
 
+  /** The difference. */
   subtract(other: ComplexLike): Complex {
     const { re, im } = Complex.from(other);
     return new Complex(this.re - re, this.im - im);
   }
 
+  /** The product. */
   multiply(other: ComplexLike): Complex {
     if (typeof other === "number") return new Complex(this.re * other, this.im * other);
     const { re, im } = Complex.from(other);
@@ -65,10 +69,12 @@ export class Complex {
     return new Complex((this.re * c + this.im * d) / squares / unit, (this.im * c - this.re * d) / squares / unit);
   }
 
+  /** Both parts with the other sign. */
   negate(): Complex {
     return new Complex(0 - this.re, 0 - this.im);
   }
 
+  /** The imaginary part with the other sign. */
   conjugate(): Complex {
     return new Complex(this.re, 0 - this.im);
   }
@@ -87,10 +93,12 @@ export class Complex {
     return this.re >= 0 ? new Complex(major, sign * minor) : new Complex(minor, sign * major);
   }
 
+  /** Whether both parts are zero. */
   isZero(): boolean {
     return this.re === 0 && this.im === 0;
   }
 
+  /** Whether both parts are equal. */
   equals(other: ComplexLike): boolean {
     const { re, im } = Complex.from(other);
     return this.re === re && this.im === im;

@@ -63,6 +63,7 @@ export class Rational extends Printable {
   /** Always positive. */
   readonly denominator: bigint;
 
+  /** From two whole numbers, which are brought to lowest terms. */
   constructor(numerator: bigint | number, denominator: bigint | number = 1n) {
     super();
     let top = wholeNumber(numerator);
@@ -99,6 +100,7 @@ export class Rational extends Printable {
     return new Rational(wholeNumber(value.s) * wholeNumber(value.n), value.d);
   }
 
+  /** The sum. */
   add(other: RationalLike): Rational {
     const { numerator, denominator } = Rational.from(other);
     if (denominator === this.denominator) return new Rational(this.numerator + numerator, denominator);
@@ -108,10 +110,12 @@ export class Rational extends Printable {
     return reduced(sum / shared, (this.denominator / common) * (denominator / shared));
   }
 
+  /** The difference. */
   subtract(other: RationalLike): Rational {
     return this.add(Rational.from(other).negate());
   }
 
+  /** The product. */
   multiply(other: RationalLike): Rational {
     const { numerator, denominator } = Rational.from(other);
     if (denominator === 1n && this.denominator === 1n) return reduced(this.numerator * numerator, 1n);
@@ -123,17 +127,22 @@ export class Rational extends Printable {
     );
   }
 
-  /** @throws ArgumentError for a divisor of zero. */
+  /**
+   * The quotient.
+   * @throws ArgumentError for a divisor of zero.
+   */
   divide(other: RationalLike): Rational {
     const { numerator, denominator } = Rational.from(other);
     if (numerator === 0n) throw new ArgumentError("division by zero");
     return this.multiply(reduced(numerator < 0n ? -denominator : denominator, abs(numerator)));
   }
 
+  /** The fraction with the other sign. */
   negate(): Rational {
     return reduced(-this.numerator, this.denominator);
   }
 
+  /** The magnitude. */
   abs(): Rational {
     return this.numerator < 0n ? this.negate() : this;
   }
@@ -145,15 +154,18 @@ export class Rational extends Printable {
     return difference < 0n ? -1 : difference > 0n ? 1 : 0;
   }
 
+  /** Whether the two are the same number. */
   equals(other: RationalLike): boolean {
     const { numerator, denominator } = Rational.from(other);
     return this.numerator === numerator && this.denominator === denominator;
   }
 
+  /** Whether the numerator is 0. */
   isZero(): boolean {
     return this.numerator === 0n;
   }
 
+  /** Whether the denominator is 1. */
   isInteger(): boolean {
     return this.denominator === 1n;
   }
@@ -182,6 +194,7 @@ export class Rational extends Printable {
     return this.denominator === 1n ? String(this.numerator) : `${this.numerator}/${this.denominator}`;
   }
 
+  /** The text of `toString`, which `Rational.from` reads. */
   toJSON(): string {
     return this.toString();
   }

@@ -177,7 +177,10 @@ export abstract class MatrixAccess extends MatrixStorage {
     return storedForm(stateOf(this));
   }
 
-  /** Sets how many decimals `toString` shows; without an argument, goes back to scientific notation. */
+  /**
+   * Sets how many decimals `toString` shows; without an argument, goes back to scientific notation.
+   * @param places Scientific notation if it is left out.
+   */
   display_precision(places?: Numeric): void {
     const decimals = places === undefined ? places : uncheckedInteger(places);
     if (decimals !== undefined && !(Number.isInteger(decimals) && decimals >= 0)) {

@@ -63,6 +63,13 @@ export abstract class MatrixSolving extends MatrixArithmetic {
   /**
    * On an LR matrix: the dimension of the solution space of A·x = b, one solution, and a matrix whose first
    * `dimension` columns span that space. `undefined` if there is no solution.
+   * @example
+   * const LR = MatrixReal.new_from_rows([[1, 1], [2, 2]]).decompose_LR();
+   * const b = MatrixReal.new_from_cols([[3, 6]]);
+   * const [dimension, x, base] = LR.solve_LR(b)!;
+   * dimension; // 1
+   * x.as_list(); // [ 3, 0 ]
+   * base.column(1).as_list(); // [ -1, 1 ]
    */
   solve_LR(b: Operand): [dimension: number, x: this, base: this] | undefined {
     const found = generalSolution(stateOf(this), dataOf(b, "solve_LR"));
@@ -142,7 +149,10 @@ export abstract class MatrixSolving extends MatrixArithmetic {
     return createLike(this, tridiagonalToDense(tridiagonalForm(stateOf(this), false)));
   }
 
-  /** As `sym_diagonalize`, for a symmetric tridiagonal matrix. With `householder`'s Q, the vectors are the original's. */
+  /**
+   * As `sym_diagonalize`, for a symmetric tridiagonal matrix. With `householder`'s Q, the vectors are the original's.
+   * @param Q The identity if it is left out.
+   */
   tri_diagonalize(Q?: Operand): [values: this, vectors: this] {
     const [values, vectors] = tridiagonalEigenpairs(
       readTridiagonal(stateOf(this), true, Q && dataOf(Q, "tri_diagonalize")),

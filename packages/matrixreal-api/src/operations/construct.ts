@@ -22,17 +22,45 @@ export type Line = ArrayLike<Numeric> | Operand | string;
 
 /** Options of `new_random`. */
 export interface RandomMatrixOptions {
-  /** The lower bound, and the upper one, which is not reached; `[0, 10]` by default. */
+  /**
+   * The lower bound, and the upper one, which is not reached.
+   * @defaultValue `[0, 10]`
+   */
   readonly bounded_by?: readonly Numeric[];
+  /**
+   * Whether the cells are whole numbers.
+   * @defaultValue `false`
+   */
   readonly integer?: Flag;
+  /**
+   * Whether the matrix equals its transpose.
+   * @defaultValue `false`
+   */
   readonly symmetric?: Flag;
+  /**
+   * Whether only the three middle diagonals are filled.
+   * @defaultValue `false`
+   */
   readonly tridiagonal?: Flag;
-  /** The same as `tridiagonal`. */
+  /**
+   * The same as `tridiagonal`.
+   * @defaultValue `false`
+   */
   readonly tridiag?: Flag;
+  /**
+   * Whether only the main diagonal is filled.
+   * @defaultValue `false`
+   */
   readonly diagonal?: Flag;
-  /** The same as `diagonal`. */
+  /**
+   * The same as `diagonal`.
+   * @defaultValue `false`
+   */
   readonly diag?: Flag;
-  /** A whole number. The same seed gives the same matrix on every machine. */
+  /**
+   * A whole number. The same seed gives the same matrix on every machine.
+   * @defaultValue None: each call gives another matrix.
+   */
   readonly seed?: Numeric;
 }
 

@@ -18,23 +18,44 @@ import { warn } from "../warnings";
 
 /** Options of `as_matlab`, `as_scilab` and `as_yacas`. */
 export interface ScriptOptions {
-  /** A printf format for each cell, `"%s"` by default. */
+  /**
+   * A printf format for each cell.
+   * @defaultValue `"%s"`
+   */
   readonly format?: string;
-  /** The variable to assign to. As in Perl it is written as it is, so it must not come from an untrusted source. */
+  /**
+   * The variable to assign to. As in Perl it is written as it is, so it must not come from an untrusted source.
+   * @defaultValue None: only the matrix is written.
+   */
   readonly name?: string;
-  /** Whether a semicolon ends the text. */
+  /**
+   * Whether a semicolon ends the text.
+   * @defaultValue `false`
+   */
   readonly semi?: Flag;
-  /** It has no effect, as in Perl, whose manual passes it. */
+  /**
+   * It has no effect, as in Perl, whose manual passes it.
+   * @defaultValue None.
+   */
   readonly align?: string;
 }
 
 /** Options of `as_latex`. */
 export interface LatexOptions extends Omit<ScriptOptions, "semi" | "align"> {
-  /** `"l"`, `"c"` (the default) or `"r"`. */
+  /**
+   * How the columns are aligned: `"l"`, `"c"` or `"r"`.
+   * @defaultValue `"c"`
+   */
   readonly align?: string;
-  /** Whether `\[` and `\]` enclose the formula instead of dollars. */
+  /**
+   * Whether `\[` and `\]` enclose the formula instead of dollars.
+   * @defaultValue `false`
+   */
   readonly displaymath?: Flag;
-  /** The same as `displaymath`. */
+  /**
+   * The same as `displaymath`.
+   * @defaultValue `false`
+   */
   readonly display_math?: Flag;
 }
 

@@ -90,7 +90,11 @@ export abstract class MatrixStorage {
     isMatrix = (value): value is MatrixStorage => value instanceof MatrixStorage;
   }
 
-  /** A matrix of zeros. */
+  /**
+   * A matrix of zeros.
+   * @example
+   * new MatrixReal(2, 3).dim(); // [ 2, 3 ]
+   */
   constructor(rows: Numeric, columns: Numeric) {
     const given = pendingCells;
     const flat =

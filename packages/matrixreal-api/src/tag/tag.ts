@@ -96,6 +96,13 @@ export type PerlResult<
  * `` perl`${A}->inverse * ${b}` ``. Interpolated values are operands, never code. An assignment form changes the matrix on
  * its left in place, and a list comes back as an array.
  * The result is typed as the first matrix or vector, unless the context asks for another type.
+ * @returns The value of the expression: a matrix, a vector, a number, text, a truth value or a list.
+ * @throws ParseError for an expression that the tag cannot read.
+ * @throws ShapeError if the sizes do not fit an operator or a method.
+ * @throws IndexError for an index that is out of range.
+ * @throws SingularMatrixError for a singular divisor.
+ * @throws ConvergenceError if a method's iteration for eigenvalues reaches its cap.
+ * @throws LimitError for a range, a list or a matrix that would be too large.
  * @example
  * const A = MatrixReal.new_from_string("[ 1 2 ]\n[ 3 4 ]\n");
  * perl`~${A} * ${A} / 2`.as_list(); // [ 5, 7, 7, 10 ]

@@ -13,7 +13,10 @@ import { COMPLEX_FLAG, MI_MATRIX, SPARSE_CLASS } from "./mat";
 
 /** Options of `encodeMatrix`. */
 export interface EncodeOptions {
-  /** The name of the variable in `npz` and `mat`: A by default. */
+  /**
+   * The name of the variable in `npz` and `mat`.
+   * @defaultValue `"A"`
+   */
   readonly name?: string;
 }
 
@@ -110,6 +113,8 @@ function matVariable([name, matrix]: readonly [string, Writable]): Uint8Array {
  * Writes a matrix as NumPy's `.npy` or `.npz`, or as a level 5 `.mat` file. The last two also take a `Map` of named matrices.
  * A sparse matrix stays sparse in `mat`, and in an `npz` that holds it alone.
  * @throws ArgumentError for a name that is not an identifier, or for a fraction that would not read back the same.
+ * @throws LimitError if the output, or a sparse matrix that is written as a dense one, would be past one of the
+ * `LIMITS`.
  * @example
  * const bytes = encodeMatrix(Matrix.from([[1, 2]]), "npy");
  * parseMatrix(bytes).row(0); // [ 1, 2 ]

@@ -24,6 +24,7 @@ export interface FileVariable {
 
 /** A file that has been unpacked and recognized. Its matrices are read when they are asked for. */
 export interface MatrixFile<M> {
+  /** The format that was recognized. */
   readonly format: FileFormat;
   /** The names of its matrices. One that has no name is called A, and one in a struct or a cell `S.A` or `C{2}`. */
   readonly names: string[];

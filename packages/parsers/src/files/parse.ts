@@ -36,6 +36,7 @@ function contentsOf(input: TextOrBytes, options: ParseOptions): Contents {
 /**
  * Opens text or the bytes of a file, to see its format and what it holds before reading any of it.
  * @throws ParseError for input that is empty, damaged or of a kind that cannot be read.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * const file = openMatrixFile("A = [1 2; 3 4]; b = [5; 6];");
  * file.names; // [ 'A', 'b' ]
@@ -50,6 +51,7 @@ export function openMatrixFile<T extends MatrixType = "float">(
 
 /**
  * Reads a matrix from text, or from the bytes of a text or binary file, which may be compressed with gzip. Nothing is evaluated.
+ * @returns The option `type` decides which.
  * @throws ParseError, with the line and column in a text, for input that is wrong, cut short or ambiguous.
  * @throws LimitError for input past one of the `LIMITS`.
  * @example
@@ -68,6 +70,8 @@ export function parseMatrix<T extends MatrixType = "float">(
 
 /**
  * Reads a matrix as `parseMatrix` does, and keeps a table's labels and header.
+ * @throws ParseError for input that is wrong, cut short or ambiguous.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * const table = parseTable("site,x,y\nOslo,1,2\nBergen,3,4");
  * table.columnNames; // [ 'x', 'y' ]
@@ -83,6 +87,8 @@ export function parseTable<T extends MatrixType = "float">(
 /**
  * Reads every matrix of a file by its name, each of its natural kind unless a `type` is given. Other variables are skipped with a warning.
  * A matrix inside a struct or a cell has a name such as `Problem.A`, `S(2).A` or `C{2}`.
+ * @throws ParseError for input that is wrong, cut short or ambiguous.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * parseMatrices("A = [1 2; 3 4]; b = [1/2; 6];").get("b")?.column(0); // [ 1/2, 6 ]
  */
@@ -96,6 +102,7 @@ export function parseMatrices<T extends MatrixType = "auto">(
 /**
  * The text format that the input looks like. It does not check the whole text. `openMatrixFile` tells binary formats too.
  * @throws ParseError for input that is empty or not text.
+ * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * detectFormat("A = [1 2; 3 4];"); // 'matlab'
  */

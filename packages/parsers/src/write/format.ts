@@ -28,6 +28,8 @@ const WRITERS: Record<FormatName, Writer> = {
  * that `matrixreal`'s fixed layout drops.
  * @throws ArgumentError for a name, a printf format or a cell that the format cannot hold.
  * @throws ShapeError for an empty matrix, in a format that has no way to write one.
+ * @throws LimitError if the output, or a sparse matrix that is written as a dense one, would be past one of the
+ * `LIMITS`.
  * @example
  * formatMatrix(Matrix.from([[1, 2.5]]), "matlab", { name: "A" }); // A = [1 2.5];
  */

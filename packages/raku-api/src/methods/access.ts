@@ -12,13 +12,25 @@ import { MatrixCells, cached, createLike, gridOf } from "../storage/matrix-cells
 
 /** The named arguments of `gist`. */
 export interface GistOptions {
-  /** The width that the cells of a row may take, 80 at first. */
+  /**
+   * The width that the cells of a row may take.
+   * @defaultValue The last that was given, and 80 at first.
+   */
   readonly "max-chars"?: number;
-  /** The same as `max-chars`. */
+  /**
+   * The same as `max-chars`.
+   * @defaultValue The last that was given, and 80 at first.
+   */
   readonly maxChars?: number;
-  /** The number of rows to show, 20 at first. */
+  /**
+   * The number of rows to show.
+   * @defaultValue The last that was given, and 20 at first.
+   */
   readonly "max-rows"?: number;
-  /** The same as `max-rows`. */
+  /**
+   * The same as `max-rows`.
+   * @defaultValue The last that was given, and 20 at first.
+   */
   readonly maxRows?: number;
 }
 
@@ -34,7 +46,12 @@ export abstract class MatrixAccessors extends MatrixCells {
     return toCell(gridOf(this).at(row, column));
   }
 
-  /** As `element`, but a Num comes out as `Num(x)`. So it is still a Num in another matrix, in the tag, and in `Str`. */
+  /**
+   * As `element`, but a Num comes out as `Num(x)`. So it is still a Num in another matrix, in the tag, and in `Str`.
+   * @example
+   * const cell = MM("0.25e0").typedElement(0, 0);
+   * MM([[cell]]).narrowestElementType(); // 'Num'
+   */
   "typed-element"(row: number, column: number): Cell | BoxedNum {
     const cell = this.element(row, column);
     return typeof gridOf(this).at(row, column) === "number" ? new BoxedNum(cell as number) : cell;

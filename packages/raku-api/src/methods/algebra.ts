@@ -70,7 +70,10 @@ export abstract class MatrixAlgebra extends MatrixLists {
     return createLike(this, kroneckerProduct(gridOf(this), toGrid(other)));
   }
 
-  /** A whole power of a square matrix: Raku's `**`. */
+  /**
+   * A whole power of a square matrix: Raku's `**`.
+   * @throws SingularMatrixError for a negative power of a singular matrix.
+   */
   power(exponent: number): this {
     return createLike(this, matrixPower(gridOf(this), exponent));
   }
@@ -133,7 +136,12 @@ export abstract class MatrixAlgebra extends MatrixLists {
     return this["reduced-row-echelon-form"]();
   }
 
-  /** The X with A ⋅ X = B, for a square A: exact if both sides are. Throws as `inverted` does. */
+  /**
+   * The X with A ⋅ X = B, for a square A: exact if both sides are. For a list b, x is a list.
+   * @throws SingularMatrixError if the matrix is singular.
+   * @example
+   * MM("2 1\n1 3").solve([1, 0]); // [ 3/5, -1/5 ]
+   */
   solve(b: MatrixData): this;
   /** The x with A ⋅ x = b, as a list. */
   solve(b: readonly CellInput[]): Cell[];

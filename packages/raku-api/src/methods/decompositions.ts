@@ -16,11 +16,20 @@ import { MatrixProperties } from "./properties";
 
 /** The named arguments of `LU-decomposition`. */
 export interface LUOptions {
-  /** Whether U, rather than L, has the ones on its diagonal. */
+  /**
+   * Whether U, rather than L, has the ones on its diagonal.
+   * @defaultValue `false`
+   */
   readonly Crout?: boolean;
-  /** Whether the diagonal comes as a matrix D of its own, between L and U. Not with `Crout`. */
+  /**
+   * Whether the diagonal comes as a matrix D of its own, between L and U. Not with `Crout`.
+   * @defaultValue `false`
+   */
   readonly diagonal?: boolean;
-  /** Whether rows may be exchanged. The permutation P then comes last, and P ⋅ A is the product of the others. */
+  /**
+   * Whether rows may be exchanged. The permutation P then comes last, and P ⋅ A is the product of the others.
+   * @defaultValue `false`, but `true` in `decompositionLU`.
+   */
   readonly pivot?: boolean;
 }
 
@@ -50,8 +59,15 @@ export abstract class MatrixDecompositions extends MatrixProperties {
   /**
    * The lower triangular G with A = G ⋅ Gᴴ, for a self-adjoint, positive definite matrix.
    * With `diagonal` it is `[L, D]` with A = L ⋅ D ⋅ Lᴴ, which is exact if the cells are.
+   * @throws NotPositiveDefiniteError if a pivot is not positive.
    */
-  "Cholesky-decomposition"(options?: { readonly diagonal?: false }): this;
+  "Cholesky-decomposition"(options?: {
+    /**
+     * Whether to give L and D in the place of G.
+     * @defaultValue `false`
+     */
+    readonly diagonal?: false;
+  }): this;
   "Cholesky-decomposition"(options: { readonly diagonal: true }): [L: this, D: this];
   "Cholesky-decomposition"(options: { readonly diagonal?: boolean }): this | [L: this, D: this];
   "Cholesky-decomposition"(options: { readonly diagonal?: boolean } = {}): this | this[] {
@@ -67,12 +83,18 @@ export abstract class MatrixDecompositions extends MatrixProperties {
     });
   }
 
-  /** From version 0.3.8: `LU-decomposition` with `Crout`. */
+  /**
+   * From version 0.3.8: `LU-decomposition` with `Crout`.
+   * @throws SingularMatrixError if the matrix is singular or needs rows exchanged.
+   */
   decompositionLUCrout(): this[] {
     return this["LU-decomposition"]({ Crout: true });
   }
 
-  /** From version 0.3.8: `Cholesky-decomposition`. */
+  /**
+   * From version 0.3.8: `Cholesky-decomposition`.
+   * @throws NotPositiveDefiniteError if a pivot is not positive.
+   */
   decompositionCholesky(): this {
     return this["Cholesky-decomposition"]();
   }

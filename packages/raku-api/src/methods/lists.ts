@@ -105,12 +105,20 @@ export abstract class MatrixLists extends MatrixAccessors {
     return createLike(this, swapped(gridOf(this), "column", first, second));
   }
 
-  /** A matrix with `count` rows, or all the rest, deleted at a position, and others put there. Position −1 appends. */
+  /**
+   * A matrix with `count` rows, or all the rest, deleted at a position, and others put there. Position −1 appends.
+   * @param count All the rest if it is left out.
+   * @param rows None if it is left out.
+   */
   "splice-rows"(position: number, count?: number, rows?: MatrixData): this {
     return createLike(this, spliced(gridOf(this), "row", position, count, optionalGrid(rows)));
   }
 
-  /** As `splice-rows`, sideways. The new columns are those of the matrix that is given. */
+  /**
+   * As `splice-rows`, sideways. The new columns are those of the matrix that is given.
+   * @param count All the rest if it is left out.
+   * @param columns None if it is left out.
+   */
   "splice-columns"(position: number, count?: number, columns?: MatrixData): this {
     return createLike(this, spliced(gridOf(this), "column", position, count, optionalGrid(columns)));
   }

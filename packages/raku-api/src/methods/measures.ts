@@ -108,8 +108,30 @@ export abstract class MatrixMeasures extends MatrixAlgebra {
     return this.submatrix(row, column).determinant();
   }
 
-  /** The p-norm of all cells, Euclidean by default; with a q, the q-norm of the columns' p-norms. */
-  norm(p?: number | { readonly p?: number; readonly q?: number } | "euclidean" | "frobenius", q?: number): number;
+  /**
+   * The p-norm of all cells, Euclidean by default; with a q, the q-norm of the columns' p-norms.
+   * @param q The value of p by default.
+   * @param p 2 by default.
+   */
+  norm(
+    p?:
+      | number
+      | {
+          /**
+           * The exponent within each column.
+           * @defaultValue `2`
+           */
+          readonly p?: number;
+          /**
+           * The exponent across the columns.
+           * @defaultValue The value of p.
+           */
+          readonly q?: number;
+        }
+      | "euclidean"
+      | "frobenius",
+    q?: number,
+  ): number;
   /** The largest magnitude, or the largest sum of them in a row or column: exact if the cells are. */
   norm(name: NormName): Cell;
   norm(first: number | { readonly p?: number; readonly q?: number } | NormName = 2, second?: number): Cell {
@@ -118,7 +140,10 @@ export abstract class MatrixMeasures extends MatrixAlgebra {
     return cached(this, `norm ${p},${q}`, (grid) => mixedNorm(grid, p, q));
   }
 
-  /** The Euclidean norm times that of the inverse. */
+  /**
+   * The Euclidean norm times that of the inverse.
+   * @throws SingularMatrixError if the matrix is singular.
+   */
   condition(): number {
     return this.Numeric() * this.inverted().Numeric();
   }

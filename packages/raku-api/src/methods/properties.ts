@@ -22,9 +22,15 @@ import { MatrixMeasures } from "./measures";
 
 /** The named arguments of `is-diagonally-dominant`. */
 export interface DominanceOptions {
-  /** Whether equality is too little; false by default. */
+  /**
+   * Whether equality is too little.
+   * @defaultValue `false`
+   */
   readonly strict?: boolean;
-  /** `"column"` by default. */
+  /**
+   * Whether a diagonal cell is compared with the rest of its row, of its column, or of both.
+   * @defaultValue `"column"`
+   */
   readonly along?: "row" | "column" | "both";
 }
 

@@ -22,6 +22,7 @@ export class Range {
     endsOf = (range) => range._ends();
   }
 
+  /** The same as `range`. */
   constructor(min: CellInput, max: CellInput) {
     const ends = [toValue(min), toValue(max)];
     if (ends.some((end) => end instanceof Complex))

@@ -14,10 +14,12 @@ export class BoxedNum {
     if (typeof value !== "number") throw new ArgumentError(`expected a number, got ${describe(value)}`);
   }
 
+  /** The plain number. */
   valueOf(): number {
     return this.value;
   }
 
+  /** The number as text. */
   toString(): string {
     return String(this.value);
   }

@@ -19,7 +19,15 @@ import { sameDigitsInverse, sameDigitsProduct, sameDigitsRref } from "./same-dig
 
 /** The named arguments `row` and `column`, which narrow an operation to one of them, or to one cell. */
 export interface Place {
+  /**
+   * The one row to change.
+   * @defaultValue All rows.
+   */
   readonly row?: number;
+  /**
+   * The one column to change.
+   * @defaultValue All columns.
+   */
   readonly column?: number;
 }
 

@@ -18,15 +18,30 @@ import { determinantOf } from "./measures";
 
 /** The named arguments of `is-triangular`. `true` demands a property, `false` its absence. */
 export interface TriangleOptions {
-  /** Zeros below the diagonal. */
+  /**
+   * Zeros below the diagonal.
+   * @defaultValue Either is accepted.
+   */
   readonly upper?: boolean;
-  /** Zeros above the diagonal. */
+  /**
+   * Zeros above the diagonal.
+   * @defaultValue Either is accepted.
+   */
   readonly lower?: boolean;
-  /** Zeros on the diagonal. */
+  /**
+   * Zeros on the diagonal.
+   * @defaultValue Either is accepted.
+   */
   readonly strict?: boolean;
-  /** Ones on the diagonal. */
+  /**
+   * Ones on the diagonal.
+   * @defaultValue Either is accepted.
+   */
   readonly unit?: boolean;
-  /** Ones on the diagonal, and other cells in at most one column. */
+  /**
+   * Ones on the diagonal, and other cells in at most one column.
+   * @defaultValue Either is accepted.
+   */
   readonly atomic?: boolean;
 }
 

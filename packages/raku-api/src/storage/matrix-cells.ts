@@ -70,7 +70,11 @@ export abstract class MatrixCells {
     Object.setPrototypeOf(this.prototype, new Proxy({}, handler));
   }
 
-  /** The same as `MathMatrix.new`. */
+  /**
+   * The same as `MathMatrix.new`.
+   * @example
+   * new MathMatrix("1 2\n3 4").det(); // -2
+   */
   constructor(data: MatrixData) {
     this._matrix = toGrid(data);
   }

@@ -23,6 +23,14 @@ const evaluate = /* @__PURE__ */ templateEvaluator(grammar, {
  * Evaluates Math::Matrix's operators and methods, with Raku's precedence and numbers, on matrices and scalars:
  * `` raku`${a}.T ⋅ ${b} + 1/3` ``. Interpolated values are operands, never code. A Num comes back as a plain number.
  * @typeParam T The type of the result, where it is not a matrix.
+ * @returns The value of the expression: a matrix, a scalar, text or a list.
+ * @throws ParseError for an expression that the tag cannot read.
+ * @throws ShapeError if the sizes do not fit an operator or a method.
+ * @throws IndexError for an index that is out of range.
+ * @throws SingularMatrixError if a singular matrix is inverted.
+ * @throws NotPositiveDefiniteError if a Cholesky decomposition fails.
+ * @throws ConvergenceError if a method's iteration for eigenvalues or singular values reaches its cap.
+ * @throws LimitError for a range, a power or a matrix that would be too large.
  * @example
  * const a = MM("1 2\n3 4");
  * raku`(${a} ⋅ ${a}).map(* + 1/2)`.perl();

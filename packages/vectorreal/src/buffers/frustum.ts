@@ -107,6 +107,7 @@ function cull(planes: Float64Array, end: number, boxes: Vertices, first: number,
  * Writes 0 to `target` for each box that lies wholly outside one of the planes, and 1 for the others, and gives the number
  * of those. A box is six numbers: its least corner, and then its greatest. Nothing is written if it throws.
  * @throws ArgumentError for a box whose corners are NaN or in the wrong order.
+ * @throws ShapeError if the boxes are not six numbers each, or the target is too short.
  * @example
  * const planes = frustum_planes(Transform.perspective(1, 1, 1, 10));
  * const inView = new Uint8Array(2);

@@ -131,8 +131,10 @@ export function ray_triangle(
 /**
  * The nearest hit that `ray_triangle` has on any triangle of a mesh, and which triangle that is. `positions` has the x, y
  * and z of each vertex. `indices` has three vertices for each triangle; without it, the vertices are taken in threes.
+ * @param indices 0, 1, 2 and so on if it is left out.
  * @throws IndexError for an index that is no vertex.
  * @throws ArgumentError for a triangle with a corner that is not finite.
+ * @throws ShapeError if the positions or the indices do not come in threes.
  * @example
  * const square = Float32Array.of(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0);
  * ray_mesh([0.25, 0.5, 2], [0, 0, -1], square, [0, 1, 2, 0, 2, 3])?.triangle; // 1

@@ -5,13 +5,25 @@ import { type Vertices, asFloats, checkApart, checkFloats, checkRoom, countOf } 
 
 /** The parts of each object of a scene, relative to its parent. Each key may be left out. */
 export interface SceneArrays {
-  /** The x, y and z of each object. */
+  /**
+   * The x, y and z of each object.
+   * @defaultValue No object is moved.
+   */
   readonly translations?: ArrayLike<number>;
-  /** The x, y, z and w of each object's quaternion, which need not have length 1. */
+  /**
+   * The x, y, z and w of each object's quaternion, which need not have length 1.
+   * @defaultValue No object is rotated.
+   */
   readonly rotations?: ArrayLike<number>;
-  /** The three factors of each object. */
+  /**
+   * The three factors of each object.
+   * @defaultValue No object is scaled.
+   */
   readonly scales?: ArrayLike<number>;
-  /** The index of each object's parent, which must come before it, or −1 if it has none. */
+  /**
+   * The index of each object's parent, which must come before it, or −1 if it has none.
+   * @defaultValue No object has a parent.
+   */
   readonly parents?: ArrayLike<number>;
 }
 

@@ -6,11 +6,20 @@ import { type Vertices, checkApart, checkFloats, checkRoom } from "./arrays";
 
 /** Where the vectors are in an array, and where they go. Distances count numbers, not bytes. */
 export interface BatchOptions<Target extends Vertices = Vertices> {
-  /** It has the layout of the source, and may be the source. Only the vectors are written. By default it is a copy of the source. */
+  /**
+   * Where the results go. It has the layout of the source, and may be the source. Only the vectors are written.
+   * @defaultValue A copy of the source.
+   */
   readonly target?: Target;
-  /** From the start of one vector to that of the next: 3 by default. */
+  /**
+   * From the start of one vector to that of the next.
+   * @defaultValue `3`
+   */
   readonly stride?: number;
-  /** Where the first vector starts: 0 by default. */
+  /**
+   * Where the first vector starts.
+   * @defaultValue `0`
+   */
   readonly offset?: number;
 }
 

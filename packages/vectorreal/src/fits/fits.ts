@@ -12,9 +12,15 @@ import { type Coordinates, type Points, principalFrame, readPoints, readWeights 
 
 /** Options of `align_points`. */
 export interface AlignOptions {
-  /** Whether the transform may also scale, by one factor for all axes. */
+  /**
+   * Whether the transform may also scale, by one factor for all axes.
+   * @defaultValue `false`
+   */
   readonly scale?: boolean;
-  /** A weight of 0 or more for each pair of points, such as an atom's mass. A pair with a weight of 0 is left out. */
+  /**
+   * A weight of 0 or more for each pair of points, such as an atom's mass. A pair with a weight of 0 is left out.
+   * @defaultValue 1 for each pair.
+   */
   readonly weights?: ArrayLike<number>;
 }
 
@@ -102,6 +108,7 @@ const RESPELLINGS = { weight: "weights", scaling: "scale" };
  * The rigid motion that brings each point of `from` nearest to its partner in `to`, in least squares (Kabsch, 1976). With
  * `scale`, it may also scale evenly (Umeyama, 1991). `weights` multiply the squared distances.
  * @throws ArgumentError if either set is on one line, to within rounding.
+ * @throws ShapeError if the two sets, or the weights, differ in number.
  * @example
  * const from = [O, X, Y];
  * const { transform } = align_points(from, [[5, 0, 0], [5, 1, 0], [4, 0, 0]]);

@@ -8,7 +8,10 @@ import { type Cells, affine } from "./matrix4";
 
 /** Options of a projection. */
 export interface DepthOptions {
-  /** The depths of the near and far planes: −1 and 1 for `"webgl"`, the default; 0 and 1 for `"webgpu"`; 1 and 0 for `"reversed"`. */
+  /**
+   * The depths of the near and far planes: −1 and 1 for `"webgl"`; 0 and 1 for `"webgpu"`; 1 and 0 for `"reversed"`.
+   * @defaultValue `"webgl"`
+   */
   readonly depth?: "webgl" | "webgpu" | "reversed";
 }
 

@@ -11,7 +11,9 @@ import type { Transform } from "./transform";
 
 /** What a model transform does: it scales, then rotates, and then translates. */
 export interface Pose {
+  /** Where the origin goes. */
   readonly translation: VectorReal;
+  /** The rotation, which follows the scaling. */
   readonly rotation: Quaternion;
   /** For each axis. A mirror makes the first negative. */
   readonly scale: VectorReal;
@@ -19,14 +21,35 @@ export interface Pose {
 
 /** The parts of a model transform, each of which may be left out. A glTF node has this form. */
 export interface PoseLike {
+  /**
+   * Where the origin goes.
+   * @defaultValue The origin.
+   */
   readonly translation?: VectorLike;
+  /**
+   * The rotation, which follows the scaling.
+   * @defaultValue The identity.
+   */
   readonly rotation?: QuaternionLike;
-  /** One number, or one for each axis. */
+  /**
+   * One number, or one for each axis.
+   * @defaultValue `1`
+   */
   readonly scale?: VectorLike | number;
-  /** The whole transform, in place of the other parts. */
+  /**
+   * The whole transform, in place of the other parts.
+   * @defaultValue None.
+   */
   readonly matrix?: Transform | MatrixSource;
-  /** It is ignored, like `children` and a node's other keys. */
+  /**
+   * It is ignored, like `children` and a node's other keys.
+   * @defaultValue None.
+   */
   readonly name?: unknown;
+  /**
+   * It is ignored.
+   * @defaultValue None.
+   */
   readonly children?: unknown;
 }
 

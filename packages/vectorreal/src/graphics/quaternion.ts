@@ -70,6 +70,7 @@ export class Quaternion {
   /**
    * From three Euler angles. A list or a vector has them in the order of the turns. In `{ x, y, z }` each belongs to the
    * axis of its name, and three.js's `Euler` brings its own order.
+   * @param order The angles' own order by default, or else `"XYZ"`.
    */
   static from_euler(angles: VectorLike, order?: EulerOrder): Quaternion {
     const list = finiteVector(angles, "the angles").array();

@@ -12,7 +12,9 @@ import type { TransformLike } from "./transform";
 
 /** A half line. Its direction has length 1. */
 export interface Ray {
+  /** Where it starts. */
   readonly origin: VectorReal;
+  /** Of length 1. */
   readonly direction: VectorReal;
 }
 
@@ -20,6 +22,7 @@ export interface Ray {
 export interface Hit {
   /** From the origin, in the units of space, whatever the length of the direction. */
   readonly distance: number;
+  /** The point that is hit. */
   readonly point: VectorReal;
   /** Of length 1. It points out of a solid, and to the side of a triangle from which its corners run anticlockwise. */
   readonly normal: VectorReal;

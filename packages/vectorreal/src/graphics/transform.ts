@@ -33,7 +33,10 @@ import { type MatrixSource, type MatrixSource2D, readMatrix2d, readMatrix4 } fro
 /** A transform, or anything that holds its cells. */
 export type TransformLike = Transform | MatrixSource;
 
-/** An immutable 4×4 transform of points in space: affine, or a projection. */
+/**
+ * An immutable 4×4 transform of points in space: affine, or a projection.
+ * @throws ShapeError for an array of vertices or a target that is too short.
+ */
 export class Transform {
   declare private readonly _cells: Cells;
   /**
@@ -86,6 +89,7 @@ export class Transform {
 
   /**
    * The view of a camera at `eye` that looks at `target`, down its own −Z. `up` is Y by default.
+   * @param up `Y` by default.
    * @throws ArgumentError if the eye is at the target, or `up` lies along the line of sight.
    */
   static look_at(eye: VectorLike, target: VectorLike, up?: VectorLike): Transform {
@@ -107,7 +111,13 @@ export class Transform {
    * which every affine transform has.
    * @throws ArgumentError if the transform has perspective, or without `nearest` a zero scale or shear.
    */
-  decompose(options?: { readonly nearest?: boolean }): Pose {
+  decompose(options?: {
+    /**
+     * Whether to give the nearest pose where there is no exact one.
+     * @defaultValue `false`
+     */
+    readonly nearest?: boolean;
+  }): Pose {
     const { nearest } = checkOptions(options, "t.decompose({ nearest }), which gives the parts");
     const m = this._cells;
     if (!isAffine(m)) throw new ArgumentError("cannot decompose perspective");
@@ -154,7 +164,10 @@ export class Transform {
     return new Transform(NOT_CLONED, multiply(this._cells, next._cells), this._isFlat ?? next._isFlat ?? false);
   }
 
-  /** @throws SingularMatrixError if the transform flattens space, to within the rounding of its cells. */
+  /**
+   * The transform that undoes this one.
+   * @throws SingularMatrixError if the transform flattens space, to within the rounding of its cells.
+   */
   inverse(): Transform {
     if (arguments.length > 0) refuseExtra(arguments, 0, "t.inverse()");
     const cells = this._isFlat ? undefined : invert(this._cells);
@@ -166,7 +179,13 @@ export class Transform {
    * The 3×3 matrix that keeps normals perpendicular to their surfaces, as the nine numbers that `uniformMatrix3fv` takes,
    * or `padded` to the twelve of WebGPU's `mat3x3f`. It is the inverse transpose, or the cofactors if space is flattened.
    */
-  normal_matrix(options?: { readonly padded?: boolean }): number[] {
+  normal_matrix(options?: {
+    /**
+     * Whether a zero follows each three numbers.
+     * @defaultValue `false`
+     */
+    readonly padded?: boolean;
+  }): number[] {
     const { padded } = checkOptions(options, "t.normal_matrix({ padded })");
     const cells = normalMatrix(this._cells, this._isFlat);
     return checkSwitch(padded, "padded") ? cells.flatMap((cell, k) => (k % 3 === 2 ? [cell, 0] : cell)) : cells;

@@ -9,6 +9,7 @@ import type { AnySparseMatrix } from "../../matrix/sparse-matrix";
 /**
  * A matrix of any kind as a dense one of floats. Fractions are rounded to the nearest.
  * @throws ArgumentError if a cell has an imaginary part.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * toFloat(RationalMatrix.from([["1/4", 2]]));
  * // Matrix 1×2

@@ -135,6 +135,8 @@ function join(grid: Grid<Given>, listIsColumn: boolean, operation: string): Part
 /**
  * Matrices of one height, side by side. A list among them is a column. With a complex part the result is complex, and
  * with a sparse part it is sparse, but a real sparse part and a dense complex one give a dense result. Fractions mix with nothing.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
+ * @throws ShapeError if the parts do not fit together.
  * @example
  * hstack([Matrix.identity(2), [5, 6]]);
  * // Matrix 2×3
@@ -153,6 +155,8 @@ export function hstack(parts: readonly Given[]): Part {
 
 /**
  * Matrices of one width, one below another. A list among them is a row. Kinds mix as in `hstack`.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
+ * @throws ShapeError if the parts do not fit together.
  * @example
  * vstack([Matrix.identity(2), [5, 6]]);
  * // Matrix 3×2
@@ -177,6 +181,8 @@ export function vstack(parts: readonly Given[]): Part {
 /**
  * A matrix from rows of matrices, as in `block([[A, B], [C, D]])`. Each row has one height, and all have one width.
  * `null` is a block of zeros, as high as its row and as wide as its column. Kinds mix as in `hstack`.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
+ * @throws ShapeError if the parts do not fit together.
  * @example
  * const one = Matrix.identity(1);
  * block([[null, one], [one.negate(), null]]);

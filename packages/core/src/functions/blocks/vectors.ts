@@ -32,6 +32,7 @@ function pairOf(x: ArrayLike<unknown>, y: ArrayLike<unknown>, operation: string)
 
 /**
  * x + y for two lists of one length, of the kind that they hold.
+ * @throws ShapeError if the lists differ in length.
  * @example
  * add([1, 2], [10, 20]); // [ 11, 22 ]
  */
@@ -45,6 +46,7 @@ export function add(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown[] {
 
 /**
  * x − y for two lists of one length, of the kind that they hold.
+ * @throws ShapeError if the lists differ in length.
  * @example
  * subtract([10, 20], [1, 2]); // [ 9, 18 ]
  */
@@ -71,6 +73,7 @@ export function scale(x: ArrayLike<unknown>, factor: unknown): unknown[] {
 
 /**
  * Σ xᵢ·yᵢ for two lists of one length, summed pairwise: exact if they hold fractions. Complex cells are not conjugated.
+ * @throws ShapeError if the lists differ in length.
  * @example
  * dot([1, 2, 3], [4, 5, 6]); // 32
  */
@@ -87,6 +90,7 @@ export function dot(x: ArrayLike<unknown>, y: ArrayLike<unknown>): unknown {
 
 /**
  * The matrix of xᵢ·yⱼ, of the kind that the lists hold. Complex cells are not conjugated.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * outer([1, 2], [10, 20, 30]);
  * // Matrix 2×3

@@ -68,6 +68,8 @@ function hasCholeskyFactor(a: AnySparseMatrix, options: SymmetryOptions): boolea
  * Whether the matrix is Hermitian with all eigenvalues positive: exactly for rationals, and otherwise by more than
  * 2·n·ε·‖A‖₂, as it is or once it is scaled to a unit diagonal. A sparse matrix must have a Cholesky factor, and not be
  * singular to working precision.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
+ * @throws LimitError if the factors of a sparse matrix would fill in past `LIMITS.factorEntries`.
  * @example
  * isPositiveDefinite(Matrix.fromFlat(2, 2, [1, 2, 2, 1])); // false
  */
@@ -80,6 +82,7 @@ export function isPositiveDefinite(a: AnyMatrix | AnySparseMatrix, options: Symm
 
 /**
  * Whether the matrix is Hermitian with no eigenvalue negative: exactly for rationals, else by more than 2·n·ε·‖A‖₂.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
  * @example
  * isPositiveSemidefinite(Matrix.fromFlat(2, 2, [1, 1, 1, 1])); // true
  */

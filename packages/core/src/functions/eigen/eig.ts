@@ -22,10 +22,21 @@ export interface Eigen {
  * The eigenvalues and right eigenvectors of any square matrix, by balancing, Hessenberg reduction and shifted QR:
  * about 25·n³ operations, or 10·n³ with `vectors: false`. A Hermitian matrix goes to `eigh`.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
  * @example
  * eig(Matrix.fromFlat(2, 2, [0, -1, 1, 0])).values.join(", "); // '0-1i, 0+1i'
  */
-export function eig(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum<Complex>;
+export function eig(
+  a: Matrix | ComplexMatrix,
+  options: {
+    /**
+     * Whether to find the eigenvectors too.
+     * @defaultValue `true`
+     */
+    readonly vectors: false;
+  },
+): Spectrum<Complex>;
 export function eig(a: Matrix | ComplexMatrix, options?: { readonly vectors?: true }): Eigen;
 /** With a flag that is known only when the program runs. */
 export function eig(

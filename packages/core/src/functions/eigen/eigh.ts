@@ -30,6 +30,7 @@ function hermitianParts(given: readonly (Matrix | ComplexMatrix)[], options: Opt
 /**
  * The generalized problem A·v = λ·B·v, for a Hermitian A and a positive definite B, such as stiffness and mass.
  * @throws NotPositiveDefiniteError if B is not.
+ * @throws ShapeError if B is not of the size of A.
  */
 export function eigh(
   a: Matrix | ComplexMatrix,
@@ -56,6 +57,8 @@ export function eigh<A extends Matrix | ComplexMatrix, B extends Matrix | Comple
  * The eigenvalues and vectors of a symmetric or Hermitian matrix, by Householder reduction and then implicit QL,
  * or divide and conquer above order 128: about 4·n³ operations for a large one, or 4/3·n³ with `vectors: false`.
  * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
  * @example
  * const { values, vectors } = eigh(Matrix.fromFlat(2, 2, [5, 2, 2, 2]));
  * values.map((value) => value.toFixed(6)); // [ '1.000000', '6.000000' ]
@@ -64,7 +67,16 @@ export function eigh<A extends Matrix | ComplexMatrix, B extends Matrix | Comple
  * //   -0.447  0.894
  * //    0.894  0.447
  */
-export function eigh(a: Matrix | ComplexMatrix, options: SymmetryOptions & { readonly vectors: false }): Spectrum;
+export function eigh(
+  a: Matrix | ComplexMatrix,
+  options: SymmetryOptions & {
+    /**
+     * Whether to find the eigenvectors too.
+     * @defaultValue `true`
+     */
+    readonly vectors: false;
+  },
+): Spectrum;
 export function eigh<M extends Matrix | ComplexMatrix>(
   a: M,
   options?: SymmetryOptions & { readonly vectors?: true },

@@ -20,13 +20,18 @@ export interface Schur<M extends Matrix | ComplexMatrix> {
 
 /** A Schur decomposition with the selected eigenvalues first. */
 export interface OrderedSchur<M extends Matrix | ComplexMatrix> extends Schur<M> {
-  /** How many eigenvalues were selected. That many leading columns of Q span their invariant subspace. */
+  /**
+   * Only with `first`: how many eigenvalues it selected. That many leading columns of Q span their invariant subspace.
+   */
   readonly count: number;
 }
 
 /** Options of `schur`. */
 export interface SchurOptions {
-  /** Selects the eigenvalues that are to come first. Of a real matrix, a conjugate pair is selected if either one is. */
+  /**
+   * Selects the eigenvalues that are to come first. Of a real matrix, a conjugate pair is selected if either one is.
+   * @defaultValue None: the eigenvalues stay in the order in which they are found.
+   */
   readonly first?: (value: Complex) => boolean;
 }
 
@@ -35,6 +40,8 @@ export interface SchurOptions {
  * that it selects are at the top of T, and the result has their `count`.
  * @throws ArgumentError for NaN or Infinity.
  * @throws ConvergenceError if a selected eigenvalue of a real matrix is too close to another to be moved past it.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
  * @example
  * const a = Matrix.fromFlat(2, 2, [4, 1, 2, 3]);
  * schur(a).T.toString({ digits: 6 });

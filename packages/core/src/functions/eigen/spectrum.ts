@@ -29,8 +29,11 @@ export interface Eigenvalue {
 /**
  * The n + 1 coefficients of det(λ·I − A), the constant term first: exact for rationals. For floats they come from the
  * eigenvalues, and are those of a matrix within rounding of A.
+ * @returns The cells of `a` decide which.
  * @throws LimitError if the exact coefficients could have more than `LIMITS.polynomialDigits` digits in all.
  * @throws ArgumentError for NaN or Infinity, or if a coefficient is too large for float64.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
  * @example
  * charpoly(RationalMatrix.fromFlat(2, 2, [1, 2, 3, "1/2"])); // [ -11/2, -3/2, 1 ]
  */
@@ -57,6 +60,8 @@ function adviceFor(a: unknown): string {
  * The distinct eigenvalues of a rational matrix, by ascending real and then imaginary part, with exact multiplicities.
  * They come from the exact characteristic polynomial, so repeated and clustered ones lose no digits.
  * @throws LimitError past order `LIMITS.spectrumOrder`, or where `charpoly` throws it.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the roots of the characteristic polynomial reaches its cap.
  * @example
  * const [twice] = spectrum(RationalMatrix.fromFlat(2, 2, ["1/2", 1, 0, "1/2"]));
  * [twice.exact, twice.algebraic, twice.geometric]; // [ 1/2, 2, 1 ]

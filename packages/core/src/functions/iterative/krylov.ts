@@ -41,6 +41,9 @@ function krylov<B extends FloatRightHandSide, Z>(
 /**
  * Solves A·x = b by conjugate gradients, for a symmetric or Hermitian positive definite A and preconditioner.
  * An iteration costs one product with A. A direction whose curvature is zero, or changes sign, is a breakdown.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if its work vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = SparseMatrix.fromDiagonals(3, { [-1]: -1, 0: 2, 1: -1 });
  * const { x, converged } = cg(a, [1, 0, 1]);
@@ -58,6 +61,9 @@ export function cg<B extends FloatRightHandSide, Z extends ComplexOrNone = null>
 /**
  * Solves A·x = b by the least residual, for a symmetric or Hermitian A that may be indefinite. A preconditioner must be positive
  * definite. An iteration costs one product with A, and the memory stays fixed.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if its work vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const { x } = minres(Matrix.fromFlat(2, 2, [1, 2, 2, -1]), [5, 0]);
  * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
@@ -74,6 +80,9 @@ export function minres<B extends FloatRightHandSide, Z extends ComplexOrNone = n
  * Solves A·x = b for any square A, real or complex, by stabilized biconjugate gradients, preconditioned on the right.
  * An iteration costs two products with A, and the memory stays fixed. If the recurrence breaks down it restarts,
  * and a breakdown in the first step after that ends the run.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if its work vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = Matrix.fromFlat(2, 2, [4, 1, 2, 3]);
  * const { x, converged } = bicgstab(a, [6, 8]);
@@ -91,6 +100,9 @@ export function bicgstab<B extends FloatRightHandSide, Z extends ComplexOrNone =
 /**
  * Solves A·x = b for any square A, real or complex, by restarted GMRES, preconditioned on the right, so that the residual it lowers is
  * the true one. An iteration is one product with A, counted across restarts.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if the `restart` vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = Matrix.fromFlat(2, 2, [1, 5, 2, 1]);
  * const { x, converged } = gmres((v) => a.multiply(v), [11, 4]);

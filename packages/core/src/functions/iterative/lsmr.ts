@@ -23,11 +23,15 @@ import type {
 
 /** Options of `lsmr`. */
 export interface LsmrOptions extends Omit<IterativeOptions, "backwardTolerance"> {
-  /** λ, to make ‖b − A·x‖² + λ²·‖x‖² least. 0 by default. */
+  /**
+   * λ, to make ‖b − A·x‖² + λ²·‖x‖² least.
+   * @defaultValue `0`
+   */
   readonly damping?: number;
   /**
    * It approximates (AᵀA)⁻¹, and is positive definite. `"jacobi"` scales the columns to one length, and `"ilu"` is the
    * incomplete Cholesky factor of AᵀA. If A lacks full rank, x is then a best fit, but not the shortest.
+   * @defaultValue None.
    */
   readonly preconditioner?: KrylovOptions["preconditioner"];
 }
@@ -37,6 +41,9 @@ export interface LsmrOptions extends Omit<IterativeOptions, "backwardTolerance">
  * It has converged when ‖r‖ / ‖b‖ meets the tolerance, or the cosine between r and each column does.
  * `lstsq` is the better choice unless the factors would be too large, above all if the rows differ much in size.
  * An iteration costs a product with A and one with Aᵀ.
+ * @throws ShapeError if b, `x0` or the preconditioner does not fit A.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = SparseMatrix.from([[1, 0], [1, 1], [1, 2]]);
  * lsmr(a, [1, 3, 4]).x.map((cell) => cell.toFixed(6)); // [ '1.166667', '1.500000' ]

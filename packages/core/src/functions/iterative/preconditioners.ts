@@ -25,15 +25,24 @@ const UNSYMMETRIC =
 
 /** Options of `incompleteLU`. */
 export interface IncompleteLUOptions extends CancelOptions {
-  /** Cells of the factors below this are dropped, once each row and column is scaled to a largest cell near 1. 1e-4 by default. */
+  /**
+   * Cells of the factors below this are dropped, once each row and column is scaled to a largest cell near 1.
+   * @defaultValue `1e-4`
+   */
   readonly dropTolerance?: number;
-  /** The factors hold at most this many times the entries of A. By default that is 20, unless they are the complete ones. */
+  /**
+   * The factors hold at most this many times the entries of A.
+   * @defaultValue 20, unless the factors are the complete ones.
+   */
   readonly fillFactor?: number;
 }
 
 /** Options of `multigrid`. */
 export interface MultigridOptions extends CancelOptions {
-  /** The vectors that A takes nearly to zero, as lists or as a matrix's columns: for elasticity, the rigid motions. All ones by default. */
+  /**
+   * The vectors that A takes nearly to zero, as lists or as a matrix's columns: for elasticity, the rigid motions.
+   * @defaultValue One vector of ones.
+   */
   readonly nearNullSpace?: Matrix | readonly ArrayLike<number>[];
 }
 
@@ -54,6 +63,8 @@ export interface IncompleteCholesky<Cell = number> extends Preconditioner<Cell> 
 /**
  * Cholesky's factor without fill, for `cg` and `minres`. If a pivot fails, the diagonal is raised by the share `shift`.
  * @throws NotPositiveDefiniteError at a diagonal cell that is not positive.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
  * @example
  * const a = SparseMatrix.fromDiagonals(99, { [-1]: -1, 0: 2, 1: -1 });
  * const b = new Float64Array(99).fill(1);
@@ -83,6 +94,8 @@ export interface IncompleteLU<Cell = number> extends Preconditioner<Cell> {
  * may hold zeros. A lower `dropTolerance` gives fewer iterations and more `storedEntries`. If dropping would make the
  * factors unstable, or would cost more time than it saves, they are the complete ones, if `fillFactor` allows.
  * @throws SingularMatrixError if the pattern alone makes the matrix singular.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError for NaN or Infinity.
  * @example
  * const a = SparseMatrix.fromDiagonals(99, { [-1]: -2, 0: 3, 1: -1 });
  * const b = new Float64Array(99).fill(1);
@@ -118,6 +131,9 @@ function nearNullVectors(n: number, given: MultigridOptions["nearNullSpace"]): F
  * Algebraic multigrid by smoothed aggregation, for diffusion and elasticity. It is symmetric if A is, so `cg` can use it,
  * and the number of iterations hardly grows with the mesh. A may be singular, as with free boundaries.
  * @throws ArgumentError for a zero on the diagonal.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ShapeError if the vectors of `nearNullSpace` do not fit A.
  * @example
  * const a = SparseMatrix.fromDiagonals(999, { [-1]: -1, 0: 2, 1: -1 });
  * const b = new Float64Array(999).fill(1);

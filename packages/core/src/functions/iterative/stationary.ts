@@ -24,6 +24,9 @@ function relax<B extends FloatRightHandSide, Z>(
 
 /**
  * Solves A·x = b by Jacobi's iteration. It converges if A is strictly diagonally dominant.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if its work vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const { x } = jacobi(Matrix.fromFlat(2, 2, [4, 1, 2, 3]), [6, 8]);
  * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
@@ -38,6 +41,9 @@ export function jacobi<B extends FloatRightHandSide, Z extends ComplexOrNone = n
 
 /**
  * Solves A·x = b by Gauss–Seidel. It converges if A is strictly diagonally dominant, or symmetric positive definite.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if its work vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const { x } = gaussSeidel(Matrix.fromFlat(2, 2, [4, 1, 2, 3]), [6, 8]);
  * x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000' ]
@@ -52,6 +58,9 @@ export function gaussSeidel<B extends FloatRightHandSide, Z extends ComplexOrNon
 
 /**
  * Solves A·x = b by successive over-relaxation. It converges for a symmetric positive definite A and 0 < weight < 2.
+ * @throws ShapeError if A is not square, or if b, `x0` or anything else that is given does not fit it.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if its work vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = Matrix.fromFlat(2, 2, [4, 1, 1, 3]);
  * sor(a, [6, 7], { weight: 1.1 }).x.map((cell) => cell.toFixed(6));

@@ -12,10 +12,14 @@ export type { StopReason };
 
 /** What `multigrid`, `incompleteCholesky` and `incompleteLU` give. Pass it as `preconditioner`, to any number of runs. */
 export interface Preconditioner<Cell = number> {
+  /** The function that made it. */
   readonly kind: "multigrid" | "incompleteCholesky" | "incompleteLU";
   /** The number of unknowns. */
   readonly size: number;
-  /** M⁻¹·r, for building one preconditioner out of others. */
+  /**
+   * M⁻¹·r, for building one preconditioner out of others.
+   * @throws ShapeError for a list of the wrong length.
+   */
   readonly apply: ApplyInverse<Cell>;
 }
 
@@ -29,24 +33,40 @@ export interface Progress {
 
 /** Options of every iterative solver. */
 export interface IterativeOptions extends CancelOptions {
-  /** The starting guess, zero by default. */
+  /**
+   * The starting guess.
+   * @defaultValue Zeros.
+   */
   readonly x0?: ArrayLike<number> | Matrix;
-  /** The relative residual to reach, 1e-10 by default. */
+  /**
+   * The relative residual to reach.
+   * @defaultValue `1e-10`
+   */
   readonly tolerance?: number;
   /**
    * The `backwardError` to reach as well, where A is a matrix. The run then goes on with corrections until each row is
    * met at its own scale, which the residual's norm does not ensure.
+   * @defaultValue None: only `tolerance` must be met.
    */
   readonly backwardTolerance?: number;
-  /** The cap, by default 10·n but at least 1000. */
+  /**
+   * The cap on iterations.
+   * @defaultValue 10·n, but at least 1000.
+   */
   readonly maxIterations?: number;
-  /** Called after each iteration. Returning `false` stops the run. */
+  /**
+   * Called after each iteration. Returning `false` stops the run.
+   * @defaultValue None.
+   */
   readonly onIteration?: (progress: Progress) => unknown;
 }
 
 /** Options of `sor`. */
 export interface SorOptions extends IterativeOptions {
-  /** The relaxation weight, between 0 and 2. The default, 1, is Gauss–Seidel. */
+  /**
+   * The relaxation weight, between 0 and 2. A weight of 1 is Gauss–Seidel.
+   * @defaultValue `1`
+   */
   readonly weight?: number;
 }
 
@@ -55,13 +75,17 @@ export interface KrylovOptions extends IterativeOptions {
   /**
    * The diagonal, the incomplete LU factors without fill, one that was made beforehand, a factorization, or a function
    * that approximates r ↦ A⁻¹·r.
+   * @defaultValue None.
    */
   readonly preconditioner?: "jacobi" | "ilu" | Preconditioner | FloatFactorization<Matrix> | Operator;
 }
 
 /** Options of `gmres`. */
 export interface GmresOptions extends KrylovOptions {
-  /** The iterations between restarts, each of which keeps one vector; 30 by default. */
+  /**
+   * The iterations between restarts, each of which keeps one vector.
+   * @defaultValue `30`
+   */
   readonly restart?: number;
 }
 
@@ -71,6 +95,7 @@ export interface IterativeResult<X> {
   readonly x: X;
   /** True only if `residual` meets the tolerance, and `backwardError` the `backwardTolerance`, if there is one. */
   readonly converged: boolean;
+  /** How many iterations were taken. */
   readonly iterations: number;
   /** The true ‖b − A·x‖₂ / ‖b‖₂. */
   readonly residual: number;
@@ -120,7 +145,16 @@ export type OperatorOf<B, Z = null> = (
 
 /** The options of a Krylov solver, with a guess and a preconditioner that may be complex if the system is. */
 export type OptionsOf<Options extends KrylovOptions, B, Z> = Omit<Options, "x0" | "preconditioner"> & {
+  /**
+   * The starting guess.
+   * @defaultValue Zeros.
+   */
   readonly x0?: FloatRightHandSide;
+  /**
+   * The diagonal, the incomplete LU factors without fill, one that was made beforehand, a factorization, or a function
+   * that approximates r ↦ A⁻¹·r.
+   * @defaultValue None.
+   */
   readonly preconditioner?:
     | Exclude<Options["preconditioner"], Operator>
     | Preconditioner<Complex>

@@ -21,9 +21,15 @@ import { type FitStatistics, exactStatistics, floatStatistics } from "./statisti
 
 /** Options of `lstsq` and `polyfit`. */
 export interface LeastSquaresOptions<Weight = number> extends RankOptions {
-  /** A weight wᵢ of 0 or more for each row, such as 1/σᵢ². The fit makes Σ wᵢ·|rᵢ|² least. */
+  /**
+   * A weight wᵢ of 0 or more for each row, such as 1/σᵢ². The fit makes Σ wᵢ·|rᵢ|² least.
+   * @defaultValue 1 for each row.
+   */
   readonly weights?: ArrayLike<Weight>;
-  /** Whether to give the `FitStatistics` too. */
+  /**
+   * Whether to give the `FitStatistics` too.
+   * @defaultValue `false`
+   */
   readonly statistics?: boolean;
 }
 
@@ -114,7 +120,8 @@ function fitSparse(a: AnySparseMatrix, b: unknown, options: LeastSquaresOptions<
 
 /**
  * A least-squares fit with the covariance and the standard errors of its coefficients.
- * @throws SingularMatrixError or ShapeError for fractions where floats would give NaN: see `FitStatistics`.
+ * @throws SingularMatrixError with `statistics` on fractions, if the data do not determine every coefficient.
+ * @throws ShapeError with `statistics` on fractions, if there are no degrees of freedom.
  * @example
  * const a = Matrix.fromFlat(4, 2, [1, 0, 1, 1, 1, 2, 1, 3]);
  * const fit = lstsq(a, [1, 3, 4, 7], { statistics: true });
@@ -142,10 +149,14 @@ export function lstsq(
   options: LeastSquaresOptions & { readonly statistics: true },
 ): LeastSquares<Complex[]> & FitStatistics<ComplexMatrix>;
 /**
- * The least-squares solution of least norm, for any kind, shape and rank: exact for rationals. `b` is a list or a matrix,
- * and x has the same form. By default the columns are scaled first, so that mere units do not look like a lack of rank.
- * A `tolerance` applies to the matrix as it is given.
+ * The least-squares solution of least norm, for any shape and rank: exact for rationals. `b` is a list or a matrix, and
+ * x has the same form. If either side is complex, so is x. By default the columns are scaled first, so that mere units
+ * do not look like a lack of rank. A `tolerance` applies to the matrix as it is given.
  * @throws ArgumentError for NaN or Infinity, or for a negative weight.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws ShapeError if b does not have as many rows as A.
+ * @throws ShapeError if the weights are not one for each row.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = RationalMatrix.fromFlat(3, 2, [1, 0, 1, 1, 1, 2]);
  * const { x, rank } = lstsq(a, [1, 3, 4]);

@@ -21,6 +21,8 @@ export interface NonnegativeFit<X> {
  * Hanson. `b` is a list or a matrix, and x has the same form.
  * @throws ArgumentError for NaN or Infinity.
  * @throws ConvergenceError after 30 steps for each unknown.
+ * @throws ShapeError if b does not have as many rows as A.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = Matrix.fromFlat(3, 2, [1, 0, 0, 1, 0, 1]);
  * nnls(a, [2, -3, -4]); // { x: [ 2, 0 ], residual: 5 }

@@ -50,6 +50,8 @@ function floatFit(x: Float64Array, y: Float64Array, degree: number, options: Lea
 
 /**
  * A polynomial fit with the covariance and the standard errors of its coefficients.
+ * @throws SingularMatrixError with `statistics` on fractions, if the data do not determine every coefficient.
+ * @throws ShapeError with `statistics` on fractions, if there are no degrees of freedom.
  * @example
  * const fit = polyfit([0, 1, 2, 3], [1, 3, 4, 7], 1, { statistics: true });
  * fit.standardErrors.map((cell) => cell.toFixed(4)); // [ '0.4950', '0.2646' ]
@@ -64,6 +66,9 @@ export function polyfit(
  * The polynomial of a given degree that is nearest to the points (xᵢ, yᵢ) in least squares: exact if they hold fractions.
  * It stays accurate far from zero, as on years or on epoch milliseconds.
  * @throws ArgumentError for NaN or Infinity, or for a negative weight.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws ShapeError if there are no points, or x, y and the weights differ in length.
+ * @throws LimitError if the points times the coefficients are more than `LIMITS.denseCells`.
  * @example
  * const fit = polyfit([0, 1, 2, 3], [1, 3, 7, 13], 2);
  * fit.x.map((cell) => cell.toFixed(6)); // [ '1.000000', '1.000000', '1.000000' ]

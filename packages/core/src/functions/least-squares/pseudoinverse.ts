@@ -44,6 +44,7 @@ function exactCondition(a: RationalMatrix): number {
 /**
  * The Moore–Penrose pseudoinverse, n×m: exact for rationals. For floats, singular values within the tolerance are taken as zero.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
  * @example
  * pinv(Matrix.from([[3, 4]])).toString({ digits: 6 });
  * // Matrix 2×1
@@ -66,6 +67,9 @@ export function pinv(a: AnyMatrix, options: RankOptions = {}): AnyMatrix {
  * The two-norm condition number: the largest singular value over the smallest. Infinity if that is zero.
  * That of a rational matrix is right however large it is. A sparse matrix is factored and iterated on, and gives
  * Infinity if it is singular to working precision; `factorize(S).cond()` is a quicker estimate.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws LimitError if the factors of a sparse matrix would fill in past `LIMITS.factorEntries`.
  * @example
  * cond(Matrix.diagonal([8, 2])); // 4
  */

@@ -50,9 +50,12 @@ function floatSolutions(
 }
 
 /**
- * All solutions of A·x = b, for any kind, shape and rank, or `undefined` if there is none: exact for rationals.
+ * All solutions of A·x = b, for a dense A of any shape and rank, or `undefined` if there is none: exact for rationals.
  * For floats, each equation must be met to within rounding at its own scale, or to within the `tolerance`.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws ShapeError if b does not have as many rows as A.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = RationalMatrix.fromFlat(2, 2, [1, 2, 2, 4]);
  * solutions(a, [1, 2])?.x; // [ 1, 0 ]

@@ -19,6 +19,8 @@ function apply<M extends Matrix | ComplexMatrix>(routine: (a: FlatMatrix) => Fla
 /**
  * The exponential e^A of a real or complex matrix, by balancing, scaling, a Padé approximant and squaring.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if elimination is unstable in every order that is tried.
  * @example
  * expm(Matrix.fromFlat(2, 2, [0, 3, 0, 0]));
  * // Matrix 2×2
@@ -37,6 +39,8 @@ export function expm(a: Matrix | ComplexMatrix): Matrix | ComplexMatrix {
  * scaling and squaring.
  * @throws ArgumentError if a real matrix has a negative eigenvalue, so that the logarithm is complex; or for NaN or Infinity.
  * @throws SingularMatrixError if the matrix is singular to working precision.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the eigenvalues, or the taking of square roots, reaches its cap.
  * @example
  * logm(Matrix.fromFlat(2, 2, [1, 3, 0, 1])).toString({ digits: 6 });
  * // Matrix 2×2
@@ -52,6 +56,8 @@ export function logm<M extends Matrix | ComplexMatrix>(a: M): M {
  * An eigenvalue that is zero but for rounding counts as zero, so a singular covariance has a root.
  * @throws ArgumentError if a real matrix has a negative eigenvalue, so that the root is complex; or for NaN or Infinity.
  * @throws SingularMatrixError if there is no such root, as for [[0, 1], [0, 0]].
+ * @throws ShapeError if the matrix is not square.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
  * @example
  * sqrtm(Matrix.fromFlat(2, 2, [4, 5, 0, 9])).toString({ digits: 6 });
  * // Matrix 2×2

@@ -7,9 +7,12 @@ import { checkRepresentable } from "../../routines/systems/overflow";
 
 /**
  * The X with A·X + X·B = C, for A m×m, B n×n and C m×n, by the method of Bartels and Stewart: about 25·(m³ + n³)
- * operations. With B = Aᴴ this is Lyapunov's equation, and a Hermitian C then gives an exactly Hermitian X.
+ * operations. With B = Aᴴ this is Lyapunov's equation, and a Hermitian C then gives an exactly Hermitian X. If any of
+ * the three is complex, so is X.
  * @throws SingularMatrixError if A and −B share an eigenvalue, to working precision.
  * @throws ArgumentError for NaN or Infinity, or if the result is too large for float64.
+ * @throws ConvergenceError if the iteration for the eigenvalues reaches its cap.
+ * @throws ShapeError if A or B is not square, or C is not m×n.
  * @example
  * const a = Matrix.fromFlat(2, 2, [-1, 1, 0, -1]);
  * sylvester(a, a.transpose(), Matrix.identity(2).negate());

@@ -57,6 +57,8 @@ function exactNorm(a: RationalMatrix, kind: CellNorm): Rational | number {
 /**
  * A norm of a matrix, `"frobenius"` by default. A list of any kind of cell counts as one column.
  * For fractions, the norms that need no root are exact. The two-norm of a sparse matrix is found by iteration.
+ * @throws ConvergenceError if the iteration for the two-norm reaches its cap.
+ * @throws ArgumentError for NaN or Infinity, in the two-norm.
  * @example
  * const a = Matrix.fromFlat(2, 2, [1, -2, 2, 4]);
  * norm(a); // 5
@@ -121,6 +123,8 @@ export function powerNorm(cells: Float64Array, p: number, power: (x: number, y: 
 
 /**
  * The sum of the diagonal of a square matrix.
+ * @returns The cells of `a` decide which.
+ * @throws ShapeError if the matrix is not square.
  * @example
  * trace(Matrix.fromFlat(2, 2, [1, 2, 3, 4])); // 5
  */

@@ -8,6 +8,7 @@ import { floydWarshall } from "../../routines/paths/shortest-paths";
  * The least cost of getting from each i to each j, where cell (i, j) is the cost of that edge and Infinity means
  * that there is none. Costs may be negative. Floyd–Warshall, in n³ steps.
  * @throws ArgumentError for NaN, −Infinity, or a cycle of negative cost, around which no path is shortest.
+ * @throws ShapeError if the matrix is not square.
  * @example
  * const costs = Matrix.fromFlat(3, 3, [0, 1, 9, 9, 0, 2, 4, 9, 0]);
  * shortestPaths(costs).row(0); // [ 0, 1, 3 ]

@@ -9,9 +9,15 @@ import { type SolveOptions, type Solver, solveFor } from "../systems/factorizati
 
 /** Options of `qr`. */
 export interface QROptions {
-  /** Whether Q is m×m. By default it is thin, m×min(m, n). */
+  /**
+   * Whether Q is m×m. Otherwise it is thin, m×min(m, n).
+   * @defaultValue `false`
+   */
   readonly full?: boolean;
-  /** Whether to exchange columns so that the diagonal of R descends, which reveals the rank. */
+  /**
+   * Whether to exchange columns so that the diagonal of R descends, which reveals the rank.
+   * @defaultValue `false`
+   */
   readonly pivoting?: boolean;
 }
 
@@ -26,8 +32,12 @@ export interface QR<M extends Matrix | ComplexMatrix = Matrix> {
   /** Column j of Q·R is column `columnOrder[j]` of A. */
   readonly columnOrder: number[];
   /**
-   * x with A·x = b; for a tall A the least-squares x, and for a wide one the shortest. Throws `SingularMatrixError`
-   * unless A has full rank: `lstsq` takes any.
+   * x with A·x = b; for a tall A the least-squares x, and for a wide one the shortest. A must have full rank, where
+   * `lstsq` takes any.
+   * @throws ShapeError if b does not have as many rows as A.
+   * @throws SingularMatrixError unless A has full rank.
+   * @throws ConvergenceError if refinement fails.
+   * @throws CancelledError once its `signal` is aborted.
    */
   readonly solve: Solver<M>;
 }
@@ -35,6 +45,7 @@ export interface QR<M extends Matrix | ComplexMatrix = Matrix> {
 /**
  * The factorization A·P = Q·R of any real or complex m×n matrix, by blocked Householder reflections, in about 4·m·n² operations.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const { Q, R } = qr(Matrix.fromFlat(2, 2, [3, 1, 4, 2]));
  * Q.toString({ digits: 6 });

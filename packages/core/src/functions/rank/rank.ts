@@ -9,8 +9,9 @@ import { scaleIntoRange, singularValuesOf, svdOf } from "../../routines/svd/flat
 /** The tolerance of the numerical rank. Rationals need none. */
 export interface RankOptions {
   /**
-   * A singular value up to this times the largest counts as zero: max(m, n)·ε by default. Without it, `lstsq` and
-   * `polyfit` first scale the columns. `solutions` scales them too, and with or without it the rows.
+   * A singular value up to this times the largest counts as zero. Without it, `lstsq` and `polyfit` first scale the
+   * columns. `solutions` scales them too, and with or without it the rows.
+   * @defaultValue max(m, n)·ε
    */
   readonly tolerance?: number;
 }
@@ -27,6 +28,8 @@ export function checkRankOptions(options: RankOptions, operation: string): void 
 
 /**
  * The number of independent columns: exact for rationals, and otherwise from the singular values.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
  * @example
  * rank(Matrix.fromFunction(3, 3, (i, j) => 3 * i + j + 1)); // 2
  */
@@ -39,6 +42,8 @@ export function rank(a: AnyMatrix, options: RankOptions = {}): number {
 
 /**
  * The reduced row echelon form: exact for rationals. For floats it has as many leading ones as `rank` counts.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
  * @example
  * rref(RationalMatrix.fromFlat(2, 3, [2, 1, 5, 1, -1, 1]));
  * // RationalMatrix 2×3
@@ -66,6 +71,9 @@ export function reducedNullSpace(reduced: ReturnType<typeof exactRref>, n: numbe
 /**
  * A basis of the x with A·x = 0, as the n − rank columns of a matrix. For floats it is orthonormal.
  * For rationals it is exact, with a 1 at each free unknown in turn.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * nullSpace(RationalMatrix.fromFlat(2, 2, [1, 2, 2, 4])).column(0); // [ -2, 1 ]
  */

@@ -6,15 +6,22 @@ import { Rational } from "../../scalar/rational";
 import { indices } from "../../storage/cells";
 
 /** One elementary row operation, and the `matrix` that it leaves. Rows count from zero. */
-export type RowOperation = { readonly row: number; readonly matrix: RationalMatrix } & (
+export type RowOperation = {
+  /** The row that changes. */
+  readonly row: number;
+  /** The matrix after this step. */
+  readonly matrix: RationalMatrix;
+} & (
   | {
       /** `row` changes places with `other`. */
       readonly kind: "swap";
+      /** The second row, in a swap or an addition. */
       readonly other: number;
     }
   | {
       /** `row` is multiplied by `factor`. */
       readonly kind: "scale";
+      /** The multiplier, in a scaling or an addition. */
       readonly factor: Rational;
     }
   | {

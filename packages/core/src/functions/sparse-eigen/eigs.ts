@@ -21,6 +21,9 @@ export interface PartialEigen {
  * Some eigenvalues and vectors of a large real matrix, by restarted Arnoldi from a fixed seed. For the smallest, or
  * those near a number, it shifts and inverts through the sparse factorizations.
  * @throws ConvergenceError rather than return a pair that has not converged.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ShapeError if the matrix is not square, or `size` or what a function gives does not fit it.
+ * @throws LimitError if the vectors, or the factors for a shift, would be past one of the `LIMITS`.
  * @example
  * const a = SparseMatrix.fromDiagonals(4, { 0: [1, -7, 3, 5], 1: 1 });
  * eigs(a, { count: 2 }).values.map(({ re }) => re.toFixed(6));

@@ -14,9 +14,15 @@ import { type EigsOptions, readOperator, readRequest } from "./problem";
 
 /** Options of `eigsh`. */
 export interface EigshOptions extends EigsOptions, SymmetryOptions {
-  /** The top of the spectrum, by default; its bottom, where negative values come first; or those nearest to a number. */
+  /**
+   * The top of the spectrum; its bottom, where negative values come first; or the values nearest to a number.
+   * @defaultValue `"largest"`
+   */
   readonly which?: "largest" | "smallest" | number;
-  /** A positive definite or semidefinite M, to solve A·v = λ·M·v. A singular one has only as many finite values as its rank. */
+  /**
+   * A positive definite or semidefinite M, to solve A·v = λ·M·v. A singular one has only as many finite values as its rank.
+   * @defaultValue The identity.
+   */
   readonly mass?: SparseMatrix | Matrix;
 }
 
@@ -35,6 +41,10 @@ export interface PartialSymmetricEigen {
  * inverts through the sparse factorizations where that is quicker. The matrix may be singular.
  * @throws ConvergenceError rather than return a pair that has not converged.
  * @throws NotPositiveDefiniteError if the mass has a negative eigenvalue.
+ * @throws ArgumentError if the matrix or the mass is not symmetric to within `symmetryTolerance`, or holds NaN or
+ * Infinity; or if `count` is more than there are eigenvalues.
+ * @throws ShapeError if the matrix is not square, or `size`, the mass or what a function gives does not fit it.
+ * @throws LimitError if the vectors, or the factors for a shift, would be past one of the `LIMITS`.
  * @example
  * const a = SparseMatrix.fromDiagonals(100, { [-1]: -1, 0: 2, 1: -1 });
  * const { values } = eigsh(a, { count: 2, which: "smallest" });

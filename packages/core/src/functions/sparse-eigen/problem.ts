@@ -11,17 +11,29 @@ import type { LinearMap } from "../iterative/types";
 
 /** Options of `eigsh`, `eigs` and `svds`. */
 export interface PartialOptions extends CancelOptions {
-  /** How many to find: 6 by default, or all if there are fewer. */
+  /**
+   * How many to find.
+   * @defaultValue 6, or all if there are fewer.
+   */
   readonly count?: number;
-  /** The cap on products or solutions with A: 100,000 by default. */
+  /**
+   * The cap on products or solutions with A.
+   * @defaultValue `100000`
+   */
   readonly maxIterations?: number;
 }
 
 /** Options of `eigs`. */
 export interface EigsOptions extends PartialOptions {
-  /** The largest in magnitude, by default; the smallest; those of largest real part; or those nearest to a number. */
+  /**
+   * The largest in magnitude; the smallest; those of largest real part; or those nearest to a number.
+   * @defaultValue `"largest"`
+   */
   readonly which?: "largest" | "smallest" | "rightmost" | number;
-  /** The number of unknowns, if A is a function. */
+  /**
+   * The number of unknowns.
+   * @defaultValue The order of the matrix. It is required if A is a function.
+   */
   readonly size?: number;
 }
 

@@ -13,6 +13,8 @@ import { type PartialOptions, readRequest } from "./problem";
  * The largest singular values of a matrix of any shape, with `count` columns in U and in V. Lanczos on AᵀA, or on AAᵀ
  * if that is smaller, finds their subspace, and the values come from A itself, so that small ones keep their digits.
  * @throws ConvergenceError rather than return a value that has not converged.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if the vectors would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = SparseMatrix.diagonal([1, -7, 3, 5]);
  * svds(a, { count: 2 }).values.map((value) => value.toFixed(6));

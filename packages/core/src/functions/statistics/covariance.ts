@@ -45,6 +45,8 @@ function floatCovariance(x: Matrix): Matrix {
 /**
  * The sample covariance of the columns, which divides by n − 1: rows are observations. It is exactly symmetric, and a
  * complex cell (i, j) conjugates column j. With fewer than two rows it is NaN, or for rationals a `ShapeError`.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
+ * @throws ShapeError for fractions in fewer than two rows.
  * @example
  * covariance(Matrix.fromFlat(3, 2, [1, 2, 2, 4, 3, 6]));
  * // Matrix 2×2
@@ -71,6 +73,7 @@ export function covariance(x: AnyMatrix): AnyMatrix {
 /**
  * Pearson's correlation of the columns, from −1 to 1: rows are observations. A constant column has none, and gives NaN in
  * its row and column. A rational matrix gives floats, since roots are taken.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const table = Matrix.fromFlat(3, 2, [1, 1, 2, 3, 3, 2]);
  * correlation(table).get(0, 1).toFixed(6); // '0.500000'

@@ -79,6 +79,11 @@ const toComplex = (re: number, im: number): Complex => new Complex(re, im);
  * sum(a, "rows"); // [ 6, 6 ]
  */
 export function sum<M extends AnyMatrix | AnySparseMatrix>(a: M): CellOf<M>;
+/**
+ * The same along an axis.
+ * @param axis `"columns"` gives a result for each column, and `"rows"` one for each row. Without it there is one
+ * result.
+ */
 export function sum<M extends AnyMatrix | AnySparseMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function sum(list: ArrayLike<number>): number;
 export function sum<Cell extends Rational | Complex>(list: ArrayLike<Cell>): Cell;
@@ -96,10 +101,16 @@ export function sum(a: Data, axis?: Axis): unknown {
 
 /**
  * The mean of all cells, or of each column or row. That of no cells is NaN, or for rationals a `ShapeError`.
+ * @throws ShapeError for fractions, if a result would come from no cells.
  * @example
  * mean(Matrix.fromFlat(2, 2, [1, 5, 4, 2]), "columns"); // [ 2.5, 3.5 ]
  */
 export function mean<M extends AnyMatrix | AnySparseMatrix>(a: M): CellOf<M>;
+/**
+ * The same along an axis.
+ * @param axis `"columns"` gives a result for each column, and `"rows"` one for each row. Without it there is one
+ * result.
+ */
 export function mean<M extends AnyMatrix | AnySparseMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function mean(list: ArrayLike<number>): number;
 export function mean<Cell extends Rational | Complex>(list: ArrayLike<Cell>): Cell;
@@ -119,10 +130,16 @@ export function mean(a: Data, axis?: Axis): unknown {
 /**
  * The sample variance, which divides by n − 1, of all cells or of each column or row. It takes two passes, so that data
  * far from zero keeps its digits. That of fewer than two cells is NaN, or for rationals a `ShapeError`.
+ * @throws ShapeError for fractions, if a result would come from fewer than two cells.
  * @example
  * variance([2, 4, 9]); // 13
  */
 export function variance(a: RationalMatrix | ArrayLike<Rational>): Rational;
+/**
+ * The same along an axis.
+ * @param axis `"columns"` gives a result for each column, and `"rows"` one for each row. Without it there is one
+ * result.
+ */
 export function variance(a: RationalMatrix, axis: Axis): Rational[];
 export function variance(a: Matrix | ComplexMatrix | AnySparseMatrix, axis: Axis): number[];
 export function variance(a: Matrix | ComplexMatrix | AnySparseMatrix | ArrayLike<number | Complex>): number;
@@ -146,6 +163,11 @@ export function variance(a: Data, axis?: Axis): unknown {
  * min(Matrix.fromFlat(2, 2, [1, 5, 4, 2]), "rows"); // [ 1, 2 ]
  */
 export function min<M extends RealMatrix>(a: M): CellOf<M>;
+/**
+ * The same along an axis.
+ * @param axis `"columns"` gives a result for each column, and `"rows"` one for each row. Without it there is one
+ * result.
+ */
 export function min<M extends RealMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function min(list: ArrayLike<number>): number;
 export function min(list: ArrayLike<Rational>): Rational;
@@ -162,6 +184,11 @@ export function min(a: Data, axis?: Axis): unknown {
  * max(a, "columns"); // [ 4, 5 ]
  */
 export function max<M extends RealMatrix>(a: M): CellOf<M>;
+/**
+ * The same along an axis.
+ * @param axis `"columns"` gives a result for each column, and `"rows"` one for each row. Without it there is one
+ * result.
+ */
 export function max<M extends RealMatrix>(a: M, axis: Axis): CellOf<M>[];
 export function max(list: ArrayLike<number>): number;
 export function max(list: ArrayLike<Rational>): Rational;

@@ -8,7 +8,10 @@ import { asymmetryError, denseAsymmetry } from "../../routines/systems/symmetry"
 
 /** Options of the functions that need a symmetric or Hermitian matrix. They work on its symmetric part. */
 export interface SymmetryOptions {
-  /** How far a cell may be from its mirror, as a share of the scale of its row and column: 1.5e-8 by default. Rationals must be exact. */
+  /**
+   * How far a cell may be from its mirror, as a share of the scale of its row and column. Rationals must be exact.
+   * @defaultValue `1.5e-8`
+   */
   readonly symmetryTolerance?: number;
 }
 

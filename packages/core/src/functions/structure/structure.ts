@@ -70,7 +70,9 @@ export function isZero(a: AnyMatrix | AnySparseMatrix): boolean {
 
 /** How many diagonals below and above the main one it takes to hold every cell that is not zero. */
 export interface Bandwidth {
+  /** The diagonals below the main one. */
   lower: number;
+  /** The diagonals above the main one. */
   upper: number;
 }
 
@@ -186,6 +188,7 @@ function invertedBy(a: AnyMatrix, other: AnyMatrix, tolerance = 30 * a.rows * EP
 
 /**
  * Whether A·Aᵀ = I: exactly for rationals, and otherwise each cell to within `tolerance`, 30·n·ε by default.
+ * @param tolerance How far a cell of the product may be from that of the identity: 30·n·ε by default.
  * @example
  * isOrthogonal(Matrix.fromFlat(2, 2, [0.6, -0.8, 0.8, 0.6])); // true
  */
@@ -195,6 +198,7 @@ export function isOrthogonal(a: AnyMatrix, tolerance?: number): boolean {
 
 /**
  * Whether A·Aᴴ = I, with the tolerance of `isOrthogonal`.
+ * @param tolerance How far a cell of the product may be from that of the identity: 30·n·ε by default.
  * @example
  * isUnitary(ComplexMatrix.diagonal([1, { re: 0, im: 1 }])); // true
  */
@@ -204,9 +208,15 @@ export function isUnitary(a: AnyMatrix, tolerance?: number): boolean {
 
 /** Options of `isDiagonallyDominant`. */
 export interface DominanceOptions {
-  /** `"rows"` by default. */
+  /**
+   * Whether a diagonal cell is compared with the rest of its row or of its column.
+   * @defaultValue `"rows"`
+   */
   readonly by?: "rows" | "columns";
-  /** Whether equality is too little; false by default. */
+  /**
+   * Whether equality is too little.
+   * @defaultValue `false`
+   */
   readonly strict?: boolean;
 }
 

@@ -14,6 +14,8 @@ export interface Polar<M extends Matrix | ComplexMatrix> {
 /**
  * The polar decomposition of any real or complex m×n matrix, from its singular value decomposition.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const { U, P } = polar(Matrix.fromFlat(2, 2, [0, -3, 2, 0]));
  * U;

@@ -20,16 +20,34 @@ export interface SVD<M extends Matrix | ComplexMatrix = Matrix> {
  * 3·n³ with `vectors: false`.
  * Each value is right to within a few ε·‖A‖₂.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if the iteration for the singular values reaches its cap.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = Matrix.fromFlat(2, 3, [3, 2, 2, 2, 3, -2]);
  * const { U, values, V } = svd(a);
  * values.map((value) => value.toFixed(6)); // [ '5.000000', '3.000000' ]
  * U.scaleColumns(values).multiply(V.transpose()).isClose(a); // true
  */
-export function svd(a: Matrix | ComplexMatrix, options: { readonly vectors: false }): Spectrum;
+export function svd(
+  a: Matrix | ComplexMatrix,
+  options: {
+    /**
+     * Whether to find U and V too.
+     * @defaultValue `true`
+     */
+    readonly vectors: false;
+  },
+): Spectrum;
 export function svd<M extends Matrix | ComplexMatrix>(
   a: M,
-  options?: { readonly vectors?: true; readonly full?: boolean },
+  options?: {
+    readonly vectors?: true;
+    /**
+     * Whether U and V are square.
+     * @defaultValue `false`
+     */
+    readonly full?: boolean;
+  },
 ): SVD<M>;
 /** With a flag that is known only when the program runs. */
 export function svd<M extends Matrix | ComplexMatrix>(

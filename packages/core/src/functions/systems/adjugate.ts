@@ -28,6 +28,9 @@ function adjugateByLU(a: AnyMatrix): Generic {
 /**
  * The transposed matrix of cofactors, with A·adj A = det A·I, in O(n³) for singular matrices too.
  * Exact for rationals, and for a float matrix of integers up to 40×40, whose result is then rounded once.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if elimination is unstable in every order that is tried.
  * @example
  * adjugate(RationalMatrix.fromFlat(2, 2, [1, 2, 3, 4]));
  * // RationalMatrix 2×2

@@ -16,6 +16,8 @@ type Side = Matrix | ComplexMatrix | ArrayLike<ComplexLike>;
  * How good a solution of A·x = b is, row by row: the largest |b − A·x| / (|A|·|x| + |b|). That is the least relative
  * change to each cell of A and b that makes x exact. Unlike a residual's norm, one large row cannot hide the others in it.
  * Any of the three may be complex, and |·| is then the modulus.
+ * @throws ShapeError if the sizes of A, x and b do not fit.
+ * @throws LimitError if a sparse x or b would be too large as a dense matrix.
  * @example
  * const a = Matrix.diagonal([2, 4]);
  * backwardError(a, [1, 1], [2, 4]); // 0

@@ -19,8 +19,9 @@ export interface Cholesky<M extends Matrix | ComplexMatrix> extends FloatFactori
 
 /**
  * The factorization A = L·Lᴴ of a symmetric or Hermitian positive definite matrix, in about ⅓·n³ operations.
- * @throws NotPositiveDefiniteError with the pivot at which it fails.
  * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
+ * @throws ShapeError if the matrix is not square.
+ * @throws NotPositiveDefiniteError if a pivot is not positive. The error has its index.
  * @example
  * const { L, solve } = cholesky(Matrix.fromFlat(2, 2, [4, 2, 2, 10]));
  * L;
@@ -32,8 +33,8 @@ export interface Cholesky<M extends Matrix | ComplexMatrix> extends FloatFactori
 export function cholesky<M extends Matrix | ComplexMatrix>(a: M, options?: SymmetryOptions): Cholesky<M>;
 /**
  * The factorization of a sparse symmetric positive definite matrix, in an order that keeps L sparse.
- * @throws NotPositiveDefiniteError with the row of A at which it fails.
  * @throws LimitError if the factor would fill in past `LIMITS.factorEntries`.
+ * @throws NotPositiveDefiniteError if a pivot is not positive. The error has its row in A.
  */
 export function cholesky(a: SparseMatrix, options?: SparseOptions & SymmetryOptions): SparseCholesky;
 /** The same for a Hermitian one. */

@@ -18,8 +18,9 @@ import type { LogDeterminant } from "../structure/results";
 /** Options of `solve`, and of a factorization's. */
 export interface SolveOptions extends CancelOptions {
   /**
-   * `true` checks and refines every column, until `backwardError` is at most 8ε. `false` only substitutes. By default a
-   * sparse solution is refined, and a dense one only if a quick check fails. Rationals need neither.
+   * `true` checks and refines every column, until `backwardError` is at most 8ε. `false` only substitutes. Rationals
+   * need neither.
+   * @defaultValue A sparse solution is refined, and a dense one only if a quick check fails.
    */
   readonly refine?: boolean;
 }
@@ -48,7 +49,13 @@ export interface ApplyInverse<Cell = number> {
 
 /** What every factorization of a square matrix can do without factoring again. */
 export interface Factorization<M extends AnyMatrix> {
-  /** x with A·x = b, as from `solve`. */
+  /**
+   * x with A·x = b, as from `solve`.
+   * @throws ShapeError if the matrix is not square, or b does not have as many rows.
+   * @throws SingularMatrixError if the matrix is singular.
+   * @throws ConvergenceError if refinement fails.
+   * @throws CancelledError once its `signal` is aborted.
+   */
   readonly solve: Solver<M>;
   /** The determinant. */
   det(): CellOf<M>;

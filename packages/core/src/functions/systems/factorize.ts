@@ -20,8 +20,11 @@ export type Factorized<M extends AnyMatrix | AnySparseMatrix> = M extends AnySpa
  * Factors a square matrix of any kind as `solve` would, and keeps the factors. `method` is `"substitution"` if it was
  * taken as a triangle, `"cholesky"` if it is sparse and turned out positive definite, and otherwise `"lu"`.
  * A singular matrix is refused when it is solved with. The options are for a sparse matrix.
+ * @returns Fractions have no `rcond`, `logDet` or `apply`. Only a sparse matrix has `rowOrder`, `columnOrder`,
+ * `storedEntries`, `cond` and `refactor`.
  * @throws LimitError if sparse factors would fill in past `LIMITS.factorEntries`.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws ShapeError if the matrix is not square.
  * @example
  * const factors = factorize(SparseMatrix.diagonal([2, 4]));
  * factors.method; // 'substitution'

@@ -42,6 +42,8 @@ function floatLDL(a: Matrix | ComplexMatrix): unknown {
  * rationals. The matrix may be indefinite or singular, as long as its rows need no exchange.
  * @throws SingularMatrixError at a zero pivot above a cell that is not zero, or for floats if small pivots leave a
  * residual above 1000·n·ε.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError if the matrix is not Hermitian to within `symmetryTolerance`, or holds NaN or Infinity.
  * @example
  * const { L, D } = ldl(RationalMatrix.fromFlat(2, 2, [2, 1, 1, 2]));
  * L;

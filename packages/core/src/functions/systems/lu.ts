@@ -22,8 +22,8 @@ import { inverse } from "./square";
 /** Options of `lu`. */
 export interface LUOptions {
   /**
-   * `"partial"` exchanges rows, and `"complete"` also columns. By default pivoting is partial, but complete for the rare
-   * matrix on which partial pivoting gives wrong factors.
+   * `"partial"` exchanges rows, `"complete"` also columns, and `"none"` neither.
+   * @defaultValue Partial, but complete for the rare matrix on which partial pivoting gives wrong factors.
    */
   readonly pivoting?: Pivoting;
 }
@@ -131,6 +131,7 @@ function floatLU(a: Matrix | ComplexMatrix, pivoting?: Pivoting): unknown {
  * Floats take the largest pivot; rationals exchange only at a zero.
  * @throws ArgumentError for NaN or Infinity, or on reading the factors if `"partial"` is asked for and is unstable.
  * @throws SingularMatrixError if `pivoting` is `"none"` and an exchange is needed.
+ * @throws ConvergenceError if elimination is unstable in every order that is tried.
  * @example
  * const factors = lu(Matrix.fromFlat(2, 2, [1, 2, 4, 4]));
  * factors.U;

@@ -14,7 +14,10 @@ import { type FloatFactorization, withFloatMethods } from "./factorization";
 
 /** Options of every sparse factorization. */
 export interface SparseOptions extends CancelOptions {
-  /** Told the share of the elimination that is done, from 0 to 1. It starts again if another method must be tried. */
+  /**
+   * Told the share of the elimination that is done, from 0 to 1. It starts again if another method must be tried.
+   * @defaultValue None.
+   */
   readonly onProgress?: (share: number) => unknown;
 }
 

@@ -19,8 +19,12 @@ function checkMatrix(a: AnyMatrix | AnySparseMatrix, operation: string): void {
 /**
  * x with A·x = b, for a square A: exact for rationals. `b` is a list or a matrix, and x has the same form.
  * A float matrix that is triangular or has a narrow band takes a shorter way. If either side is complex, so is x.
+ * @returns A list if `b` is one, and otherwise a dense matrix. It is exact for fractions, and complex if either side
+ * is.
  * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.
  * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if elimination is unstable in every order that is tried, or if refinement fails.
+ * @throws ShapeError if A is not square, or b does not have as many rows.
  * @example
  * solve(Matrix.fromFlat(2, 2, [2, 1, 1, -1]), [5, 1]); // [ 2, 1 ]
  * solve(RationalMatrix.fromFlat(2, 2, [4, 1, 1, 3]), [1, 2]); // [ 1/11, 7/11 ]
@@ -49,7 +53,10 @@ export function solve(a: AnyMatrix | AnySparseMatrix, b: unknown, options: Solve
 
 /**
  * A⁻¹: exact for rationals. To solve a system, `solve` is faster and more accurate.
- * @throws SingularMatrixError as `solve` does.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws ConvergenceError if elimination is unstable in every order that is tried, or if refinement fails.
+ * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.
  * @example
  * inverse(RationalMatrix.fromFlat(2, 2, [1, 2, 3, 4]));
  * // RationalMatrix 2×2
@@ -64,6 +71,11 @@ export function inverse<M extends AnyMatrix>(a: M): M {
 
 /**
  * The determinant of a square matrix: exact for rationals, and 1 for 0×0. If it is beyond float64, see `factorize(A).logDet()`.
+ * @returns The cells of `a` decide which.
+ * @throws ShapeError if the matrix is not square.
+ * @throws ArgumentError for NaN or Infinity.
+ * @throws LimitError if the factors of a sparse matrix would fill in past `LIMITS.factorEntries`.
+ * @throws ConvergenceError if elimination is unstable in every order that is tried.
  * @example
  * det(Matrix.fromFlat(2, 2, [4, 2, 1, 3])); // 10
  * det(RationalMatrix.fromFlat(2, 2, ["1/2", 1, 1, "1/3"])); // -5/6

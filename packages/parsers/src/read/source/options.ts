@@ -28,26 +28,51 @@ export type MatrixType = keyof MatrixTypes;
 
 /** Options of `parseMatrix`. */
 export interface ParseOptions<T extends MatrixType = MatrixType> {
-  /** Detected if left out. */
+  /**
+   * The format of a text.
+   * @defaultValue It is detected.
+   */
   readonly format?: FormatName;
-  /** `"float"` by default. */
+  /**
+   * The kind of matrix to make. `"auto"` chooses it by the cells: see `MatrixTypes`.
+   * @defaultValue `"float"`, or `"auto"` where all the matrices of a file are read.
+   */
   readonly type?: T;
-  /** The decimal mark of a table. The other mark then separates thousands. Inferred if left out. */
+  /**
+   * The decimal mark of a table. The other mark then separates thousands.
+   * @defaultValue It is inferred.
+   */
   readonly decimal?: "." | ",";
-  /** Whether a table's first row is a header. Inferred if left out. */
+  /**
+   * Whether a table's first row is a header.
+   * @defaultValue It is inferred.
+   */
   readonly header?: boolean;
-  /** Whether a table's first column holds labels; or the index, from 0, or the name of the column that does. Inferred if left out. */
+  /**
+   * Whether a table's first column holds labels; or the index, from 0, or the name of the column that does.
+   * @defaultValue It is inferred.
+   */
   readonly labels?: boolean | number | string;
-  /** What a table's blank or `NA` cells are: a number, or `"mirror"` for the cell across the diagonal. They are refused if left out. */
+  /**
+   * What a table's blank or `NA` cells are: a number, or `"mirror"` for the cell across the diagonal.
+   * @defaultValue None: such cells are refused.
+   */
   readonly missing?: number | "mirror";
-  /** Which matrix to read, where the input holds several. */
+  /**
+   * Which matrix to read, where the input holds several.
+   * @defaultValue The only matrix, or every one where all are read.
+   */
   readonly variable?: string;
-  /** Told of each title, header and label column that is skipped. */
+  /**
+   * Told of each title, header and label column that is skipped.
+   * @defaultValue None: nothing is reported.
+   */
   readonly onWarning?: (message: string) => void;
 }
 
 /** A matrix, and the names that its table gave. */
 export interface Table<M = MatrixTypes["float"]> {
+  /** The numbers, without labels and header. */
   readonly matrix: M;
   /** A label for each row, if there were any. */
   readonly rowNames: string[] | undefined;

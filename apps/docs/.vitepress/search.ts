@@ -1,0 +1,47 @@
+// Makes the site's search put an exact name first. Each entry of the reference is indexed under its names as whole terms: "=" and
+// the name as it is written, and "~" and the name in lower case. A query is looked up in those two forms beside its words.
+// VitePress sends these functions to the browser as text, so those that run there use nothing from outside themselves.
+import type { DefaultTheme } from "vitepress";
+import { readGenerated } from "./reference-data";
+
+interface Section {
+  readonly id: string;
+  readonly titles: readonly string[];
+}
+
+const ENTRIES = readGenerated("search-names") as Partial<Record<string, { names: string[]; rank: number }>>;
+
+export const miniSearch: DefaultTheme.LocalSearchOptions["miniSearch"] = {
+  options: {
+    fields: ["title", "titles", "text", "names"],
+    storeFields: ["title", "titles", "rank"],
+    // This one runs only while the index is built. A page's first section has no titles above it.
+    extractField: (section: Section & Record<string, string>, field) => {
+      const entry = ENTRIES[section.titles.length > 0 ? section.id : section.id.split("#")[0]];
+      if (field === "names") return entry?.names.join(" ") ?? "";
+      return field === "rank" ? String(entry?.rank ?? 0) : section[field];
+    },
+    tokenize: (text, field) =>
+      field === "names"
+        ? text.split(" ").flatMap((name) => (name ? [`=${name}`, `~${name.toLowerCase()}`] : []))
+        : text.split(/[\s\p{P}=~]+/u),
+    processTerm: (term) => (term.startsWith("=") ? term : term.toLowerCase()),
+    searchOptions: {
+      tokenize: (query) => {
+        const name = query
+          .trim()
+          .replace(/\(\)$/, "")
+          .replace(/^Math::(?=\w+Real)/, "")
+          .replace("Math::Matrix", "MathMatrix")
+          .replace(/->|::|#/, ".");
+        return [`=${name}`, `~${name.toLowerCase()}`, ...query.split(/[\s\p{P}=~]+/u)];
+      },
+      prefix: (term) => !/^[=~]/.test(term),
+      fuzzy: (term) => (/^[=~]/.test(term) ? false : 0.2),
+      boost: { title: 4, text: 2, titles: 1 },
+      // Each factor is far more than the scores of two sections differ by otherwise.
+      boostDocument: (_id, term, stored) =>
+        /^[=~]/.test(term) ? 100 ** (2 + Number(stored?.rank) + (term.startsWith("=") ? 8 : 0)) : 1,
+    },
+  },
+};
