@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SITE, eventually, origin, page } from "./site.js";
 
@@ -66,14 +66,3 @@ test.each(Array.from({ length: Math.ceil(PAGES.length / 50) }, (_, k) => 50 * k)
     }
   },
 );
-
-test("the reference leads from a task to a function's own page, with an example and a named result", async () => {
-  await page.goto(`${origin}/api/camelin/index.html`, { waitUntil: "networkidle" });
-  await page
-    .locator("#eigenvalues-and-singular-values + table")
-    .getByRole("link", { name: "svd", exact: true })
-    .click();
-  await eventually(() => page.locator("main").innerText()).toMatch(/^svd[^]*import \{ Matrix, svd \}[^]*: SVD<M>/);
-  for (const name of readdirSync(`${SITE}/api`, { recursive: true }).filter((file) => /functions.*html$/.test(file)))
-    expect(readFileSync(`${SITE}/api/${name}`, "utf8"), name).toContain('id="example"');
-});

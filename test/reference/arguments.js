@@ -101,3 +101,17 @@ export function goodValues({ name: parameter, types }, k = 0) {
 
 export const product = (lists) =>
   lists.reduce((heads, list) => heads.flatMap((head) => list.map((last) => [...head, last])), [[]]);
+
+/** Lists of the required arguments, with a matrix of this kind first: alone, or if the function joins matrices, in a list. */
+export function callsOn({ call }, kind) {
+  const [first, ...rest] = call.forms[0].parameters.filter(({ optional, rest }) => !optional && !rest);
+  if (!first) return [];
+  const matrix = matrixOf(kind);
+  const others = rest.map(({ name }, k) =>
+    goodValues(
+      call.parameters.find((other) => other.name === name),
+      k + 1,
+    ),
+  );
+  return product([/^(parts|rows)$/.test(first.name) ? [[matrix], [[matrix]]] : [matrix], ...others]);
+}

@@ -1,5 +1,6 @@
-// Makes the site's search put an exact name first. Each entry of the reference is indexed under its names as whole terms: "=" and
-// the name as it is written, and "~" and the name in lower case. A query is looked up in those two forms beside its words.
+// Makes the site's search put an exact name first. Each entry of the reference is indexed under its names as whole terms: one as
+// it is written, marked with "=", and one in lower case, marked with "~". A query is looked up in those two forms beside its words.
+// A mark is eight signs long, so that no fuzzy match of a word reaches it.
 // VitePress sends these functions to the browser as text, so those that run there use nothing from outside themselves.
 import type { DefaultTheme } from "vitepress";
 import { readGenerated } from "./reference-data";
@@ -23,7 +24,7 @@ export const miniSearch: DefaultTheme.LocalSearchOptions["miniSearch"] = {
     },
     tokenize: (text, field) =>
       field === "names"
-        ? text.split(" ").flatMap((name) => (name ? [`=${name}`, `~${name.toLowerCase()}`] : []))
+        ? text.split(" ").flatMap((name) => (name ? [`========${name}`, `~~~~~~~~${name.toLowerCase()}`] : []))
         : text.split(/[\s\p{P}=~]+/u),
     processTerm: (term) => (term.startsWith("=") ? term : term.toLowerCase()),
     searchOptions: {
@@ -34,7 +35,7 @@ export const miniSearch: DefaultTheme.LocalSearchOptions["miniSearch"] = {
           .replace(/^Math::(?=\w+Real)/, "")
           .replace("Math::Matrix", "MathMatrix")
           .replace(/->|::|#/, ".");
-        return [`=${name}`, `~${name.toLowerCase()}`, ...query.split(/[\s\p{P}=~]+/u)];
+        return [`========${name}`, `~~~~~~~~${name.toLowerCase()}`, ...query.split(/[\s\p{P}=~]+/u)];
       },
       prefix: (term) => !/^[=~]/.test(term),
       fuzzy: (term) => (/^[=~]/.test(term) ? false : 0.2),

@@ -7,12 +7,13 @@ import { PORTED, SCOPES, fitted } from "./guides.mjs";
 
 /** A value as the comment after an expression shows it. */
 export const shown = (value) =>
-  typeof value === "string" && value.includes("\n") ? value.trimEnd() : inspect(value, { breakLength: Infinity });
+  typeof value === "string" && value.includes("\n")
+    ? value.trimEnd()
+    : inspect(value, { breakLength: Infinity, compact: true });
 
 function claim(expression, value) {
   const lines = shown(value).split("\n");
-  const isShort = lines.length === 1 && expression.length + lines[0].length < 60;
-  return `${expression};${isShort ? " " : "\n"}${lines.map((line) => `// ${line}`).join("\n")}`;
+  return `${expression};${lines.length === 1 ? " " : "\n"}${lines.map((line) => `// ${line}`).join("\n")}`;
 }
 
 function callFor(owner, member, mentions) {

@@ -1,6 +1,7 @@
 // How the porting guides are read, and the values that the variables in their rows have in an example.
 const GENERAL = "[[4, 1, 0], [2, 5, 3], [1, 0, 2]]";
 const OTHER = "[[1, 2, 0], [0, 1, 0], [3, 0, 1]]";
+const DOMINANT = "[[4, 1, 0], [2, 6, 2], [0, 1, 2]]";
 const SYMMETRIC = "[[2, 1, 0], [1, 3, 1], [0, 1, 2]]";
 
 /** The calls that are about a symmetric matrix get one. */
@@ -12,11 +13,11 @@ const perlMatrix = (rows) => `MatrixReal.new_from_rows(${rows})`;
 const PERL = {
   m: perlMatrix(GENERAL),
   n: perlMatrix(OTHER),
-  A: perlMatrix(SYMMETRIC),
+  A: perlMatrix(DOMINANT),
   B: perlMatrix(OTHER),
-  LR: `${perlMatrix(SYMMETRIC)}.decompose_LR()`,
-  inverse: `${perlMatrix("[[5, -2, 1], [-2, 4, -2], [1, -2, 5]]")}.divided_by(8)`,
-  b: "MatrixReal.new_from_cols([[4, 10, 8]])",
+  LR: `${perlMatrix(DOMINANT)}.decompose_LR()`,
+  inverse: `${perlMatrix("[[5, -1, 1], [-2, 4, -4], [1, -2, 11]]")}.divided_by(18)`,
+  b: "MatrixReal.new_from_cols([[6, 20, 8]])",
   x0: "MatrixReal.new(3, 1)",
   v: "MatrixReal.new_from_cols([[1, 2, 2]])",
   w: "MatrixReal.new_from_cols([[3, 0, 1]])",

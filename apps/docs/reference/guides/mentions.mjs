@@ -5,6 +5,8 @@ import { GUIDES } from "./guides.mjs";
 const METHOD = /(?<=->|\.|::)[\w-]*\w(?![\w:]|->new)|^\w+(?=\()/;
 const CALLED = /^(?:if \(!?|.*? = )?(?:(\w*)\.)?([A-Za-z][\w-]*)(?=$|[(<`])/;
 
+const INDEXED = /^(\w+)\[(\d)\]/;
+
 const spansIn = (text) =>
   [...text.matchAll(/`` ?(.*?) ?``(?!`)|`(.*?)`/gs)].map(([, double, single]) => double ?? single);
 
@@ -24,7 +26,8 @@ const cellsOf = (line) =>
 
 /** The entries and members that some code calls. A constructor is called on the class and on its instances alike. */
 function targetsOf(code, entries, { matrix }, { vectors }) {
-  const [, receiver, name] = CALLED.exec(code) ?? [];
+  const [, receiver, name] =
+    CALLED.exec(code.replace(/^String\((\w+)\)$/, "$1.toString()")) ?? INDEXED.exec(code) ?? [];
   const top = entries.find((entry) => entry.name === name && entry.folder !== "type-aliases");
   if (receiver === undefined && top) return [top];
   const named = (owner) =>

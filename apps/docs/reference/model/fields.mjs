@@ -25,7 +25,7 @@ export function propertiesOf(writer, records) {
       types,
       signatures: types.flatMap((type) => (named.some(isOptional) ? [] : type.getCallSignatures())),
       optional: named.some(isOptional),
-      text: unique(comments.map(({ text }) => text).filter(Boolean)).join(" "),
+      text: comments.map(({ text }) => text).find(Boolean) ?? "",
       initial: preset ? `\`"${preset.value}"\`` : comments.flatMap(({ tags }) => tags("defaultValue"))[0],
       throws: unique(
         named.flatMap(({ declarations = [] }) => declarations.flatMap((node) => commentOf(node).tags("throws"))),

@@ -17,8 +17,12 @@ export function callLines(callee, { forms, isTag }) {
   });
 }
 
+/** A value that would be past the edge of a phone goes below its expression. */
+const narrowed = (example) =>
+  example.replace(/^(.*;) (\/\/ .*)$/gm, (line, call, value) => (line.length > 36 ? `${call}\n${value}` : line));
+
 export function examples({ api }, { examples }, home) {
-  return examples.map((example) => fenced(withImports(example, home, api.exports)));
+  return examples.map((example) => fenced(withImports(narrowed(example), home, api.exports)));
 }
 
 export function kinds(linker, call) {
@@ -92,6 +96,9 @@ export function result(linker, call) {
 }
 
 export function errors(linker, list) {
-  const rows = list.map(({ name, when }) => [link(code(name), ERRORS[name]), linker.text(sentences(when))]);
+  const rows = list.map(({ name, when }) => [
+    link(code(name), ERRORS[name]),
+    when.map((one) => linker.text(one)).join("<br>"),
+  ]);
   return table(["Error", "When it is thrown"], rows);
 }

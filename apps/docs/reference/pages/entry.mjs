@@ -102,7 +102,7 @@ function classPage(linker) {
   const { entry } = linker;
   const byName = entry.members.toSorted((a, b) => a.name.localeCompare(b.name, "en"));
   const groups = Object.entries({
-    Constructor: byName.filter(({ name }) => name === "constructor"),
+    Constructors: byName.filter(({ name }) => name === "constructor"),
     "Static methods": byName.filter(({ call, isStatic }) => call && isStatic),
     Properties: byName.filter(({ call }) => !call),
     Methods: byName.filter(({ call, isStatic, name }) => call && !isStatic && name !== "constructor"),

@@ -119,7 +119,7 @@ function fitSparse(a: AnySparseMatrix, b: unknown, options: LeastSquaresOptions<
 }
 
 /**
- * A least-squares fit with the covariance and the standard errors of its coefficients.
+ * With `statistics: true`, the fit also has the covariance and the standard errors of its coefficients.
  * @throws SingularMatrixError with `statistics` on fractions, if the data do not determine every coefficient.
  * @throws ShapeError with `statistics` on fractions, if there are no degrees of freedom.
  * @example

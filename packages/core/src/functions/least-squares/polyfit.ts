@@ -49,7 +49,7 @@ function floatFit(x: Float64Array, y: Float64Array, degree: number, options: Lea
 }
 
 /**
- * A polynomial fit with the covariance and the standard errors of its coefficients.
+ * With `statistics: true`, the fit also has the covariance and the standard errors of its coefficients.
  * @throws SingularMatrixError with `statistics` on fractions, if the data do not determine every coefficient.
  * @throws ShapeError with `statistics` on fractions, if there are no degrees of freedom.
  * @example

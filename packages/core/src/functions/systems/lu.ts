@@ -144,6 +144,7 @@ export function lu(a: Matrix, options?: LUOptions): FloatLU;
 /**
  * The factorization of a square sparse matrix, singular ones included, in an order that keeps L and U sparse.
  * @throws LimitError if the factors would fill in past `LIMITS.factorEntries`.
+ * @throws ShapeError if it is not square.
  */
 export function lu(a: SparseMatrix, options?: SparseOptions): SparseLU;
 /** The same for a complex one. */
