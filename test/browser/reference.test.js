@@ -210,22 +210,30 @@ test("search puts every exported name and every member first, with and without i
 
 const WITH_TABLES = PAGES.filter((file) => htmlOf(file).includes("<table") && !/interfaces|type-aliases/.test(file));
 
-test("on a phone, no column of any table is cut off", async () => {
-  await page.setViewportSize({ width: 360, height: 700 });
+test.each([
+  { screen: "a phone", width: 360, files: WITH_TABLES, content: '"Default"' },
+  {
+    screen: "a desktop",
+    width: 1280,
+    files: WITH_TABLES.filter((file) => /^(api|kinds|porting)/.test(file)),
+    content: "none",
+  },
+])("on $screen, no column of a table is cut off", async ({ width, files, content }) => {
+  await page.setViewportSize({ width, height: 700 });
   await open("api/camelin/functions/eigsh.html");
   const label = (cell) => getComputedStyle(cell, "::before").content;
-  expect(await page.locator("#options + table td").nth(2).evaluate(label)).toBe('"Default"');
+  expect(await page.locator("#options + table td").nth(2).evaluate(label)).toBe(content);
   // Each page's tables are laid out in this page, which is far quicker than loading each.
-  const cutOff = await page.evaluate(async (files) => {
+  const cutOff = await page.evaluate(async (paths) => {
     const [body, cut] = [document.querySelector("main .vp-doc"), []];
-    for (const file of files) {
+    for (const file of paths) {
       const parsed = new DOMParser().parseFromString(await (await fetch(`/${file}`)).text(), "text/html");
       body.replaceChildren(...parsed.querySelectorAll("main table"));
       for (const table of body.children)
         if (table.scrollWidth > table.clientWidth) cut.push(`${file}: ${table.rows[1].textContent}`);
     }
     return cut;
-  }, WITH_TABLES);
-  expect(WITH_TABLES.length).toBeGreaterThan(150);
+  }, files);
+  expect(files.length).toBeGreaterThan(150);
   expect(cutOff).toEqual([]);
 });

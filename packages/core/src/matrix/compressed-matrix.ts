@@ -230,7 +230,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     return this._eachPart(transposeWithZeros);
   }
 
-  /** A + B. In this and the operations below, the result is dense if a side is dense, and complex if a side is complex. */
+  /** A + B. Here and in all arithmetic, the result is dense if a side is dense, and complex if a side is complex. */
   add(other: SparseMatrix): Self;
   add(other: ComplexSparseMatrix): ComplexSparseMatrix;
   add<M extends Dense>(other: M): ByCell<Cell, M, ComplexMatrix>;

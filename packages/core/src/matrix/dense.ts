@@ -86,8 +86,11 @@ export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, 
 }
 
 /**
- * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero.
- * `Cell` is what they hold, and `Input` what they accept for it. `Narrower` are the other kinds that their arithmetic takes.
+ * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero. Their own pages
+ * list the methods.
+ * @typeParam Cell What they hold.
+ * @typeParam Input What they accept for a cell.
+ * @typeParam Narrower The other kinds that their arithmetic takes.
  */
 export abstract class DenseMatrix<
   Cell extends Input,

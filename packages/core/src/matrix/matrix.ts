@@ -156,7 +156,7 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
     return list;
   }
 
-  /** A + B. In this and the operations below, a sparse side gives a dense result, and a complex one a complex result. */
+  /** A + B. Here and in all arithmetic, a sparse side gives a dense result, and a complex one a complex result. */
   override add(other: Matrix | SparseMatrix): Matrix;
   override add(other: ComplexMatrix | ComplexSparseMatrix): ComplexMatrix;
   /** The first form again, for use as a callback, where TypeScript looks at the last signature only. */

@@ -69,7 +69,10 @@ export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix>
     return wrapCompressed(readCompressed(rows, columns, layout, "row"));
   }
 
-  /** From compressed columns, as SciPy's `csc_matrix` holds them, in the same way. */
+  /**
+   * From compressed columns, as SciPy's `csc_matrix` holds them. A column's indices may come in any order, and repeats
+   * add up.
+   */
   static fromCSC(rows: number, columns: number, layout: CompressedLayout): SparseMatrix {
     return wrapCompressed(readCompressed(rows, columns, layout, "column"));
   }

@@ -34,7 +34,7 @@ export interface MatrixFile<M> {
   readonly defaultName: () => string | undefined;
   /** The matrix of that name, or the only one. Scalars beside a matrix do not count. */
   readonly matrix: (name?: string) => M;
-  /** The same, with the names of its rows and columns. */
+  /** The matrix of that name, or the only one, with the names of its rows and columns. */
   readonly table: (name?: string) => Table<M>;
 }
 

@@ -104,12 +104,12 @@ export class Quaternion {
     return this._x;
   }
 
-  /** The second. */
+  /** The second part of the axis, times the sine of half the angle. */
   y(): number {
     return this._y;
   }
 
-  /** The third. */
+  /** The third part of the axis, times the sine of half the angle. */
   z(): number {
     return this._z;
   }

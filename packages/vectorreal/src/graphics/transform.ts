@@ -223,7 +223,7 @@ export class Transform {
     return result as Target;
   }
 
-  /** The normals of an array through the normal matrix, scaled to length 1, in the same way. */
+  /** The normals of an array through the normal matrix, scaled to length 1, in the same way as `points`. */
   normals<Source extends Vertices, Target extends Vertices = Source>(
     source: Source,
     options?: BatchOptions<Target>,
@@ -241,7 +241,7 @@ export class Transform {
     return this._cells.slice();
   }
 
-  /** The same as float32, for `uniformMatrix4fv`: in `target` from index `offset` on, if one is given. */
+  /** The cells of `array` as float32, for `uniformMatrix4fv`: in `target` from index `offset` on, if one is given. */
   to_float32(target: Float32Array = new Float32Array(16), offset = 0): Float32Array {
     writeAt(target, offset, this._cells);
     return target;

@@ -29,8 +29,8 @@ function hermitianParts(given: readonly (Matrix | ComplexMatrix)[], options: Opt
 
 /**
  * The generalized problem A·v = λ·B·v, for a Hermitian A and a positive definite B, such as stiffness and mass.
- * @throws NotPositiveDefiniteError if B is not.
  * @throws ShapeError if B is not of the size of A.
+ * @throws NotPositiveDefiniteError if B is not positive definite.
  */
 export function eigh(
   a: Matrix | ComplexMatrix,
