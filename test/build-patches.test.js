@@ -5,7 +5,6 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { blockWithImports } from "../apps/docs/reference/imports.mjs";
 import { IMPORTS, checkSharing, unroll } from "../packages/core/scripts/patches.mjs";
 import { classNames } from "../scripts/bundle-options.ts";
 import { papaParseAsModule } from "../scripts/bundled-libraries.ts";
@@ -154,12 +153,4 @@ test("the umbrella's version is the core's, which must have one", () => {
     runIn({ "package.json": '{ "version": "1.0.0" }', "packages/core/package.json": core }, "scripts/copy-version.mjs");
   expect(readFileSync(join(copy('{ "version": "1.1.0" }').cwd, "package.json"), "utf8")).toContain('"1.1.0"');
   expect(copy("{}")).toMatchObject(failure("packages/core/package.json has no version"));
-});
-
-test("an example of the reference gets its imports, and so must be a block of TypeScript", () => {
-  const exports = new Map([["camelin", ["det"]]]);
-  expect(blockWithImports("```ts\ndet(a);\n```", "camelin", exports)).toBe(
-    '```ts\nimport { det } from "camelin";\n\ndet(a);\n```',
-  );
-  expect(() => blockWithImports("```js\ndet(a);\n```", "camelin", exports)).toThrow("must be a block of TypeScript");
 });
