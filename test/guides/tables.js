@@ -1,4 +1,5 @@
 // Runs the code in the porting guides' tables just as it is printed.
+import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -27,13 +28,11 @@ export function formsIn(cell) {
   });
 }
 
-let modules = 0;
-
 /** A function for each piece of TypeScript, which takes an object of these names. */
 export async function compiled(codes, names) {
   const bodyOf = (code) =>
     code.startsWith("if (") ? `{ ${code} return true; return false; }` : `(${code.replace(/(?<=\w);/, ",")})`;
-  const file = resolve(`test/generated/guide-${process.pid}-${modules++}.ts`);
+  const file = resolve(`test/generated/guide-${randomUUID()}.ts`);
   mkdirSync("test/generated", { recursive: true });
   const functions = codes.map((code) => `({ ${names.join(", ")} }) => ${bodyOf(code)}`);
   writeFileSync(file, `export default [\n${functions.join(",\n")}\n];\n`);
