@@ -153,14 +153,22 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     return this.toDense().toArray() as Cell[][];
   }
 
-  /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
+  /**
+   * The given rows and columns, in that order, repeats allowed. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
     const down = rows === undefined ? undefined : selection(rows, this.rows, "row");
     const across = columns === undefined ? undefined : selection(columns, this.columns, "column");
     return this._eachPart((part) => selectCompressed(part, down, across));
   }
 
-  /** The rows and columns in two ranges, as `Array.slice` takes them. `undefined` takes them all. */
+  /**
+   * The rows and columns in two ranges, as `Array.slice` takes them. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
     return this._eachPart((part) =>
       sliceCompressed(part, readRange(this.rows, rows), readRange(this.columns, columns)),
@@ -222,7 +230,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     return this._eachPart(transposeWithZeros);
   }
 
-  /** A + B. In this and the operations below, the result is dense if a side is dense, and complex if a side is complex. */
+  /** A + B. Here and in all arithmetic, the result is dense if a side is dense, and complex if a side is complex. */
   add(other: SparseMatrix): Self;
   add(other: ComplexSparseMatrix): ComplexSparseMatrix;
   add<M extends Dense>(other: M): ByCell<Cell, M, ComplexMatrix>;

@@ -86,8 +86,11 @@ export function readRows<Input>(source: Rows<Input>): Shape & { at: (i: number, 
 }
 
 /**
- * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero.
- * `Cell` is what they hold, and `Input` what they accept for it. `Narrower` are the other kinds that their arithmetic takes.
+ * What `Matrix`, `RationalMatrix` and `ComplexMatrix` share. All are immutable and count from zero. Their own pages
+ * list the methods.
+ * @typeParam Cell What they hold.
+ * @typeParam Input What they accept for a cell.
+ * @typeParam Narrower The other kinds that their arithmetic takes.
  */
 export abstract class DenseMatrix<
   Cell extends Input,
@@ -186,14 +189,22 @@ export abstract class DenseMatrix<
     for (let i = 0; i < this._rows; i++) yield this.row(i);
   }
 
-  /** The given rows and columns, in that order, repeats allowed. `undefined` takes them all. */
+  /**
+   * The given rows and columns, in that order, repeats allowed. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   select(rows?: ArrayLike<number>, columns?: ArrayLike<number>): Self {
     const down = selection(rows, this._rows, "row");
     const across = selection(columns, this._columns, "column");
     return this.build(down.length, across.length, (i, j) => this._at(down[i], across[j]));
   }
 
-  /** The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all. */
+  /**
+   * The rows and columns in two ranges, such as `[1, 3]` or `[-2]`, as `Array.slice` takes them. `undefined` takes them all.
+   * @param rows All rows if it is left out.
+   * @param columns All columns if it is left out.
+   */
   slice(rows?: IndexRange, columns?: IndexRange): Self {
     const [[top, m], [left, n]] = [readRange(this._rows, rows), readRange(this._columns, columns)];
     return fromPieces(this as unknown as Self, m, n, [
@@ -309,6 +320,7 @@ export abstract class DenseMatrix<
   /**
    * Aⁿ for a whole n, by repeated squaring.
    * @throws SingularMatrixError for a negative power of a singular matrix.
+   * @throws ShapeError if the matrix is not square.
    */
   power(exponent: number): Self {
     checkSquare(this, "power");

@@ -47,7 +47,13 @@ const ENGINE: SparseEngine = {
   advice: sparseAdvice,
 };
 
-/** An immutable float64 matrix that stores only the cells that are not zero, in compressed rows. */
+/**
+ * An immutable float64 matrix that stores only the cells that are not zero, in compressed rows.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix> {
   private constructor(key: symbol, parts: unknown) {
     super(key, parts);
@@ -63,7 +69,10 @@ export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix>
     return wrapCompressed(readCompressed(rows, columns, layout, "row"));
   }
 
-  /** From compressed columns, as SciPy's `csc_matrix` holds them, in the same way. */
+  /**
+   * From compressed columns, as SciPy's `csc_matrix` holds them. A column's indices may come in any order, and repeats
+   * add up.
+   */
   static fromCSC(rows: number, columns: number, layout: CompressedLayout): SparseMatrix {
     return wrapCompressed(readCompressed(rows, columns, layout, "column"));
   }
@@ -136,7 +145,13 @@ export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix>
   }
 }
 
-/** An immutable matrix of complex float64 cells that stores only those that are not zero. */
+/**
+ * An immutable matrix of complex float64 cells that stores only those that are not zero.
+ * @throws ShapeError for a size that is not a whole number of 0 or more, for rows of different lengths, or for sizes
+ * that do not fit an operation.
+ * @throws IndexError for an index that is out of range, or not whole.
+ * @throws LimitError if a result would be past one of the `LIMITS`.
+ */
 export class ComplexSparseMatrix extends CompressedMatrix<Complex, ComplexLike, ComplexSparseMatrix> {
   private constructor(key: symbol, parts: unknown) {
     super(key, parts);

@@ -1,6 +1,6 @@
 // Wraps a file's variables in what the public functions return, whichever reader found them.
 import { CamelinError } from "@camelin/core";
-import type { MatrixType, MatrixTypes, ParseOptions, Table } from "../read/source/options";
+import { type MatrixType, type MatrixTypes, type ParseOptions, type Table, checkOptions } from "../read/source/options";
 import { type TableNames, quote } from "../read/source/source";
 import {
   type Contents,
@@ -24,6 +24,7 @@ export interface FileVariable {
 
 /** A file that has been unpacked and recognized. Its matrices are read when they are asked for. */
 export interface MatrixFile<M> {
+  /** The format that was recognized. */
   readonly format: FileFormat;
   /** The names of its matrices. One that has no name is called A, and one in a struct or a cell `S.A` or `C{2}`. */
   readonly names: string[];
@@ -33,7 +34,7 @@ export interface MatrixFile<M> {
   readonly defaultName: () => string | undefined;
   /** The matrix of that name, or the only one. Scalars beside a matrix do not count. */
   readonly matrix: (name?: string) => M;
-  /** The same, with the names of its rows and columns. */
+  /** The matrix of that name, or the only one, with the names of its rows and columns. */
   readonly table: (name?: string) => Table<M>;
 }
 
@@ -45,6 +46,7 @@ export function matrixFile<T extends MatrixType>(
   const matrices = variables.filter(isReadable);
   const byName = new Map(matrices.map((matrix) => [matrix.name, matrix]));
   const read = (variable = options.variable, names?: TableNames): MatrixTypes[T] => {
+    checkOptions({ variable });
     const known = variable === undefined ? undefined : byName.get(variable);
     return (known ?? chooseVariable(variables, { ...options, variable })).read(
       options.type ?? "float",

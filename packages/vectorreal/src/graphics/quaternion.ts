@@ -70,6 +70,7 @@ export class Quaternion {
   /**
    * From three Euler angles. A list or a vector has them in the order of the turns. In `{ x, y, z }` each belongs to the
    * axis of its name, and three.js's `Euler` brings its own order.
+   * @param order The angles' own order by default, or else `"XYZ"`.
    */
   static from_euler(angles: VectorLike, order?: EulerOrder): Quaternion {
     const list = finiteVector(angles, "the angles").array();
@@ -103,12 +104,12 @@ export class Quaternion {
     return this._x;
   }
 
-  /** The second. */
+  /** The second part of the axis, times the sine of half the angle. */
   y(): number {
     return this._y;
   }
 
-  /** The third. */
+  /** The third part of the axis, times the sine of half the angle. */
   z(): number {
     return this._z;
   }

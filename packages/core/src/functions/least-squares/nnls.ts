@@ -1,4 +1,4 @@
-import { isList } from "../../checks";
+import { checkDenseSize, isList } from "../../checks";
 import { ArgumentError } from "../../errors";
 import { checkFiniteCells, checkFloat, flatOf, wrapFlat } from "../../matrix/kinds";
 import { Matrix } from "../../matrix/matrix";
@@ -21,6 +21,8 @@ export interface NonnegativeFit<X> {
  * Hanson. `b` is a list or a matrix, and x has the same form.
  * @throws ArgumentError for NaN or Infinity.
  * @throws ConvergenceError after 30 steps for each unknown.
+ * @throws ShapeError if b does not have as many rows as A.
+ * @throws LimitError if the result would have more than `LIMITS.denseCells` cells.
  * @example
  * const a = Matrix.fromFlat(3, 2, [1, 0, 0, 1, 0, 1]);
  * nnls(a, [2, -3, -4]); // { x: [ 2, 0 ], residual: 5 }
@@ -36,6 +38,7 @@ export function nnls(a: Matrix, b: unknown, options: object = {}): NonnegativeFi
   const side = rightHandSide(a, b);
   if (!(side instanceof Matrix)) throw new ArgumentError("nnls needs a real right-hand side, got a complex one");
   for (const matrix of [a, side]) checkFiniteCells(matrix, "nnls");
+  checkDenseSize(a.columns, side.columns);
   const [left, right] = [flatOf(a, "nnls"), flatOf(side, "nnls")];
   const found = nonnegativeFit(left, right);
   checkRepresentable(found.planes[0], "nnls");

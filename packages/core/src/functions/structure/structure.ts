@@ -70,7 +70,9 @@ export function isZero(a: AnyMatrix | AnySparseMatrix): boolean {
 
 /** How many diagonals below and above the main one it takes to hold every cell that is not zero. */
 export interface Bandwidth {
+  /** The diagonals below the main one. */
   lower: number;
+  /** The diagonals above the main one. */
   upper: number;
 }
 
@@ -176,9 +178,10 @@ export function isHermitian(a: AnyMatrix | AnySparseMatrix, tolerance = 0): bool
   return isComplexKind(a) ? mirrors(a, tolerance, (cell) => (cell as Complex).conjugate()) : isSymmetric(a, tolerance);
 }
 
-function invertedBy(a: AnyMatrix, other: AnyMatrix, tolerance = 30 * a.rows * EPSILON): boolean {
+function invertedBy(a: Testable, other: Testable, tolerance = 30 * a.rows * EPSILON): boolean {
   if (!isSquare(a)) return false;
-  const result = generic(a).multiply(generic(other));
+  // A sparse matrix has the same methods, and they keep it sparse.
+  const result = generic(a as AnyMatrix).multiply(generic(other as AnyMatrix));
   return a instanceof RationalMatrix
     ? result.equals(result.power(0))
     : result.isClose(result.power(0), { relative: 0, absolute: tolerance });
@@ -186,27 +189,35 @@ function invertedBy(a: AnyMatrix, other: AnyMatrix, tolerance = 30 * a.rows * EP
 
 /**
  * Whether A·Aᵀ = I: exactly for rationals, and otherwise each cell to within `tolerance`, 30·n·ε by default.
+ * @param tolerance How far a cell of the product may be from that of the identity: 30·n·ε by default.
  * @example
  * isOrthogonal(Matrix.fromFlat(2, 2, [0.6, -0.8, 0.8, 0.6])); // true
  */
-export function isOrthogonal(a: AnyMatrix, tolerance?: number): boolean {
+export function isOrthogonal(a: AnyMatrix | AnySparseMatrix, tolerance?: number): boolean {
   return isSquare(a) && invertedBy(a, a.transpose(), tolerance);
 }
 
 /**
  * Whether A·Aᴴ = I, with the tolerance of `isOrthogonal`.
+ * @param tolerance How far a cell of the product may be from that of the identity: 30·n·ε by default.
  * @example
  * isUnitary(ComplexMatrix.diagonal([1, { re: 0, im: 1 }])); // true
  */
-export function isUnitary(a: AnyMatrix, tolerance?: number): boolean {
-  return a instanceof ComplexMatrix ? invertedBy(a, a.conjugateTranspose(), tolerance) : isOrthogonal(a, tolerance);
+export function isUnitary(a: AnyMatrix | AnySparseMatrix, tolerance?: number): boolean {
+  return isComplexKind(a) ? invertedBy(a, a.conjugateTranspose(), tolerance) : isOrthogonal(a, tolerance);
 }
 
 /** Options of `isDiagonallyDominant`. */
 export interface DominanceOptions {
-  /** `"rows"` by default. */
+  /**
+   * Whether a diagonal cell is compared with the rest of its row or of its column.
+   * @defaultValue `"rows"`
+   */
   readonly by?: "rows" | "columns";
-  /** Whether equality is too little; false by default. */
+  /**
+   * Whether equality is too little.
+   * @defaultValue `false`
+   */
   readonly strict?: boolean;
 }
 
