@@ -1,6 +1,6 @@
 import { checkChoice, checkTolerance } from "../../checks";
 import { type AnyMatrix, fieldOf as fieldOfKind, generic } from "../../matrix/kinds";
-import { ComplexMatrix, Matrix, cellsOf, isComplexKind } from "../../matrix/matrix";
+import { Matrix, cellsOf, isComplexKind } from "../../matrix/matrix";
 import { RationalMatrix } from "../../matrix/rational-matrix";
 import { isSparse, storageOf } from "../../matrix/sparse-base";
 import { cellOfParts } from "../../matrix/sparse-cells";
