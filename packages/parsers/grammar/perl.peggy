@@ -1,7 +1,7 @@
-// Calls of the constructors of Math::MatrixReal, with their cells written out.
+// Calls of the constructors of Math::MatrixReal, on the class or on a matrix, with their cells written out.
 
 PerlCall
-  = _ Assignment? _ "Math::MatrixReal" _ "->" _ grid:PerlConstructor End { return grid; }
+  = _ Assignment? _ ("Math::MatrixReal" / "$" [A-Za-z0-9_]+) _ "->" _ grid:PerlConstructor End { return grid; }
 
 PerlConstructor
   = "new_from_rows" PerlOpen rows:PerlLines PerlClose { return { rows }; }

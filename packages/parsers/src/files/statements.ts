@@ -1,6 +1,6 @@
 // Splits a script into its assignments, or a JSON object into its members, so that each can be read as a variable.
 import { lazy } from "@camelin/core/internal";
-import { ASSIGNMENT } from "../read/detect";
+import { ASSIGNMENT, PERL_CALL } from "../read/detect";
 import { Source, blankOut } from "../read/source/source";
 
 /** One assignment of several. */
@@ -20,7 +20,7 @@ interface Assignment {
 
 const TOKENS = /[[\](){};\n]|"[^"\n]*"|(?<![\w\])'.])'[^'\n]*'|(?:[#%]|(?<!\d)\/\/).*/g;
 const MATRIX_VALUE =
-  /^\s*([[{(\d.+-]|\$\[|Math::MatrixReal|[\w.:]*(array|[mM]atrix|\bmat|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
+  /^\s*([[{(\d.+-]|\$\[|[\w.:]*(array|[mM]atrix|\bmat|tensor|zeros|MM|new|bind|structure|int\d+|single|double|logical|\bc) ?[([:]|[A-Z][\w{}]*\[|Columns? |Co(mmon|mpressed) |Diagonal |Permutation |All zero|Inf|NaN)/;
 
 const NAME = "[\\p{L}_][\\p{L}\\w]*";
 const PART = "\\.\\w+| *[([](?:[^()[\\]]|[([][^()[\\]]{0,80}[)\\]]){0,80}[)\\]]";
@@ -123,7 +123,9 @@ export function assignmentsIn(source: Source): Statement[] {
     name: nameIn(assignment),
     changedAt: changes.at(k),
     source: parts[k],
-    isMatrix: MATRIX_VALUE.test(text.slice(at + assignment.length, at + assignment.length + 400)),
+    isMatrix: [MATRIX_VALUE, PERL_CALL].some((start) =>
+      start.test(text.slice(at + assignment.length, at + assignment.length + 400)),
+    ),
   }));
 }
 

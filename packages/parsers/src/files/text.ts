@@ -3,7 +3,7 @@
 import { ParseError } from "@camelin/core";
 import { detectDialect, readConsole } from "../consoles/console";
 import type { Format } from "../formats";
-import { PERL_CLASS, detect, splitAssignment } from "../read/detect";
+import { PERL_CALL, detect, splitAssignment } from "../read/detect";
 import { readBracketed } from "../read/languages/bracketed";
 import { readStoredJson } from "../read/languages/stored-json";
 import { readMatrixMarket } from "../read/matrix-market/read";
@@ -68,7 +68,7 @@ function read(source: Source, format: Format, type: MatrixType): ParsedMatrix {
   if (type === "rational" || type === "auto") checkDigits(source);
   if (format === "mtx") return readMatrixMarket(source, type);
   if (format === "json" && /^\s*\{/.test(source.text)) return readStoredJson(source, type);
-  if (format === "matrixreal" && splitAssignment(source).value.startsWith(PERL_CLASS))
+  if (format === "matrixreal" && PERL_CALL.test(splitAssignment(source).value))
     return buildMatrix(source, readBracketed(source, "perl"), type);
   if (format === "raku" || format === "matlab" || (format !== "latex" && source.options.format === undefined)) {
     const { value } = splitAssignment(source);

@@ -5,7 +5,7 @@ import type { Source } from "./source/source";
 import { findDelimiter } from "./tables/delimiter";
 
 const SAMPLE_LENGTH = 4096;
-export const PERL_CLASS = "Math::MatrixReal";
+export const PERL_CALL = /^\s*(Math::MatrixReal|\$\w+ *-> *(new|reshape))/;
 export const ASSIGNMENT = /^(?:(?:my|our|const|let|var) +)?[\p{L}_$@][\p{L}\w$.'-]*[ \t]*(?::=|=|<-)/u;
 
 /**
@@ -51,7 +51,7 @@ export function detect(source: Source): Format {
   if (text.includes("\\begin") && /^[^%\n]*\\begin\s*\{|\\%.*\\begin/m.test(text)) return "latex";
   if (/^[^%\n]{0,200}\\p?matrix *\{/m.test(text.slice(0, SAMPLE_LENGTH))) return "latex";
   const { assignment, value } = splitAssignment(source);
-  if (value.startsWith(PERL_CLASS)) return "matrixreal";
+  if (PERL_CALL.test(value)) return "matrixreal";
   if (/^(Math::Matrix|MM\s*[[(]|\$\[|\(\s*\()/.test(value) || (assignment.startsWith("my ") && value[0] === "["))
     return "raku-literal";
   if (

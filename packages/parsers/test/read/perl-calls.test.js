@@ -6,7 +6,10 @@ test.each(PERL_CALLS)("%j is read alone, assigned, and in a script", (call, rows
   expect([detectFormat(call), parseMatrix(call).toArray()]).toEqual(["matrixreal", rows]);
   const statement = `${call}${call.endsWith("\n") ? "" : ";\n"}`;
   expect(parseMatrix(`use strict;\nuse Math::MatrixReal;\n${statement}`).toArray()).toEqual(rows);
-  const matrices = parseMatrices(`use Math::MatrixReal;\nmy $A = ${statement}\n$b = ${statement}`, { type: "float" });
+  const matrices = parseMatrices(
+    `use Math::MatrixReal;\nmy $A = ${statement}\n$b = ${statement.replace("Math::MatrixReal", "$$A")}`,
+    { type: "float" },
+  );
   expect([...matrices].map(([name, a]) => [name, a.toArray()])).toEqual([
     ["A", rows],
     ["b", rows],
