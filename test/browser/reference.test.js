@@ -215,7 +215,7 @@ test.each([
   {
     screen: "a desktop",
     width: 1280,
-    files: WITH_TABLES.filter((file) => /^(api|kinds|porting)/.test(file)),
+    files: WITH_TABLES,
     content: "none",
   },
 ])("on $screen, no column of a table is cut off", async ({ width, files, content }) => {

@@ -77,12 +77,18 @@ export class MatrixReal extends MatrixSolving {
     return new this(uncheckedInteger(rows), uncheckedInteger(columns));
   }
 
-  /** From rows, each a list, a row vector or bracketed text. */
+  /**
+   * From rows, each a list, a row vector or bracketed text.
+   * @throws ParseError for text that is no row of numbers.
+   */
   static new_from_rows<M extends MatrixReal>(this: MatrixClass<M>, rows: readonly Line[]): M {
     return create(this, fromLines(rows, "row"));
   }
 
-  /** From columns, each a list, a column vector or bracketed text. */
+  /**
+   * From columns, each a list, a column vector or bracketed text.
+   * @throws ParseError for text that is no row of numbers.
+   */
   static new_from_cols<M extends MatrixReal>(this: MatrixClass<M>, columns: readonly Line[]): M {
     return create(this, fromLines(columns, "column"));
   }

@@ -438,6 +438,7 @@ export class VectorReal {
 export function vector(x: Numeric, y: Numeric, z: Numeric): VectorReal;
 /**
  * A vector from any list of three numbers, or from `{ x, y, z }`.
+ * @param components One list or object, or three numbers. A number may be given as text.
  * @example
  * vector(1, 0, 0).cross([0, 1, 0]).array(); // [ 0, 0, 1 ]
  */

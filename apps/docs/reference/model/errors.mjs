@@ -27,6 +27,7 @@ export function causeOf(tag, where = "") {
 const BY_TYPE = [
   [/./, "ArgumentError for a value of the wrong type or kind, or one that is not allowed."],
   [/\baborted\b/, "CancelledError once `signal` is aborted."],
+  [/\bFloatFactorization\b/, "SingularMatrixError if the `preconditioner` is the factorization of a singular matrix."],
   [/\bRationalLike\b/, "LimitError for an exact number whose text has too many digits, or too large an exponent."],
   [/\b(VectorLike|PointLike|PlaneLike|Points)\b/, "ShapeError for a vector with the wrong number of components."],
   [/\bQuaternionLike\b/, "ShapeError for a quaternion that does not have four parts."],

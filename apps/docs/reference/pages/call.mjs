@@ -22,7 +22,11 @@ const narrowed = (example) =>
   example.replace(/^(.*;) (\/\/ .*)$/gm, (line, call, value) => (line.length > 36 ? `${call}\n${value}` : line));
 
 export function examples({ api }, { examples }, home) {
-  return examples.map((example) => fenced(withImports(narrowed(example), home, api.exports)));
+  const readsFile = examples.some((example) => example.includes('"examples/'));
+  return [
+    ...examples.map((example) => fenced(withImports(narrowed(example), home, api.exports))),
+    ...(readsFile ? ["The folder `examples` is in Camelin's repository, and not in its package."] : []),
+  ];
 }
 
 export function kinds(linker, call) {

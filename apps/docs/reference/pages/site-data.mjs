@@ -33,19 +33,21 @@ export function guideLinks({ entries, mentions }) {
 /**
  * The names under which search finds each entry, by its address. Where entries share a name, the one of higher `rank` comes first:
  * the core's before a facade's, and a function or class before a member, a static member before another, and a type last.
+ * The members of `Matrix` and then of `SparseMatrix` come before those of other classes. A method of a result leads to its type, after all those.
  */
 export function searchNames({ entries }) {
-  const listed = entries.flatMap(({ name, url, module, folder, members }) => {
+  const listed = entries.flatMap(({ name, url, module, folder, members, fields = [] }) => {
     const isCore = module === "camelin";
-    const rank = /^(interfaces|type-aliases)$/.test(folder) ? 0 : isCore ? 6 : 5;
+    const rank = /^(interfaces|type-aliases)$/.test(folder) ? 0 : isCore ? 7 : 6;
     const ofMembers = members.map((member) => [
       `${url}.html#${member.anchor}`,
       {
         names: member.names.flatMap((own) => (/^[\d[]/.test(own) ? [] : [own, `${name}.${own}`])),
-        rank: (name === "Matrix" ? 3 : 1) + (member.isStatic ? 1 : 0),
+        rank: ({ Matrix: 4, SparseMatrix: 3 }[name] ?? 1) + (member.isStatic ? 1 : 0),
       },
     ]);
-    return [[`${url}.html`, { names: [name], rank }], ...ofMembers];
+    const methods = fields.filter(({ signatures }) => signatures.length > 0).map((field) => field.name);
+    return [[`${url}.html`, { names: [name, ...methods], rank }], ...ofMembers];
   });
   return Object.fromEntries(listed);
 }

@@ -328,7 +328,7 @@ export abstract class CompressedMatrix<Cell extends Input, Input extends Complex
     return this.isClose(other, { relative: 0 });
   }
 
-  /** Whether the sizes are equal and all cells are within the tolerance. */
+  /** Whether the sizes are equal and all cells are within the tolerance, which is an object such as `{ absolute: 0.01 }`. */
   isClose(other: Self, tolerance: Tolerance = {}): boolean {
     if (!isSparse(other) || partsOf(other).length !== this._parts.length)
       throw new ArgumentError(`a comparison needs another ${this.typeName}, got ${describe(other)}`);

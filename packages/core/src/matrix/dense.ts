@@ -332,13 +332,13 @@ export abstract class DenseMatrix<
     return base.raised(Math.abs(exponent));
   }
 
-  /** Whether the sizes and all cells are equal. NaN equals nothing, and −0 equals 0. */
+  /** Whether the sizes and all cells are equal. Among floats, NaN equals nothing, and −0 equals 0. */
   equals(other: Self): boolean {
     this.checkKind(other, "equals");
     return this._agrees(other, this.field.equals);
   }
 
-  /** Whether the sizes are equal and all cells are within the tolerance. */
+  /** Whether the sizes are equal and all cells are within the tolerance, which is an object such as `{ absolute: 0.01 }`. */
   isClose(other: Self, tolerance: Tolerance = {}): boolean {
     this.checkKind(other, "isClose");
     const { equals, magnitude, subtract } = this.field;

@@ -71,7 +71,12 @@ export class Matrix extends DenseMatrix<number, number, Matrix, SparseMatrix> {
     this._cells = cells;
   }
 
-  /** From a list of rows, which is copied. */
+  /**
+   * From a list of rows, which is copied.
+   * @example
+   * const a = Matrix.from([[1, 2], [3, 4]]);
+   * a.multiply([1, 1]); // [ 3, 7 ]
+   */
   static from(rows: Rows<number>): Matrix {
     if (isSparse(rows) && !isComplexSparse(rows)) return denseOf(rows) as Matrix;
     const source = readRows(rows);

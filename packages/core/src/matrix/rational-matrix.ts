@@ -46,7 +46,11 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     this._cells = cells;
   }
 
-  /** From a list of rows or a `Matrix`. A number means the decimal that it prints as, so 0.1 is 1/10. */
+  /**
+   * From a list of rows or a `Matrix`. A number means the decimal that it prints as, so 0.1 is 1/10.
+   * @example
+   * RationalMatrix.from([[0.1, "2/6"]]).row(0); // [ 1/10, 1/3 ]
+   */
   static from(rows: Rows<RationalLike>): RationalMatrix {
     const source = readRows(rows);
     return RationalMatrix.fromFunction(source.rows, source.columns, source.at);
@@ -100,7 +104,7 @@ export class RationalMatrix extends DenseMatrix<Rational, RationalLike, Rational
     return Matrix.fromFunction(this.rows, this.columns, (i, j) => this._cells[i * this.columns + j].toNumber());
   }
 
-  /** Exact, so that it holds at any size. */
+  /** Whether the sizes are equal and all cells are within the tolerance, which is an object. The comparison is exact. */
   override isClose(other: RationalMatrix, tolerance: Tolerance = {}): boolean {
     this.checkKind(other, "isClose");
     const { relative, absolute } = readTolerance(tolerance);

@@ -59,7 +59,12 @@ export class SparseMatrix extends CompressedMatrix<number, number, SparseMatrix>
     super(key, parts);
   }
 
-  /** From any iterable of `[i, j, value]`, in any order. Repeats add up. */
+  /**
+   * From any iterable of `[i, j, value]`, in any order. Repeats add up.
+   * @example
+   * const a = SparseMatrix.fromTriplets(2, 3, [[0, 2, 5], [0, 2, 1]]);
+   * a.row(0); // [ 0, 0, 6 ]
+   */
   static fromTriplets(rows: number, columns: number, entries: Iterable<readonly number[]>): SparseMatrix {
     return wrapCompressed(readTriplets(rows, columns, 1, entries)[0]);
   }

@@ -199,6 +199,7 @@ export class Rational extends Printable {
     return this.toString();
   }
 
+  /** `Number(r)` is the nearest float. */
   override valueOf(): number {
     return this.toNumber();
   }

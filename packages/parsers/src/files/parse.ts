@@ -35,7 +35,7 @@ function contentsOf(input: TextOrBytes, options: ParseOptions): Contents {
 
 /**
  * Opens text or the bytes of a file, to see its format and what it holds before reading any of it.
- * @throws ParseError for input that is empty, damaged or of a kind that cannot be read.
+ * @throws ParseError for input that is empty, damaged or of a kind that cannot be read, and from the result, for a name that is not there.
  * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * const file = openMatrixFile("A = [1 2; 3 4]; b = [5; 6];");
@@ -52,7 +52,7 @@ export function openMatrixFile<T extends MatrixType = "float">(
 /**
  * Reads a matrix from text, or from the bytes of a text or binary file, which may be compressed with gzip. Nothing is evaluated.
  * @returns The option `type` decides which.
- * @throws ParseError, with the line and column in a text, for input that is wrong, cut short or ambiguous.
+ * @throws ParseError, with the line and column in a text, for input that is wrong, cut short or ambiguous, or that lacks the `variable`.
  * @throws LimitError for input past one of the `LIMITS`.
  * @example
  * parseMatrix("1,5;2\n3;4");

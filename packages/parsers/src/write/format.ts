@@ -27,7 +27,7 @@ const WRITERS: Record<FormatName, Writer> = {
  * Writes a matrix as text that ends in a newline. By default it reads back to the same matrix, but for the digits
  * that `matrixreal`'s fixed layout drops.
  * @throws ArgumentError for a name, a printf format or a cell that the format cannot hold.
- * @throws ShapeError for an empty matrix, in a format that has no way to write one.
+ * @throws ShapeError for an empty matrix, in a format that has no way to write one, or for names that are not one for each row or column.
  * @throws LimitError if the output, or a sparse matrix that is written as a dense one, would be past one of the
  * `LIMITS`.
  * @example

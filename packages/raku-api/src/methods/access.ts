@@ -88,9 +88,9 @@ export abstract class MatrixAccessors extends MatrixCells {
   submatrix(row: number, column: number): this;
   /** The rows and columns that are named, in that order. */
   submatrix(area?: Area): this;
-  submatrix(first: number | Area = {}, column = NaN): this {
+  submatrix(first: number | Area = {}, column?: number): this {
     const grid = gridOf(this);
-    if (typeof first === "number") return createLike(this, withoutRowAndColumn(grid, first, column));
+    if (typeof first === "number") return createLike(this, withoutRowAndColumn(grid, first, column ?? NaN));
     const { rows, columns } = checkNamed(first, ["rows", "columns"]);
     return createLike(this, grid.select(selected(rows, grid.rows, "row"), selected(columns, grid.columns, "column")));
   }

@@ -41,7 +41,8 @@ function cachedFactors<M extends MatrixCells>(matrix: M, name: string, compute: 
 export abstract class MatrixDecompositions extends MatrixProperties {
   /**
    * `[L, U]` with A = L ⋅ U and ones on L's diagonal, or another form as the named arguments say. Exact if the cells are.
-   * @throws SingularMatrixError without `pivot`, if the matrix is singular or needs rows exchanged.
+   * @throws SingularMatrixError without `pivot`, if the matrix is singular or needs rows exchanged; with it, if the matrix is singular
+   * and has no factors in the form that `Crout` or `diagonal` asks for.
    */
   "LU-decomposition"(options: LUOptions = {}): this[] {
     const { Crout, diagonal, pivot = false } = checkNamed(options, ["Crout", "diagonal", "pivot"]);
@@ -75,7 +76,10 @@ export abstract class MatrixDecompositions extends MatrixProperties {
     return createLike(this, cached(this, "Cholesky", choleskyFactor));
   }
 
-  /** From version 0.3.8: `LU-decomposition`, with `pivot` unless that is false. */
+  /**
+   * From version 0.3.8: `LU-decomposition`, with `pivot` unless that is false.
+   * @throws SingularMatrixError as `LU-decomposition` does.
+   */
   decompositionLU(options: Omit<LUOptions, "Crout"> = {}): this[] {
     return this["LU-decomposition"]({
       ...options,

@@ -119,6 +119,7 @@ function composeWorld({ translations, rotations, scales, parents }: SceneArrays,
 /**
  * Writes the world matrix of each object of a scene to `target`, as 16 numbers in WebGL's order, and gives the target. An
  * object's own parts apply first, as in `Transform.compose`, and then its parent's world matrix. Nothing is written if it throws.
+ * `scene` is an object with the arrays that are listed as options.
  * @throws ShapeError if the arrays differ in their number of objects, or the target is too short.
  * @throws IndexError for a parent that does not come before its child.
  * @throws ArgumentError for a number that is not finite, or a zero quaternion.

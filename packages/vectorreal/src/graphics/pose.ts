@@ -37,7 +37,8 @@ export interface PoseLike {
    */
   readonly scale?: VectorLike | number;
   /**
-   * The whole transform, in place of the other parts.
+   * The whole transform, in place of the other parts. If both are given, one of the two must be the identity, which is then
+   * ignored, or they must agree.
    * @defaultValue None.
    */
   readonly matrix?: Transform | MatrixSource;

@@ -61,7 +61,12 @@ export class Quaternion {
     return value instanceof Quaternion ? value : toQuaternion(value);
   }
 
-  /** The rotation by an angle about an axis of any length, anticlockwise as seen from its tip. */
+  /**
+   * The rotation by an angle about an axis of any length, anticlockwise as seen from its tip.
+   * @example
+   * const turn = Quaternion.from_axis_angle([0, 0, 1], Math.PI / 2);
+   * turn.rotate([1, 0, 0]).is_close([0, 1, 0]); // true
+   */
   static from_axis_angle(axis: VectorLike, angle: Numeric): Quaternion {
     const half = checkFinite(angle, "angle") / 2;
     return new Quaternion(...unitVector(axis, "the axis").times(Math.sin(half)).array(), Math.cos(half));

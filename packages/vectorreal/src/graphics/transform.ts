@@ -79,6 +79,9 @@ export class Transform {
   /**
    * Scales, then rotates, and then translates. Each part may be left out, and `scale` may be one number. It takes a glTF
    * node as it is, also one that has a `matrix`.
+   * @example
+   * const model = Transform.compose({ translation: [5, 0, 0], scale: 2 });
+   * model.point([1, 1, 1]).array(); // [ 7, 2, 2 ]
    */
   static compose(parts: PoseLike = NO_OPTIONS): Transform {
     if (arguments.length > 1) refuseExtra(arguments, 1, POSE_USAGE);

@@ -8,8 +8,14 @@ import { asRows } from "../blocks/vectors";
 import { type LeastSquares, type LeastSquaresOptions, checkFitOptions, lstsq, readWeights } from "./lstsq";
 import { type FitStatistics, floatStatistics } from "./statistics";
 
-/** What `polyfit` found. `x` holds the coefficients, the constant term first. A `rank` of `degree` or less means that the points do not determine them. */
+/** What `polyfit` found. */
 export interface PolynomialFit<Cell = number, Input = Cell> extends LeastSquares<Cell[]> {
+  /** The coefficients, the constant term first. That is the reverse of `polyfit` in NumPy and Matlab. */
+  readonly x: Cell[];
+  /** `degree` + 1, unless the points do not determine the coefficients. */
+  readonly rank: number;
+  /** The root of the sum of the squared errors at the points, each times its weight. */
+  readonly residual: number;
   /** The polynomial at a point. Far from zero this is more accurate than a sum of the rounded coefficients' terms. */
   readonly evaluate: (at: Input) => Cell;
 }
@@ -70,9 +76,9 @@ export function polyfit(
  * @throws ShapeError if there are no points, or x, y and the weights differ in length.
  * @throws LimitError if the points times the coefficients are more than `LIMITS.denseCells`.
  * @example
- * const fit = polyfit([0, 1, 2, 3], [1, 3, 7, 13], 2);
- * fit.x.map((cell) => cell.toFixed(6)); // [ '1.000000', '1.000000', '1.000000' ]
- * fit.evaluate(4).toFixed(6); // '21.000000'
+ * const fit = polyfit([0, 1, 2, 3], [1, 6, 17, 34], 2);
+ * fit.x.map((cell) => cell.toFixed(6)); // [ '1.000000', '2.000000', '3.000000' ]
+ * fit.evaluate(4).toFixed(6); // '57.000000'
  */
 export function polyfit(
   x: ArrayLike<number>,

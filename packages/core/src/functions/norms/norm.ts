@@ -20,7 +20,7 @@ import { asRows } from "../blocks/vectors";
 
 /** The norms that need no root: the largest column sum, the largest row sum, the largest magnitude, the sum of all. */
 export type ExactNormKind = "one" | "infinity" | "max" | "sum";
-/** Also the root of the sum of squares, and the largest singular value. The numbers 1, 2 and Infinity may stand for their names. */
+/** An `ExactNormKind`, the root of the sum of squares, or the largest singular value. The numbers 1, 2 and Infinity may stand for their names. */
 export type NormKind = ExactNormKind | "frobenius" | "two";
 
 const KINDS = ["frobenius", "one", "two", "infinity", "max", "sum"] as const;
@@ -57,6 +57,9 @@ function exactNorm(a: RationalMatrix, kind: CellNorm): Rational | number {
 /**
  * A norm of a matrix, `"frobenius"` by default. A list of any kind of cell counts as one column.
  * For fractions, the norms that need no root are exact. The two-norm of a sparse matrix is found by iteration.
+ * @param kind `"one"` or 1 is the largest column sum, `"infinity"` or Infinity the largest row sum, and `"two"` or 2 the largest
+ * singular value. `"max"` is the largest magnitude, `"sum"` the sum of all, and `"frobenius"` the root of the sum of their squares.
+ * For other numbers, use `vectorNorm`.
  * @throws ConvergenceError if the iteration for the two-norm reaches its cap.
  * @throws ArgumentError for NaN or Infinity, in the two-norm.
  * @example

@@ -9,8 +9,7 @@ import { scaleIntoRange, singularValuesOf, svdOf } from "../../routines/svd/flat
 /** The tolerance of the numerical rank. Rationals need none. */
 export interface RankOptions {
   /**
-   * A singular value up to this times the largest counts as zero. Without it, `lstsq` and `polyfit` first scale the
-   * columns. `solutions` scales them too, and with or without it the rows.
+   * A singular value up to this times the largest counts as zero.
    * @defaultValue max(m, n)·ε
    */
   readonly tolerance?: number;

@@ -13,19 +13,20 @@ export type RowOperation = {
   readonly matrix: RationalMatrix;
 } & (
   | {
-      /** `row` changes places with `other`. */
+      /**
+       * A swap exchanges `row` and `other`, a scaling multiplies `row` by `factor`, and an addition adds `factor` times the
+       * row `other` to `row`.
+       */
       readonly kind: "swap";
       /** The second row, in a swap or an addition. */
       readonly other: number;
     }
   | {
-      /** `row` is multiplied by `factor`. */
       readonly kind: "scale";
       /** The multiplier, in a scaling or an addition. */
       readonly factor: Rational;
     }
   | {
-      /** `factor` times the row `other` is added to `row`. */
       readonly kind: "add";
       readonly other: number;
       readonly factor: Rational;

@@ -15,7 +15,8 @@ import { type EigsOptions, readOperator, readRequest } from "./problem";
 /** Options of `eigsh`. */
 export interface EigshOptions extends EigsOptions, SymmetryOptions {
   /**
-   * The top of the spectrum; its bottom, where negative values come first; or the values nearest to a number.
+   * The top of the spectrum; its bottom, where negative values come first; or, unless A is a function, the values nearest
+   * to a number.
    * @defaultValue `"largest"`
    */
   readonly which?: "largest" | "smallest" | number;

@@ -26,7 +26,8 @@ export interface PartialOptions extends CancelOptions {
 /** Options of `eigs`. */
 export interface EigsOptions extends PartialOptions {
   /**
-   * The largest in magnitude; the smallest; those of largest real part; or those nearest to a number.
+   * The largest in magnitude; the smallest; those of largest real part; or those nearest to a number. If A is a function, only
+   * `"largest"` and `"rightmost"` are allowed.
    * @defaultValue `"largest"`
    */
   readonly which?: "largest" | "smallest" | "rightmost" | number;

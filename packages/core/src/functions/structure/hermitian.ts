@@ -9,7 +9,7 @@ import { asymmetryError, denseAsymmetry } from "../../routines/systems/symmetry"
 /** Options of the functions that need a symmetric or Hermitian matrix. They work on its symmetric part. */
 export interface SymmetryOptions {
   /**
-   * How far a cell may be from its mirror, as a share of the scale of its row and column. Rationals must be exact.
+   * How far a cell may be from its mirror, as a share of the scale of its row and column. It is for floats alone.
    * @defaultValue `1.5e-8`
    */
   readonly symmetryTolerance?: number;

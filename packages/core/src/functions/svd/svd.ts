@@ -6,11 +6,11 @@ import type { Spectrum } from "../structure/results";
 
 /** A = U·diag(values)·Vᴴ. */
 export interface SVD<M extends Matrix | ComplexMatrix = Matrix> {
-  /** Orthonormal columns: m×min(m, n), or m×m if full. */
+  /** The left singular vectors, as orthonormal columns of length m: one for each value, or m from a full `svd`. */
   readonly U: M;
-  /** The min(m, n) singular values, descending. */
+  /** The singular values, descending: min(m, n) of them from `svd`, and `count` from `svds`. */
   readonly values: number[];
-  /** Orthonormal columns: n×min(m, n), or n×n if full. */
+  /** The right singular vectors, as orthonormal columns of length n: one for each value, or n from a full `svd`. */
   readonly V: M;
 }
 

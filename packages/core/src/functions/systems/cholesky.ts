@@ -32,7 +32,8 @@ export interface Cholesky<M extends Matrix | ComplexMatrix> extends FloatFactori
  */
 export function cholesky<M extends Matrix | ComplexMatrix>(a: M, options?: SymmetryOptions): Cholesky<M>;
 /**
- * The factorization of a sparse symmetric positive definite matrix, in an order that keeps L sparse.
+ * For a sparse matrix, L·Lᴴ is not A itself, but A with its rows and columns in an order that keeps L sparse:
+ * `a.select(rowOrder, columnOrder)`.
  * @throws LimitError if the factor would fill in past `LIMITS.factorEntries`.
  * @throws NotPositiveDefiniteError if a pivot is not positive. The error has its row in A.
  */

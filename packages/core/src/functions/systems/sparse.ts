@@ -26,7 +26,7 @@ type DenseOf<S extends AnySparseMatrix> = S extends SparseMatrix ? Matrix : Comp
 
 /** What the factorizations of a sparse matrix share. */
 export interface SparseFactorization<S extends AnySparseMatrix = SparseMatrix> extends FloatFactorization<DenseOf<S>> {
-  /** `"substitution"` is an LU that needed no elimination, since the matrix is triangular. */
+  /** Which factorization this is. `"substitution"`, from `factorize`, is an LU that needed no elimination, since the matrix is triangular. */
   readonly method: "cholesky" | "lu" | "substitution";
   /** Row i of the factors' product is row `rowOrder[i]` of A. */
   readonly rowOrder: number[];

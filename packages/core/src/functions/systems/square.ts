@@ -19,6 +19,7 @@ function checkMatrix(a: AnyMatrix | AnySparseMatrix, operation: string): void {
 /**
  * x with A·x = b, for a square A: exact for rationals. `b` is a list or a matrix, and x has the same form.
  * A float matrix that is triangular or has a narrow band takes a shorter way. If either side is complex, so is x.
+ * Fractions do not mix with complex numbers.
  * @returns A list if `b` is one, and otherwise a dense matrix. It is exact for fractions, and complex if either side
  * is.
  * @throws SingularMatrixError if A is singular, or for floats if its condition number is past 1/ε however it is scaled.

@@ -64,7 +64,7 @@ export interface ParseOptions<T extends MatrixType = MatrixType> {
    */
   readonly variable?: string;
   /**
-   * Told of each title, header and label column that is skipped.
+   * Told of all that is skipped, such as a variable that is no matrix or a table's header, and of text that has two readings.
    * @defaultValue None: nothing is reported.
    */
   readonly onWarning?: (message: string) => void;
