@@ -1,4 +1,4 @@
-import { parseMatrix } from "@camelin/parsers";
+import { parseMatrix, parseTable } from "@camelin/parsers";
 import { barOf } from "@camelin/parsers/internal";
 import { expect, test } from "vitest";
 
@@ -80,3 +80,11 @@ test("commas beside a bar separate cells if a space follows them, and an empty c
   expect([read("1,2 | 3\n4,5 | 6"), warnings]).toEqual([[1.2, 3], [expect.stringContaining("put a space")]]);
   expect(() => read("1,,2,|,3\n4,5,,|,6")).toThrow("expected a number");
 });
+
+test.each(["2020-01-01, 10:00", "1st; a", "12, High St", "12, 13 High St"])(
+  "the label %j before a bar stays whole",
+  (label) => {
+    const { rowNames, matrix } = parseTable(`${label}|5\n${label}|6`, { labels: true });
+    expect([rowNames, matrix.column(0), barOf(matrix)]).toEqual([[label, label], [5, 6], undefined]);
+  },
+);

@@ -33,8 +33,8 @@ export function hasLoneBars(text: string): boolean {
 }
 
 /**
- * An augmented matrix such as `1, 2 | 3` or `1;2;|;3`, with blanks between its cells. Any other text is left as it is, and so is
- * one with an empty cell, which blanks would hide.
+ * An augmented matrix such as `1, 2 | 3` or `1;2;|;3`, with blanks between its cells. Any other text is left as it is: one with
+ * labels before its bars, and one with an empty cell, which blanks would hide.
  */
 export function withBlanksBesideBar(text: string): string {
   const sample = text.slice(0, SAMPLE_LENGTH);
@@ -43,20 +43,18 @@ export function withBlanksBesideBar(text: string): string {
   const hasCommas = (side: string): boolean =>
     /,( |$)/.test(side) || (side.includes(",") && !/\s/.test(side) && !isNumber({ at: 0, text: side }));
   const separator = sides.some((side) => side.includes(";")) ? ";" : sides.some(hasCommas) && ",";
-  if (
-    !separator ||
-    !hasLoneBars(text) ||
-    /[[{(=]/.test(text) ||
-    new RegExp(`(^|${separator}) *${separator}`, "m").test(text)
-  )
-    return text;
-  return text.replaceAll(separator, " ");
+  if (!separator || !hasLoneBars(text) || /[[{(=]/.test(text)) return text;
+  const cells = sides.flatMap((side) => side.replaceAll(separator, " ").match(/\S+/g) ?? []);
+  const hasEmptyCell = new RegExp(`(^|${separator}) *${separator}`, "m").test(text);
+  return hasEmptyCell || !cells.every((cell) => isNumber({ at: 0, text: cell }))
+    ? text
+    : text.replaceAll(separator, " ");
 }
 
 /** Whether a line is a row such as `1 2 | 3`, in which the bar is not the delimiter. `1 200` may be one cell if `mayGroup`. */
 function isAugmentedRow(line: string, mayGroup: boolean): boolean {
   const holdsTwo = (cell: string): boolean =>
-    /^(\s*[-+]?[\d.,/]+([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !(mayGroup && GROUPED.test(cell));
+    /^(\s*[-+]?[\d./]+(,\d+)?([eE][-+]?\d+)?(\s|$)){2}/.test(cell) && !(mayGroup && GROUPED.test(cell));
   return !/^\s*\|/.test(line) && line.split("|").some(holdsTwo);
 }
 
