@@ -42,6 +42,9 @@ export const SETTINGS = {
 
 export type Setting = keyof typeof SETTINGS;
 
+export const OF_TABLES = ["header", "labels", "missing"] as const;
+export const OF_TEXTS = ["format", "decimal", ...OF_TABLES] as const;
+
 /** How to read one text or file. What is left out is for the parsers to decide. */
 export type Settings = Readonly<Partial<Record<Setting, string>>>;
 

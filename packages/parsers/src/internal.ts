@@ -24,7 +24,7 @@ export { type Literal, exactValue, floatValue } from "./read/numbers/literal";
 export { readRakuCells } from "./read/languages/raku-cells";
 export { Source } from "./read/source/source";
 export { plainText } from "./read/source/typography";
-export { Block, checkListLength, facadeMethod, templateEvaluator } from "./template";
+export { Block, OPERAND, checkListLength, facadeMethod, templateEvaluator } from "./template";
 export { writeOutput } from "./write/output";
 export { complexText, constructorCall, fatRatLiteral, numLiteral, numText, ratLiteral } from "./write/raku-numbers";
 export { exactDecimal } from "./write/numerals";

@@ -5,7 +5,7 @@ import { type Parser, runParser } from "./read/source/run-parser";
 import { Source } from "./read/source/source";
 
 /** The placeholder for an interpolated value in the text that a tag's grammar sees, so that no value is ever parsed. */
-const OPERAND = "□";
+export const OPERAND = "□";
 
 /**
  * A run of operators of equal precedence. Operations associate to the left, assignments to the right, and chained

@@ -1,11 +1,10 @@
 // The controls for reading one text or file, with what came of it.
 import type { VNode } from "vue";
-import { type Report, SETTINGS, type Setting, type Settings } from "../protocol";
+import { OF_TEXTS, type Report, SETTINGS, type Setting, type Settings } from "../protocol";
 import { choice, faultBox, notes, valueOf } from "./controls";
 
 export type Choose = (setting: Setting, value: string | undefined) => void;
 
-const OF_THE_BOX: Report["settings"] = ["format", "decimal", "header", "labels", "missing"];
 const UNSET: Partial<Record<Setting, string>> = { missing: "refuse", sheet: "the first with numbers" };
 
 function control(setting: Setting, value: string | undefined, sheets: readonly string[], choose: Choose): VNode {
@@ -38,7 +37,7 @@ export function settingsView(settings: Settings, report: Report | undefined, cho
       {report?.fault && faultBox(report.fault, action)}
       {notes(report?.notes ?? [])}
       <div class="controls">
-        {(report?.settings ?? OF_THE_BOX).map((setting) =>
+        {(report?.settings ?? OF_TEXTS).map((setting) =>
           control(setting, settings[setting], report?.sheets ?? [], choose),
         )}
       </div>

@@ -112,7 +112,12 @@ export class Script {
     const { bar } = this.source.entry;
     if (bar === undefined) return this.whole();
     this.notes.push("A is the part before the bar.");
-    return this.define("A", `system.slice([], [0, ${bar}])`, this.whole("system").value.slice([], [0, bar]));
+    return this.leftOf(bar);
+  }
+
+  /** The chosen matrix as the variable `system`, and its columns before this one as A. */
+  leftOf(column: number): Term {
+    return this.define("A", `system.slice([], [0, ${column}])`, this.whole("system").value.slice([], [0, column]));
   }
 
   show(name: string, code: string, value: Value, symbol = name, bar?: number): void {

@@ -3,7 +3,7 @@ import { ParseError } from "@camelin/core";
 import { type FormatName, type MatrixTypes, type ParseOptions, openMatrixFile, parseMatrices } from "@camelin/parsers";
 import { impliedFormat, isWorkbook, withoutNames } from "@camelin/parsers/internal";
 import type { WorkbookOptions } from "@camelin/parsers/xlsx";
-import type { Setting, Settings } from "../../protocol";
+import { OF_TABLES, OF_TEXTS, type Setting, type Settings } from "../../protocol";
 
 export type Options = ParseOptions & WorkbookOptions;
 
@@ -16,9 +16,6 @@ export interface Reader {
   /** The TypeScript that reads one matrix, from the code for the bytes and for the options. */
   readonly code: (bytes: string, options: string, variable: string) => string;
 }
-
-const OF_TABLES = ["header", "labels", "missing"] as const;
-export const OF_TEXTS = ["format", "decimal", ...OF_TABLES] as const;
 
 function optionsOf({ format, decimal, header, labels, missing, sheet, range }: Settings): Options {
   const column = Number(labels?.replace("column ", "")) - 1;

@@ -2,8 +2,8 @@
 import { ComplexSparseMatrix, Matrix, RationalMatrix, toFloat } from "@camelin/core";
 import type { MatrixTypes } from "@camelin/parsers";
 import { barOf } from "@camelin/parsers/internal";
-import type { Input, Settings } from "../../protocol";
-import { OF_TEXTS, type Options, type Reader, readerOf } from "./readers";
+import { type Input, OF_TEXTS, type Settings } from "../../protocol";
+import { type Options, type Reader, readerOf } from "./readers";
 
 export type Parsed = Exclude<MatrixTypes["auto"], ComplexSparseMatrix>;
 

@@ -28,7 +28,7 @@ export function addSteps(script: Script, a: Term, side?: Term): void {
 }
 
 /** Says that a rank of floats is a judgement, if it has come out below the full one. */
-export function qualifyRank(script: Script, { value: a }: Term, rank: number): void {
+export function qualifyRank(script: Script, a: Term["value"], rank: number): void {
   if (a instanceof core.RationalMatrix || rank >= Math.min(a.rows, a.columns)) return;
   const advice = a instanceof core.ComplexMatrix ? "" : " Set “Arithmetic” to exact to take every digit as it stands.";
   script.notes.push(
@@ -69,7 +69,7 @@ export function rank(script: Script): void {
   const { value, bar } = script.source.entry;
   const a = dense(script.matrix());
   const found = core.rank(a.value);
-  qualifyRank(script, a, found);
+  qualifyRank(script, a.value, found);
   script.show("rank", `rank(${a.code})`, found, "\\operatorname{rank} A");
   if (bar === undefined) {
     addSteps(script, a);
@@ -82,9 +82,11 @@ export function rank(script: Script): void {
 
 export function rref(script: Script): void {
   const a = dense(script.whole());
-  const { value, bar } = script.source.entry;
-  const left = dense({ code: "A", value: value.slice([], [0, bar ?? value.columns]) });
-  if (!(value instanceof core.RationalMatrix)) qualifyRank(script, left, core.rank(left.value));
+  const { bar } = script.source.entry;
+  if (!(a.value instanceof core.RationalMatrix)) {
+    const left = bar === undefined ? a.value : a.value.slice([], [0, bar]);
+    qualifyRank(script, left, core.rank(left));
+  }
   script.show("rref", `rref(${a.code})`, core.rref(a.value), "\\operatorname{rref} A", bar);
   addSteps(script, a);
 }
@@ -92,7 +94,7 @@ export function rref(script: Script): void {
 export function nullSpace(script: Script): void {
   const a = dense(script.matrix());
   const basis = core.nullSpace(a.value);
-  qualifyRank(script, a, a.value.columns - basis.columns);
+  qualifyRank(script, a.value, a.value.columns - basis.columns);
   if (basis.columns > 0) {
     script.notes.push("The columns of N are a basis of the null space.");
     script.show("N", `nullSpace(${a.code})`, basis);

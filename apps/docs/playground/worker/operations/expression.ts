@@ -1,6 +1,7 @@
 // Evaluates a line of Perl's or Raku's operators and methods. The names become the operands of the tag, whose grammar does the rest.
 import { ArgumentError, ComplexMatrix, ParseError } from "@camelin/core";
 import { MatrixReal, perl } from "@camelin/matrixreal-api";
+import { OPERAND } from "@camelin/parsers/internal";
 import { MathMatrix, type Printable, gist, raku } from "@camelin/raku-api";
 import type { Task } from "../../protocol";
 import { type Script, type Term, dense, real } from "../script";
@@ -39,10 +40,7 @@ function mentions(text: string, language: "perl" | "raku", names: ReadonlyMap<st
   return found;
 }
 
-/** The text that the tag parses has one character for each operand. */
-const OPERAND = "□";
-
-/** Where an offset in the tag's text is in the text that was typed. */
+/** Where an offset in the tag's text, which has one character for each operand, is in the text that was typed. */
 function typedOffset(offset: number, found: readonly Mention[]): number {
   return found.reduce((place, { from, to }) => (from < place ? place + to - from - 1 : place), offset);
 }

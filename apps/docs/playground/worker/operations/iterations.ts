@@ -94,10 +94,12 @@ function run(contender: Contender, a: Term<core.Matrix>, b: Term<core.Matrix>): 
   };
 }
 
+type Traits = Readonly<Record<"isSquare" | "isHermitian" | "isComplex", boolean>>;
+
 /** What a method needs that this system lacks. */
-function unmetNeed([solver, helper]: Contender, a: core.Matrix, isComplex: boolean): string | undefined {
-  if (solver !== "lsmr" && !core.isSquare(a)) return "a square matrix";
-  if ((solver === "cg" || solver === "minres") && !isNearlyHermitian(a)) return "a symmetric or Hermitian matrix";
+function unmetNeed([solver, helper]: Contender, { isSquare, isHermitian, isComplex }: Traits): string | undefined {
+  if (solver !== "lsmr" && !isSquare) return "a square matrix";
+  if ((solver === "cg" || solver === "minres") && !isHermitian) return "a symmetric or Hermitian matrix";
   const takesComplex = ["cg", "minres", "bicgstab", "gmres"].includes(solver) && (!helper || helper === "incompleteLU");
   return isComplex && !takesComplex ? "a real system" : undefined;
 }
@@ -108,9 +110,11 @@ export function race(matrix: Term, side: Term): { runs: Run[]; notes: string[] }
   const b = floats(side) as Term<core.Matrix>;
   if (b.value.columns === 0) throw new core.ArgumentError("the right-hand side has no columns");
   const isComplex = [a, b].some(({ value }) => (value as unknown) instanceof core.ComplexMatrix);
+  const isSquare = core.isSquare(a.value);
+  const traits = { isSquare, isComplex, isHermitian: isSquare && isNearlyHermitian(a.value) };
   const [runs, skipped] = [[] as Run[], new Map<string, string[]>()];
   for (const contender of CONTENDERS) {
-    const need = unmetNeed(contender, a.value, isComplex);
+    const need = unmetNeed(contender, traits);
     let reason = need && `it takes ${need}`;
     try {
       if (!reason) runs.push(run(contender, a, b));

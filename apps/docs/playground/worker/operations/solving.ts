@@ -38,7 +38,7 @@ function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.
         ? "There are infinitely many solutions: x plus any combination of the columns of N."
         : "This is the only solution.",
     );
-    qualifyRank(script, a, a.value.columns - family.nullSpace.columns);
+    qualifyRank(script, a.value, a.value.columns - family.nullSpace.columns);
     script.define("family", `solutions(${sides})`, family);
     script.show("x", "family?.x", family.x);
     if (isFree) script.show("N", "family?.nullSpace", family.nullSpace);
@@ -47,7 +47,7 @@ function showAllSolutions(script: Script, a: Term<core.AnyMatrix>, b: Term<core.
     script.notes.push(
       sprintf("The system has no solution. This x fits best in least squares, with a residual of %.3g.", fit.residual),
     );
-    qualifyRank(script, a, fit.rank);
+    qualifyRank(script, a.value, fit.rank);
     script.show("x", `lstsq(${sides}).x`, fit.x);
   }
 }

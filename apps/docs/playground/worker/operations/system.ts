@@ -6,11 +6,8 @@ import { likeliestSide, sidesOf } from "../input/source";
 import type { Script, Term } from "../script";
 
 function split(script: Script, column: number): [a: Term, b: Term] {
-  const { value } = script.whole("system");
-  return [
-    script.define("A", `system.slice([], [0, ${column}])`, value.slice([], [0, column])),
-    script.define("b", `system.slice([], [${column}])`, value.slice([], [column])),
-  ];
+  const { value } = script.source.entry;
+  return [script.leftOf(column), script.define("b", `system.slice([], [${column}])`, value.slice([], [column]))];
 }
 
 function ones({ value: a }: Term): Term {

@@ -77,7 +77,12 @@ export function warnOfAmbiguousCommas(source: Source): void {
 /** Warns where rows such as `1 200 | 3` were read as an augmented matrix, though their spaces may group thousands. */
 export function warnOfAmbiguousSpaces(source: Source): void {
   const { onWarning, format } = source.options;
-  if (onWarning && !format && findDelimiter(source.with(source.text, { format: "csv" })) === "|")
+  if (
+    onWarning &&
+    !format &&
+    source.text.includes("|") &&
+    findDelimiter(source.with(source.text, { format: "csv" })) === "|"
+  )
     source.warn('took the spaces to separate cells; if they group thousands, set the option format to "csv"');
 }
 
